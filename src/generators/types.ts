@@ -1,0 +1,19 @@
+import type { NamedSchema } from "../model/schema/types.js";
+
+export interface GeneratedFile {
+  /** Relative to the output folder, with forward slashes. */
+  path: string;
+  text: string;
+}
+
+export interface OutputOptions {
+  /** What relative imports end with. */
+  importExtension: ".js" | ".ts" | "";
+  mocks: boolean;
+  /** Schema types that another generator wrote, to use in place of our own. */
+  externalTypes?: {
+    /** Relative to the output folder, with no extension. */
+    module: string;
+    nameOf(schema: NamedSchema): string | undefined;
+  };
+}

@@ -1,0 +1,76 @@
+// The only place where a spec's text becomes an identifier or a file name.
+
+// biome-ignore format: a word list
+const RESERVED = new Set([
+  "abstract", "any", "arguments", "as", "asserts", "await", "bigint", "boolean", "break", "case", "catch", "class",
+  "const", "continue", "debugger", "default", "delete", "do", "else", "enum", "eval", "export", "extends", "false",
+  "finally", "for", "function", "globalThis", "if", "implements", "import", "in", "infer", "instanceof",
+  "interface", "intrinsic", "keyof", "let", "never", "new", "null", "number", "object", "package", "private",
+  "protected", "public", "readonly", "return", "static", "string", "super", "switch", "symbol", "this", "throw",
+  "true", "try", "type", "typeof", "undefined", "unique", "unknown", "var", "void", "while", "with", "yield",
+]);
+
+// Letters of the scripts that every supported TypeScript version and target accepts in an identifier.
+const SEPARATOR =
+  /[^A-Za-z0-9\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0386\u0388-\u038a\u038c\u038e-\u03a1\u03a3-\u03ce\u0400-\u0481\u048a-\u0513\u05d0-\u05ea\u0621-\u063a\u0641-\u064a\u0905-\u0939\u0e01-\u0e30\u3041-\u3096\u30a1-\u30fa\u30fc\u4e00-\u9fa5\uac00-\ud7a3]+/;
+
+const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** The runs of letters and digits in a text. */
+export const words = (text: string): string[] => text.normalize("NFC").split(SEPARATOR).filter(Boolean);
+
+/** `get-pet by_ID` gives `GetPetByID`; `PET_STATUS` gives `PetStatus`. May be empty or start with a digit. */
+export function pascalCase(text: string): string {
+  const parts = words(text);
+  const isShouted = parts.length > 1 && text === text.toUpperCase();
+  return parts.map((word) => upperFirst(isShouted ? word.toLowerCase() : word)).join("");
+}
+
+/** `GetPet` gives `getPet`; `HTTPProxy` gives `httpProxy`. */
+export const camelCase = (text: string): string =>
+  pascalCase(text).replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Za-z]|$)|^./, (start) => start.toLowerCase());
+
+/** A name for an exported type. */
+export function typeName(text: string): string {
+  const name = pascalCase(text) || "Schema";
+  return /^\d/.test(name) ? `_${name}` : name;
+}
+
+/** Hands out names, each once. */
+export class NameScope {
+  private readonly taken = new Set<string>();
+
+  isFree(name: string): boolean {
+    return !this.taken.has(name) && !RESERVED.has(name);
+  }
+
+  /** Takes the first free candidate; when all are taken, the last one with a number. */
+  claim(...candidates: [string, ...string[]]): string {
+    let name = candidates.find((candidate) => this.isFree(candidate));
+    for (let count = 2; name === undefined; count++) {
+      const numbered = `${candidates.at(-1)}${count}`;
+      if (this.isFree(numbered)) name = numbered;
+    }
+    this.taken.add(name);
+    return name;
+  }
+}
+
+// Our own top-level files, folders that tools skip, and device names that Windows refuses.
+const RESERVED_FOLDER = /^(index|client|api|schemas|shapes|mocks|node-modules|con|prn|aux|nul|com\d|lpt\d)$/;
+
+/** A folder name that is safe on every file system. Texts that differ only in case share one. */
+export function folderName(text: string): string {
+  const spaced = text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/([a-z\d])([A-Z])/g, "$1 $2");
+  const name =
+    spaced
+      .toLowerCase()
+      .match(/[a-z\d]+/g)
+      ?.join("-")
+      .slice(0, 60)
+      .replace(/-$/, "") ?? "";
+  return RESERVED_FOLDER.test(name) ? `${name}-operations` : name;
+}

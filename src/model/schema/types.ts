@@ -1,0 +1,83 @@
+/** A JSON Schema of any OpenAPI version, in one dialect. Schemas form a graph that cycles only through `ref`. */
+export type Schema = Annotations &
+  (
+    | { kind: "unknown" | "never" | "null" | "boolean" | "binary" }
+    | StringSchema
+    | NumberSchema
+    | { kind: "enum"; values: unknown[] }
+    | ArraySchema
+    | ObjectSchema
+    | { kind: "union"; members: Schema[] /** From `oneOf`. */; exclusive?: boolean }
+    | { kind: "intersection"; members: Schema[] }
+    | { kind: "ref"; target: NamedSchema }
+  );
+
+export interface Annotations {
+  /** The one spelling of "or null": enums and unions hold no null member. */
+  nullable?: boolean;
+  description?: string;
+  deprecated?: boolean;
+  readOnly?: boolean;
+  writeOnly?: boolean;
+  default?: unknown;
+  /** The first example, unchecked: it may contradict the schema. */
+  example?: unknown;
+}
+
+export interface StringSchema {
+  kind: "string";
+  format?: string;
+  pattern?: string;
+  minLength?: number;
+  maxLength?: number;
+}
+
+export interface NumberSchema {
+  kind: "number";
+  integer?: boolean;
+  format?: string;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+}
+
+export interface ArraySchema {
+  kind: "array";
+  /** The items after `prefixItems`. */
+  items: Schema;
+  prefixItems?: Schema[];
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+}
+
+export interface ObjectSchema {
+  kind: "object";
+  properties: Property[];
+  /** The type of other keys: `never` when they are forbidden, absent when the spec is silent. */
+  additional?: Schema;
+  /** The patterns that other keys must match, from `patternProperties` or `propertyNames`. */
+  keyPatterns?: string[];
+  minProperties?: number;
+  maxProperties?: number;
+}
+
+export interface Property {
+  name: string;
+  schema: Schema;
+  required: boolean;
+}
+
+/** A schema that is exported by name. */
+export interface NamedSchema {
+  /** The exported type. */
+  name: string;
+  /** The exported type for requests, where `readOnly` or `writeOnly` make it differ. */
+  inputName?: string;
+  /** Its key under `components.schemas`, if it stands there. */
+  component?: string;
+  location: string;
+  schema: Schema;
+}

@@ -1,0 +1,183 @@
+import type { JsonObject } from "../spec/types.js";
+import type { NameScope } from "./names.js";
+import type { NamedSchema, Schema } from "./schema/types.js";
+
+/** Everything that generators know about an API. */
+export interface ApiModel {
+  /** The first part of every query key. */
+  name: string;
+  title: string;
+  /** The default server with no trailing slash; empty when the spec names none. */
+  baseUrl: string;
+  securitySchemes: SecurityScheme[];
+  schemas: NamedSchema[];
+  operations: Operation[];
+  /** Every name that `index.ts` exports. A step that adds an export claims its name here. */
+  names: NameScope;
+}
+
+export interface SecurityScheme {
+  id: string;
+  in: "header" | "query" | "cookie";
+  /** The header, query parameter or cookie that carries the credential. */
+  name: string;
+  /** What stands before the credential: `Bearer`, `Basic` or another HTTP scheme. */
+  prefix?: string;
+}
+
+export interface Operation {
+  /** Method and path as the spec writes them: `GET /pet/{petId}`. */
+  key: string;
+  /** Its JSON pointer, for warnings. */
+  location: string;
+  operationId: string | undefined;
+  names: OperationNames;
+  /** The folder that its code goes to. */
+  group: string;
+  /** A stream has no query, and gets the hook and components of a write. */
+  kind: "read" | "write" | "stream";
+  /** In upper case. */
+  method: string;
+  /** The path template with no fragment. A few specs end it with a fixed query. */
+  path: string;
+  /** The operation's own server, where it differs from the API's. */
+  server: string | undefined;
+  summary: string | undefined;
+  description: string | undefined;
+  deprecated: boolean;
+  parameters: Parameter[];
+  body: RequestBody | undefined;
+  /** Exact statuses, then ranges. `default` stands here when no 2xx is declared. */
+  successes: ApiResponse[];
+  failures: ApiResponse[];
+  /** What the fetcher resolves to; for a stream, one item. */
+  data: Schema;
+  /** Alternatives, each the ids of the schemes that are sent together. */
+  security: string[][];
+}
+
+/** The exported names for `getPetById`. */
+export interface OperationNames {
+  /** `getPetById`; unique in the API. */
+  id: string;
+  /** `GetPetById` */
+  pascal: string;
+  fetcher: string;
+  query: string;
+  /** `useGetPetById`, a query or a mutation. */
+  hook: string;
+  suspenseHook: string;
+  skeleton: string;
+  boundary: string;
+  variables: string;
+  response: string;
+  error: string;
+}
+
+export interface Parameter {
+  /** The wire name. */
+  name: string;
+  /** Its key in `variables`: the wire name, but for camel-cased path parameters of `@openapi-codegen`. */
+  key: string;
+  /** A `querystring` parameter is the whole query. */
+  in: "path" | "query" | "querystring" | "header" | "cookie";
+  required: boolean;
+  schema: Schema;
+  /** `json` stands for a parameter with JSON `content`. */
+  style: Style;
+  explode: boolean;
+  allowReserved: boolean;
+  description: string | undefined;
+  deprecated: boolean;
+}
+
+export type Style =
+  | "simple"
+  | "label"
+  | "matrix"
+  | "form"
+  | "spaceDelimited"
+  | "pipeDelimited"
+  | "tabDelimited"
+  | "deepObject"
+  | "json";
+
+export interface Content {
+  mediaType: string;
+  format: "json" | "text" | "binary" | "form" | "multipart" | "events" | "lines";
+  /** For `events` and `lines`, one item. */
+  schema: Schema;
+  /** Set when an `events` schema describes the whole event and not its data. */
+  wholeEvents?: boolean;
+  /** The spec's first inline example, unchecked. Lazy, as it may stand behind a reference. */
+  example(): unknown;
+}
+
+export interface RequestBody extends Content {
+  required: boolean;
+  description: string | undefined;
+  /** By field, for forms. */
+  encoding: Map<string, FieldEncoding>;
+  /** Every declared media type; `mediaType` is the one that is sent. */
+  mediaTypes: string[];
+}
+
+export interface FieldEncoding {
+  contentType?: string;
+  style?: Style;
+  explode?: boolean;
+  allowReserved?: boolean;
+}
+
+export interface ApiResponse {
+  /** `200`, `2XX` or `default`. */
+  status: string;
+  /** The preferred media type; none for an empty response. */
+  content: Content | undefined;
+  /** Declared header names, in lower case. */
+  headers: string[];
+}
+
+/** What the config can change about the model. */
+export interface ModelOptions {
+  name?: string;
+  baseUrl?: string;
+  /** Keeps the operations it accepts. With it, schemas that no kept operation uses are dropped. */
+  select?(operation: OperationSource): boolean;
+  override?(operation: OperationSource): OperationOverride | undefined;
+  /** The `names.id` of each operation key in the last output. It settles who keeps a contested name. */
+  previousNames?: ReadonlyMap<string, string>;
+  /** The key of a path parameter in `variables`; the wire name by default. */
+  pathParameterKey?(name: string): string;
+}
+
+/** An operation as the spec declares it. */
+export interface OperationSource {
+  key: string;
+  method: string;
+  path: string;
+  operationId: string | undefined;
+  tags: string[];
+  raw: JsonObject;
+}
+
+export interface OperationOverride {
+  name?: string;
+  kind?: "read" | "write";
+  /** `false` emits no infinite query. */
+  paging?: PagingOverride | false;
+  /** The reads that a write refreshes, by name, operationId or key. `false` is none; a list adds to the inferred ones. */
+  invalidates?: string[] | { only: string[] } | false;
+}
+
+export interface PagingOverride {
+  style: "cursor" | "page" | "offset" | "link";
+  /** The query parameter that selects a page. */
+  param?: string;
+  /** The dotted path of the next cursor in a response. */
+  next?: string;
+  /** The dotted path of the list in a response. */
+  items?: string;
+  /** The query parameter that sets the page size. */
+  size?: string;
+}

@@ -1,0 +1,23 @@
+export { ApiError, type OtherStatus, type TransportError } from "./api-error.js";
+export { createSecurity } from "./auth.js";
+export { type BinaryBody, formBody, linesBody, multipartBody, rawBody } from "./bodies.js";
+export {
+  type Client,
+  type ClientConfig,
+  type Credential,
+  type CredentialSource,
+  createClient,
+  type Middleware,
+} from "./client.js";
+export { createFetcher, type Fetcher } from "./fetcher.js";
+export { createStreamFetcher, type StreamFetcher } from "./stream.js";
+export { style } from "./styles.js";
+export type {
+  Api,
+  ApiRequest,
+  FetchOptions,
+  Operation,
+  RequestHeaders,
+  Variables,
+  WithVariables,
+} from "./types.js";

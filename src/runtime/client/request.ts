@@ -1,0 +1,77 @@
+import type { ClientConfig } from "./client.js";
+import { form, joinPairs, own, present, simple } from "./serialize.js";
+import type { Api, ApiRequest, Operation, Variables } from "./types.js";
+
+const PLACEHOLDER = /{([^}]+)}/g;
+
+/** The segments of an operation's path with its values filled in and encoded. */
+export function pathSegments({ path, styles }: Operation, { pathParams }: Variables): string[] {
+  const fill = (_match: string, name: string): string =>
+    (own(styles?.pathParams, name) ?? simple)(name, own(pathParams, name) ?? "", encodeURIComponent);
+  return path.split("/").map((segment) => segment.replace(PLACEHOLDER, fill));
+}
+
+/** The server that an operation goes to, with no trailing slash. */
+export function serverOf(api: Api, operation: Operation, { baseUrl }: ClientConfig): string {
+  const server = operation.server ?? api.baseUrl;
+  return (typeof baseUrl === "function" ? baseUrl(server, operation) : (baseUrl ?? server)).replace(
+    /\/+$/,
+    "",
+  );
+}
+
+export const withQuery = (url: string, query: string): string =>
+  query ? url + (url.includes("?") ? "&" : "?") + query : url;
+
+export function addCookie(headers: Headers, cookie: string): void {
+  headers.set("cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
+}
+
+function buildUrl(server: string, operation: Operation, variables: Variables): string {
+  const template = operation.path.split("/");
+  const segments = pathSegments(operation, variables);
+  segments.forEach((segment, index) => {
+    // URL parsers resolve dot segments even when they are percent-encoded, so no spelling is safe.
+    if (segment !== template[index] && /^\.?\.?$/.test(segment)) {
+      throw new TypeError(
+        `${operation.id}: ${template[index]} cannot be "${segment}", which leads to another path`,
+      );
+    }
+  });
+  const query = present(variables.queryParams).map(([name, value]) =>
+    (own(operation.styles?.queryParams, name) ?? form)(name, value, encodeURIComponent),
+  );
+  return withQuery(server + segments.join("/"), joinPairs(query));
+}
+
+/** Everything but the credentials, which are added after the middleware. */
+export async function buildRequest(
+  api: Api,
+  operation: Operation,
+  variables: Variables,
+  config: ClientConfig,
+): Promise<ApiRequest> {
+  const { method, accept = "application/json", contentType = "application/json", encode, styles } = operation;
+  const url = buildUrl(serverOf(api, operation, config), operation, variables);
+  const headers = new Headers({ accept });
+  const setHeaders = (layer: object = {}): void => {
+    for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {
+      if (value === null) headers.delete(name);
+      else if (value !== undefined)
+        headers.set(name, (own(styles?.headers, name) ?? simple)(name, value, String));
+    }
+  };
+
+  setHeaders(typeof config.headers === "function" ? await config.headers() : config.headers);
+  const given = variables.body;
+  const body = given === undefined ? given : encode ? encode(given, contentType) : JSON.stringify(given);
+  // fetch knows the type best for a form (its boundary) and where the spec gives only a range (the file's own).
+  if (body === undefined || body instanceof FormData || contentType.includes("*"))
+    headers.delete("content-type");
+  else headers.set("content-type", contentType);
+  setHeaders(variables.headers);
+  for (const [name, value] of present(variables.cookies)) {
+    addCookie(headers, `${name}=${simple(name, value, encodeURIComponent)}`);
+  }
+  return { url, method, headers, body, credentials: config.credentials };
+}

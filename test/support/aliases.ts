@@ -1,0 +1,11 @@
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** Points the package's runtime entries at their source, so that generated code runs with no build. */
+export const sourceAliases = Object.fromEntries(
+  ["client", "query", "react", "mocks"].map((entry) => [
+    `openapi-suspense/${entry}`,
+    `${root}src/runtime/${entry}/index.ts`,
+  ]),
+);

@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import { sourceAliases } from "./test/support/aliases.js";
+
+export default defineConfig({
+  root: fileURLToPath(new URL(".", import.meta.url)),
+  resolve: { alias: sourceAliases },
+  test: {
+    include: ["test/**/*.test.{ts,tsx}"],
+    exclude: ["**/node_modules/**", "test/.output/**"],
+    // Generous, because many tests start a compiler, a browser or a package manager.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+  },
+});
