@@ -1,0 +1,8 @@
+// `use()` and `useActionState` suspend by throwing a private error, which only its message gives away.
+const REACT_SIGNAL = /^Suspense Exception: This is not a real|^Minified React error #(460|542);/;
+
+/** Whether a value thrown during render asks React to wait, as opposed to being a real error. */
+export function isSuspension(thrown: unknown): boolean {
+  const value = thrown as { then?: unknown } | null | undefined;
+  return typeof value?.then === "function" || (thrown instanceof Error && REACT_SIGNAL.test(thrown.message));
+}

@@ -1,0 +1,39 @@
+// No "use client" and no hooks: in a Server Component this runs on the server, where the boundary that it
+// stands in for may be a Server Component too.
+import * as React from "react";
+import type { BoundaryComponent, BoundaryKind } from "./context.js";
+import { TrackedBoundary } from "./tracked-boundary.js";
+
+export interface TrackedElementProps {
+  /** One oddly named prop, so that it cannot clash with those of the boundary. */
+  $boundary: { id: string; kind: BoundaryKind; component: BoundaryComponent };
+  children?: unknown;
+}
+
+/** Only built-in components and references to Client Components can be sent from the server to the browser. */
+function isSendable(component: BoundaryComponent): boolean {
+  if ("useState" in React || typeof component === "symbol") return true;
+  return (component as { $$typeof?: symbol }).$$typeof === Symbol.for("react.client.reference");
+}
+
+/** What the build plugin puts in place of a boundary's tag. It passes on every prop and the ref. */
+export const TrackedElement: React.ForwardRefExoticComponent<
+  TrackedElementProps & React.RefAttributes<unknown>
+> = /* @__PURE__ */ React.forwardRef<unknown, TrackedElementProps>(function TrackedElement(
+  { $boundary: { id, kind, component }, ...rest },
+  ref,
+) {
+  const Boundary = component as React.ComponentType<{ children?: unknown }>;
+  const props = ref ? { ...rest, ref } : rest;
+  const track = (children: React.ReactNode): React.ReactElement => (
+    <TrackedBoundary id={id} kind={kind} component={isSendable(component) ? component : undefined}>
+      {children}
+    </TrackedBoundary>
+  );
+  // Inside where that is safe, so that the fallback counts as outside. Other children must arrive as they are.
+  return kind === "suspense" && "children" in rest && typeof rest.children !== "function" ? (
+    <Boundary {...props}>{track(rest.children as React.ReactNode)}</Boundary>
+  ) : (
+    track(<Boundary {...props} />)
+  );
+});

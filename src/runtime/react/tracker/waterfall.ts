@@ -1,0 +1,48 @@
+"use client";
+// Development only. A waterfall is a render that gets past one query only because its wait has just ended, and
+// then starts another under the same boundary. No clock is involved, so a later click is never taken for one.
+import { type QueryClient, QueryClientContext, type QueryKey } from "@tanstack/react-query";
+import { useContext, useEffect } from "react";
+import { useIsSkeleton } from "../skeleton/context.js";
+import { BoundaryContext, type BoundaryEntry, isSuspenseEntry } from "./context.js";
+
+export interface WaterfallProbe {
+  /** Notes that the hook suspended, and returns the operation that held its request back, if any. */
+  suspended(): string | undefined;
+}
+
+/** The hashes of the queries that suspended and whose data has not reached the screen yet. */
+const awaitedByClient = /* @__PURE__ */ new WeakMap<QueryClient, Set<string>>();
+/** The last such query that a render got past, by boundary instance. */
+const passed = /* @__PURE__ */ new WeakMap<BoundaryEntry, { operation: string; hash: string }>();
+
+export function useWaterfallProbe(query: {
+  operation: string;
+  queryKey: QueryKey;
+}): WaterfallProbe | undefined {
+  const boundary = useContext(BoundaryContext).find(isSuspenseEntry);
+  const client = useContext(QueryClientContext);
+  const isSkeleton = useIsSkeleton();
+  const hash = client?.defaultQueryOptions({ queryKey: query.queryKey }).queryHash;
+  useEffect(() => {
+    if (client && hash && !isSkeleton) awaitedByClient.get(client)?.delete(hash);
+  });
+  if (!boundary || !client || !hash || isSkeleton) return undefined;
+
+  const awaited = awaitedByClient.get(client) ?? new Set();
+  awaitedByClient.set(client, awaited);
+  const state = client.getQueryCache().get(hash)?.state;
+  if (state?.data !== undefined && awaited.has(hash))
+    passed.set(boundary, { operation: query.operation, hash });
+  const wasStarted = state !== undefined && state.fetchStatus !== "idle";
+
+  return {
+    suspended() {
+      const before = passed.get(boundary);
+      passed.delete(boundary);
+      awaited.add(hash);
+      const wasHeldBack = !wasStarted && before && before.hash !== hash && awaited.has(before.hash);
+      return wasHeldBack ? before.operation : undefined;
+    },
+  };
+}

@@ -1,0 +1,38 @@
+"use client";
+import { useContext } from "react";
+import { BoundaryContext, isSuspenseEntry } from "./context.js";
+import { isSuspension } from "./is-suspension.js";
+
+export type OnSuspense<Args extends unknown[]> = (boundaryIds: string[], ...args: Args) => void;
+
+/** In development, a callback of ours can bring a hook that runs ahead of the wrapped one. */
+export interface WithProbe {
+  useProbe?(...args: unknown[]): void;
+}
+
+/**
+ * Returns `hook` with the same signature. Each time it suspends, `onSuspense` gets the ids of the tracked
+ * Suspense boundaries above, nearest first, and the hook's arguments.
+ */
+export function wrapSuspendableHook<Hook extends (...args: never[]) => unknown>(
+  hook: Hook,
+  onSuspense: NoInfer<OnSuspense<Parameters<Hook>>>,
+): Hook {
+  // biome-ignore lint/correctness/noComponentHookFactories: called once for each hook, at module level
+  return function useSuspendable(...args: Parameters<Hook>): unknown {
+    const entries = useContext(BoundaryContext);
+    // biome-ignore lint/correctness/useHookAtTopLevel: neither condition changes between renders
+    if (process.env.NODE_ENV !== "production") (onSuspense as WithProbe).useProbe?.(...args);
+    try {
+      return hook(...args);
+    } catch (thrown) {
+      if (isSuspension(thrown)) {
+        onSuspense(
+          entries.filter(isSuspenseEntry).map(({ id }) => id),
+          ...args,
+        );
+      }
+      throw thrown;
+    }
+  } as Hook;
+}
