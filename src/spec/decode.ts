@@ -1,0 +1,41 @@
+import { isUtf8 } from "node:buffer";
+import { GenerateError } from "../diagnostics.js";
+import { place } from "./location.js";
+
+const ARCHIVES = new Map([
+  ["1f8b08", "a gzip"],
+  ["504b03", "a zip"],
+  ["255044", "a PDF"],
+]);
+
+/** A file's text, by its byte-order mark, else as UTF-8, else by the charset that its server declared. */
+export function decode(bytes: Buffer, name: string, charset?: string): string {
+  const kind = ARCHIVES.get(bytes.toString("hex", 0, 3));
+  if (kind) throw new GenerateError("not-a-spec", `${name} is ${kind} file, not JSON or YAML.`);
+  const start = bytes.toString("hex", 0, 4);
+  if (/^(0000|....0000)/.test(start)) throw unreadable(name, "UTF-32 or binary");
+  // With no mark, the first character is ASCII, so its zero byte shows the order.
+  if (/^(fffe|..00)/.test(start)) return decodeAs("utf-16le", bytes, name);
+  if (/^(feff|00)/.test(start)) return decodeAs("utf-16be", bytes, name);
+
+  const text = bytes.toString("utf8", start.startsWith("efbbbf") ? 3 : 0);
+  // Searching the text is much quicker than validating the bytes, and nearly always settles it.
+  const replaced = text.indexOf("\ufffd");
+  if (replaced === -1 || isUtf8(bytes)) return text;
+  if (charset && !/^utf-?8$/i.test(charset)) return decodeAs(charset, bytes, name);
+  throw new GenerateError(
+    "bad-encoding",
+    `${place(name, text, replaced)}: this character is not UTF-8. Save the file as UTF-8.`,
+  );
+}
+
+function decodeAs(encoding: string, bytes: Buffer, name: string): string {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw unreadable(name, `not valid ${encoding}`);
+  }
+}
+
+const unreadable = (name: string, what: string): GenerateError =>
+  new GenerateError("bad-encoding", `${name} is ${what}. Save it as UTF-8.`);

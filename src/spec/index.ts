@@ -1,0 +1,34 @@
+import { redact, takeHeaders } from "./headers.js";
+import { isHttp, toUrl } from "./location.js";
+import { type LoadOptions, Reader, type SpecFile } from "./reader.js";
+import { copyTree } from "./tree.js";
+import type { LoadedSpec } from "./types.js";
+import { asSpec } from "./version.js";
+
+export type { LoadOptions };
+
+/** A file's path, a URL, or a document in memory, which is left as it is. */
+export type SpecInput = string | URL | object;
+
+const IN_MEMORY = "the given document";
+
+/** Reads a spec and the files it refers to, and gives one OpenAPI 3.x document. */
+export async function loadSpec(input: SpecInput, options: LoadOptions = {}): Promise<LoadedSpec> {
+  const isAddress = typeof input === "string" || input instanceof URL;
+  // A document in memory refers to other files as if it stood in the working directory.
+  const start = toUrl(isAddress ? input : IN_MEMORY, options.cwd ?? process.cwd());
+  const headers = takeHeaders(start, options.headers ?? {});
+  const reader = new Reader({ ...options, headers });
+  try {
+    const root: SpecFile = isAddress
+      ? await reader.readInput(start)
+      : { url: start, value: copyTree(input, IN_MEMORY, reader.limits), mayLeave: true };
+    let document = asSpec(root.value, reader.nameOf(start));
+    if (root.mayLeave) await (await import("./refs/bundle.js")).bundle(document, root.url, start, reader);
+    const url = isHttp(root.url) ? reader.nameOf(root.url) : undefined;
+    if (!document.openapi) document = (await import("./swagger/index.js")).upgradeSwagger(document, url);
+    return { document, files: reader.files, ...(url && { url }) };
+  } catch (error) {
+    throw redact(error, headers);
+  }
+}

@@ -1,0 +1,73 @@
+// YAML reads `1.10`, `007` and `TRUE` as 1.1, 7 and true. Where a spec means text, the spelling must survive.
+import { setKey } from "./pointer.js";
+import { isObject, type JsonObject } from "./types.js";
+
+/** The plain scalars that YAML 1.2 does not read as text. `no`, `on` and dates are text. */
+const TYPED =
+  /^(?:~|null|Null|NULL|true|True|TRUE|false|False|FALSE|0x[\da-fA-F]+|0o[0-7]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
+
+export const isTyped = (text: string): boolean => TYPED.test(text);
+
+/** A scalar whose value would not print as it was written. */
+export class Spelled {
+  readonly text: string;
+  readonly value: unknown;
+
+  constructor(text: string, value: unknown) {
+    this.text = text;
+    this.value = value;
+  }
+
+  // With these two, js-yaml takes the spelling when the scalar is a key.
+  get [Symbol.toStringTag](): string {
+    return "Spelled";
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** The value of a text that `isTyped` accepts. */
+export function typedValue(text: string): unknown {
+  const lower = text.toLowerCase();
+  let value: unknown = Number(lower.replace(".inf", "Infinity"));
+  if (lower === "~" || lower === "null") value = null;
+  else if (lower === "true" || lower === "false") value = lower === "true";
+  return String(value) === text || text === "~" ? value : new Spelled(text, value);
+}
+
+const TEXT_KEYS = new Set(["openapi", "swagger", "title", "summary", "description", "operationId", "name"]);
+const TEXT_LISTS = new Set(["required", "tags"]);
+const VALUE_KEYS = new Set(["enum", "const", "default", "example", "examples"]);
+
+/** Replaces every `Spelled` by its text or its value, as the place where it stands calls for. */
+export function settleScalars(node: unknown, asText = false, isData = false): unknown {
+  if (node instanceof Spelled) return asText ? node.text : node.value;
+  if (Array.isArray(node)) return node.map((item) => settleScalars(item, asText, isData));
+  if (!isObject(node)) return node;
+  for (const key in node) {
+    const child = node[key];
+    if (typeof child !== "object" || child === null) continue;
+    const holdsValues = VALUE_KEYS.has(key);
+    const isText = !isData && (holdsValues ? describesText(node) : meansText(node, key, child));
+    setKey(node, key, settleScalars(child, isText, isData || (key === "example" && !isSchemaLike(child))));
+  }
+  return node;
+}
+
+/** A property may itself be called `example`. */
+const isSchemaLike = (value: object): boolean => "type" in value || "enum" in value;
+
+function meansText(parent: JsonObject, key: string, child: object): boolean {
+  if (Array.isArray(child)) return TEXT_LISTS.has(key);
+  const isFlag = child instanceof Spelled && typeof child.value !== "number";
+  return (TEXT_KEYS.has(key) && (!isFlag || key === "name")) || (key === "version" && "title" in parent);
+}
+
+function describesText(schema: JsonObject): boolean {
+  const types = [schema.type].flat();
+  if (types.includes("string"))
+    return types.every((type) => type === "string" || (type ?? "null") === "null");
+  return !schema.type && Array.isArray(schema.enum) && schema.enum.some((item) => typeof item === "string");
+}
