@@ -1,0 +1,17 @@
+import type { TransformOptions } from "./options.js";
+import { runtimeSpecifierFor } from "./runtime.js";
+import { transform } from "./transform.js";
+
+/** The part of the loader API that both webpack and Turbopack have. */
+interface LoaderContext {
+  resourcePath: string;
+  getOptions(): TransformOptions;
+  callback(error: null, code: string, map?: object): void;
+}
+
+export default function loader(this: LoaderContext, source: string, earlierMap?: object): void {
+  const file = this.resourcePath;
+  const result = transform(source, file, this.getOptions(), () => runtimeSpecifierFor(file));
+  // No line moves, so the map of a loader that ran before this one still holds.
+  this.callback(null, result?.code ?? source, earlierMap ?? (result && { ...result.map }));
+}

@@ -1,0 +1,41 @@
+import { join } from "node:path";
+import type { Plugin } from "vite";
+import { checkOptions, type PluginOptions, SOURCE_FILE } from "./options.js";
+import { RUNTIME } from "./runtime.js";
+
+export type { BoundaryOption, PluginOptions } from "./options.js";
+
+/** The Vite plugin that gives each boundary an id of `relative/file.tsx:line`. */
+export default function trackBoundaries(options: PluginOptions = {}): Plugin {
+  checkOptions(options);
+  let root = "";
+  let isEnabled = false;
+  return {
+    name: "openapi-suspense:track-boundaries",
+    enforce: "pre",
+    configResolved(config) {
+      root = config.root;
+      isEnabled = options.enabled ?? !config.isProduction;
+    },
+    // A workspace package that does not depend on us gets the app's copy.
+    async resolveId(source, importer, resolveOptions) {
+      if (!isEnabled || source !== RUNTIME) return undefined;
+      const skipSelf = { ...resolveOptions, skipSelf: true };
+      return (
+        (await this.resolve(source, importer, skipSelf)) ??
+        this.resolve(source, join(root, "index.html"), skipSelf)
+      );
+    },
+    transform: {
+      // Ahead of other early plugins too, such as Babel for the React Compiler, which would move lines.
+      order: "pre",
+      async handler(source, id) {
+        const file = id.replace(/\?.*/, "");
+        if (!isEnabled || !SOURCE_FILE.test(file) || /^\0|\/node_modules\//.test(file)) return undefined;
+        const { transform } = await import("./transform.js");
+        const result = transform(source, file, { root, boundaries: options.boundaries ?? [] });
+        return result && { code: result.code, map: result.map.toString() };
+      },
+    },
+  };
+}
