@@ -90,10 +90,10 @@ test("finds configured components by package, by path and as a default export", 
 
 test("keeps the directive first and maps code back to its line and column", () => {
   const line = "const a = <Suspense><Child /></Suspense>;";
-  const { code, map } = run(`"use client";\n${IMPORT}\n${line}`)!;
+  const { code, map } = run(`"use client";\n${IMPORT}\n${line}`) as any;
   const lines = code.split("\n");
   expect(lines[0]).toBe('"use client";');
-  expect(new SourceMap(map as any).findEntry(2, lines[2]!.indexOf("Child"))).toMatchObject({
+  expect(new SourceMap(map).findEntry(2, lines[2].indexOf("Child"))).toMatchObject({
     originalLine: 2,
     originalColumn: line.indexOf("Child"),
   });

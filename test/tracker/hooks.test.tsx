@@ -73,13 +73,18 @@ test.each([
   expect(onSuspense).not.toHaveBeenCalled();
 });
 
-test.each([new Error("Suspense failed"), "text", null, { then: 1 }])("passes on %o untouched", (error) => {
+test.each([
+  new Error("Suspense failed"),
+  "text",
+  null,
+  { message: "Suspense Exception: This is not a real error" },
+])("passes on %o untouched", (error) => {
   const onSuspense = vi.fn();
-  const useBroken = wrapSuspendableHook(() => raise(error), onSuspense);
+  const broken = wrapSuspendableHook(() => raise(error), onSuspense);
   let caught: unknown = "nothing";
   const hook = () => {
     try {
-      useBroken();
+      broken();
     } catch (thrown) {
       caught = thrown;
     }
@@ -91,7 +96,10 @@ test.each([new Error("Suspense failed"), "text", null, { then: 1 }])("passes on 
 
 test("names the owner and the stack, and keeps the stack's identity", () => {
   const stacks: unknown[] = [];
-  const hook = () => stacks.push(useBoundaryStack()) && useSuspenseOwner();
+  const hook = () => {
+    stacks.push(useBoundaryStack());
+    return useSuspenseOwner();
+  };
   const page = () => (
     <Nested>
       <TrackedBoundary id="by hand" kind="error">
