@@ -7,7 +7,7 @@ export const QUERY = "openapi-suspense/query";
 export const REACT = "openapi-suspense/react";
 export const MOCKS = "openapi-suspense/mocks";
 
-/** The files of one group of operations. `index.ts` exports all that they export. */
+/** The folders that hold a file for each group of operations. `index.ts` exports all that they export. */
 export type GroupFile = "fetchers" | "queries" | "hooks" | "components";
 
 /** What generators share in one run: the model, the options and the files so far. */
@@ -34,12 +34,12 @@ export class Context {
   /** The file that holds one kind of an operation's code. */
   fileOf(operation: Operation, kind: GroupFile): SourceFile {
     const isReact = kind === "hooks" || kind === "components";
-    return this.file(`${operation.group}/${kind}`, isReact ? "use client" : undefined);
+    return this.file(`${kind}/${operation.group}`, isReact ? "use client" : undefined);
   }
 }
 
 /** What to import an operation's code of one kind from. */
-export const moduleOf = (operation: Operation, kind: GroupFile): string => `./${operation.group}/${kind}`;
+export const moduleOf = (operation: Operation, kind: GroupFile): string => `./${kind}/${operation.group}`;
 
 /** Adds one kind of output to the context's files. It does no I/O. */
 export type Generator = (context: Context) => void;

@@ -82,3 +82,7 @@ export function jsDoc(text: string | undefined, tags?: string, indent = ""): str
   for (const line of lines) comment += line ? `${indent} * ${line}\n` : `${indent} *\n`;
   return `${comment}${indent} */\n`;
 }
+
+/** A string literal that holds a value as JSON. Single quotes spare the escaping of every key. */
+export const jsonString = (value: unknown): string =>
+  `'${JSON.stringify(value).replace(/[\\']/g, "\\$&").replace(HIDDEN, escapeCharacter)}'`;

@@ -13,7 +13,7 @@ const HEADER = `${MARKER}
 
 /** One generated module. It collects declarations and writes the imports that they used. */
 export class SourceFile {
-  /** Relative to the output folder, with no extension: `pet/hooks`. */
+  /** Relative to the output folder, with no extension: `hooks/pet`. */
   readonly module: string;
   private readonly options: OutputOptions;
   private readonly directive: string;

@@ -14,7 +14,7 @@ const RESERVED = new Set([
 const SEPARATOR =
   /[^A-Za-z0-9\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0386\u0388-\u038a\u038c\u038e-\u03a1\u03a3-\u03ce\u0400-\u0481\u048a-\u0513\u05d0-\u05ea\u0621-\u063a\u0641-\u064a\u0905-\u0939\u0e01-\u0e30\u3041-\u3096\u30a1-\u30fa\u30fc\u4e00-\u9fa5\uac00-\ud7a3]+/;
 
-const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+export const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** The runs of letters and digits in a text. */
 export const words = (text: string): string[] => text.normalize("NFC").split(SEPARATOR).filter(Boolean);
@@ -30,8 +30,9 @@ export function pascalCase(text: string): string {
 export const camelCase = (text: string): string =>
   pascalCase(text).replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Za-z]|$)|^./, (start) => start.toLowerCase());
 
-/** A name for an exported type. */
+/** A name for an exported type. One that is fit for it stays as it is. */
 export function typeName(text: string): string {
+  if (/^[A-Z]\w*$/.test(text)) return text;
   const name = pascalCase(text) || "Schema";
   return /^\d/.test(name) ? `_${name}` : name;
 }
@@ -56,21 +57,12 @@ export class NameScope {
   }
 }
 
-// Our own top-level files, folders that tools skip, and device names that Windows refuses.
-const RESERVED_FOLDER = /^(index|client|api|schemas|shapes|mocks|node-modules|con|prn|aux|nul|com\d|lpt\d)$/;
+// Windows refuses these device names, whatever the extension.
+const RESERVED_FILE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 
-/** A folder name that is safe on every file system. Texts that differ only in case share one. */
-export function folderName(text: string): string {
-  const spaced = text
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .replace(/([a-z\d])([A-Z])/g, "$1 $2");
-  const name =
-    spaced
-      .toLowerCase()
-      .match(/[a-z\d]+/g)
-      ?.join("-")
-      .slice(0, 60)
-      .replace(/-$/, "") ?? "";
-  return RESERVED_FOLDER.test(name) ? `${name}-operations` : name;
+/** A name that is safe on every file system, or an empty one. Texts that differ only in case share it. */
+export function fileName(text: string): string {
+  const plain = text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  const name = (plain.match(/[a-z\d]+/g) ?? []).join("-").slice(0, 60).replace(/-$/, "");
+  return RESERVED_FILE.test(name) ? `${name}-operations` : name;
 }

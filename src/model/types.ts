@@ -1,4 +1,5 @@
 import type { JsonObject } from "../spec/types.js";
+import type { OperationFeatures } from "./feature-types.js";
 import type { NameScope } from "./names.js";
 import type { NamedSchema, Schema } from "./schema/types.js";
 
@@ -25,14 +26,14 @@ export interface SecurityScheme {
   prefix?: string;
 }
 
-export interface Operation {
+export interface Operation extends OperationFeatures {
   /** Method and path as the spec writes them: `GET /pet/{petId}`. */
   key: string;
   /** Its JSON pointer, for warnings. */
   location: string;
   operationId: string | undefined;
   names: OperationNames;
-  /** The folder that its code goes to. */
+  /** The name of the files that its code goes to. */
   group: string;
   /** A stream has no query, and gets the hook and components of a write. */
   kind: "read" | "write" | "stream";
@@ -52,6 +53,8 @@ export interface Operation {
   failures: ApiResponse[];
   /** What the fetcher resolves to; for a stream, one item. */
   data: Schema;
+  /** The streamed form of a response that also comes whole, and the name of its own fetcher. */
+  alsoStreams?: { fetcher: string; content: Content };
   /** Alternatives, each the ids of the schemes that are sent together. */
   security: string[][];
 }
@@ -149,6 +152,8 @@ export interface ModelOptions {
   previousNames?: ReadonlyMap<string, string>;
   /** The key of a path parameter in `variables`; the wire name by default. */
   pathParameterKey?(name: string): string;
+  /** Keeps path parameters that the path has no place for, for a `baseUrl` function to read, and their `required`. */
+  pathParametersAsDeclared?: boolean;
 }
 
 /** An operation as the spec declares it. */

@@ -28,6 +28,7 @@ export interface StringSchema {
   kind: "string";
   format?: string;
   pattern?: string;
+  contentMediaType?: string;
   minLength?: number;
   maxLength?: number;
 }
@@ -68,6 +69,8 @@ export interface Property {
   name: string;
   schema: Schema;
   required: boolean;
+  /** Listed under `required` with no schema beside it; another `allOf` member may declare it. */
+  undeclared?: boolean;
 }
 
 /** A schema that is exported by name. */
@@ -78,6 +81,8 @@ export interface NamedSchema {
   inputName?: string;
   /** Its key under `components.schemas`, if it stands there. */
   component?: string;
+  /** The tag value that `x-discriminator-value` gives it in place of its name. */
+  tag?: string;
   location: string;
   schema: Schema;
 }

@@ -1,4 +1,4 @@
-import type { ApiRequest, Operation, RequestHeaders } from "./types.js";
+import type { ApiRequest, Operation, RequestHeaders, Variables } from "./types.js";
 
 type Awaitable<T> = T | Promise<T>;
 
@@ -17,7 +17,7 @@ export type Middleware = (
 
 export interface ClientConfig<Scheme extends string = string> {
   /** Replaces every server that the spec names. A function gets the spec's server for the operation. */
-  baseUrl?: string | ((server: string, operation: Operation) => string) | undefined;
+  baseUrl?: string | ((server: string, operation: Operation, variables: Variables) => string) | undefined;
   headers?: RequestHeaders | Headers | (() => Awaitable<RequestHeaders | Headers>) | undefined;
   /** By security scheme, or one source for all of them. Sent only where an operation's `security` asks. */
   auth?: CredentialSource | { [Id in Scheme]?: CredentialSource };

@@ -12,12 +12,16 @@ export function pathSegments({ path, styles }: Operation, { pathParams }: Variab
 }
 
 /** The server that an operation goes to, with no trailing slash. */
-export function serverOf(api: Api, operation: Operation, { baseUrl }: ClientConfig): string {
+export function serverOf(
+  api: Api,
+  operation: Operation,
+  { baseUrl }: ClientConfig,
+  variables: Variables = {},
+): string {
   const server = operation.server ?? api.baseUrl;
-  return (typeof baseUrl === "function" ? baseUrl(server, operation) : (baseUrl ?? server)).replace(
-    /\/+$/,
-    "",
-  );
+  return (
+    typeof baseUrl === "function" ? baseUrl(server, operation, variables) : (baseUrl ?? server)
+  ).replace(/\/+$/, "");
 }
 
 export const withQuery = (url: string, query: string): string =>
@@ -41,7 +45,9 @@ function buildUrl(server: string, operation: Operation, variables: Variables): s
   const query = present(variables.queryParams).map(([name, value]) =>
     (own(operation.styles?.queryParams, name) ?? form)(name, value, encodeURIComponent),
   );
-  return withQuery(server + segments.join("/"), joinPairs(query));
+  const whole =
+    variables.queryParams && operation.wholeQuery?.("", variables.queryParams, encodeURIComponent);
+  return withQuery(server + segments.join("/"), whole ?? joinPairs(query));
 }
 
 /** Everything but the credentials, which are added after the middleware. */
@@ -52,7 +58,7 @@ export async function buildRequest(
   config: ClientConfig,
 ): Promise<ApiRequest> {
   const { method, accept = "application/json", contentType = "application/json", encode, styles } = operation;
-  const url = buildUrl(serverOf(api, operation, config), operation, variables);
+  const url = buildUrl(serverOf(api, operation, config, variables), operation, variables);
   const headers = new Headers({ accept });
   const setHeaders = (layer: object = {}): void => {
     for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {

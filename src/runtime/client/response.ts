@@ -14,7 +14,10 @@ export async function readResponse(response: Response, operation: Operation): Pr
   if (method !== "HEAD" && status !== 204 && status !== 205) {
     const isJson = /[/+]json\s*(;|$)/i.test(type);
     const isText = isJson || /^$|^text|json|xml|yaml|urlencoded|script|charset/i.test(type);
-    if (ok && (declared === "binary" || (declared === "json" && !isText))) return response.blob();
+    if (ok && (declared === "binary" || (declared === "json" && !isText))) {
+      const blob = await response.blob();
+      return blob.size > 0 || declared === "binary" ? blob : null;
+    }
     const text = await response.text().catch((cause: unknown) => {
       // An error status says more than the connection that broke after it.
       if (ok) throw cause;

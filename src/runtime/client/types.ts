@@ -27,6 +27,8 @@ export interface Operation {
   security?: string[][];
   /** Parameters that are not in the default style of their location. */
   styles?: { [Location in "pathParams" | "queryParams" | "headers"]?: { [name: string]: Serializer } };
+  /** Writes `queryParams` as one value that is the whole query. */
+  wholeQuery?: Serializer;
   /** The body's media type; `application/json` by default. */
   contentType?: string;
   /** Turns `variables.body` into what is sent; JSON by default. */

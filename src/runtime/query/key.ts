@@ -3,8 +3,8 @@ import { pathSegments } from "../client/request.js";
 import { present } from "../client/serialize.js";
 import type { Variables } from "../client/types.js";
 
-/** What tells the queries of one path apart. */
-export interface KeyDetails extends Omit<Variables, "pathParams" | "cookies"> {
+/** What tells the queries of one path apart. `pathParams` holds only those that the path has no place for. */
+export interface KeyDetails extends Omit<Variables, "cookies"> {
   operation: string;
 }
 
@@ -14,7 +14,7 @@ export interface KeyDetails extends Omit<Variables, "pathParams" | "cookies"> {
  */
 export type ApiQueryKey = readonly [api: string, ...segments: string[], details: KeyDetails];
 
-const CREDENTIAL_HEADERS = ["authorization", "proxy-authorization", "cookie"];
+const CREDENTIAL_HEADER = /authorization$|^cookie$/i;
 
 /** The key of a read. Cookies and whatever else can carry a credential stay out. */
 export function queryKeyOf(
@@ -22,18 +22,20 @@ export function queryKeyOf(
   variables: Variables,
 ): ApiQueryKey {
   const details: KeyDetails = { operation: operation.id };
-  const schemes = Object.values(api.security?.schemes ?? {});
-  for (const [part, location, always] of [
-    ["queryParams", "query", []],
-    ["headers", "header", CREDENTIAL_HEADERS],
-  ] as const) {
-    const secret = [
-      ...always,
-      ...schemes.map((scheme) => scheme.in === location && scheme.name.toLowerCase()),
-    ];
-    const entries = present(variables[part]).filter(([name]) => !secret.includes(name.toLowerCase()));
+  const add = (
+    part: "pathParams" | "queryParams" | "headers",
+    isLeftOut: (name: string) => boolean,
+  ): void => {
+    const entries = present(variables[part]).filter(([name]) => !isLeftOut(name));
     if (entries.length > 0) details[part] = Object.fromEntries(entries);
-  }
+  };
+  const isScheme = (name: string, location: string): boolean =>
+    Object.values(api.security?.schemes ?? {}).some(
+      (scheme) => scheme.in === location && scheme.name.toLowerCase() === name.toLowerCase(),
+    );
+  add("pathParams", (name) => operation.path.includes(`{${name}}`));
+  add("queryParams", (name) => isScheme(name, "query"));
+  add("headers", (name) => CREDENTIAL_HEADER.test(name) || isScheme(name, "header"));
   if (variables.body !== undefined) details.body = variables.body;
   return [api.name, ...pathSegments(operation, variables).filter(Boolean), details];
 }

@@ -1,0 +1,106 @@
+// The object that tells the runtime how an operation goes over the wire. Defaults are left out.
+import { flatten } from "../model/schema/flatten.js";
+import type { Content, FieldEncoding, Operation, Parameter, RequestBody } from "../model/types.js";
+import { CLIENT } from "./context.js";
+import { blockLiteral, Code, literal, pure, quote } from "./escape.js";
+import type { SourceFile } from "./source-file.js";
+
+const JSON_TYPE = "application/json";
+
+type Styled = Pick<FieldEncoding, "style" | "explode" | "allowReserved">;
+
+/** The runtime's name for a style. `paired` is true where values go as `name=value`. */
+function styleName({ style = "form", explode }: Styled, paired: boolean): string {
+  if (style === "json") return paired ? "jsonPair" : "json";
+  if (style === "deepObject") return style;
+  if (style.endsWith("Delimited")) return explode ? "form*" : style;
+  return explode ? `${style}*` : style;
+}
+
+function styleCall(name: string, allowReserved: boolean | undefined, file: SourceFile): Code {
+  const options = allowReserved ? ["{ allowReserved: true }"] : [];
+  return new Code(pure(file.use("style", CLIENT), quote(name), ...options));
+}
+
+function stylesOf(parameters: Parameter[], location: Parameter["in"], file: SourceFile): object | undefined {
+  const entries: [string, Code][] = [];
+  for (const parameter of parameters) {
+    if (parameter.in !== location) continue;
+    const name = styleName(parameter, location === "query");
+    // One value reads the same exploded or not.
+    const isPlain =
+      /^(simple|form)/.test(name) && /^(string|number|boolean|enum)$/.test(flatten(parameter.schema).kind);
+    if (parameter.allowReserved || !(isPlain || name === "simple" || name === "form*")) {
+      entries.push([parameter.key, styleCall(name, parameter.allowReserved, file)]);
+    }
+  }
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function fieldEncoding(
+  encoding: FieldEncoding,
+  isMultipart: boolean,
+  file: SourceFile,
+): Code | string | undefined {
+  if (encoding.style) return styleCall(styleName(encoding, true), encoding.allowReserved, file);
+  const type = encoding.contentType;
+  if (!isMultipart) return type?.includes("json") ? styleCall("jsonPair", false, file) : undefined;
+  // A list or a range leaves the choice to the file.
+  return type && /^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(type) ? type : undefined;
+}
+
+function encoderOf({ format, encoding }: RequestBody, file: SourceFile): Code | undefined {
+  if (format === "json") return undefined;
+  if (format === "lines") return new Code(file.use("linesBody", CLIENT));
+  if (format !== "form" && format !== "multipart") return new Code(file.use("rawBody", CLIENT));
+  const fields = [...encoding]
+    .map(([name, each]) => [name, fieldEncoding(each, format === "multipart", file)] as const)
+    .filter(([, value]) => value !== undefined);
+  const args = fields.length > 0 ? [literal(Object.fromEntries(fields))] : [];
+  return new Code(pure(file.use(`${format}Body`, CLIENT), ...args));
+}
+
+/** How the runtime reads a response. A string is text even as JSON, so that `"123"` never turns into a number. */
+export function readingOf(content: Content | undefined): "json" | "text" | "binary" {
+  if (content?.format === "binary" || content?.format === "text") return content.format;
+  const flat = content && flatten(content.schema);
+  return flat?.kind === "string" && !flat.nullable ? "text" : "json";
+}
+
+function responsesOf({ successes, failures }: Operation): object | undefined {
+  const readings = [...successes, ...failures].map(
+    ({ status, content }) => [status, readingOf(content)] as const,
+  );
+  const unusual = readings.filter(([, reading]) => reading !== "json");
+  if (unusual.length === 0) return undefined;
+  // A range or `default` would otherwise speak for the JSON statuses too.
+  return Object.fromEntries(unusual.every(([status]) => /^\d+$/.test(status)) ? unusual : readings);
+}
+
+/** `stream` picks the streamed form of the response. */
+export function descriptorOf(operation: Operation, file: SourceFile, stream?: Content): string {
+  const { names, method, path, server, security, parameters, body, successes } = operation;
+  const styles = {
+    pathParams: stylesOf(parameters, "path", file),
+    queryParams: stylesOf(parameters, "query", file),
+    headers: stylesOf(parameters, "header", file),
+  };
+  const accepted = stream ? [stream] : successes.flatMap(({ content }) => content ?? []);
+  const accept = [...new Set(accepted.map(({ mediaType }) => mediaType))].join(", ");
+  const isWholeJson = parameters.some(
+    (parameter) => parameter.in === "querystring" && parameter.style === "json",
+  );
+  return blockLiteral({
+    id: names.id,
+    method,
+    path,
+    server,
+    security: security.length > 0 ? security : undefined,
+    styles: styles.pathParams || styles.queryParams || styles.headers ? styles : undefined,
+    wholeQuery: isWholeJson ? styleCall("json", false, file) : undefined,
+    contentType: body?.mediaType === JSON_TYPE ? undefined : body?.mediaType,
+    encode: body && encoderOf(body, file),
+    accept: accept && accept !== JSON_TYPE ? accept : undefined,
+    responses: stream ? undefined : responsesOf(operation),
+  });
+}

@@ -1,0 +1,38 @@
+import { streamOf } from "../model/operation/responses.js";
+import { flatten } from "../model/schema/flatten.js";
+import type { Content } from "../model/types.js";
+import { API } from "./api.js";
+import { CLIENT, type Generator } from "./context.js";
+import { descriptorOf } from "./descriptor.js";
+import { pure, quote } from "./escape.js";
+import { fullDoc } from "./operation-doc.js";
+import { OperationTypes } from "./operation-types.js";
+
+export function streamFormatOf({ format, wholeEvents, schema }: Content): string {
+  if (format === "lines") return "lines";
+  if (wholeEvents) return "events";
+  return flatten(schema).kind === "string" ? "event-text" : "event-json";
+}
+
+/** `fetchers/<group>.ts`: each operation's types and its fetcher. */
+export const generateFetchers: Generator = (context) => {
+  for (const operation of context.api.operations) {
+    const { names, alsoStreams } = operation;
+    const file = context.fileOf(operation, "fetchers");
+    const types = new OperationTypes(context, file);
+    file.add(`export type ${names.variables} = ${types.variables(operation)};`);
+    file.add(`export type ${names.response} = ${types.response(operation.data)};`);
+    file.add(`export type ${names.error} =${types.error(operation)};`);
+
+    const addFetcher = (name: string, data: string, stream: Content | undefined): void => {
+      const factory = file.use(stream ? "createStreamFetcher" : "createFetcher", CLIENT);
+      const args = [file.use("api", `./${API}`), descriptorOf(operation, file, stream)];
+      if (stream) args.push(quote(streamFormatOf(stream)));
+      const call = pure(`${factory}<${names.variables}, ${data}, ${names.error}>`, ...args);
+      file.add(`${fullDoc(operation)}export const ${name} = ${call};`);
+    };
+    addFetcher(names.fetcher, names.response, streamOf(operation.successes));
+    if (alsoStreams)
+      addFetcher(alsoStreams.fetcher, types.response(alsoStreams.content.schema), alsoStreams.content);
+  }
+};

@@ -1,0 +1,14 @@
+import { type Generator, moduleOf, QUERY } from "./context.js";
+import { pure } from "./escape.js";
+import { shortDoc } from "./operation-doc.js";
+
+/** `queries/<group>.ts`: the query options of each read. They hold no React, so a server can use them. */
+export const generateQueries: Generator = (context) => {
+  for (const operation of context.api.operations) {
+    if (operation.kind !== "read") continue;
+    const file = context.fileOf(operation, "queries");
+    const fetcher = file.use(operation.names.fetcher, moduleOf(operation, "fetchers"));
+    const call = pure(file.use("createQueryOptions", QUERY), fetcher);
+    file.add(`${shortDoc(operation)}export const ${operation.names.query} = ${call};`);
+  }
+};

@@ -1,0 +1,22 @@
+import type { Generator } from "./context.js";
+import { jsDoc } from "./escape.js";
+import { SCHEMAS, TypePrinter, tagsOf } from "./type-printer.js";
+
+/** `schemas.ts`: a type for each named schema, and one for requests where that differs. */
+export const generateSchemas: Generator = (context) => {
+  const file = context.file(SCHEMAS);
+  const responses = new TypePrinter(context, file, "response");
+  const requests = new TypePrinter(context, file, "request");
+  const { externalTypes } = context.options;
+  for (const named of context.api.schemas) {
+    const { name, inputName, schema } = named;
+    const externalName = externalTypes?.nameOf(named);
+    const external =
+      externalName && `${file.useTypeNamespace("$external", `./${externalTypes?.module}`)}.${externalName}`;
+    const doc = jsDoc(schema.description, tagsOf(schema));
+    file.add(`${doc}export type ${name} = ${external ?? responses.print(schema)};`);
+    if (!inputName) continue;
+    const inputDoc = jsDoc(`\`${name}\` as it is sent.`, tagsOf(schema));
+    file.add(`${inputDoc}export type ${inputName} = ${external ?? requests.print(schema)};`);
+  }
+};

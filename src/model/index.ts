@@ -1,0 +1,89 @@
+import type { Warn } from "../diagnostics.js";
+import type { LoadedSpec } from "../spec/types.js";
+import { deriveFeatures } from "./derive.js";
+import { fileName, NameScope } from "./names.js";
+import type { Readers } from "./operation/content.js";
+import { assignIds, claimExports } from "./operation/naming.js";
+import { OperationReader } from "./operation/reader.js";
+import { findOperations } from "./operation/sources.js";
+import { asObject, asText, displayLocation, Resolver } from "./resolver.js";
+import { nameInputTypes, reachableFrom } from "./schema/directions.js";
+import { tagVariants } from "./schema/discriminators.js";
+import { cutAliasCycles, splitParents } from "./schema/inheritance.js";
+import { SchemaReader } from "./schema/reader.js";
+import { assignNames } from "./schema/registry.js";
+import { joinRequired } from "./schema/required.js";
+import type { NamedSchema, Schema } from "./schema/types.js";
+import type { ApiModel, ModelOptions, Operation, OperationOverride } from "./types.js";
+
+const requestSchemas = ({ parameters, body }: Operation): Schema[] =>
+  [...parameters, ...(body ? [body] : [])].map(({ schema }) => schema);
+
+const responseSchemas = ({ successes, failures, alsoStreams }: Operation): Schema[] =>
+  [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])].flatMap(
+    ({ content }) => content?.schema ?? [],
+  );
+
+/** Reads the named schemas, then does all that needs the whole graph. Each step relies on those before it. */
+function completeSchemas(reader: SchemaReader, warn: Warn): NamedSchema[] {
+  reader.readNamed();
+  const { registry, discriminators, intersections } = reader;
+  splitParents(registry.all, discriminators);
+  cutAliasCycles(registry.all, warn);
+  const bySchema = new Map(discriminators.map((each) => [each.schema, each]));
+  for (const discriminator of discriminators) tagVariants(discriminator, bySchema);
+  for (const intersection of intersections) joinRequired(intersection);
+  return registry.all;
+}
+
+/** Builds the typed model of an OpenAPI 3.x document. A flaw in it is a warning, never a lost operation. */
+export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn): ApiModel {
+  const warnings = new Map<string, Parameters<Warn>>();
+  const warn: Warn = (code, message, at) => void warnings.set(`${at} ${message}`, [code, message, at]);
+  const resolver = new Resolver(spec.document, warn);
+  const readers: Readers = { resolver, schemas: new SchemaReader(resolver), later: [] };
+  const reader = new OperationReader(spec, options, readers);
+
+  const sources = findOperations(resolver).filter((source) => options.select?.(source) ?? true);
+  const configured = new Map(sources.map((source) => [source, options.override?.(source)]));
+  const ids = assignIds(sources, (source) => configured.get(source)?.name, options, warn);
+  const overrides = new Map<Operation, OperationOverride>();
+  const operations = sources.map((source) => {
+    const override = configured.get(source);
+    const operation = reader.read(source, ids.get(source) as string, override);
+    if (override) overrides.set(operation, override);
+    return operation;
+  });
+
+  const all = completeSchemas(readers.schemas, warn);
+  for (const task of readers.later) task();
+  const requests = operations.flatMap(requestSchemas);
+  const used = options.select && reachableFrom([...requests, ...operations.flatMap(responseSchemas)]);
+  const schemas = used ? all.filter((named) => used.has(named)) : all;
+
+  const names = new NameScope();
+  for (const name of ["client", "api", "handlers"]) names.claim(name);
+  assignNames(schemas, names, resolver);
+  claimExports(operations, names, warn);
+  nameInputTypes(requests, names);
+
+  const title = asText(asObject(spec.document.info).title) ?? "API";
+  const name = options.name ?? (fileName(title) || "api");
+  const api: ApiModel = {
+    name,
+    title,
+    baseUrl: reader.baseUrl,
+    securitySchemes: reader.schemes,
+    schemas,
+    operations,
+    names,
+  };
+  deriveFeatures(api, overrides, warn);
+
+  const kept = new Set(schemas.map(({ location }) => location));
+  for (const [code, message, at] of warnings.values()) {
+    const component = /^#\/components\/schemas\/[^/]+/.exec(at)?.[0];
+    if (!used || !component || kept.has(component)) report(code, message, displayLocation(at));
+  }
+  return api;
+}

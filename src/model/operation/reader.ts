@@ -1,0 +1,74 @@
+import type { LoadedSpec } from "../../spec/types.js";
+import { asText } from "../resolver.js";
+import { unknownSchema } from "../schema/combine.js";
+import type { ModelOptions, Operation, OperationOverride, SecurityScheme } from "../types.js";
+import { readBody } from "./body.js";
+import type { Readers } from "./content.js";
+import { groupOf, namesOf } from "./naming.js";
+import { ParameterReader } from "./parameters.js";
+import { dataOf, ResponseReader, streamOf } from "./responses.js";
+import { readSecurity, readSecuritySchemes } from "./security.js";
+import { defaultServer, serverUrl } from "./servers.js";
+import type { FoundOperation } from "./sources.js";
+
+const READS = new Set(["GET", "HEAD", "OPTIONS", "QUERY"]);
+
+/** Reads operations, and what they inherit from the document: its server and its security. */
+export class OperationReader {
+  readonly baseUrl: string;
+  readonly schemes: SecurityScheme[];
+  private readonly defaultSecurity: string[][];
+  private readonly parameters: ParameterReader;
+  private readonly responses: ResponseReader;
+  private readonly readers: Readers;
+  private readonly spec: LoadedSpec;
+  private readonly options: ModelOptions;
+
+  constructor(spec: LoadedSpec, options: ModelOptions, readers: Readers) {
+    this.spec = spec;
+    this.options = options;
+    this.readers = readers;
+    this.baseUrl =
+      options.baseUrl?.replace(/\/+$/, "") ??
+      serverUrl(spec.document.servers, spec.url) ??
+      defaultServer(spec.url);
+    this.schemes = readSecuritySchemes(readers.resolver);
+    this.defaultSecurity = readSecurity(spec.document.security, "#", this.schemes, readers.resolver);
+    this.parameters = new ParameterReader(readers, this.schemes, options);
+    this.responses = new ResponseReader(readers);
+  }
+
+  read(source: FoundOperation, id: string, override: OperationOverride | undefined): Operation {
+    const { key, method, operationId, item, raw } = source;
+    const { at } = source.operation;
+    const { successes, failures, streamed } = this.responses.read(source.operation, method);
+    const server = serverUrl(raw.servers, this.spec.url) ?? serverUrl(item.node.servers, this.spec.url);
+    const names = namesOf(id);
+    const operation: Operation = {
+      key,
+      location: at,
+      operationId,
+      names,
+      group: groupOf(source),
+      kind: streamOf(successes) ? "stream" : (override?.kind ?? (READS.has(method) ? "read" : "write")),
+      method,
+      ...this.parameters.read(source.path, item, source.operation),
+      server: this.options.baseUrl === undefined && server !== this.baseUrl ? server : undefined,
+      summary: asText(raw.summary) ?? asText(item.node.summary),
+      description: asText(raw.description),
+      deprecated: raw.deprecated === true,
+      body: readBody(source.operation, method, this.readers),
+      successes,
+      failures,
+      data: unknownSchema(),
+      security: Array.isArray(raw.security)
+        ? readSecurity(raw.security, at, this.schemes, this.readers.resolver)
+        : this.defaultSecurity,
+    };
+    if (streamed) operation.alsoStreams = { fetcher: `stream${names.pascal}`, content: streamed };
+    this.readers.later.push(() => {
+      operation.data = dataOf(successes, method);
+    });
+    return operation;
+  }
+}

@@ -1,0 +1,67 @@
+// What a property's name suggests about its value.
+import type { Shape } from "../../runtime/placeholder/shape.js";
+
+export interface Hint {
+  isId: boolean;
+  isImage: boolean;
+  /** For a string with no format and no example. */
+  text: Shape;
+  /** For a number with no example. */
+  number: Shape;
+  /** Present only when something went wrong or is gone, so a view should not see it. */
+  isExceptional: boolean;
+  /** Tells a client that there is another page. */
+  isNextPage: boolean;
+}
+
+const TEXTS: [RegExp, Shape][] = [
+  [/(^| )(urls?|uris?|href|links?|website|homepage|src)$/, "url"],
+  [/(^| )e?mails?( address)?$/, "email"],
+  [/(^| )(uuid|guid)$/, "uuid"],
+  [/(^| )(date|birthday|dob)$/, "date"],
+  [/ at$|^(created|updated|modified)( on)?$|(^| )(timestamp|datetime|time)$/, "date-time"],
+  [/(^| )currency( code)?$/, ["value", "USD"]],
+  [/(^| )(locale|lang|language code)$/, ["value", "en"]],
+  [/(^| )country code$/, ["value", "US"]],
+  [/(^| )(time ?zone|tz)$/, ["value", "UTC"]],
+  [/(^| )(phone|mobile|telephone)( number)?$/, ["serial", "+1 202 555 0100"]],
+  [/(^| )(body|content|text|markdown|html)$/, 160],
+  [/(^| )(description|summary|bio|about|comment|notes?|message|excerpt|overview)$/, 80],
+  [/(^| )(title|subject|headline|address|street)$/, 28],
+  [/(^| )(code|zip|status|state|type|kind|tags?|role|version)$/, 7],
+];
+
+const IMAGE =
+  /(^| )(avatar|image|img|photo|picture|thumbnail|thumb|logo|icon|banner|cover|poster)s?( (url|uri|src|link)s?)?$/;
+
+const hints = new Map<string, Hint>();
+
+export function hintOf(name: string): Hint {
+  let hint = hints.get(name);
+  if (!hint) {
+    const spoken = name
+      .replace(/([a-z\d])([A-Z])/g, "$1 $2")
+      .replace(/[\W_]+/g, " ")
+      .trim()
+      .toLowerCase();
+    const isId = /(^| )(ids?|key|uid|sid|slug|sha|sku|number)$/.test(spoken) && !spoken.includes("phone");
+    const isImage = IMAGE.test(spoken);
+    const isTime = / at$|^(created|updated)$|timestamp$/.test(spoken);
+    hint = {
+      isId,
+      isImage,
+      text: isImage ? "image" : (TEXTS.find(([pattern]) => pattern.test(spoken))?.[1] ?? (isId ? "key" : 12)),
+      number: isId
+        ? "id"
+        : isTime
+          ? ["value", 1_732_104_000]
+          : spoken.endsWith("year")
+            ? ["value", 2024]
+            : "number",
+      isExceptional: /^(errors?|error (code|message)|deleted( at)?)$/.test(spoken),
+      isNextPage: /(^| )(next|cursor|continuation|has more|marker)( |$)/.test(spoken),
+    };
+    hints.set(name, hint);
+  }
+  return hint;
+}

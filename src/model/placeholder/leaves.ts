@@ -1,0 +1,130 @@
+// The shapes of strings and numbers: valid first, then plausible.
+import { createPlaceholder } from "../../runtime/placeholder/create.js";
+import type { Shape } from "../../runtime/placeholder/shape.js";
+import type { Annotations, NumberSchema, StringSchema } from "../schema/types.js";
+import { fitsNumber, fitsString } from "./conforms.js";
+import { formatNamed, formatOfExample } from "./formats.js";
+import type { Hint } from "./hints.js";
+import type { Patterns } from "./pattern.js";
+
+/** `placeholder` keeps only an example's length and kind; `sample`, for mocks, keeps the example. */
+export type Purpose = "placeholder" | "sample";
+
+const MAX_TEXT = 300;
+/** A bound beyond this is left unmet, as no view needs such a value and a spec could ask for gigabytes. */
+export const MAX_FORCED_SIZE = 4096;
+/** How many items of a list are checked, and how many different values a pattern gets. */
+const ITEMS = 20;
+
+function preferredString(schema: StringSchema & Annotations, hint: Hint): Shape {
+  const example = typeof schema.example === "string" && schema.example !== "string" ? schema.example : "";
+  const kind = formatNamed(schema.format)?.shape ?? (example ? formatOfExample(example) : undefined);
+  if (kind === "url" && (hint.isImage || /\.(png|jpe?g|gif|webp|avif|svg)\b/i.test(example))) return "image";
+  if (kind !== undefined) return kind;
+  if (!example || hint.isImage || (typeof hint.text !== "number" && hint.text !== "key")) return hint.text;
+  return Math.min(example.length, MAX_TEXT);
+}
+
+function patternString(
+  schema: StringSchema,
+  source: string,
+  hint: Hint,
+  patterns: Patterns,
+): Shape | undefined {
+  const { minLength = 0, maxLength = 12 } = schema;
+  for (const repeats of new Set([
+    4,
+    Math.min(maxLength, 12),
+    1,
+    0,
+    minLength,
+    minLength - 1,
+    minLength - 2,
+    minLength >> 1,
+  ])) {
+    const values = new Set<string>();
+    for (let variant = 0; variant < ITEMS && values.size < (hint.isId ? ITEMS : 1); variant++) {
+      const sample = patterns.sample(source, Math.min(repeats, MAX_FORCED_SIZE), variant);
+      // A pattern with no anchors is met by any longer string too.
+      const value = sample?.padEnd(Math.min(minLength, MAX_FORCED_SIZE), "a");
+      if (value !== undefined && fitsString(value, schema, patterns)) values.add(value);
+      else if (variant > 3 && values.size === 0) break;
+    }
+    if (values.size > 0) return ["value", ...values];
+  }
+  return undefined;
+}
+
+export function stringShape(
+  schema: StringSchema & Annotations,
+  hint: Hint,
+  purpose: Purpose,
+  patterns: Patterns,
+): Shape {
+  const { example, pattern, minLength = 0, maxLength = Infinity } = schema;
+  const known = [example, schema.default].find(
+    (value): value is string =>
+      typeof value === "string" &&
+      value !== "string" &&
+      value !== "" &&
+      (purpose === "sample" || pattern !== undefined) &&
+      fitsString(value, schema, patterns),
+  );
+  const clamped = (length: number): number =>
+    Math.max(Math.min(minLength, MAX_FORCED_SIZE), Math.min(length, maxLength), 0) | 0;
+  const suits = (shape: Shape): boolean =>
+    createPlaceholder<string[]>(["list", shape], { count: ITEMS }).every(
+      (value, index) => (index > 1 && index < ITEMS - 1) || fitsString(value, schema, patterns),
+    );
+  const numbered =
+    known && hint.isId && /\d\d$/.test(known) && suits(["serial", known])
+      ? (["serial", known] as const)
+      : undefined;
+  if (purpose === "sample" && known && (numbered || !hint.isId)) return numbered ?? ["value", known];
+
+  const wanted = preferredString(schema, hint);
+  const preferred = typeof wanted === "number" ? clamped(wanted) : wanted;
+  if (pattern === undefined && (typeof preferred === "number" || (minLength <= 1 && maxLength > 100)))
+    return preferred;
+  const digits = "1".padStart(clamped(8), "0");
+  const candidates: Shape[] = [preferred, ...(hint.isId ? [["serial", digits] as const] : []), clamped(12)];
+  const fixed: Shape | undefined = numbered ?? (known && !hint.isId ? ["value", known] : undefined);
+  return (
+    candidates.slice(0, fixed ? 1 : undefined).find(suits) ??
+    fixed ??
+    (pattern === undefined ? undefined : patternString(schema, pattern, hint, patterns)) ??
+    (known ? ["value", known] : preferred)
+  );
+}
+
+export function numberShape(schema: NumberSchema & Annotations, hint: Hint, purpose: Purpose): Shape {
+  const { example, multipleOf } = schema;
+  const known = typeof example === "number" && fitsNumber(example, schema) ? example : undefined;
+  const low = Math.max(schema.minimum ?? -Infinity, schema.exclusiveMinimum ?? -Infinity);
+  const high = Math.min(schema.maximum ?? Infinity, schema.exclusiveMaximum ?? Infinity);
+  const isFree = low < 1 && high > 2 ** 30 && multipleOf === undefined;
+  if (hint.isId && isFree) return purpose === "sample" && known !== undefined ? ["count", known, 1] : "id";
+  // A number of two digits is as wide as the default.
+  if (known !== undefined && !hint.isId && (purpose === "sample" || !isFree || !/^\d\d$/.test(`${known}`)))
+    return ["value", known];
+  if (isFree) return hint.number;
+
+  const step = multipleOf ?? 1;
+  const first = Math.ceil(low / step) * step;
+  const last = Math.floor(high / step) * step;
+  const candidates = [
+    hint.isId ? 1 : 12,
+    first,
+    first + step,
+    last,
+    last - step,
+    (low + high) / 2,
+    10 * step,
+    step,
+    0,
+  ];
+  const value = candidates.find((candidate) => fitsNumber(candidate, schema)) ?? 1;
+  if (!hint.isId || !Number.isInteger(step)) return value === 12 ? "number" : ["value", value];
+  const end = [last, last - step].find((candidate) => fitsNumber(candidate, schema));
+  return end === undefined ? ["count", value, step] : ["count", value, step, end];
+}

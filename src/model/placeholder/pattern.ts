@@ -1,0 +1,120 @@
+// Strings for a `pattern`. The pattern is untrusted, so matching runs under a time limit.
+import { createRequire } from "node:module";
+import { createContext, Script } from "node:vm";
+import type * as Regexpp from "@eslint-community/regexpp";
+
+type Node = Regexpp.AST.Element | Regexpp.AST.Pattern;
+
+const MAX_LENGTH = 4096;
+const MATCH_TIME_LIMIT_MS = 1000;
+/** Characters in the order they are tried: what reads as text comes first. */
+const ALPHABET = [..."abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_. "];
+
+function compile(source: string): RegExp | undefined {
+  for (const flags of ["u", ""]) {
+    try {
+      return new RegExp(source, flags);
+    } catch {
+      // Real specs hold patterns of other dialects, and those cannot be followed.
+    }
+  }
+  return undefined;
+}
+
+/** Whether backtracking could take long: a repeated group, or many open-ended repeats. */
+const mayBeSlow = (source: string): boolean => /\)[*+{]/.test(source) || source.split(/[*+?{|]/).length > 4;
+
+/** Tests strings against patterns and makes strings that match, remembering what it can. */
+export class Patterns {
+  private readonly compiled = new Map<string, RegExp | undefined>();
+  private readonly results = new Map<string, boolean>();
+  private sandbox: { context: object; script: Script } | undefined;
+  private timeouts = 0;
+
+  /** A pattern that cannot be run counts as matched. */
+  matches(source: string, text: string): boolean {
+    const key = `${source}\n${text}`;
+    let result = this.results.get(key);
+    if (result === undefined) {
+      const regex = this.regex(source);
+      result =
+        !regex ||
+        (mayBeSlow(source) || text.length > 200 ? this.guarded(source, regex, text) : regex.test(text));
+      this.results.set(key, result);
+    }
+    return result;
+  }
+
+  /** A string meant to match: each repeat gets about `repeats` turns, and `variant` picks other characters. */
+  sample(source: string, repeats: number, variant: number): string | undefined {
+    const regex = this.regex(source);
+    if (!regex) return undefined;
+    const regexpp: typeof Regexpp = createRequire(import.meta.url)("@eslint-community/regexpp");
+    const groups = new Map<Node, string>();
+    let budget = MAX_LENGTH;
+    const write = (node: Node): string => {
+      if (--budget < 0) return "";
+      switch (node.type) {
+        case "Character":
+          return String.fromCodePoint(node.value);
+        case "Quantifier": {
+          const turns = Math.min(Math.max(node.min, Math.min(repeats, node.max)), budget);
+          return Array.from({ length: turns }, () => write(node.element)).join("");
+        }
+        case "Pattern":
+        case "Group":
+        case "CapturingGroup": {
+          const filled = node.alternatives.find(({ elements }) =>
+            elements.some(({ type }) => type !== "Assertion"),
+          );
+          groups.set(node, filled?.elements.map(write).join("") ?? "");
+          return groups.get(node) ?? "";
+        }
+        case "Backreference":
+          return groups.get(node.resolved as Node) ?? "";
+        case "Assertion":
+          return "";
+        default:
+          return pickCharacter(node, regex.flags, variant === 0 ? 0 : variant * (budget % 7) + variant);
+      }
+    };
+    try {
+      return write(regexpp.parseRegExpLiteral(regex).pattern);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private regex(source: string): RegExp | undefined {
+    if (!this.compiled.has(source)) this.compiled.set(source, compile(source));
+    return this.compiled.get(source);
+  }
+
+  private guarded(source: string, regex: RegExp, text: string): boolean {
+    if (this.timeouts >= 3) return true;
+    this.sandbox ??= { context: createContext({}), script: new Script("regex.test(text)") };
+    const { context, script } = this.sandbox;
+    try {
+      return script.runInContext(Object.assign(context, { regex, text }), { timeout: MATCH_TIME_LIMIT_MS });
+    } catch {
+      this.timeouts++;
+      this.compiled.set(source, undefined);
+      return true;
+    }
+  }
+}
+
+const membersOf = new Map<string, string[]>();
+
+function pickCharacter(node: Regexpp.AST.Element, flags: string, choice: number): string {
+  let members = membersOf.get(flags + node.raw);
+  if (!members) {
+    const test = new RegExp(node.raw, flags);
+    members = ALPHABET.filter((character) => test.test(character));
+    for (let code = 0x21; members.length === 0 && code < 0xd800; code++) {
+      if (test.test(String.fromCharCode(code))) members.push(String.fromCharCode(code));
+    }
+    membersOf.set(flags + node.raw, members);
+  }
+  return members[choice % members.length] ?? "";
+}

@@ -1,0 +1,127 @@
+import type { Warn } from "../diagnostics.js";
+import { EXTERNAL_FILES, isObject, type JsonObject } from "../spec/types.js";
+
+/** A part of the spec with its JSON pointer. */
+export interface Located {
+  node: JsonObject;
+  at: string;
+}
+
+export const childPointer = (at: string, key: string): string =>
+  `${at}/${key.includes("/") || key.includes("~") ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}`;
+
+const unescapeToken = (token: string): string => token.replaceAll("~1", "/").replaceAll("~0", "~");
+
+function percentDecoded(token: string): string {
+  try {
+    return decodeURIComponent(token);
+  } catch {
+    return token;
+  }
+}
+
+export const pointerTokens = (pointer: string): string[] =>
+  pointer
+    .split("/")
+    .slice(1)
+    .map((token) => unescapeToken(percentDecoded(token)));
+
+/** A pointer as people read it: one into another file starts with that file's name. */
+export function displayLocation(pointer: string): string {
+  const [, first, file, ...rest] = pointer.split("/");
+  return first === EXTERNAL_FILES && file ? [`${unescapeToken(file)}#`, ...rest].join("/") : pointer;
+}
+
+export const asText = (value: unknown): string | undefined =>
+  typeof value === "string" && value !== "" ? value : undefined;
+
+export const asObject = (value: unknown): JsonObject => (isObject(value) ? value : {});
+
+export const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+/** Follows the `$ref`s of one document. */
+export class Resolver {
+  readonly document: JsonObject;
+  readonly warn: Warn;
+  private readonly targets = new Map<string, unknown>();
+  private anchors: Map<string, JsonObject> | undefined;
+
+  constructor(document: JsonObject, warn: Warn) {
+    this.document = document;
+    this.warn = warn;
+  }
+
+  /** What a reference points at, or `undefined`. */
+  lookup(ref: string): unknown {
+    let target = this.targets.get(ref);
+    if (target === undefined) {
+      target = (ref.startsWith("#/") ? this.atPointer(ref, 0) : undefined) ?? this.atAnchor(ref);
+      this.targets.set(ref, target);
+    }
+    return target;
+  }
+
+  /** An object that is not a schema, with its references followed. Keys beside a `$ref` win. */
+  follow(value: unknown, at: string): Located | undefined {
+    let node = value;
+    let here = at;
+    const seen: string[] = [];
+    while (isObject(node) && typeof node.$ref === "string") {
+      const { $ref, ...siblings } = node;
+      const target = seen.includes($ref) ? undefined : this.lookup($ref);
+      if (!isObject(target)) {
+        this.warnDangling($ref, here);
+        return undefined;
+      }
+      seen.push($ref);
+      node = Object.keys(siblings).length > 0 ? { ...target, ...siblings } : target;
+      here = $ref;
+    }
+    return isObject(node) ? { node, at: here } : undefined;
+  }
+
+  warnDangling(ref: string, at: string): void {
+    this.warn("dangling-ref", `The $ref ${JSON.stringify(displayLocation(ref))} leads nowhere.`, at);
+  }
+
+  private atPointer(pointer: string, hops: number): unknown {
+    let node: unknown = this.document;
+    for (const token of pointer.slice(2).split("/")) {
+      let next = childOf(node, token);
+      // A pointer may pass through another reference on its way.
+      if (next === undefined && isObject(node) && typeof node.$ref === "string" && hops < 8) {
+        next = childOf(this.atPointer(node.$ref, hops + 1), token);
+      }
+      node = next;
+    }
+    return node;
+  }
+
+  private atAnchor(ref: string): JsonObject | undefined {
+    if (ref.startsWith("#/")) return undefined;
+    this.anchors ??= findAnchors(this.document);
+    return this.anchors.get(ref);
+  }
+}
+
+function childOf(node: unknown, token: string): unknown {
+  if (typeof node !== "object" || node === null) return undefined;
+  const key = [percentDecoded(token), token].map(unescapeToken).find((name) => Object.hasOwn(node, name));
+  return key === undefined ? undefined : (node as JsonObject)[key];
+}
+
+/** The schemas that JSON Schema lets a reference name by `$anchor` or `$id`. */
+function findAnchors(document: JsonObject): Map<string, JsonObject> {
+  const anchors = new Map<string, JsonObject>();
+  const nodes = new Set<object>([document]);
+  for (const node of nodes) {
+    if (isObject(node)) {
+      const anchor = asText(node.$anchor ?? node.$dynamicAnchor);
+      if (anchor) anchors.set(`#${anchor}`, node);
+      if (typeof node.$id === "string") anchors.set(node.$id, node);
+    }
+    for (const child of Object.values(node))
+      if (typeof child === "object" && child !== null) nodes.add(child);
+  }
+  return anchors;
+}

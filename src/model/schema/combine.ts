@@ -1,0 +1,83 @@
+import type { Annotations, Schema } from "./types.js";
+
+export const unknownSchema = (): Schema => ({ kind: "unknown" });
+
+/** An object that says nothing about its keys, or only that it has none. */
+export const isBareObject = (schema: Schema): boolean =>
+  schema.kind === "object" &&
+  schema.properties.length === 0 &&
+  (schema.additional === undefined ||
+    schema.additional.kind === "unknown" ||
+    schema.additional.kind === "never");
+
+/** Copies the annotations that `from` has onto `to`. */
+export function annotate(to: Schema, from: Annotations): Schema {
+  if (from.nullable) to.nullable = true;
+  if (from.description !== undefined) to.description = from.description;
+  if (from.deprecated) to.deprecated = true;
+  if (from.readOnly) to.readOnly = true;
+  if (from.writeOnly) to.writeOnly = true;
+  if (from.default !== undefined) to.default = from.default;
+  if (from.example !== undefined) to.example = from.example;
+  return to;
+}
+
+/** Any of the members. A single one is returned as it is, so callers pass schemas that they own. */
+export function unionOf(given: Schema[]): Schema {
+  const members = given.filter(({ kind }) => kind !== "null" && kind !== "never");
+  const nullable = given.some((member) => member.kind === "null" || member.nullable);
+  const [first] = members;
+  if (!first) return { kind: nullable ? "null" : "never" };
+  const union: Schema = members.length === 1 ? first : { kind: "union", members };
+  if (nullable) union.nullable = true;
+  return union;
+}
+
+/** All of the members. Those that only annotate lend their annotations to the result. */
+export function intersectionOf(given: Schema[]): Schema {
+  const members = given.filter(({ kind }) => kind !== "unknown");
+  const result: Schema =
+    members.length > 1 ? { kind: "intersection", members } : (members[0] ?? unknownSchema());
+  for (const member of given) if (member.kind === "unknown") annotate(result, member);
+  return result;
+}
+
+/** Turns a node into another in place, for all that hold it. Its annotations stay. */
+export function replace(node: Schema, replacement: Schema): void {
+  const next = annotate({ ...replacement }, node);
+  for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
+  Object.assign(node, next);
+}
+
+/** Visits a schema and all that is written inside it. It stops at references. */
+export function walk(schema: Schema, visit: (schema: Schema) => void): void {
+  visit(schema);
+  if (schema.kind === "object") {
+    for (const property of schema.properties) walk(property.schema, visit);
+    if (schema.additional) walk(schema.additional, visit);
+  } else if (schema.kind === "array") {
+    walk(schema.items, visit);
+    for (const item of schema.prefixItems ?? []) walk(item, visit);
+  } else if (schema.kind === "union" || schema.kind === "intersection") {
+    for (const member of schema.members) walk(member, visit);
+  }
+}
+
+/** The schemas that all hold for a value: references followed and intersections opened. Needs no alias cycles. */
+export function partsOf(schema: Schema, parts = new Set<Schema>()): Set<Schema> {
+  if (parts.has(schema)) return parts;
+  parts.add(schema);
+  if (schema.kind === "ref") partsOf(schema.target.schema, parts);
+  else if (schema.kind === "intersection") for (const member of schema.members) partsOf(member, parts);
+  return parts;
+}
+
+/** Every declaration of a property among a schema's parts. */
+export function declarationsOf(schema: Schema, name: string): Schema[] {
+  const found: Schema[] = [];
+  for (const part of partsOf(schema)) {
+    const property = part.kind === "object" && part.properties.find((each) => each.name === name);
+    if (property && !property.undeclared) found.push(property.schema);
+  }
+  return found;
+}

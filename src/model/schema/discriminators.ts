@@ -1,0 +1,73 @@
+import { declarationsOf, partsOf } from "./combine.js";
+import { unionsOf } from "./inheritance.js";
+import { coerce } from "./scalars.js";
+import type { NamedSchema, Schema } from "./types.js";
+
+export interface Discriminator {
+  /** The schema that declares it. */
+  schema: Schema;
+  property: string;
+  mapping: [value: string, target: NamedSchema][];
+  /** Set when the declaring schema was split; its base is then a variant under the parent's name. */
+  base?: { parent: NamedSchema; named: NamedSchema };
+}
+
+/** The values that a variant itself allows for the tag, if it lists any, and the tag's type. */
+function ownTag(variant: Schema, property: string): { values: unknown[] | undefined; type: string } {
+  let values: unknown[] | undefined;
+  let type = "string";
+  for (const declaration of declarationsOf(variant, property)) {
+    for (const part of partsOf(declaration)) {
+      if (part.kind === "enum")
+        values = values?.filter((value) => part.values.includes(value)) ?? part.values;
+      else if (part.kind === "number" || part.kind === "boolean") type = part.kind;
+    }
+  }
+  return { values, type };
+}
+
+function tagValues(variant: Schema, shared: Schema, { property, mapping, base }: Discriminator): unknown[] {
+  const own = ownTag({ kind: "intersection", members: [variant, shared] }, property);
+  if (variant.kind !== "ref") return own.values ?? [];
+  const target = variant.target === base?.named ? base.parent : variant.target;
+  const mapped = mapping.filter(([, named]) => named === target).map(([value]) => value);
+  const names = mapped.length > 0 ? mapped : [target.tag ?? target.component ?? target.name];
+  if (!own.values) return names.map((name) => coerce(name, own.type));
+  const exact = own.values.filter((value) => names.includes(String(value)));
+  if (exact.length > 0) return exact;
+  // Variants often share one enum whose values are their names, spelt a little differently.
+  const loosely = (text: unknown): string => String(text).replace(/[\W_]/g, "").toLowerCase();
+  const alike = own.values.filter((value) => names.some((name) => loosely(name) === loosely(value)));
+  return alike.length > 0 || target !== variant.target ? alike : own.values;
+}
+
+const isRequired = (variant: Schema, property: string): boolean =>
+  [...partsOf(variant)].some(
+    (part) =>
+      part.kind === "object" && part.properties.some((each) => each.name === property && each.required),
+  );
+
+/** Gives each variant of a discriminated union its tag, so that the union narrows. */
+export function tagVariants(discriminator: Discriminator, all: ReadonlyMap<Schema, Discriminator>): void {
+  const { schema, property, base } = discriminator;
+  for (const union of unionsOf(schema)) {
+    union.members = union.members.flatMap((variant): Schema[] => {
+      const parts = [...partsOf(variant)];
+      const tagsItself = parts.some(
+        (part) => all.get(part)?.property === property && unionsOf(part).length > 0,
+      );
+      if (tagsItself || !parts.some(({ kind }) => kind === "object" || kind === "union")) return [variant];
+      const values = tagValues(variant, schema, discriminator);
+      // A base whose name the tag's enum lacks is abstract.
+      if (values.length === 0)
+        return variant.kind === "ref" && variant.target === base?.named ? [] : [variant];
+      if (isRequired(variant, property) && ownTag(variant, property).values?.length === values.length)
+        return [variant];
+      const tag: Schema = {
+        kind: "object",
+        properties: [{ name: property, schema: { kind: "enum", values }, required: true }],
+      };
+      return [{ kind: "intersection", members: [variant, tag] }];
+    });
+  }
+}

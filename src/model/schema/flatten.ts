@@ -1,0 +1,101 @@
+import { annotate } from "./combine.js";
+import type { ArraySchema, ObjectSchema, Property, Schema } from "./types.js";
+
+const flattened = new WeakMap<Schema, Schema>();
+
+/**
+ * A schema as one concrete kind: references followed and intersections merged, one level deep. The result
+ * is shared, so it must not be changed.
+ */
+export function flatten(schema: Schema): Schema {
+  if (schema.kind !== "ref" && schema.kind !== "intersection") return schema;
+  let flat = flattened.get(schema);
+  if (!flat) {
+    const inner =
+      schema.kind === "ref" ? flatten(schema.target.schema) : schema.members.map(flatten).reduce(merge);
+    flat = annotate({ ...inner }, schema);
+    flattened.set(schema, flat);
+  }
+  return flat;
+}
+
+/** The properties of an object schema; none for any other. */
+export function propertiesOf(schema: Schema): Property[] {
+  const flat = flatten(schema);
+  return flat.kind === "object" ? flat.properties : [];
+}
+
+// Merging two recursive schemas meets the same pairs again and again. Giving each set of members one node
+// is what makes that end.
+const identities = new WeakMap<object, number>();
+const joined = new WeakMap<object, Map<string, Schema>>();
+let nextIdentity = 0;
+
+const atomOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
+
+function identityOf(schema: Schema): number {
+  const atom = atomOf(schema);
+  if (!identities.has(atom)) identities.set(atom, nextIdentity++);
+  return identities.get(atom) as number;
+}
+
+function both(a: Schema, b: Schema): Schema {
+  if (b.kind === "unknown") return a;
+  if (a.kind === "unknown" || atomOf(a) === atomOf(b)) return b;
+  const all = [a, b].flatMap((schema) => (schema.kind === "intersection" ? schema.members : [schema]));
+  const members = new Map(all.map((member) => [identityOf(member), member]));
+  const key = [...members.keys()].join();
+  const owner = atomOf(all[0] as Schema);
+  const known = joined.get(owner) ?? new Map<string, Schema>();
+  const schema: Schema = known.get(key) ?? { kind: "intersection", members: [...members.values()] };
+  joined.set(owner, known.set(key, schema));
+  return schema;
+}
+
+function merge(a: Schema, b: Schema): Schema {
+  const merged = annotate(annotate({ ...mergeKinds(a, b) }, a), b);
+  merged.nullable = [a, b].every((schema) => schema.nullable || schema.kind === "unknown");
+  return merged;
+}
+
+function mergeKinds(a: Schema, b: Schema): Schema {
+  if (a.kind === "unknown") return b;
+  if (b.kind === "unknown") return a;
+  if (a.kind === "union") return { ...a, members: a.members.map((member) => both(member, b)) };
+  if (b.kind === "union") return { ...b, members: b.members.map((member) => both(a, member)) };
+  if (a.kind === "enum" && b.kind === "enum") {
+    const values = a.values.filter((value) => b.values.includes(value));
+    return values.length > 0 ? { kind: "enum", values } : { kind: "never" };
+  }
+  if (a.kind === "enum" || a.kind === "binary") return a;
+  if (b.kind === "enum" || b.kind === "binary") return b;
+  if (a.kind === "object" && b.kind === "object") return mergeObjects(a, b);
+  if (a.kind === "array" && b.kind === "array")
+    return { ...tighter<ArraySchema>(a, b), items: both(a.items, b.items) };
+  return a.kind === b.kind ? tighter(a, b) : { kind: "never" };
+}
+
+/** The constraints of both; where both have a bound, the tighter one. */
+function tighter<T extends object>(a: T, b: T): T {
+  const result = { ...a } as { [key: string]: unknown };
+  for (const [key, value] of Object.entries(b)) {
+    const other = result[key];
+    if (typeof value === "number" && typeof other === "number") {
+      result[key] = /max/i.test(key) ? Math.min(value, other) : Math.max(value, other);
+    } else if (value !== undefined && value !== false) result[key] = value;
+  }
+  return result as T;
+}
+
+function mergeObjects(a: ObjectSchema, b: ObjectSchema): ObjectSchema {
+  const properties = new Map(a.properties.map((property) => [property.name, property]));
+  for (const property of b.properties) {
+    const { name, schema, required } = property;
+    const other = properties.get(name);
+    properties.set(
+      name,
+      other ? { name, schema: both(other.schema, schema), required: required || other.required } : property,
+    );
+  }
+  return { ...tighter(a, b), properties: [...properties.values()] };
+}

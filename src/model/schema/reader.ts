@@ -1,0 +1,216 @@
+import { GenerateError } from "../../diagnostics.js";
+import { isObject, type JsonObject } from "../../spec/types.js";
+import { asList, asObject, asText, childPointer, displayLocation, type Resolver } from "../resolver.js";
+import { intersectionOf, isBareObject, unionOf, unknownSchema } from "./combine.js";
+import type { Discriminator } from "./discriminators.js";
+import { SchemaRegistry } from "./registry.js";
+import { asNumber, impliedType, readEnum, readNumber, readString } from "./scalars.js";
+import type { ObjectSchema, Property, Schema } from "./types.js";
+
+const MAX_DEPTH = 128;
+
+/** Reads raw schemas into the model's dialect, and notes those that need a look at the whole graph. */
+export class SchemaReader {
+  readonly registry: SchemaRegistry;
+  readonly discriminators: Discriminator[] = [];
+  /** Inner ones come before those that hold them. */
+  readonly intersections: Schema[] = [];
+  private readonly resolver: Resolver;
+  private depth = 0;
+
+  constructor(resolver: Resolver) {
+    this.resolver = resolver;
+    this.registry = new SchemaRegistry(resolver);
+  }
+
+  /** Reads the body of every named schema found so far, and of those that they lead to. */
+  readNamed(): void {
+    const { unread } = this.registry;
+    for (const { named, raw } of unread) named.schema = this.read(raw, named.location);
+    unread.length = 0;
+  }
+
+  /** `parentType` is the type declared beside the `oneOf` or `allOf` that this schema is a branch of. */
+  read(raw: unknown, at: string, parentType?: string): Schema {
+    if (raw === false) return { kind: "never" };
+    if (!isObject(raw)) {
+      if (raw !== true && raw != null) this.resolver.warn("invalid-schema", "This is not a schema.", at);
+      return unknownSchema();
+    }
+    if (++this.depth > MAX_DEPTH) {
+      const place = displayLocation(at).slice(0, 200);
+      throw new GenerateError(
+        "too-deep",
+        `Schemas are nested more than ${MAX_DEPTH} levels deep at ${place}…`,
+      );
+    }
+    const isComposed = raw.$ref ?? raw.$dynamicRef ?? raw.allOf ?? raw.oneOf ?? raw.anyOf;
+    const schema = isComposed ? this.readComposed(raw, at) : this.readOwn(raw, at, parentType);
+    this.depth--;
+    readAnnotations(raw, schema);
+    if (raw.discriminator) this.noteDiscriminator(raw, schema, at);
+    return schema;
+  }
+
+  private readComposed(raw: JsonObject, at: string): Schema {
+    const ref = raw.$ref ?? raw.$dynamicRef;
+    const own = this.readOwn(raw, at);
+    const type = asText(raw.type);
+    const parts = asList(raw.allOf).map((member, index) => this.read(member, `${at}/allOf/${index}`, type));
+    if (typeof ref === "string") parts.unshift(this.readRef(ref, at));
+    for (const keyword of ["oneOf", "anyOf"] as const) {
+      const branches = asList(raw[keyword]);
+      if (branches.length === 0) continue;
+      const union = unionOf(
+        branches.map((branch, index) => this.read(branch, `${at}/${keyword}/${index}`, type)),
+      );
+      if (union.kind === "union" && keyword === "oneOf") union.exclusive = true;
+      if (union.kind !== "union" || union.members.every(({ kind }) => kind !== "unknown")) parts.push(union);
+    }
+    // A bare `type` beside the members repeats them at best, and in real specs often contradicts them.
+    const isRepeat = parts.some(({ kind }) => kind !== "unknown") && addsNothing(own);
+    const schema = intersectionOf(isRepeat ? parts : [...parts, own]);
+    if (own.nullable) schema.nullable = true;
+    if (schema.kind === "intersection") this.intersections.push(schema);
+    return schema;
+  }
+
+  private readRef(ref: string, at: string): Schema {
+    const target = this.registry.find(ref);
+    if (!target) this.resolver.warnDangling(ref, at);
+    return target ? { kind: "ref", target } : unknownSchema();
+  }
+
+  /** What a schema says by itself, without its `$ref`, `allOf`, `oneOf` and `anyOf`. */
+  private readOwn(raw: JsonObject, at: string, parentType?: string): Schema {
+    const types = Array.isArray(raw.type) ? raw.type.map(String) : undefined;
+    const declared = types ? types.filter((type) => type !== "null") : [];
+    const type = types ? declared[0] : raw.type === undefined ? undefined : String(raw.type);
+    const values = raw.const === undefined ? raw.enum : [raw.const];
+    let schema: Schema;
+    if (Array.isArray(values) && values.length > 0 && (type !== "array" || values.some(Array.isArray))) {
+      schema = readEnum(values, declared.length > 1 ? undefined : (type ?? parentType));
+    } else if (types) {
+      schema =
+        types.length > 0 ? unionOf(types.map((each) => this.readTyped(raw, each, at))) : unknownSchema();
+    } else {
+      const implied = impliedType(raw);
+      const isScalar = implied === "string" || implied === "number";
+      schema = this.readTyped(raw, type ?? (isScalar ? (parentType ?? implied) : implied), at);
+    }
+    if (types?.includes("null") && schema.kind !== "null") schema.nullable = true;
+    return schema;
+  }
+
+  private readTyped(raw: JsonObject, type: string | undefined, at: string): Schema {
+    switch (type) {
+      case "string":
+        return readString(raw);
+      case "integer":
+      case "number":
+        return readNumber(raw, type === "integer");
+      case "boolean":
+      case "null":
+        return { kind: type };
+      case "object":
+        return this.readObject(raw, at);
+      case "array":
+        return this.readArray(raw, at);
+      case "file":
+        return { kind: "binary" };
+      case undefined:
+        return unknownSchema();
+      default:
+        this.resolver.warn("unknown-type", `The type ${JSON.stringify(type)} is read as unknown.`, at);
+        return unknownSchema();
+    }
+  }
+
+  private readObject(raw: JsonObject, at: string): Schema {
+    const required = new Set(asList(raw.required).map(String));
+    const declared = asObject(raw.properties);
+    const properties: Property[] = [];
+    const propertiesAt = `${at}/properties`;
+    for (const name of Object.keys(declared)) {
+      const value = declared[name];
+      if (name.startsWith("x-") && !isObject(value)) continue;
+      const schema = this.read(value, childPointer(propertiesAt, name));
+      properties.push({ name, schema, required: required.delete(name) });
+    }
+    const object: Schema & ObjectSchema = { kind: "object", properties };
+    this.readOtherKeys(raw, at, object);
+    for (const name of required) {
+      const schema = object.additional?.kind === "never" ? undefined : object.additional;
+      properties.push({ name, schema: schema ?? unknownSchema(), required: true, undeclared: true });
+    }
+    return object;
+  }
+
+  private readOtherKeys(raw: JsonObject, at: string, object: ObjectSchema): void {
+    const keyword = raw.additionalProperties === undefined ? "unevaluatedProperties" : "additionalProperties";
+    if (raw[keyword] !== undefined) object.additional = this.read(raw[keyword], `${at}/${keyword}`);
+    if (raw.patternProperties) {
+      const patterns = Object.entries(asObject(raw.patternProperties));
+      const values = patterns.map(([key, value]) =>
+        this.read(value, childPointer(`${at}/patternProperties`, key)),
+      );
+      object.additional = unionOf(object.additional ? [...values, object.additional] : values);
+      object.keyPatterns = patterns.map(([key]) => key);
+    } else if (isObject(raw.propertyNames)) {
+      const pattern = asText(raw.propertyNames.pattern);
+      object.keyPatterns = pattern ? [pattern] : [];
+    }
+    if (raw.minProperties !== undefined) object.minProperties = asNumber(raw.minProperties);
+    if (raw.maxProperties !== undefined) object.maxProperties = asNumber(raw.maxProperties);
+  }
+
+  private readArray(raw: JsonObject, at: string): Schema {
+    // Older drafts write a tuple as a list under `items`; a list of one is a slip for the item's schema.
+    const items = Array.isArray(raw.items) && raw.items.length === 1 ? raw.items[0] : raw.items;
+    const [prefixKey, rest] = Array.isArray(items) ? ["items", raw.additionalItems] : ["prefixItems", items];
+    const prefix = asList(raw[prefixKey]);
+    return {
+      kind: "array",
+      items: this.read(rest ?? raw.unevaluatedItems, `${at}/items`),
+      prefixItems:
+        prefix.length > 0 ? prefix.map((item, i) => this.read(item, `${at}/${prefixKey}/${i}`)) : undefined,
+      minItems: asNumber(raw.minItems),
+      maxItems: asNumber(raw.maxItems),
+      uniqueItems: raw.uniqueItems === true,
+    };
+  }
+
+  private noteDiscriminator(raw: JsonObject, schema: Schema, at: string): void {
+    const { propertyName, mapping: declared } = asObject(raw.discriminator);
+    const property = asText(raw.discriminator) ?? asText(propertyName);
+    if (!property) return;
+    const mapping: Discriminator["mapping"] = [];
+    for (const [value, name] of Object.entries(asObject(declared))) {
+      const ref = String(name);
+      const target = this.registry.find(ref.includes("#") ? ref : childPointer("#/components/schemas", ref));
+      if (target) mapping.push([value, target]);
+      else this.resolver.warnDangling(ref, childPointer(`${at}/discriminator/mapping`, value));
+    }
+    this.discriminators.push({ schema, property, mapping });
+  }
+}
+
+function addsNothing(own: Schema): boolean {
+  if (own.kind === "object") return isBareObject(own) && own.minProperties === undefined;
+  if (own.kind === "array") return own.items.kind === "unknown" && !own.prefixItems && !own.minItems;
+  if (own.kind === "string") return !own.format && !own.pattern && !own.minLength && !own.maxLength;
+  if (own.kind === "number") return own.minimum === undefined && own.maximum === undefined;
+  return own.kind !== "enum" && own.kind !== "binary";
+}
+
+function readAnnotations(raw: JsonObject, schema: Schema): void {
+  if ((raw.nullable === true || raw["x-nullable"] === true) && schema.kind !== "null") schema.nullable = true;
+  const description = asText(raw.description);
+  if (description) schema.description = description;
+  if (raw.deprecated === true) schema.deprecated = true;
+  if (raw.readOnly === true) schema.readOnly = true;
+  if (raw.writeOnly === true) schema.writeOnly = true;
+  if (raw.default !== undefined) schema.default = raw.default;
+  const example = raw.example ?? (Array.isArray(raw.examples) ? raw.examples[0] : undefined);
+  if (example !== undefined) schema.example = example;
+}

@@ -1,0 +1,106 @@
+import { EXTERNAL_FILES, isObject } from "../../spec/types.js";
+import { type NameScope, pascalCase, typeName } from "../names.js";
+import { asObject, asText, childPointer, pointerTokens, type Resolver } from "../resolver.js";
+import { unknownSchema } from "./combine.js";
+import type { NamedSchema } from "./types.js";
+
+// Steps of a pointer that say nothing about the schema at its end.
+const PLUMBING =
+  /^(components|schemas|definitions|\$defs|properties|paths|content|schema|(all|any|one)Of|.+\/.+)$/;
+
+function suggestedName(pointer: string): string {
+  if (!pointer.startsWith("#/"))
+    return (
+      pointer
+        .replace(/\.\w+$/, "")
+        .split(/[/#]/)
+        .at(-1) ?? ""
+    );
+  const tokens = pointerTokens(pointer);
+  const file = tokens[0] === EXTERNAL_FILES ? tokens.splice(0, 2)[1] : undefined;
+  if (/^(definitions|\$defs)$/.test(tokens.at(-2) ?? "")) return tokens.at(-1) ?? "";
+  const steps = tokens.filter((token) => !PLUMBING.test(token) || token.startsWith("/"));
+  if (file !== undefined && (steps.length === 0 || tokens[0] === "properties")) steps.unshift(stemOf(file));
+  return steps.length === 1 ? (steps[0] ?? "") : steps.map(pascalCase).join("");
+}
+
+const stemOf = (file: string): string =>
+  (file.split(/[?#]/)[0]?.split("/").at(-1) ?? "").replace(/\.\w+$/, "");
+
+/** What tells apart two schemas of one name from different files: the file, or else its folder. */
+function qualifiedName({ name, location }: NamedSchema): string {
+  const [first, file = ""] = pointerTokens(location);
+  if (first !== EXTERNAL_FILES) return name;
+  const stem = stemOf(file);
+  return `${pascalCase(stem) === pascalCase(name) ? (file.split("/").at(-2) ?? "") : stem} ${name}`;
+}
+
+/** Knows every schema that has a name: the components, and whatever else a `$ref` points at. */
+export class SchemaRegistry {
+  /** In the order they were found. Until `assignNames`, each one's `name` is only a suggestion. */
+  readonly all: NamedSchema[] = [];
+  /** Schemas whose body is not read yet. Reading them from a queue keeps long chains off the call stack. */
+  readonly unread: { named: NamedSchema; raw: unknown }[] = [];
+  private readonly byNode = new Map<unknown, NamedSchema>();
+  private readonly byRef = new Map<string, NamedSchema>();
+  private readonly resolver: Resolver;
+
+  constructor(resolver: Resolver) {
+    this.resolver = resolver;
+    const components = asObject(asObject(resolver.document.components).schemas);
+    for (const [component, declared] of Object.entries(components)) {
+      const pointer = childPointer("#/components/schemas", component);
+      // A component that only points into another file gives that schema its name.
+      const ref = isObject(declared) && Object.keys(declared).length === 1 ? declared.$ref : undefined;
+      const isExternal = typeof ref === "string" && ref.startsWith(`#/${EXTERNAL_FILES}/`);
+      const target = isExternal ? resolver.lookup(ref) : undefined;
+      const adopts = isObject(target) && !this.byNode.has(target);
+      const named = this.register(component, adopts ? String(ref) : pointer, adopts ? target : declared);
+      named.component = component;
+      this.byRef.set(pointer, named);
+    }
+  }
+
+  /** The schema that a reference points at. */
+  find(ref: string): NamedSchema | undefined {
+    let named = this.byRef.get(ref);
+    if (named) return named;
+    const raw = this.resolver.lookup(ref);
+    if (!isObject(raw) && typeof raw !== "boolean") return undefined;
+    named = this.byNode.get(raw) ?? this.register(suggestedName(ref), ref, raw);
+    this.byRef.set(ref, named);
+    return named;
+  }
+
+  private register(name: string, location: string, raw: unknown): NamedSchema {
+    const named: NamedSchema = { name, location, schema: unknownSchema() };
+    if (isObject(raw)) named.tag = asText(raw["x-discriminator-value"] ?? raw["x-ms-discriminator-value"]);
+    this.all.push(named);
+    this.unread.push({ named, raw });
+    if (isObject(raw) && !this.byNode.has(raw)) this.byNode.set(raw, named);
+    return named;
+  }
+}
+
+/** Gives each schema its exported name. Declared names that are fit as they are go first, so they never change. */
+export function assignNames(schemas: NamedSchema[], names: NameScope, resolver: Resolver): void {
+  const rank = ({ name, component }: NamedSchema): number =>
+    component === undefined ? 2 : Number(typeName(name) !== name);
+  const ranked = schemas.map((named) => ({ named, rank: rank(named) })).sort((a, b) => a.rank - b.rank);
+  for (const { named } of ranked) {
+    const wanted = typeName(named.name);
+    if (names.isFree(wanted)) {
+      named.name = names.claim(wanted);
+      continue;
+    }
+    const asWritten = named.component?.replace(/\W/g, "_") ?? "";
+    named.name = names.claim(/^[A-Za-z]/.test(asWritten) ? asWritten : typeName(qualifiedName(named)));
+    if (named.component !== undefined) {
+      resolver.warn(
+        "renamed",
+        `Another schema is named ${wanted}, so this one is ${named.name}.`,
+        named.location,
+      );
+    }
+  }
+}

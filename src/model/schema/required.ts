@@ -1,0 +1,56 @@
+import { declarationsOf, intersectionOf, partsOf } from "./combine.js";
+import type { Property, Schema } from "./types.js";
+
+/** The type that `scope` declares for a property. */
+function declaredType(scope: Schema, name: string): Schema | undefined {
+  const found = declarationsOf(scope, name);
+  return found.length > 1 ? intersectionOf(found.map((schema) => ({ ...schema }))) : found[0];
+}
+
+/** Gives the undeclared required keys of `schema`, and of its inline branches, the types that `scope` has. */
+function declareInline(schema: Schema, scope: Schema): void {
+  if (schema.kind === "union" || schema.kind === "intersection") {
+    for (const member of schema.members) declareInline(member, scope);
+  } else if (schema.kind === "object") {
+    for (const property of schema.properties) {
+      const declared = property.undeclared && declaredType(scope, property.name);
+      if (declared) Object.assign(property, { schema: declared, undeclared: false });
+    }
+  }
+}
+
+/** The required keys that `schema` leaves undeclared behind references, with the types that `scope` has. */
+function declaredElsewhere(schema: Schema, scope: Schema): Property[] {
+  return [...partsOf(schema)]
+    .flatMap((part) => (part.kind === "object" ? part.properties : []))
+    .flatMap(({ name, undeclared }) => {
+      const declared = undeclared && declaredType(scope, name);
+      return declared ? [{ name, schema: declared, required: true }] : [];
+    });
+}
+
+/**
+ * Joins `required` in one member of an intersection with the property in another. Left apart, TypeScript
+ * would let the value be `undefined`.
+ */
+export function joinRequired(intersection: Schema): void {
+  if (intersection.kind !== "intersection") return;
+  declareInline(intersection, intersection);
+  const withDeclared = (schema: Schema): Schema[] => {
+    const properties = declaredElsewhere(schema, intersection);
+    return properties.length > 0 ? [schema, { kind: "object", properties }] : [schema];
+  };
+  intersection.members = intersection.members.flatMap((member) => {
+    if (member.kind !== "union") return withDeclared(member);
+    const required = [...partsOf(intersection)].flatMap((part) =>
+      part.kind === "object" ? part.properties.filter(({ undeclared }) => undeclared) : [],
+    );
+    member.members = member.members.map((branch) => {
+      const members = withDeclared(branch);
+      const properties = declaredElsewhere({ kind: "object", properties: required }, branch);
+      if (properties.length > 0) members.push({ kind: "object", properties });
+      return members.length > 1 ? { kind: "intersection", members } : branch;
+    });
+    return [member];
+  });
+}

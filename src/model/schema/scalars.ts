@@ -1,0 +1,67 @@
+import type { JsonObject } from "../../spec/types.js";
+import { asText } from "../resolver.js";
+import type { NumberSchema, Schema, StringSchema } from "./types.js";
+
+const TEXT_MEDIA = /^text\/|json|xml|yaml|jwt/i;
+
+export const asNumber = (value: unknown): number | undefined =>
+  typeof value === "number" && Number.isFinite(value) ? value : undefined;
+
+export function readString(raw: JsonObject): Schema {
+  const format = asText(raw.format);
+  const contentMediaType = raw.contentEncoding === undefined ? asText(raw.contentMediaType) : undefined;
+  if (format === "binary" || (contentMediaType && !TEXT_MEDIA.test(contentMediaType)))
+    return { kind: "binary" };
+  const schema: Schema & StringSchema = { kind: "string" };
+  if (format) schema.format = format;
+  if (contentMediaType) schema.contentMediaType = contentMediaType;
+  if (raw.pattern !== undefined) schema.pattern = asText(raw.pattern);
+  if (raw.minLength !== undefined) schema.minLength = asNumber(raw.minLength);
+  if (raw.maxLength !== undefined) schema.maxLength = asNumber(raw.maxLength);
+  return schema;
+}
+
+export function readNumber(raw: JsonObject, integer: boolean): Schema {
+  // OpenAPI 3.0 writes an exclusive bound as a flag beside the bound.
+  const schema: Schema & NumberSchema = {
+    kind: "number",
+    integer,
+    format: asText(raw.format),
+    minimum: asNumber(raw.minimum),
+    maximum: asNumber(raw.maximum),
+    exclusiveMinimum: asNumber(raw.exclusiveMinimum === true ? raw.minimum : raw.exclusiveMinimum),
+    exclusiveMaximum: asNumber(raw.exclusiveMaximum === true ? raw.maximum : raw.exclusiveMaximum),
+    multipleOf: asNumber(raw.multipleOf) || undefined,
+  };
+  return schema;
+}
+
+/** A value in the declared type, where it was only written in another: `1` for a string, `"1"` for a number. */
+export function coerce(value: unknown, type: string | undefined): unknown {
+  if (type === "string")
+    return typeof value === "number" || typeof value === "boolean" ? String(value) : value;
+  if (typeof value !== "string") return value;
+  if (type === "boolean" && (value === "true" || value === "false")) return value === "true";
+  const isNumeric = (type === "integer" || type === "number") && /^-?\d+(\.\d+)?$/.test(value);
+  return isNumeric ? Number(value) : value;
+}
+
+export function readEnum(given: unknown[], type: string | undefined): Schema {
+  const values = [...new Set(given.map((value) => coerce(value, type)))].filter((value) => value != null);
+  if (values.length === 0) return { kind: "null" };
+  return given.includes(null) ? { kind: "enum", values, nullable: true } : { kind: "enum", values };
+}
+
+/** The type that a schema's other keywords imply when `type` is left out. */
+export function impliedType(raw: JsonObject): string | undefined {
+  if (raw.properties || raw.additionalProperties || raw.patternProperties) return "object";
+  if (raw.items || raw.prefixItems) return "array";
+  if (Array.isArray(raw.required) && raw.required.length > 0) return "object";
+  if (raw.pattern || raw.contentMediaType || raw.minLength !== undefined || raw.maxLength !== undefined)
+    return "string";
+  if (raw.minimum !== undefined || raw.maximum !== undefined || raw.multipleOf) return "number";
+  if (typeof raw.format !== "string") return undefined;
+  if (/^int(32|64)$/.test(raw.format)) return "integer";
+  if (/^(float|double)$/.test(raw.format)) return "number";
+  return /^(binary|byte|date|date-time|email|uri|uuid)$/.test(raw.format) ? "string" : undefined;
+}

@@ -1,0 +1,97 @@
+import { type HttpHandler, http } from "msw";
+import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
+import { own } from "../client/serialize.js";
+import { respond } from "./respond.js";
+import { matchRoute } from "./route.js";
+import { type MockDetails, sampleOf } from "./sample.js";
+import { readBody, readParameters } from "./variables.js";
+
+type Part<V, Key extends string> = Key extends keyof V ? NonNullable<V[Key]> : undefined;
+
+/** A stream's mock takes its items as a list or as they come. */
+type MockData<D> = D extends AsyncIterable<infer Item> ? Iterable<Item> | AsyncIterable<Item> : D;
+
+export interface MockRequest<V, D> {
+  request: Request;
+  pathParams: Part<V, "pathParams">;
+  queryParams: Part<V, "queryParams">;
+  body: Part<V, "body">;
+  /** The default data, to start from. */
+  data: D extends AsyncIterable<infer Item> ? Item[] : D;
+}
+
+export type MockResolver<V, D> = (
+  request: MockRequest<V, D>,
+) => MockData<D> | Response | Promise<MockData<D> | Response>;
+
+export interface MockOptions {
+  /** With a status that is not 2xx, the response is `body` and not the data. */
+  status?: number;
+  body?: unknown;
+  headers?: HeadersInit;
+  /** In milliseconds. `"infinite"` never answers, which keeps a skeleton on screen. */
+  delay?: number | "infinite";
+  /** Answers one request, and leaves the next to other handlers. */
+  once?: boolean;
+  /** The server to answer for; by default the one that the client uses at the time of the request. */
+  baseUrl?: string;
+}
+
+/** Makes an MSW handler for one operation. */
+export interface Mock<V, D> {
+  (answer?: MockData<D> | MockResolver<V, D>, options?: MockOptions): HttpHandler;
+  (options: MockOptions): HttpHandler;
+}
+
+const OPTIONS = new Set(["status", "body", "headers", "delay", "once", "baseUrl"]);
+
+/** Data may have a `status` or `body` too. It counts as options only with an HTTP status or an option that data lacks. */
+function isOptions(value: unknown, details: MockDetails): value is MockOptions {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  const keys = Object.keys(value);
+  if (keys.length === 0 || !keys.every((key) => OPTIONS.has(key))) return false;
+  const { status } = value as MockOptions;
+  if (status !== undefined) return typeof status === "number" && status >= 200 && status < 600;
+  return keys.some((key) => !(key in Object(sampleOf(details))));
+}
+
+export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetails): Mock<V, D> {
+  const fetcher = typed as unknown as AnyFetcher;
+  const { method, styles } = fetcher.operation;
+  return (first?: unknown, second?: MockOptions): HttpHandler => {
+    const [answer, options = {}] =
+      !second && isOptions(first, details) ? [undefined, first] : [first, second];
+    const { status = details.status ?? 200, headers, delay, once, baseUrl } = options;
+    const route = (request: Request): ReturnType<typeof matchRoute> =>
+      request.method === method ? matchRoute(fetcher, new URL(request.url), baseUrl) : undefined;
+
+    const resolve = async (request: Request): Promise<Response> => {
+      if (delay) await new Promise((done) => delay !== "infinite" && setTimeout(done, delay));
+      if (status >= 300) return respond(options.body, {}, status, headers);
+      const data: unknown =
+        typeof answer === "function"
+          ? await answer({
+              request,
+              pathParams: readParameters(route(request) ?? [], details.parameters, () => true),
+              queryParams: readParameters(
+                new URL(request.url).searchParams,
+                details.parameters,
+                (name) => !!own(styles?.queryParams, name),
+              ),
+              body: await readBody(request),
+              data: sampleOf(details),
+            })
+          : answer === undefined
+            ? (options.body ?? sampleOf(details))
+            : answer;
+      return data instanceof Response ? data : respond(data, details, status, headers);
+    };
+    return http.all(
+      ({ request }) => route(request) !== undefined,
+      ({ request }) => resolve(request),
+      { once },
+    );
+  };
+}
+
+export const createHandlers = (mocks: (() => HttpHandler)[]): HttpHandler[] => mocks.map((mock) => mock());

@@ -1,0 +1,47 @@
+import { isStream, type MockDetails } from "./sample.js";
+
+function frame(item: unknown, format: MockDetails["format"]): string {
+  if (format === "lines") return `${JSON.stringify(item)}\n`;
+  const event =
+    format === "events" ? (item as object) : { data: format === "event-text" ? item : JSON.stringify(item) };
+  const lines = Object.entries({ data: "", ...event }).flatMap(([field, value]) =>
+    (typeof value === "string" ? value : JSON.stringify(value))
+      .split("\n")
+      .map((line) => `${field}: ${line}\n`),
+  );
+  return `${lines.join("")}\n`;
+}
+
+function streamOf(
+  items: Iterable<unknown> | AsyncIterable<unknown>,
+  details: MockDetails,
+): ReadableStream<Uint8Array> {
+  const iterator = Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await iterator.next();
+      if (done) controller.close();
+      else controller.enqueue(new TextEncoder().encode(frame(value, details.format)));
+    },
+    cancel: async () => void (await iterator.return?.()),
+  });
+}
+
+/** A response that the operation's fetcher reads back as `data`. */
+export function respond(
+  data: unknown,
+  details: MockDetails,
+  status: number,
+  given: HeadersInit | undefined,
+): Response {
+  const headers = new Headers(given);
+  if (data == null || status === 204 || status === 205 || status === 304)
+    return new Response(null, { status, headers });
+  const { format, type = "application/json" } = details;
+  const fallback =
+    format === "binary" ? "application/octet-stream" : format === "text" ? "text/plain" : "application/json";
+  if (!headers.has("content-type")) headers.set("content-type", type.includes("*") ? fallback : type);
+  if (isStream(details))
+    return new Response(streamOf(data as Iterable<unknown>, details), { status, headers });
+  return new Response(format ? (data as BodyInit) : JSON.stringify(data), { status, headers });
+}

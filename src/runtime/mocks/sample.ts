@@ -1,0 +1,38 @@
+import type { StreamFormat } from "../client/stream.js";
+import { createPlaceholder } from "../placeholder/create.js";
+import { KINDS } from "../placeholder/kinds.js";
+import type { Shape } from "../placeholder/shape.js";
+import type { ParameterKinds } from "./variables.js";
+
+/** What generated code tells a mock about its operation's response. */
+export interface MockDetails {
+  /** 200 by default. */
+  status?: number;
+  /** `application/json` by default. */
+  type?: string;
+  /** JSON by default. */
+  format?: "text" | "binary" | StreamFormat;
+  parameters?: ParameterKinds;
+  /** The spec's example, as JSON. */
+  example?: string;
+  shape?: Shape;
+}
+
+const STREAM_ITEMS = 3;
+
+export const isStream = ({ format }: MockDetails): boolean =>
+  !!format && format !== "text" && format !== "binary";
+
+const image = (index: number): string =>
+  `data:image/svg+xml,${encodeURIComponent(
+    `<svg xmlns="http://www.w3.org/2000/svg" width="320" height="320"><rect width="320" height="320" fill="hsl(${(index * 47) % 360} 45% 70%)"/></svg>`,
+  )}`;
+
+/** The default data of a mock; for a stream, its items. Each call gives a new, equal value. */
+export function sampleOf(details: MockDetails): unknown {
+  const { example, shape } = details;
+  if (example !== undefined) return isStream(details) ? [JSON.parse(example)] : JSON.parse(example);
+  if (shape === undefined) return null;
+  const kinds = { ...KINDS, image, url: (index: number) => `https://example.com/page/${index + 1}` };
+  return createPlaceholder(isStream(details) ? ["list", shape, STREAM_ITEMS] : shape, { kinds });
+}

@@ -1,0 +1,41 @@
+import type { Shape } from "./shape.js";
+
+const LIST_NAME =
+  /^(items|data|results?|records|values?|content|list|entries|edges|nodes|rows|elements|hits)$/i;
+const SIDE_LIST = /^_?(errors?|warnings|messages|links|included|facets)$/i;
+
+/** A shape without the wrappers that only name it or make it optional. */
+export function unwrap(shape: Shape): Shape {
+  if (typeof shape === "function") return unwrap(shape());
+  const isWrapper = Array.isArray(shape) && (shape[0] === "optional" || shape[0] === "nullable");
+  return isWrapper ? unwrap(shape[1]) : shape;
+}
+
+const isList = (shape: Shape): boolean => Array.isArray(shape) && shape[0] === "list";
+
+/** The keys that lead to a response's main list: none for a bare list, `undefined` for a single resource. */
+export function mainListKey(shape: Shape, depth = 0): string[] | undefined {
+  const root = unwrap(shape);
+  if (isList(root)) return [];
+  if (!root || typeof root !== "object" || Array.isArray(root) || depth > 2) return undefined;
+  const fields = Object.entries(root as { [key: string]: Shape }).filter(([key]) => !SIDE_LIST.test(key));
+  // What has an identity is a resource, and its lists are only parts of it.
+  if (fields.some(([key]) => /^(_?id|uuid|name|title)$/.test(key))) return undefined;
+  const lists = fields.filter(([, field]) => isList(unwrap(field))).map(([key]) => key);
+  const key =
+    lists.find((name) => LIST_NAME.test(name)) ??
+    (lists.length === 1 && fields.length < 10 ? lists[0] : undefined);
+  if (key !== undefined) return [key];
+  for (const [name, field] of fields) {
+    const inner =
+      (LIST_NAME.test(name) || name === "_embedded" || fields.length === 1) && mainListKey(field, depth + 1);
+    if (inner) return [name, ...inner];
+  }
+  return undefined;
+}
+
+/** The length of the main list in real data of that shape. */
+export function mainListLength(shape: Shape, data: unknown): number | undefined {
+  const list = mainListKey(shape)?.reduce((value, key) => (value as { [key: string]: unknown })?.[key], data);
+  return Array.isArray(list) ? list.length : undefined;
+}
