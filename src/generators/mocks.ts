@@ -43,9 +43,12 @@ export const generateMocks: Generator = (context) => {
       example === null ||
       !conforms(example, content.schema, outliner.patterns)
     ) {
-      return {
-        shape: new Code(`() => (${printer.print(outliner.outline({ ...content.schema, example }, ""))})`),
-      };
+      const outline = outliner.outline(
+        example === undefined ? content.schema : { ...content.schema, example },
+        "",
+      );
+      // A function, as it may name shapes that are declared further down.
+      return { shape: new Code(printer.printLazy(outline)) };
     }
     let name = examples.get(example);
     if (!name) {

@@ -49,6 +49,12 @@ export class ShapePrinter {
     return inner ? `{\n${inner}${fields.join(`,\n${inner}`)},\n${indent}}` : `{ ${fields.join(", ")} }`;
   }
 
+  /** An expression that reads no other shape until it is called. */
+  printLazy(outline: Outline): string {
+    const text = this.print(outline);
+    return `() => ${text.startsWith("{") ? `(${text})` : text}`;
+  }
+
   /** Declares a shape as a function, so that it may refer to those declared after it. */
   declare(name: string, outline: Outline, keyword: "const" | "export const"): void {
     const text = this.print(outline, "");

@@ -19,7 +19,7 @@ function declareShapes(context: Context): Map<Operation, Reference> {
   for (const operation of context.api.operations) {
     const outline = outliner.outline(operation.data, "");
     if (outline instanceof SharedOutline) references.set(operation, { name: printer.print(outline) });
-    else if (typeof outline !== "object" || outline === null)
+    else if (typeof outline !== "object" || Object.keys(outline ?? {}).length === 0)
       references.set(operation, { inline: printer.print(outline) });
     else {
       const name = printer.claim(operation.names.response);

@@ -1,4 +1,5 @@
 import type { Warn } from "../diagnostics.js";
+import { decodePercent, escapeKey } from "../spec/pointer.js";
 import { EXTERNAL_FILES, isObject, type JsonObject } from "../spec/types.js";
 
 /** A part of the spec with its JSON pointer. */
@@ -8,23 +9,15 @@ export interface Located {
 }
 
 export const childPointer = (at: string, key: string): string =>
-  `${at}/${key.includes("/") || key.includes("~") ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}`;
+  `${at}/${key.includes("/") || key.includes("~") ? escapeKey(key) : key}`;
 
 const unescapeToken = (token: string): string => token.replaceAll("~1", "/").replaceAll("~0", "~");
-
-function percentDecoded(token: string): string {
-  try {
-    return decodeURIComponent(token);
-  } catch {
-    return token;
-  }
-}
 
 export const pointerTokens = (pointer: string): string[] =>
   pointer
     .split("/")
     .slice(1)
-    .map((token) => unescapeToken(percentDecoded(token)));
+    .map((token) => unescapeToken(decodePercent(token)));
 
 /** A pointer as people read it: one into another file starts with that file's name. */
 export function displayLocation(pointer: string): string {
@@ -106,7 +99,7 @@ export class Resolver {
 
 function childOf(node: unknown, token: string): unknown {
   if (typeof node !== "object" || node === null) return undefined;
-  const key = [percentDecoded(token), token].map(unescapeToken).find((name) => Object.hasOwn(node, name));
+  const key = [decodePercent(token), token].map(unescapeToken).find((name) => Object.hasOwn(node, name));
   return key === undefined ? undefined : (node as JsonObject)[key];
 }
 

@@ -57,6 +57,9 @@ export function readBody(operation: Located, method: string, readers: Readers): 
 
   const canSend = method !== "GET" && method !== "HEAD";
   if (!canSend) {
+    // Some specs give every operation a body, and leave it empty where there is none.
+    const { $ref, properties, type } = asObject(asObject(content[mediaType]).schema);
+    if (!$ref && type !== "array" && Object.keys(asObject(properties)).length === 0) return undefined;
     readers.resolver.warn(
       "body-not-allowed",
       `fetch sends no body with ${method}, so it is optional.`,
