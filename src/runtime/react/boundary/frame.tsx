@@ -1,0 +1,93 @@
+"use client";
+import {
+  ErrorBoundary,
+  type ErrorBoundaryProps,
+  Suspense,
+  useErrorBoundaryFallbackProps,
+} from "@suspensive/react";
+import * as React from "react";
+import { useBeforePaint } from "../skeleton/before-paint.js";
+import type { BoundaryComponent } from "../tracker/context.js";
+import { TrackedBoundary } from "../tracker/tracked-boundary.js";
+import { ErrorView } from "./error-view.js";
+import { useFailures } from "./failures.js";
+import type { BoundaryProps } from "./types.js";
+
+export interface FrameProps {
+  /** The generated boundary, and its props with the defaults filled in. */
+  component: BoundaryComponent & { displayName?: string };
+  props: BoundaryProps<Error>;
+  /** Changes when the variables do, by value. */
+  variablesHash: string;
+  fallback: React.ReactNode;
+  children: React.ReactNode;
+}
+
+/** Next.js throws to redirect and to show its not-found page. */
+const isRealError = (error: unknown): boolean =>
+  !String((error as { digest?: unknown } | null)?.digest).startsWith("NEXT_");
+
+/** One component for the error's whole life, so that an inline `errorFallback` keeps its focus and state. */
+function Failure({ errorFallback, as, columns }: BoundaryProps<Error>): React.ReactNode {
+  const caught = useErrorBoundaryFallbackProps();
+  if (errorFallback === undefined) return <ErrorView {...caught} as={as} columns={columns} />;
+  return typeof errorFallback === "function" ? errorFallback(caught) : errorFallback;
+}
+
+function OnShow({ run }: { run: () => void }): React.ReactNode {
+  useBeforePaint(run, [run]);
+  return null;
+}
+
+/** What read and write boundaries share: an error boundary outside, Suspense inside. */
+export function Frame({ component, props, variablesHash, fallback, children }: FrameProps): React.ReactNode {
+  const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly = false, viewTransition } = props;
+  const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
+  const failures = useFailures(variablesHash);
+
+  // React keeps suspended content in the DOM, hidden, where :first-child and `li + li` would still count it.
+  // So when the skeleton shows for new variables, the content for the old ones is dropped.
+  const [generation, dropContent] = React.useReducer((count: number) => count + 1, 0);
+  const shownHash = React.useRef(variablesHash);
+  const onContent = React.useCallback(() => {
+    shownHash.current = variablesHash;
+  }, [variablesHash]);
+  const onFallback = React.useCallback(() => {
+    if (shownHash.current !== variablesHash) dropContent();
+    shownHash.current = variablesHash;
+  }, [variablesHash]);
+
+  const Transition = (viewTransition && React.ViewTransition) || React.Fragment;
+  return (
+    <ErrorBoundary
+      fallback={<Failure errorFallback={props.errorFallback} as={props.as} columns={props.columns} />}
+      resetKeys={[variablesHash, ...resetKeys]}
+      shouldCatch={shouldCatch as NonNullable<ErrorBoundaryProps["shouldCatch"]>}
+      onReset={failures.forget}
+      onError={(error, info) => {
+        failures.caught(error);
+        onError?.(error, info);
+      }}
+    >
+      <TrackedBoundary id={id} kind="error" component={ErrorBoundary}>
+        <Transition>
+          <Suspense
+            key={generation}
+            clientOnly={clientOnly}
+            fallback={
+              <>
+                {fallback}
+                <OnShow run={onFallback} />
+              </>
+            }
+          >
+            <TrackedBoundary id={id} kind="suspense" component={component}>
+              {children}
+            </TrackedBoundary>
+            <OnShow run={onContent} />
+          </Suspense>
+        </Transition>
+      </TrackedBoundary>
+    </ErrorBoundary>
+  );
+}

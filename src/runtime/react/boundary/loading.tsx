@@ -1,0 +1,50 @@
+"use client";
+import { Delay, useIsClient } from "@suspensive/react";
+import type { ReactNode } from "react";
+import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
+import type { Subject } from "../skeleton/list-length.js";
+import { MaskedSkeleton } from "../skeleton/masked-skeleton.js";
+import type { BoundaryProps, SkeletonChoice } from "./types.js";
+
+export interface LoadingProps {
+  subject: Subject;
+  props: BoundaryProps<Error> & PlaceholderOptions<unknown>;
+  choice: SkeletonChoice;
+  /** The boundary's content, for when `choice` is `"view"`. */
+  view?: ReactNode;
+}
+
+export function chooseSkeleton({
+  skeleton,
+  children,
+}: {
+  skeleton?: SkeletonChoice;
+  children?: unknown;
+}): SkeletonChoice {
+  if (skeleton !== undefined) return skeleton;
+  // A component that was not written for it may redirect or save from an effect, so its owner opts in.
+  return typeof children === "function" ? "view" : "schema";
+}
+
+/** What a boundary shows while it waits. */
+export function Loading({ subject, props, choice, view }: LoadingProps): ReactNode {
+  const { count, placeholder, as, columns, clientOnly } = props;
+  const isClient = useIsClient();
+  const isNested = useIsSkeleton();
+  // A streamed fallback is never hydrated, so no timer would ever reveal it.
+  const delay = isClient && !isNested ? Math.max(props.delay ?? 0, 0) : 0;
+  if (choice !== "view" && choice !== "schema") {
+    return (
+      <Delay ms={delay} fallback={null}>
+        {choice}
+      </Delay>
+    );
+  }
+  return (
+    <MaskedSkeleton
+      {...{ subject, count, placeholder, as, columns, delay }}
+      view={choice === "view" ? view : undefined}
+      fetchOnServer={!clientOnly}
+    />
+  );
+}

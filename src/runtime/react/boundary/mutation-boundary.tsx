@@ -1,0 +1,75 @@
+"use client";
+import type { ReactNode } from "react";
+import type { Variables } from "../../client/types.js";
+import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
+import type { AnySource, ItemOf, MutationSkeleton } from "../skeleton/create-skeleton.js";
+import { usePreconnect } from "../skeleton/preconnect.js";
+import type { MutationHook, MutationHookOptions, MutationResult } from "../writes/mutation-hook.js";
+import { useDefaults } from "./defaults.js";
+import { Frame } from "./frame.js";
+import { chooseSkeleton, Loading } from "./loading.js";
+import type { BoundaryProps } from "./types.js";
+
+export interface MutationBoundaryProps<V, D, E>
+  extends Omit<BoundaryProps<E>, "keepPrevious">,
+    PlaceholderOptions<ItemOf<D>> {
+  /** For the mutation that a function child gets. */
+  options?: MutationHookOptions<V, D, E> | undefined;
+  children?: ((mutation: MutationResult<V, D, E>) => ReactNode) | ReactNode;
+}
+
+export type MutationBoundary<V, D, E> = (props: MutationBoundaryProps<V, D, E>) => ReactNode;
+
+type AnyProps = MutationBoundaryProps<Variables, unknown, Error>;
+
+interface MutationViewProps extends Pick<AnyProps, "options"> {
+  useWrite: MutationHook<Variables, unknown, Error>;
+  render: (mutation: MutationResult<Variables, unknown, Error>) => ReactNode;
+  pendingRow: ReactNode;
+}
+
+function MutationView({ useWrite, options, render, pendingRow }: MutationViewProps): ReactNode {
+  const mutation = useWrite({ throwOnError: true, ...options });
+  return (
+    <>
+      {render(mutation)}
+      {mutation.isPending && pendingRow}
+    </>
+  );
+}
+
+export function createMutationBoundary<V, D, E>(
+  name: string,
+  hook: NoInfer<MutationHook<V, D, E>>,
+  skeleton: MutationSkeleton<V, D, E>,
+): MutationBoundary<V, D, E> {
+  const subject = { ...(skeleton.source as unknown as AnySource), variables: undefined };
+  const useWrite = hook as unknown as MutationViewProps["useWrite"];
+
+  // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
+  function Boundary(given: AnyProps): ReactNode {
+    const props = useDefaults(given);
+    const isNested = useIsSkeleton();
+    const { children, options } = given;
+    usePreconnect(subject, options?.client);
+
+    // Only a skeleton that this boundary names: a default one would appear under every form of the app.
+    const hasRow = given.skeleton !== undefined && given.skeleton !== "view";
+    const pendingRow = hasRow && <Loading subject={subject} props={props} choice={given.skeleton} />;
+    const content =
+      typeof children === "function" ? (
+        <MutationView useWrite={useWrite} options={options} render={children} pendingRow={pendingRow} />
+      ) : (
+        children
+      );
+    // A write has nothing to load, so in another boundary's skeleton it is part of that view.
+    if (isNested) return content;
+    const loading = <Loading subject={subject} props={props} choice={chooseSkeleton(props)} view={content} />;
+    return (
+      <Frame component={Boundary} props={props} variablesHash="" fallback={loading}>
+        {content}
+      </Frame>
+    );
+  }
+  return Object.assign(Boundary, { displayName: name }) as MutationBoundary<V, D, E>;
+}

@@ -1,0 +1,18 @@
+"use client";
+import { type Context, createContext, useContext, useDeferredValue } from "react";
+
+export const PendingContext: Context<boolean> = /* @__PURE__ */ createContext(false);
+
+/** Whether the boundary above, with `keepPrevious`, is showing old data while new data loads. */
+export function useIsBoundaryPending(): boolean {
+  return useContext(PendingContext);
+}
+
+/**
+ * While `latest` is still loading, returns the value that is on screen. Only a new `identity` lags behind, so
+ * that controlled inputs below stay in step.
+ */
+export function usePrevious<T extends { identity: unknown }>(latest: T, keep: boolean | undefined): T {
+  const shown = useDeferredValue(keep ? latest : undefined);
+  return keep && shown && shown.identity !== latest.identity ? shown : latest;
+}

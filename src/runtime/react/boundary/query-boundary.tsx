@@ -1,0 +1,93 @@
+"use client";
+import { hashKey } from "@tanstack/react-query";
+import { type ReactNode, useMemo } from "react";
+import type { Variables } from "../../client/types.js";
+import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
+import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
+import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
+import { usePreconnect } from "../skeleton/preconnect.js";
+import { OperationScope } from "../skeleton/scope.js";
+import { useDefaults } from "./defaults.js";
+import { Frame } from "./frame.js";
+import { chooseSkeleton, Loading } from "./loading.js";
+import { PendingContext, useIsBoundaryPending, usePrevious } from "./previous.js";
+import type { BoundaryProps } from "./types.js";
+
+interface SharedProps<V, D, E, T> extends BoundaryProps<E>, PlaceholderOptions<D> {
+  variables?: V | undefined;
+  /** For the query that a function child gets. */
+  options?: SuspenseQueryHookOptions<D, E, T> | undefined;
+  /** A function gets the query's result. Elements call hooks themselves. */
+  children?: ((result: ViewResult<T, E>) => ReactNode) | ReactNode;
+}
+
+/** A function child needs the variables that the operation requires. Elements bring their own. */
+export type QueryBoundaryProps<V, D, E, T = D> = SharedProps<V, D, E, T> &
+  (Record<never, never> extends V ? unknown : { variables: V } | { children?: ReactNode });
+
+export type QueryBoundary<V, D, E> = <T = D>(props: QueryBoundaryProps<V, D, E, T>) => ReactNode;
+
+type AnyProps = SharedProps<Variables, unknown, Error, unknown>;
+
+interface QueryViewProps extends Pick<AnyProps, "variables" | "options"> {
+  useResult: AnySuspenseQueryHook;
+  render?: (result: ViewResult<unknown, Error>) => ReactNode;
+}
+
+function QueryView({ useResult, variables, options, render }: QueryViewProps): ReactNode {
+  const result = useResult(variables, options);
+  const isPending = useIsBoundaryPending();
+  // A copy subscribes to every field of TanStack's result, so one is made only when it must be.
+  return render?.(isPending ? { ...result, isPending } : result);
+}
+
+export function createQueryBoundary<V, D, E>(
+  name: string,
+  hook: NoInfer<SuspenseQueryHook<V, D, E>>,
+  skeleton: QuerySkeleton<V, D, E>,
+): QueryBoundary<V, D, E> {
+  const source = skeleton.source as unknown as AnySource;
+  const useResult = hook as unknown as AnySuspenseQueryHook;
+
+  // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
+  function Boundary(given: AnyProps): ReactNode {
+    const props = useDefaults(given);
+    const isNested = useIsSkeleton();
+    const hash = isNested ? "" : hashKey([given.variables]);
+    const isFunction = typeof given.children === "function";
+    // Without variables to compare, any new children may be the ones that load new data.
+    const identity = isFunction || given.variables ? hash : given.children;
+    const latest = useMemo(() => ({ given, hash, identity }), [given, hash, identity]);
+    const shown = usePrevious(latest, props.keepPrevious);
+    const { variables, options } = shown.given;
+    const subject = { ...source, variables };
+    usePreconnect(subject, options?.client);
+
+    const query = { useResult, variables, options };
+    const content =
+      typeof given.children === "function" ? (
+        <QueryView {...query} render={given.children} />
+      ) : (
+        (shown.given.children as ReactNode)
+      );
+    const choice = chooseSkeleton(props);
+    const loading = <Loading subject={subject} props={props} choice={choice} view={content} />;
+    if (isNested) {
+      // In another boundary's skeleton, this one shows its own. Its query can start all the same.
+      return (
+        <OperationScope fetcher={source.fetcher} fetchOnServer={!props.clientOnly}>
+          {isFunction && choice !== "view" && <QueryView {...query} />}
+          {loading}
+        </OperationScope>
+      );
+    }
+    return (
+      <PendingContext.Provider value={shown !== latest}>
+        <Frame component={Boundary} props={props} variablesHash={shown.hash} fallback={loading}>
+          {content}
+        </Frame>
+      </PendingContext.Provider>
+    );
+  }
+  return Object.assign(Boundary, { displayName: name }) as QueryBoundary<V, D, E>;
+}

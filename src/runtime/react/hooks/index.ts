@@ -1,0 +1,3 @@
+export { createQueryHook } from "./query-hook.js";
+export { createSuspenseQueryHook } from "./suspense-query-hook.js";
+export type { QueryHook, QueryHookOptions, SuspenseQueryHook, SuspenseQueryHookOptions } from "./types.js";

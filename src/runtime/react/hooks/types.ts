@@ -1,0 +1,39 @@
+import type {
+  SkipToken,
+  UseQueryOptions,
+  UseQueryResult,
+  UseSuspenseQueryOptions,
+  UseSuspenseQueryResult,
+} from "@tanstack/react-query";
+import type { FetchOptions, Variables, WithVariables } from "../../client/types.js";
+import type { ApiQueryKey } from "../../query/key.js";
+import type { PlaceholderOptions } from "../skeleton/context.js";
+
+/** What every query hook takes besides TanStack's own options. */
+export interface OwnHookOptions<D> extends Pick<FetchOptions, "client"> {
+  /** Shapes the placeholder data that this hook returns below a skeleton. */
+  skeleton?: PlaceholderOptions<D> | undefined;
+}
+
+export interface QueryHookOptions<D, E, T = D>
+  extends Omit<UseQueryOptions<D, E, T, ApiQueryKey>, "queryKey" | "queryFn">,
+    OwnHookOptions<D> {}
+
+export interface SuspenseQueryHookOptions<D, E, T = D>
+  extends Omit<UseSuspenseQueryOptions<D, E, T, ApiQueryKey>, "queryKey" | "queryFn">,
+    OwnHookOptions<D> {}
+
+/** `useQuery` for one operation. With `skipToken` as its variables, it stays idle. */
+export type QueryHook<V, D, E> = <T = D>(
+  ...args: Record<never, never> extends V
+    ? [variables?: V | SkipToken, options?: QueryHookOptions<D, E, T>]
+    : [variables: V | SkipToken, options?: QueryHookOptions<D, E, T>]
+) => UseQueryResult<T, E>;
+
+/** `useSuspenseQuery` for one operation. */
+export type SuspenseQueryHook<V, D, E> = <T = D>(
+  ...args: WithVariables<V, [options?: SuspenseQueryHookOptions<D, E, T>]>
+) => UseSuspenseQueryResult<T, E>;
+
+/** A suspense hook as the runtime calls it, whatever its types. */
+export type AnySuspenseQueryHook = SuspenseQueryHook<Variables, unknown, Error>;

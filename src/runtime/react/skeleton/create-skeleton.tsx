@@ -1,0 +1,93 @@
+"use client";
+import type { UseSuspenseQueryResult } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
+import type { Variables } from "../../client/types.js";
+import type { Shape } from "../../placeholder/shape.js";
+import type { Query } from "../../query/query-options.js";
+import type { ListHints, PlaceholderOptions } from "./context.js";
+import type { Subject } from "./list-length.js";
+import { MaskedSkeleton } from "./masked-skeleton.js";
+import type { Sample } from "./pass.js";
+import { usePreconnect } from "./preconnect.js";
+import { type Scope, useScope } from "./scope.js";
+import type { SlotOptions } from "./slot.js";
+
+/** What a view is given: TanStack's suspense result, whose `isPending` is true while `keepPrevious` shows old data. */
+export type ViewResult<T, E> = Omit<UseSuspenseQueryResult<T, E>, "isPending"> & { isPending: boolean };
+
+export interface QuerySkeletonProps<V, D, E, T = D> extends PlaceholderOptions<D>, SlotOptions {
+  /** Only their page size is used. */
+  variables?: V | undefined;
+  options?: { select?: ((data: D) => T) | undefined } | undefined;
+  /** The view to render on placeholder data. Without one, the response's schema is drawn. */
+  children?: ((result: ViewResult<T, E>) => ReactNode) | ReactNode;
+}
+
+/** A stream's skeleton stands for one of its items. */
+export type ItemOf<D> = D extends AsyncIterable<infer Item> ? Item : D;
+
+export interface MutationSkeletonProps<D> extends PlaceholderOptions<D>, SlotOptions {
+  /** The view to render on placeholder data, such as the row that is being added. */
+  children?: ((result: { data: D }) => ReactNode) | ReactNode;
+}
+
+export interface QuerySkeleton<V, D, E> {
+  <T = D>(props: QuerySkeletonProps<V, D, E, T>): ReactNode;
+  /** For the operation's boundary. */
+  readonly source: SkeletonSource<V, D, E>;
+}
+
+export interface MutationSkeleton<V, D, E> {
+  (props: MutationSkeletonProps<ItemOf<D>>): ReactNode;
+  /** For the operation's boundary. */
+  readonly source: SkeletonSource<V, D, E>;
+}
+
+export interface SkeletonSource<V, D, E> extends ListHints {
+  fetcher: Fetcher<V, D, E>;
+  shape: Shape;
+}
+
+export type AnySource = Omit<Subject, "variables">;
+type AnyProps = QuerySkeletonProps<Variables, unknown, Error>;
+
+function SampleView({ sample, render }: { sample: Sample; render: (result: never) => ReactNode }): ReactNode {
+  const { pass, givenFor } = useScope() as Scope;
+  return render(pass.sample({ ...sample, ...givenFor(sample.fetcher) }) as never);
+}
+
+function createSkeleton(source: AnySource): unknown {
+  // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
+  function Skeleton({ variables, options, children, count, placeholder, as, columns }: AnyProps): ReactNode {
+    const subject = { ...source, variables };
+    usePreconnect(subject);
+    const view =
+      typeof children === "function" ? (
+        <SampleView sample={{ ...subject, select: options?.select }} render={children} />
+      ) : (
+        children
+      );
+    return <MaskedSkeleton {...{ subject, view, count, placeholder, as, columns }} />;
+  }
+  return Object.assign(Skeleton, { source, displayName: `Skeleton(${source.fetcher.operation.id})` });
+}
+
+export function createQuerySkeleton<V, D, E>(
+  query: Query<V, D, E>,
+  shape: Shape,
+  hints?: ListHints,
+): QuerySkeleton<V, D, E> {
+  return createSkeleton({
+    ...hints,
+    fetcher: query.fetcher as unknown as AnyFetcher,
+    shape,
+  }) as QuerySkeleton<V, D, E>;
+}
+
+export function createMutationSkeleton<V, D, E>(
+  fetcher: Fetcher<V, D, E>,
+  shape: Shape,
+): MutationSkeleton<V, D, E> {
+  return createSkeleton({ fetcher: fetcher as unknown as AnyFetcher, shape }) as MutationSkeleton<V, D, E>;
+}

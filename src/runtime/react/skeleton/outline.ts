@@ -1,0 +1,35 @@
+/** The parts of a value that a generic skeleton draws. */
+export interface Outline {
+  hasImage: boolean;
+  /** Short values with their names; what reads most like a title comes first. */
+  fields: [name: string, text: string][];
+  prose: string | undefined;
+}
+
+const PROSE_LENGTH = 60;
+
+function* leavesOf(value: unknown, name: string, depth: number): Generator<[string, string]> {
+  if (value === null || value === undefined) return;
+  if (typeof value !== "object") yield [name, String(value)];
+  else if (depth > 2) return;
+  else if (Array.isArray(value)) yield* leavesOf(value[0], name, depth + 1);
+  else for (const [key, inner] of Object.entries(value)) yield* leavesOf(inner, key, depth + 1);
+}
+
+const isImage = (text: string): boolean => text.startsWith("data:image");
+
+export function outlineOf(value: unknown): Outline {
+  const leaves = [...leavesOf(value, "", 0)];
+  const texts = leaves.filter(([, text]) => text && !isImage(text));
+  const fields = texts.filter(([, text]) => text.length < PROSE_LENGTH);
+  const title = fields.findIndex(([name]) => /name|title|label/i.test(name));
+  if (title > 0) fields.unshift(...fields.splice(title, 1));
+  const hasImage = value instanceof Blob || leaves.some(([, text]) => isImage(text));
+  const prose = texts.find(([, text]) => text.length >= PROSE_LENGTH)?.[1];
+  // A response with no content still gets a line.
+  return {
+    hasImage,
+    prose,
+    fields: fields.length > 0 || hasImage || prose ? fields : [["", "Loading content"]],
+  };
+}

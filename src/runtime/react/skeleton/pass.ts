@@ -1,0 +1,113 @@
+import {
+  hashKey,
+  type QueryClient,
+  type QueryObserverOptions,
+  replaceEqualDeep,
+  skipToken,
+  type UseQueryResult,
+} from "@tanstack/react-query";
+import { createPlaceholder } from "../../placeholder/create.js";
+import type { PlaceholderOptions, SkeletonRequest } from "./context.js";
+import { guessLength, type Subject } from "./list-length.js";
+import { resultOf } from "./result.js";
+import { watch } from "./watch.js";
+
+export interface Sample extends Subject, PlaceholderOptions<unknown>, Pick<SkeletonRequest, "toData"> {
+  select?: ((data: unknown) => unknown) | undefined;
+}
+
+/** One rendering of a view on placeholder data, with all the skeletons nested in it. */
+export interface Pass {
+  /** Placeholder data, with no query behind it. */
+  sample(sample: Sample): UseQueryResult;
+  /** The same data for our own drawing, which sends no request and so need not be watched. */
+  draw(sample: Sample): unknown;
+  /** Answers a hook, and starts its query if `mayStart` and its variables cannot be placeholders. */
+  read(request: SkeletonRequest, given: PlaceholderOptions<unknown>, mayStart: boolean): UseQueryResult;
+  /** Whether data has arrived that a query was held back for, so that a new pass would get further. */
+  isOutdated(): boolean;
+}
+
+function start(client: QueryClient, request: SkeletonRequest, options: QueryObserverOptions): void {
+  const state = client.getQueryState(options.queryKey);
+  // A failure is for the real view to throw; trying again here would hide it.
+  if (state && (state.status !== "pending" || state.fetchStatus !== "idle")) return;
+  if (request.start) {
+    request.start(client);
+    return;
+  }
+  // Nothing observes the query until the view mounts, so it must not be collected at once.
+  const { gcTime } = options;
+  const kept = client.defaultQueryOptions(
+    gcTime === undefined ? options : { ...options, gcTime: Math.max(gcTime, 1000) },
+  );
+  const query = client.getQueryCache().build(client, kept);
+  if (query.state.data === undefined) query.fetch(kept).catch(() => {});
+}
+
+/** What the cache holds differs between server and browser, so it counts only once `isClient`. */
+export function createPass(queryClient: QueryClient | undefined, isClient: boolean): Pass {
+  const cache = isClient ? queryClient?.getQueryCache() : undefined;
+  const answers = new Map<unknown, { inputs: unknown[]; value: unknown; result: UseQueryResult }[]>();
+  const awaited = new Set<string>();
+  let wasRead = false;
+  let heldBack = false;
+
+  const countOf = (sample: Sample): number | undefined => sample.count ?? guessLength(sample, cache);
+  const draw = (sample: Sample): unknown =>
+    createPlaceholder(sample.shape, { count: countOf(sample), override: sample.placeholder });
+
+  /** Equal data keeps its identity between renders, as it does in TanStack Query: effects depend on it. */
+  function answer(sample: Sample, cached?: unknown): UseQueryResult {
+    const { fetcher, placeholder, select, toData } = sample;
+    const isPlaceholder = cached === undefined;
+    const inputs = [isPlaceholder, cached, countOf(sample), placeholder, select, !toData];
+    const earlier = answers.get(fetcher) ?? [];
+    answers.set(fetcher, earlier);
+    const same = earlier.find((entry) => entry.inputs.every((input, index) => input === inputs[index]));
+    if (same) return same.result;
+
+    const data = isPlaceholder ? (toData ? toData(draw(sample)) : draw(sample)) : cached;
+    const value = select ? select(data) : data;
+    const equal = earlier.find(
+      (entry) => entry.inputs[0] === isPlaceholder && replaceEqualDeep(entry.value, value) === entry.value,
+    );
+    if (equal) return equal.result;
+    const onRead = (): void => {
+      wasRead = true;
+    };
+    const result = resultOf(isPlaceholder ? watch(value, onRead) : () => value, isPlaceholder);
+    earlier.push({ inputs, value, result });
+    return result;
+  }
+
+  return {
+    draw,
+    sample: (sample) => answer(sample),
+    read(request, given, mayStart) {
+      const options: QueryObserverOptions =
+        queryClient?.defaultQueryOptions(request.options) ?? request.options;
+      const hash = options.queryHash ?? "";
+      const sample = { ...request, ...request.options.skeleton, ...given, select: options.select };
+      const cached = cache?.get(hash)?.state.data;
+      if (cached !== undefined) return answer(sample, cached);
+
+      const enabled = request.plain ? (options.enabled ?? true) : true;
+      if (enabled === false || options.queryFn === skipToken) return resultOf();
+      // Placeholder data can be passed on whole, unread. Serialising the variables reads it.
+      hashKey([request.variables]);
+      if (wasRead) heldBack = true;
+      else if (
+        queryClient &&
+        mayStart &&
+        enabled === true &&
+        !(request.plain && typeof window === "undefined")
+      ) {
+        awaited.add(hash);
+        start(queryClient, request, options);
+      }
+      return answer(sample);
+    },
+    isOutdated: () => heldBack && [...awaited].some((hash) => cache?.get(hash)?.state.data !== undefined),
+  };
+}

@@ -1,0 +1,105 @@
+"use client";
+import { Fragment, type ReactNode } from "react";
+import { mainListKey } from "../../placeholder/list.js";
+import type { Subject } from "./list-length.js";
+import { type Outline, outlineOf } from "./outline.js";
+import { useParent } from "./parent.js";
+import { type Scope, useScope } from "./scope.js";
+import { fillSlot, type Slot, type SlotOptions, slotOf } from "./slot.js";
+
+const MOST_FIELDS = 5;
+
+/** Spans, which are valid inside a paragraph too. The style sheet lays them out. */
+function Part({ is, children }: { is: string; children?: ReactNode }): ReactNode {
+  return <span data-skeleton-part={is}>{children}</span>;
+}
+
+function card({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNode {
+  if (!hasImage && fields.length === 0 && !(title && prose))
+    return <Part is="prose">{prose ?? title?.[1]}</Part>;
+  return (
+    <Part is="card">
+      {hasImage && (
+        <Part is="cover">
+          <Part is="image" />
+        </Part>
+      )}
+      {title && <Part is="title">{title[1]}</Part>}
+      {prose && <Part is="prose">{prose}</Part>}
+      {fields.slice(0, MOST_FIELDS).map(([name, text], index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: names can repeat, and the order never changes
+        <Part key={index} is="field">
+          <Part is="line">{name}</Part>
+          <Part is="line">{text}</Part>
+        </Part>
+      ))}
+    </Part>
+  );
+}
+
+function row({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNode {
+  const detail =
+    prose ??
+    fields
+      .slice(0, MOST_FIELDS)
+      .map(([, text]) => text)
+      .join(" ");
+  return (
+    <Part is="row">
+      {hasImage && <Part is="image" />}
+      <Part is="lines">
+        {title && <Part is="line">{title[1]}</Part>}
+        {detail && <Part is="line">{detail.slice(0, 70)}</Part>}
+      </Part>
+    </Part>
+  );
+}
+
+function tableRow({ fields, prose = "Loading" }: Outline, columns: number | undefined): ReactNode {
+  const length = columns ?? Math.min(fields.length || 1, MOST_FIELDS);
+  return (
+    <tr>
+      {Array.from({ length }, (_, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a cell is its position
+        <td key={index}>{(fields[index % fields.length]?.[1] ?? prose).slice(0, 16)}</td>
+      ))}
+    </tr>
+  );
+}
+
+function draw(items: unknown[], isList: boolean, slot: Slot): ReactNode {
+  if (slot.kind === "cell" || slot.kind === "option") {
+    const outline = outlineOf(items[0]);
+    return fillSlot(slot, outline.fields[0]?.[1] ?? outline.prose, "\u00a0");
+  }
+  const rows = items.map(outlineOf).map((outline, index) => {
+    const content = (isList || slot.kind === "item" ? row : card)(outline);
+    return (
+      // biome-ignore lint/suspicious/noArrayIndexKey: placeholder rows are never reordered
+      <Fragment key={index}>
+        {slot.kind === "block" ? (
+          content
+        ) : slot.kind === "item" ? (
+          <li>{content}</li>
+        ) : (
+          tableRow(outline, slot.columns)
+        )}
+      </Fragment>
+    );
+  });
+  return slot.kind === "section" ? <tbody>{rows}</tbody> : rows;
+}
+
+/** A generic drawing of a response, for when there is no view to render. It needs a mask above it. */
+export function SchemaView({ subject, ...options }: SlotOptions & { subject: Subject }): ReactNode {
+  const { pass, givenFor } = useScope() as Scope;
+  const { parent, probe } = useParent();
+  if (probe) return probe;
+  const data = pass.draw({ ...subject, ...givenFor(subject.fetcher) });
+  const list = mainListKey(subject.shape)?.reduce(
+    (value, key) => (value as { [key: string]: unknown })?.[key],
+    data,
+  );
+  const isList = Array.isArray(list);
+  return draw(isList ? list : [data], isList, slotOf(parent, options));
+}
