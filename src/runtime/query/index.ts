@@ -1,2 +1,8 @@
+export {
+  type ApiInfiniteQueryOptions,
+  createInfiniteQueryOptions,
+  type InfiniteQuery,
+} from "./infinite-options.js";
+export type { PageParam } from "./infinite-paging.js";
 export type { ApiQueryKey } from "./key.js";
 export { type ApiQueryOptions, createQueryOptions, type Query } from "./query-options.js";

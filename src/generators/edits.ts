@@ -1,0 +1,21 @@
+import { type Generator, moduleOf } from "./context.js";
+import { blockLiteral, jsDoc } from "./escape.js";
+import { shapeOf } from "./shapes.js";
+import { suspendingHook } from "./suspending.js";
+import { tagsOf } from "./type-printer.js";
+
+/** The edit hooks. Each is built on its write's hook, so it goes into that file, and after `generateMutations`. */
+export const generateEdits: Generator = (context) => {
+  for (const read of context.api.operations) {
+    if (!read.edit) continue;
+    const { hook, write, rules } = read.edit;
+    const file = context.fileOf(write, "hooks");
+    const query = file.use(read.names.query, moduleOf(read, "queries"));
+    const args = [shapeOf(context, read, file), write.names.hook, blockLiteral(rules)];
+    const doc = jsDoc(
+      `Edits what \`${read.names.id}\` reads, and saves it with \`${write.names.id}\`.`,
+      tagsOf(write),
+    );
+    file.add(`${doc}export const ${hook} = ${suspendingHook(file, "createEditHook", query, ...args)};`);
+  }
+};

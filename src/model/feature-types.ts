@@ -1,0 +1,16 @@
+import type { Paging } from "../runtime/query/infinite-paging.js";
+import type { EditRules } from "../runtime/react/writes/edit-body.js";
+import type { WriteRules } from "../runtime/react/writes/rules.js";
+import type { Operation } from "./types.js";
+
+/** What is inferred about an operation from its parameters and its neighbours. */
+export interface OperationFeatures {
+  /** The query parameter that sets a list's length. */
+  sizeParam?: string;
+  /** On a read that has an infinite query. */
+  paging?: { query: string; hook: string; rules: Paging };
+  /** On a write: what it does to the cache. */
+  cacheRules?: WriteRules;
+  /** On a read that has an edit hook. */
+  edit?: { hook: string; write: Operation; rules: EditRules };
+}

@@ -1,0 +1,5 @@
+export {
+  createSuspenseInfiniteHook,
+  type SuspenseInfiniteHook,
+  type SuspenseInfiniteHookOptions,
+} from "./infinite-hook.js";

@@ -1,0 +1,39 @@
+import { replaceEqualDeep } from "@tanstack/react-query";
+import { valueAt } from "../../query/value-at.js";
+
+/** One value that differs. `undefined` stands for a field that is absent. */
+export interface Change {
+  path: string[];
+  before: unknown;
+  after: unknown;
+}
+
+export type Fields = { [key: string]: unknown };
+
+export const isFields = (value: unknown): value is Fields =>
+  Object.prototype.toString.call(value) === "[object Object]";
+
+export const isEqual = (a: unknown, b: unknown): boolean => replaceEqualDeep(a, b) === a;
+
+/** A copy with one value replaced, or removed by `undefined`. Missing parents are made. */
+export function withValue(target: unknown, path: readonly string[], value: unknown): unknown {
+  const [key, ...rest] = path;
+  if (key === undefined) return value;
+  if (valueAt(target, path) === value) return target;
+  const child = withValue(valueAt(target, [key]), rest, value);
+  if (Array.isArray(target)) return target.map((item, index) => (String(index) === key ? child : item));
+  const copy: Fields = { ...(isFields(target) ? target : {}), [key]: child };
+  if (child === undefined) delete copy[key];
+  return copy;
+}
+
+/** The smallest changes from one value to another. An array changes as a whole: its indexes may have moved on the server. */
+export function changesBetween(before: unknown, after: unknown, path: string[] = []): Change[] {
+  if (!isFields(before) || !isFields(after)) return isEqual(before, after) ? [] : [{ path, before, after }];
+  return Object.keys({ ...before, ...after }).flatMap((key) =>
+    changesBetween(valueAt(before, [key]), valueAt(after, [key]), [...path, key]),
+  );
+}
+
+export const applyChanges = (target: unknown, changes: readonly Change[]): unknown =>
+  changes.reduce((value, { path, after }) => withValue(value, path, after), target);

@@ -1,0 +1,41 @@
+import type { InfiniteData, Query, QueryKey } from "@tanstack/react-query";
+import { own } from "../../client/serialize.js";
+import { valueAt } from "../../query/value-at.js";
+import { isSamePath } from "./after-write.js";
+import { isEqual, withValue } from "./changes.js";
+import type { EditRules } from "./edit-body.js";
+import { detailsOf } from "./invalidates.js";
+
+/** The resource that is being edited, and where else the cache may hold it. */
+export interface Original {
+  queryKey: QueryKey;
+  lists: EditRules["lists"];
+  /** Whether a query is among those that the write refreshes. */
+  isRelated(key: QueryKey): boolean;
+}
+
+/** A query's data with `patch` applied to its copy of the resource: in a list, or read with other parameters. */
+export function patchCopies(
+  { queryKey, state: { data } }: Query,
+  original: Original,
+  id: unknown,
+  patch: (copy: unknown) => unknown,
+): unknown {
+  const details = detailsOf(queryKey);
+  const mine = detailsOf(original.queryKey);
+  // Other headers may mean another tenant or language.
+  if (!details?.operation || data === undefined || !isEqual(details.headers, mine?.headers)) return data;
+  const path = own(original.lists, details.operation);
+  if (!path || id == null || !original.isRelated(queryKey)) {
+    const isVariant = details.operation === mine?.operation && isSamePath(queryKey, original.queryKey);
+    return isVariant && !details.infinite ? patch(data) : data;
+  }
+  const patchPage = (page: unknown): unknown => {
+    const items = valueAt(page, path);
+    const index = Array.isArray(items) ? items.findIndex((item) => valueAt(item, ["id"]) === id) : -1;
+    const at = [...path, String(index)];
+    return index < 0 ? page : withValue(page, at, patch(valueAt(page, at)));
+  };
+  if (!details.infinite) return patchPage(data);
+  return { ...(data as InfiniteData<unknown>), pages: (data as InfiniteData<unknown>).pages.map(patchPage) };
+}
