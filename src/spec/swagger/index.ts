@@ -1,9 +1,8 @@
 import { LIMITS } from "../limits.js";
-import { refStep } from "../pointer.js";
 import { copyTree } from "../tree.js";
 import { isObject, type JsonObject } from "../types.js";
 import { mapValues, textsOf, type Upgrade, upgradePathItem } from "./paths.js";
-import { mapDiscriminatorValues, ORIGINALS, SchemaUpgrader } from "./schemas.js";
+import { ORIGINALS, SchemaUpgrader } from "./schemas.js";
 
 /**
  * A Swagger 2.0 document as OpenAPI 3.0. The given one is left as it is.
@@ -45,7 +44,6 @@ export function upgradeSwagger(document: JsonObject, url?: string): JsonObject {
       securitySchemes: mapValues(securityDefinitions, upgradeSecurityScheme),
     },
   };
-  mapDiscriminatorValues(source, (name) => `#/components/schemas/${refStep(name)}`);
   if (schemas.usesOriginals) upgraded[ORIGINALS] = { paths, parameters, responses };
   return upgraded;
 }

@@ -54,26 +54,3 @@ function upgradeKeywords(schema: JsonObject): void {
   if (schema["x-deprecated"] === true) schema.deprecated = true;
   if (typeof schema.discriminator === "string") schema.discriminator = { propertyName: schema.discriminator };
 }
-
-/** Swagger 2.0 has no mapping, so a subtype names its tag in an extension. Call this after `upgrade`. */
-export function mapDiscriminatorValues(swagger: JsonObject, refOf: (name: string) => string): void {
-  const definitions = isObject(swagger.definitions) ? swagger.definitions : {};
-  for (const [name, schema] of Object.entries(definitions)) {
-    const tag = isObject(schema) && (schema["x-discriminator-value"] ?? schema["x-ms-discriminator-value"]);
-    if (typeof tag !== "string") continue;
-    // A set visits what is added while it is iterated, and ends on a cycle.
-    const family = new Set([schema]);
-    for (const member of family) {
-      if (!isObject(member)) continue;
-      const { discriminator, allOf, $ref } = member;
-      if (isObject(discriminator))
-        discriminator.mapping = {
-          ...(isObject(discriminator.mapping) && discriminator.mapping),
-          [tag]: refOf(name),
-        };
-      if (Array.isArray(allOf)) for (const parent of allOf) family.add(parent);
-      if (typeof $ref === "string")
-        family.add(valueAt(swagger, $ref.replace("#/components/schemas", "#/definitions").slice(1)));
-    }
-  }
-}

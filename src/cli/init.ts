@@ -1,0 +1,91 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { CONFIG_FILE, findConfig } from "../config/file.js";
+import { DEFAULT_OUTPUT, type Job } from "../config/jobs.js";
+import { GenerateError } from "../diagnostics.js";
+import { loadJob, planJob } from "../generate.js";
+import { quote } from "../generators/escape.js";
+import { buildModel } from "../model/index.js";
+import { readTemplate } from "../output/templates.js";
+import { type Flags, headersOf } from "./flags.js";
+import { appSample, installLines } from "./next-steps.js";
+import { withProgress } from "./progress.js";
+import { printWarnings, summaryLine } from "./report.js";
+import { isLive, paint, print } from "./terminal.js";
+
+const USUAL_SPECS = ["openapi", "swagger"].flatMap((name) => [`${name}.yaml`, `${name}.yml`, `${name}.json`]);
+
+/** Takes the answer that was given as an argument; else asks, or with no terminal takes the default. */
+async function settle<T>(
+  given: string | undefined,
+  question: string,
+  fallback: string | undefined,
+  use: (answer: string) => T | Promise<T>,
+): Promise<T> {
+  if (given) return use(given);
+  if (process.stdin.isTTY && isLive(process.stdout))
+    return (await import("./questions.js")).askUntil(question, fallback, use);
+  if (fallback) return use(fallback);
+  throw new GenerateError(
+    "usage",
+    "There is no terminal to ask in. Run `gen init <url or file> [--name <name>] [-o <dir>]`.",
+  );
+}
+
+/** Nothing is written until every answer is known to work. */
+export async function init(givenInput: string | undefined, flags: Flags): Promise<void> {
+  const root = process.cwd();
+  const existing = findConfig(root);
+  if (existing)
+    throw new GenerateError("usage", `${basename(existing)} exists already. Edit it, then run \`gen\`.`);
+
+  const headers = headersOf(flags.header);
+  const found = process.stdin.isTTY ? USUAL_SPECS.find(existsSync) : undefined;
+  const { job, spec } = await settle(
+    givenInput,
+    "Where is the OpenAPI spec? (URL or file)",
+    found,
+    async (input) => {
+      const job: Job = { input, headers, root, output: root };
+      return { job, spec: await withProgress((onProgress) => loadJob(job, { onProgress })) };
+    },
+  );
+  const usualName = buildModel(spec, { select: () => false }, () => {}).name;
+  const name = await settle(
+    flags.name,
+    "What is the API's name? (it starts every query key)",
+    usualName,
+    String,
+  );
+  const { output, plan } = await settle(
+    flags.output,
+    "Which folder is the code to go in?",
+    DEFAULT_OUTPUT,
+    (output) => ({
+      output,
+      plan: planJob({ ...job, name, output: resolve(output) }, spec, {}),
+    }),
+  );
+
+  plan.write();
+  const values: Record<string, string> = { input: String(job.input), name, output };
+  const config = readTemplate(CONFIG_FILE).replace(
+    /^ {2}(input|name|output): .*$/gm,
+    (_, key: string) => `  ${key}: ${quote(values[key] ?? "")},`,
+  );
+  writeFileSync(CONFIG_FILE, config, { flag: "wx" });
+
+  printWarnings(plan.result);
+  print([
+    `Wrote ${paint("cyan", CONFIG_FILE)}. Run \`npx gen\` when the spec changes.`,
+    ...(headers
+      ? ["Your headers are not saved in it: set `headers` there from an environment variable."]
+      : []),
+    summaryLine(plan.result),
+    "",
+    ...installLines(plan.result.output),
+    `Paste into ${/^(?:\.\/)?src(?:\/|$)/.test(output) ? "src/" : ""}App.tsx:`,
+    "",
+    ...appSample(plan.api, plan.result.output),
+  ]);
+}

@@ -1,0 +1,92 @@
+import type { Warn } from "../diagnostics.js";
+import { camelCase } from "../model/names.js";
+import { findOperations } from "../model/operation/sources.js";
+import { Resolver } from "../model/resolver.js";
+import type { ModelOptions, OperationOverride, OperationSource } from "../model/types.js";
+import type { JsonObject } from "../spec/types.js";
+import { badConfig } from "./checks.js";
+import { didYouMean } from "./suggest.js";
+import type { ApiConfig, OperationFilter } from "./types.js";
+
+/** An operationId may be given as the spec writes it or as the code does; a method and path always works. */
+const idsOf = ({ key, operationId }: OperationSource): string[] =>
+  operationId ? [operationId, camelCase(operationId), key] : [key];
+
+const TEXTS: Record<keyof OperationFilter, (operation: OperationSource) => string[]> = {
+  tags: ({ tags }) => tags,
+  paths: ({ path }) => [path],
+  operationIds: idsOf,
+};
+
+function toRegExp(pattern: string | RegExp): RegExp {
+  if (typeof pattern !== "string") return pattern;
+  const escaped = pattern.replace(/[.+?^${}()|[\]\\]/g, "\\$&");
+  return new RegExp(
+    `^${escaped.replace(/\/\*\*$|\*+/g, (stars) => (stars[0] === "/" ? "(?:/.*)?" : ".*"))}$`,
+    "s",
+  );
+}
+
+/** The keys of the operations that a filter matches; undefined when it has no entries. */
+function matching(
+  filter: OperationFilter | undefined,
+  operations: OperationSource[],
+  onUnmatched: (field: string, message: string) => void,
+): Set<string> | undefined {
+  let keys: Set<string> | undefined;
+  for (const field of Object.keys(TEXTS) as (keyof OperationFilter)[]) {
+    for (const pattern of filter?.[field] ?? []) {
+      const expression = toRegExp(pattern);
+      const found = operations.filter((operation) =>
+        TEXTS[field](operation).some((text) => text.search(expression) !== -1),
+      );
+      keys ??= new Set();
+      for (const { key } of found) keys.add(key);
+      if (found.length > 0) continue;
+      const hint = didYouMean(String(pattern), new Set(operations.flatMap(TEXTS[field])));
+      onUnmatched(field, `"${pattern}" matches no operation.${hint}`);
+    }
+  }
+  return keys;
+}
+
+function overridesByKey(config: ApiConfig, operations: OperationSource[]): Map<string, OperationOverride> {
+  const overrides = new Map<string, OperationOverride>();
+  for (const [given, override] of Object.entries(config.operations ?? {})) {
+    const id = given.replace(/^[a-z]+(?= \/)/i, (method) => method.toUpperCase());
+    const exact = operations.filter(({ operationId }) => operationId === id);
+    const found = exact.length > 0 ? exact : operations.filter((operation) => idsOf(operation).includes(id));
+    if (found.length === 0)
+      throw badConfig(
+        `operations: "${given}" matches no operation.${didYouMean(given, operations.flatMap(idsOf))}`,
+      );
+    if (found.length > 1 && override.name)
+      throw badConfig(
+        `operations: "${given}" is ${found.map(({ key }) => `"${key}"`).join(" and ")}. Rename one by that key.`,
+      );
+    for (const { key } of found) overrides.set(key, { ...overrides.get(key), ...override });
+  }
+  return overrides;
+}
+
+/** What a config asks of the model. An entry that matches nothing is an error, or for `exclude` a warning. */
+export function modelOptionsOf(config: ApiConfig, document: JsonObject, warn: Warn): ModelOptions {
+  const options: ModelOptions = { name: config.name, baseUrl: config.baseUrl };
+  if (!config.include && !config.exclude && !config.operations && config.invalidates === undefined)
+    return options;
+
+  // The model reads the operations again, and gives the warnings then.
+  const operations = findOperations(new Resolver(document, () => {}));
+  const included = matching(config.include, operations, (field, message) => {
+    throw badConfig(`include.${field}: ${message}`);
+  });
+  const excluded = matching(config.exclude, operations, (field, message) =>
+    warn("unused-exclude", message, `exclude.${field}`),
+  );
+  if (included || excluded) options.select = ({ key }) => (included?.has(key) ?? true) && !excluded?.has(key);
+
+  const overrides = overridesByKey(config, operations);
+  options.override = ({ key }) =>
+    config.invalidates === false ? { invalidates: false, ...overrides.get(key) } : overrides.get(key);
+  return options;
+}

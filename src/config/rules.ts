@@ -1,0 +1,71 @@
+import type { OperationOverride, PagingOverride } from "../model/types.js";
+import { isObject } from "../spec/types.js";
+import {
+  badConfig,
+  type Check,
+  flag,
+  is,
+  isText,
+  listOf,
+  objectOf,
+  oneOf,
+  orFalse,
+  recordOf,
+  text,
+} from "./checks.js";
+import type { ApiConfig, OperationFilter } from "./types.js";
+
+const patterns = listOf(is("a string or a RegExp", (value) => isText(value) || value instanceof RegExp));
+const filter = objectOf<OperationFilter>({ tags: patterns, paths: patterns, operationIds: patterns });
+
+const reads = listOf(text);
+const only = objectOf<{ only: string[] }>({ only: reads }, "only");
+
+const override = objectOf<OperationOverride>({
+  name: text,
+  kind: oneOf("read", "write"),
+  paging: orFalse(
+    objectOf<PagingOverride>(
+      { style: oneOf("cursor", "page", "offset", "link"), param: text, next: text, items: text, size: text },
+      "style",
+    ),
+  ),
+  invalidates: orFalse((value, at) => (isObject(value) ? only : reads)(value, at)),
+});
+
+const isOrigin = (value: unknown): boolean =>
+  isText(value) && /^https?:\/\/[^*]+$/i.test(value) && URL.canParse(value);
+
+export const API_FIELDS: Record<keyof ApiConfig, Check> = {
+  input: is("a file, a URL or a document", (value) => isText(value) || isObject(value)),
+  output: text,
+  name: text,
+  baseUrl: is(
+    'a URL such as "https://api.example.com", or a path such as "/api"',
+    (value) => typeof value === "string" && /^(?:[a-z][a-z\d+.-]*:\/\/|\.?\/|$)/i.test(value),
+  ),
+  headers: recordOf(is("a string with a value; its environment variable may not be set", isText)),
+  allowOrigins: listOf(is('an origin such as "https://example.com"', isOrigin)),
+  timeout: is("a number of seconds above 0", (value) => typeof value === "number" && value > 0),
+  include: filter,
+  exclude: filter,
+  operations: recordOf(override),
+  invalidates: is("false, or left out", (value) => value === false),
+  patch: is("a function", (value) => typeof value === "function"),
+  mocks: flag,
+  importExtension: oneOf(".js", ".ts", ""),
+  strict: flag,
+};
+
+const api = objectOf<ApiConfig>(API_FIELDS, "input");
+
+/** The APIs of a config, which is checked whole. */
+export function apisOf(config: unknown): ApiConfig[] {
+  if (!Array.isArray(config)) {
+    api(config, "");
+    return [config as ApiConfig];
+  }
+  if (config.length === 0) throw badConfig("The list of APIs is empty.");
+  listOf(api)(config, "config");
+  return config;
+}

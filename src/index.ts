@@ -1,0 +1,12 @@
+export type { GenerateOptions } from "./config/jobs.js";
+export {
+  type ApiConfig,
+  type Config,
+  defineConfig,
+  type OperationFilter,
+  type SpecDocument,
+} from "./config/types.js";
+export { GenerateError, type Warning } from "./diagnostics.js";
+export { type GenerateResult, generate } from "./generate.js";
+export type { OperationOverride, PagingOverride } from "./model/types.js";
+export type { ApiResult } from "./output/index.js";
