@@ -11,10 +11,14 @@ const hasFailed = ({ state }: Query): boolean =>
   state.status === "error" && state.fetchStatus === "idle" && state.data === undefined;
 
 /** Not only the failure that was caught: queries that started beside it may have failed as well. */
-function forgetUnobserved(queryClient: QueryClient | undefined, before = Number.POSITIVE_INFINITY): void {
+function forgetUnobserved(queryClient: QueryClient | undefined, minAge = 0): void {
   const cache = queryClient?.getQueryCache();
   for (const query of cache?.getAll() ?? []) {
-    if (hasFailed(query) && query.getObserversCount() === 0 && query.state.errorUpdatedAt < before) {
+    if (
+      hasFailed(query) &&
+      query.getObserversCount() === 0 &&
+      Date.now() - query.state.errorUpdatedAt >= minAge
+    ) {
       cache?.remove(query);
     }
   }
@@ -32,7 +36,7 @@ export function useFailures(variablesHash: string): Failures {
   // During render, as the children would throw before any effect ran. This covers a request that failed unseen,
   // such as a prefetch or one whose screen was left.
   // biome-ignore lint/correctness/useExhaustiveDependencies: once for each set of variables
-  useMemo(() => forgetUnobserved(queryClient, Date.now() - FRESH_MS), [queryClient, variablesHash]);
+  useMemo(() => forgetUnobserved(queryClient, FRESH_MS), [queryClient, variablesHash]);
 
   const failures = useMemo<Failures>(
     () => ({

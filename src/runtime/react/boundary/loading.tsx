@@ -26,13 +26,17 @@ export function chooseSkeleton({
   return typeof children === "function" ? "view" : "schema";
 }
 
+/** By a boundary's props, which stay the same when `clientOnly` mounts its fallback anew after hydration. */
+const shownByServer = /* @__PURE__ */ new WeakSet<object>();
+
 /** What a boundary shows while it waits. */
 export function Loading({ subject, props, choice, view }: LoadingProps): ReactNode {
   const { count, placeholder, as, columns, clientOnly } = props;
   const isClient = useIsClient();
   const isNested = useIsSkeleton();
-  // A streamed fallback is never hydrated, so no timer would ever reveal it.
-  const delay = isClient && !isNested ? Math.max(props.delay ?? 0, 0) : 0;
+  // A streamed fallback is never hydrated, so no timer would reveal it; and one that has shown must not vanish.
+  if (!isClient) shownByServer.add(props);
+  const delay = !isNested && !shownByServer.has(props) ? Math.max(props.delay ?? 0, 0) : 0;
   if (choice !== "view" && choice !== "schema") {
     return (
       <Delay ms={delay} fallback={null}>

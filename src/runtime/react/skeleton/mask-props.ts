@@ -17,8 +17,11 @@ function blankImage({ src, width, height }: Props): string {
   return `data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' ${size}/%3E`;
 }
 
-/** The props to replace so that an element loads nothing and submits nothing. None of them affects layout. */
-export function disarm(tag: string, props: Props): Props {
+/**
+ * The props to replace so that an element loads nothing and draws no value. No form has the empty id, so a
+ * form around the skeleton neither validates nor submits its controls.
+ */
+export function disarm(tag: string, props: Props, isRoot: boolean): Props {
   const none = undefined;
   switch (tag) {
     case "img":
@@ -32,11 +35,24 @@ export function disarm(tag: string, props: Props): Props {
     case "video":
       return { src: none, srcSet: none, srcDoc: none, data: none, poster: none };
     case "input":
+      return {
+        form: "",
+        src: none,
+        checked: none,
+        defaultChecked: none,
+        // A radio button would uncheck a real one of the same name.
+        ...(props.type === "radio" && { name: none }),
+      };
     case "select":
     case "textarea":
-      // No form has the empty id, so a form around the skeleton neither validates nor submits these.
-      // A radio button would also uncheck a real one of the same name.
-      return { form: "", ...(props.type === "radio" && { name: none }), src: none };
+      return { form: "" };
+    case "optgroup":
+    case "option":
+      // The select around a root is not masked, and would show and submit its option.
+      return isRoot ? { children: none, label: "\u00a0", value: none, disabled: true } : {};
+    case "meter":
+    case "progress":
+      return { value: 0 };
     default:
       return {};
   }

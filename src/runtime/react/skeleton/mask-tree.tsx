@@ -39,8 +39,8 @@ const isText = (part: Part): boolean => typeof part === "string" && part.trim() 
 function Root({ children }: { children: ReactElement<Props> }): ReactNode {
   return cloneElement(children, {
     "data-skeleton": useContext(MaskContext).waiting ? "waiting" : "",
-    "aria-busy": true,
-    "aria-hidden": true,
+    "aria-busy": "true",
+    "aria-hidden": "true",
     inert: isReact18() ? "" : true,
   });
 }
@@ -52,7 +52,7 @@ function maskHost(element: ReactElement<Props>, tag: string, position: Position)
   const { props } = element;
   if (escapesMask(tag, props)) return null;
   if (tag === "style" || tag === "link") return element;
-  const changes = disarm(tag, props);
+  const changes = disarm(tag, props, position === "root");
   const parts = isOpaque(tag) ? [] : partsOf(props.children);
   if (parts.length > 0) changes.children = maskParts(parts, "alone");
   // Text beside elements stays unwrapped, or those would count one more sibling. A thick underline covers it.
@@ -72,9 +72,10 @@ function maskElement(element: ReactElement<Props>, position: Position): ReactNod
     const ref = isReact18() && { ref: (element as { ref?: unknown }).ref };
     return createElement(masked, { ...props, ...ref, key });
   }
-  // One of React's own, such as a fragment, a provider or a consumer.
-  const { children } = props;
+  // One of React's own, such as a fragment, a provider, a consumer or Suspense.
+  const { children, fallback } = props;
   return cloneElement(element, {
+    ...(fallback !== undefined && { fallback: maskTree(fallback, position) }),
     children:
       typeof children === "function"
         ? (value: unknown) => maskTree(children(value), position)

@@ -10,7 +10,8 @@ const PROSE_LENGTH = 60;
 
 function* leavesOf(value: unknown, name: string, depth: number): Generator<[string, string]> {
   if (value === null || value === undefined) return;
-  if (typeof value !== "object") yield [name, String(value)];
+  // The bar for a one-digit id would be a speck.
+  if (typeof value !== "object") yield [name.padEnd(5, "_"), String(value).padEnd(5, "_")];
   else if (depth > 2) return;
   else if (Array.isArray(value)) yield* leavesOf(value[0], name, depth + 1);
   else for (const [key, inner] of Object.entries(value)) yield* leavesOf(inner, key, depth + 1);
@@ -20,7 +21,7 @@ const isImage = (text: string): boolean => text.startsWith("data:image");
 
 export function outlineOf(value: unknown): Outline {
   const leaves = [...leavesOf(value, "", 0)];
-  const texts = leaves.filter(([, text]) => text && !isImage(text));
+  const texts = leaves.filter(([, text]) => !isImage(text));
   const fields = texts.filter(([, text]) => text.length < PROSE_LENGTH);
   const title = fields.findIndex(([name]) => /name|title|label/i.test(name));
   if (title > 0) fields.unshift(...fields.splice(title, 1));

@@ -49,7 +49,7 @@ function row({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNod
       {hasImage && <Part is="image" />}
       <Part is="lines">
         {title && <Part is="line">{title[1]}</Part>}
-        {detail && <Part is="line">{detail.slice(0, 70)}</Part>}
+        {detail && <Part is="line">{detail.slice(0, 36)}</Part>}
       </Part>
     </Part>
   );

@@ -1,8 +1,9 @@
 // Nothing in the mask's rules moves or resizes a box. Its greys are translucent, so they suit any background.
+// A theme's colour is no valid filter, so it turns off the greyscale that would drain it.
 // No ">" or "&" or quotes here: React 18 escapes them in server HTML.
 export const STYLES: string = `
-[data-skeleton]{--_skeleton:var(--skeleton-color,rgb(113 122 140/.2));--_radius:var(--skeleton-radius,.25em)}
-@media (prefers-color-scheme:dark){[data-skeleton]{--_skeleton:var(--skeleton-color,rgb(150 160 180/.24))}}
+[data-skeleton]{--_skeleton:var(--skeleton-color,rgb(120 120 120/.2));--_radius:var(--skeleton-radius,.25em)}
+@media (prefers-color-scheme:dark){[data-skeleton]{--_skeleton:var(--skeleton-color,rgb(170 170 170/.22))}}
 [data-skeleton],[data-skeleton] *,[data-skeleton]::before,[data-skeleton]::after,[data-skeleton] ::before,[data-skeleton] ::after{
 color:transparent!important;-webkit-text-fill-color:transparent!important;-webkit-text-stroke-color:transparent!important;
 text-shadow:none!important;text-decoration-color:transparent!important;background-image:none!important;transition:none!important;
@@ -16,12 +17,13 @@ text-box:trim-both cap alphabetic!important;-webkit-box-decoration-break:clone!i
 [data-skeleton-text][data-skeleton-text]{text-decoration:underline .8em var(--_skeleton)!important;text-underline-offset:-.75em!important;text-decoration-skip-ink:none!important}
 [data-skeleton-text] [data-skeleton-text][data-skeleton-text],button[data-skeleton-text][data-skeleton-text]{text-decoration:none!important}
 [data-skeleton-text] skeleton-text skeleton-bar{background:none!important}
-:is([data-skeleton],[data-skeleton] *):is(:empty,[data-skeleton-label]){filter:grayscale(1)}
+:is([data-skeleton],[data-skeleton] *):is(:empty,[data-skeleton-label]){filter:var(--skeleton-color,grayscale(1))}
 :is([data-skeleton],[data-skeleton] *):is(img,svg,video,canvas,iframe,object,embed,input,select,textarea,button,[data-skeleton-part=image]){
-background-color:var(--_skeleton)!important;border-color:transparent!important;box-shadow:none!important;object-position:-99999px!important;filter:none}
-:where([data-skeleton],[data-skeleton] *):where(img,svg,video,canvas){border-radius:var(--_radius)}
+resize:none!important;background-color:var(--_skeleton)!important;border-color:transparent!important;box-shadow:none!important;object-position:-99999px!important;filter:none}
+:where([data-skeleton],[data-skeleton] *):where(img,svg,video,canvas,input,select,textarea,button){border-radius:var(--_radius)}
 :is([data-skeleton],[data-skeleton] *):is([type=checkbox],[type=radio],[type=color],progress,meter):not(#_){filter:contrast(0) opacity(.25)!important}
-:is([data-skeleton],[data-skeleton] *):is([type=range],[type=file],audio,button *,svg *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden!important}
+:is([data-skeleton],[data-skeleton] *):is([type=range],[type=file],audio,svg *),[data-skeleton] button *,button[data-skeleton] *,[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden!important}
+:is([data-skeleton],[data-skeleton] *)::-webkit-calendar-picker-indicator{visibility:hidden}
 @media (prefers-reduced-motion:no-preference){[data-skeleton]{
 mask:linear-gradient(100deg,#000 35%,rgb(0 0 0/var(--skeleton-shimmer,.45)) 50%,#000 65%) 0 0/200% 100%;mask-clip:no-clip;
 animation:skeleton-shimmer var(--skeleton-duration,1.6s) linear infinite!important}}

@@ -1,0 +1,129 @@
+// Screens that are hard on the mask.
+import {
+  GetPetBoundary,
+  GetPetSkeleton,
+  ListOwnersSkeleton,
+  ListPetsSkeleton,
+  useSuspenseGetOwner,
+  useSuspenseGetPet,
+} from "generated-api";
+import { Component, createContext, forwardRef, memo, useEffect, useRef, useState } from "react";
+import { createPortal } from "react-dom";
+import { List } from "./layouts.js";
+
+const variables = { pathParams: { id: 101 } };
+const Pet = (props: any) => <GetPetBoundary variables={variables} {...props} />;
+
+export const BareText = (props: any) => (
+  <p>
+    <Pet {...props}>{({ data }) => data.name}</Pet>
+  </p>
+);
+
+const Name = createContext("");
+const Memo = memo(({ text }: any) => <p>{text}</p>);
+const Forwarded = forwardRef(({ text }: any, ref: any) => <p ref={ref}>{text}</p>);
+class Classic extends Component<any> {
+  render() {
+    return <p>{this.props.text}</p>;
+  }
+}
+
+function Everything({ pet, portal }: any) {
+  const ref = useRef<HTMLElement>(null);
+  // Throws, and so brings up the schema skeleton, unless the mask passes refs on.
+  useEffect(() => void (ref.current as HTMLElement).setAttribute("data-ref", ""), []);
+  return (
+    <>
+      {pet.name}
+      {portal && <title>{pet.name}</title>}
+      {portal && <meta name="description" content={pet.description} />}
+      <Memo text={pet.name} />
+      <Forwarded ref={ref} text={pet.name} />
+      <Classic text={pet.name} />
+      <Name.Provider value={pet.name}>
+        <Name.Consumer>{(name) => <p className="badge">{name} 🐕</p>}</Name.Consumer>
+      </Name.Provider>
+      {/* biome-ignore lint/security/noDangerouslySetInnerHtml: the case under test */}
+      <p dangerouslySetInnerHTML={{ __html: `<b>${pet.name}</b>` }} />
+      <a href={`/pets/${pet.id}`}>{pet.name}</a>
+      {/* biome-ignore lint/a11y/noAutofocus: the case under test */}
+      <input aria-label="Name" defaultValue={pet.name} autoFocus />
+      <input aria-label="Hint" placeholder={pet.name} />
+      <input aria-label="Vaccinated" type="checkbox" defaultChecked={pet.vaccinated} />
+      <progress value={pet.vaccinated ? 1 : 0} />
+      <svg width={90} height={20} role="img" aria-label={pet.name}>
+        <text y={15}>{pet.name}</text>
+      </svg>
+      <img
+        src={`/photo.svg?pet=${pet.id}`}
+        srcSet={`/photo.svg?big=${pet.id} 2x`}
+        width={20}
+        height={20}
+        alt={pet.name}
+      />
+      <iframe title={pet.name} src={`/photo.svg?frame=${pet.id}`} height={20} />
+      {portal && <p style={{ backgroundImage: `url(/photo.svg?back=${pet.id})` }}>{pet.name}</p>}
+      {portal && createPortal(<button type="button">{pet.name}</button>, document.body)}
+    </>
+  );
+}
+
+export const Kinds = ({ portal, ...props }: any) => (
+  <Pet {...props}>{({ data }) => <Everything pet={data} portal={portal} />}</Pet>
+);
+
+export const Schemas = () => (
+  <>
+    <div className="detail">
+      <GetPetSkeleton />
+    </div>
+    <div className="detail">
+      <ListPetsSkeleton count={3} />
+    </div>
+    <ul>
+      <ListOwnersSkeleton count={2} />
+    </ul>
+  </>
+);
+
+function Owner({ id }: any) {
+  return <p>{useSuspenseGetOwner({ pathParams: { id } }).data.email}</p>;
+}
+
+function Profile() {
+  const { data: pet } = useSuspenseGetPet(variables);
+  const { data: shelter } = useSuspenseGetOwner({ pathParams: { id: 9 } });
+  return (
+    <section>
+      <h2>{pet.name}</h2>
+      <p>{shelter.name}</p>
+      <Owner id={pet.ownerId} />
+    </section>
+  );
+}
+
+export const Several = (props: any) => (
+  <GetPetBoundary skeleton="view" {...props}>
+    <Profile />
+  </GetPetBoundary>
+);
+
+function Picky({ pet }: any) {
+  if (pet.id < 100) throw new Error("Not a real pet");
+  return <p>{pet.name}</p>;
+}
+
+export const Throws = (props: any) => <Pet {...props}>{({ data }) => <Picky pet={data} />}</Pet>;
+
+export function Refilter() {
+  const [status, setStatus] = useState("available");
+  return (
+    <>
+      <button type="button" onClick={() => setStatus("sold")}>
+        Sold
+      </button>
+      <List variables={{ queryParams: { status } }} />
+    </>
+  );
+}
