@@ -1,17 +1,15 @@
 const METHOD = /^(get|put|post|delete|options|head|patch|trace|query)$/;
 
-function follow(document, item) {
-  if (!item?.$ref?.startsWith("#/")) return item;
-  const keys = item.$ref.split("/").slice(1);
-  const decode = (key) => decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~");
-  return {
-    ...follow(
-      document,
-      keys.reduce((node, key) => node?.[decode(key)], document),
-    ),
-    ...item,
-  };
-}
+const decode = (key) => decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~");
+
+export const valueAt = (document, pointer) =>
+  pointer
+    .split("/")
+    .slice(1)
+    .reduce((node, key) => node?.[decode(key)], document);
+
+const follow = (document, item) =>
+  item?.$ref?.startsWith("#/") ? { ...follow(document, valueAt(document, item.$ref)), ...item } : item;
 
 /** How many operations a spec declares, counted without the generator's help. */
 export function countOperations(document) {

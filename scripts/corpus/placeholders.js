@@ -1,7 +1,7 @@
-// Checks the placeholder data of generated code against the spec's own schemas, with Ajv.
-import Ajv from "ajv/dist/2020.js";
-import addFormats from "ajv-formats";
+// Checks the placeholder data of generated code against the spec's own schemas, with an independent validator.
+import { validate } from "@cfworker/json-schema";
 import { transformSync } from "esbuild";
+import { valueAt } from "./operations.js";
 
 const DATA_KEYWORDS = new Set(["example", "examples", "default", "enum", "const"]);
 
@@ -23,9 +23,9 @@ function toJsonSchema(node, isMap = false) {
   }
   if (Array.isArray(node.required))
     node.required = node.required.filter((name) => !node.properties?.[name]?.writeOnly);
-  const { nullable } = node;
-  for (const key of ["nullable", "$id", "$schema", "id"]) delete node[key];
-  if (nullable !== true) return;
+  // Not a format of the specification. The validator's demands a public host, which placeholders avoid on purpose.
+  if (node.format === "url") node.format = "uri";
+  if (node.nullable !== true) return;
   if (node.type) node.type = [...new Set([node.type, "null"].flat())];
   node.enum?.push?.(null);
   for (const key of ["allOf", "oneOf", "anyOf", "$ref"].filter((each) => node[each])) {
@@ -33,15 +33,6 @@ function toJsonSchema(node, isMap = false) {
     node.else = { ...node.else, [key]: node[key] };
     delete node[key];
   }
-}
-
-function lenientRegExp(source) {
-  for (const flags of ["u", ""]) {
-    try {
-      return new RegExp(source, flags);
-    } catch {}
-  }
-  return /(?:)/;
 }
 
 /** The shape that each skeleton is given, read from the generated text. */
@@ -58,55 +49,41 @@ function emittedShapes(files) {
   return shapes;
 }
 
-function schemaPointer(document, operation, { status, content }) {
-  const at = (pointer) =>
-    pointer
-      .split("/")
-      .slice(1)
-      .reduce(
-        (node, key) => node?.[decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~")],
-        document,
-      );
-  const step = (key) => encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"));
-  let pointer = `${operation.location
-    .split("/")
-    .map((key, index) => (index ? encodeURIComponent(key) : key))
-    .join("/")}/responses/${status}`;
-  while (at(pointer)?.$ref) pointer = at(pointer).$ref;
-  pointer += `/content/${step(content.mediaType)}/schema`;
-  return at(pointer) === undefined ? undefined : pointer;
+function schemaOf(document, operation, { status, content }) {
+  let response = valueAt(document, operation.location)?.responses?.[status];
+  while (response?.$ref) response = valueAt(document, response.$ref);
+  return response?.content?.[content.mediaType]?.schema;
 }
 
 /** `{ valid, invalid, unchecked }` over the operations with a JSON response schema. It changes `document`. */
 export function checkPlaceholders(document, api, files, createPlaceholder) {
   toJsonSchema(document);
-  const ajv = new Ajv({
-    strict: false,
-    validateSchema: false,
-    logger: false,
-    inlineRefs: false,
-    multipleOfPrecision: 6,
-    code: { optimize: false, regExp: Object.assign(lenientRegExp, { code: "lenientRegExp" }) },
-  });
-  addFormats(ajv);
-  // Not a format of the specification. Ajv's own demands a public host, which placeholder URLs avoid on purpose.
-  ajv.addFormat("url", (text) => URL.canParse(text));
-  ajv.addSchema({ paths: document.paths, components: document.components }, "spec");
-
+  const lookup = new Proxy({}, { get: (_target, ref) => valueAt(document, ref) });
   const shapes = emittedShapes(files);
   const result = { valid: 0, invalid: [], unchecked: [] };
   for (const operation of api.operations) {
     const responses = operation.successes.filter(({ content }) => content);
-    if (responses.some(({ content }) => content.format !== "json")) continue;
-    const pointers = responses.flatMap((response) => schemaPointer(document, operation, response) ?? []);
-    if (pointers.length === 0 || pointers.length < responses.length) continue;
-    const data = createPlaceholder(shapes.get(operation.names.skeleton));
+    const schemas = responses.map(
+      (response) => response.content.format === "json" && schemaOf(document, operation, response),
+    );
+    if (schemas.length === 0 || !schemas.every(Boolean)) continue;
+    const data = JSON.parse(
+      JSON.stringify(createPlaceholder(shapes.get(operation.names.skeleton)), (_key, value) =>
+        value instanceof Blob ? "" : value,
+      ),
+    );
     try {
-      const validators = pointers.map((pointer) => ajv.getSchema(`spec${pointer}`));
-      if (validators.some((validate) => validate(data))) result.valid++;
+      const verdicts = schemas.map((schema) => validate(data, schema, "2020-12", lookup));
+      if (verdicts.some(({ valid }) => valid)) result.valid++;
       else {
-        const { keyword, instancePath, message } = validators[0].errors.at(-1);
-        result.invalid.push({ key: operation.key, keyword, message: `${instancePath} ${message}` });
+        const { errors } = verdicts[0];
+        const { keyword, instanceLocation, error } =
+          errors.find((each) => /^(oneOf|not)$/.test(each.keyword)) ?? errors.at(-1);
+        result.invalid.push({
+          key: operation.key,
+          keyword,
+          message: `${instanceLocation} ${error}`.slice(0, 200),
+        });
       }
     } catch (error) {
       result.unchecked.push({ key: operation.key, message: error.message.slice(0, 120) });

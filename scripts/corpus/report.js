@@ -23,7 +23,7 @@ export function printReport(results) {
     firstOfSpec([...all("invalid"), ...all("unchecked")]).map(({ id, key, keyword, message }) => ({
       cause: keyword
         ? `specs with a placeholder that fails "${keyword}"`
-        : "specs with a schema that Ajv cannot compile",
+        : "specs with a schema that the validator cannot run",
       line: `${id}: ${key}: ${message}`,
     })),
   );

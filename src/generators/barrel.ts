@@ -10,5 +10,5 @@ export const generateBarrel: Generator = (context) => {
     `export type * from ${index.specifier(`./${SCHEMAS}`)};`,
     ...groupFiles.map(({ module }) => `export * from ${index.specifier(`./${module}`)};`).sort(),
   ];
-  index.add(lines.join("\n"));
+  for (const line of lines) index.add(line);
 };

@@ -13,7 +13,10 @@ type Styled = Pick<FieldEncoding, "style" | "explode" | "allowReserved">;
 function styleName({ style = "form", explode }: Styled, paired: boolean): string {
   if (style === "json") return paired ? "jsonPair" : "json";
   if (style === "deepObject") return style;
-  if (style.endsWith("Delimited")) return explode ? "form*" : style;
+  if (style.endsWith("Delimited")) {
+    if (!paired) return style.replace("Delimited", "Joined");
+    return explode ? "form*" : style;
+  }
   return explode ? `${style}*` : style;
 }
 

@@ -78,7 +78,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     operations,
     names,
   };
-  deriveFeatures(api, overrides, warn);
+  deriveFeatures(api, overrides);
 
   const kept = new Set(schemas.map(({ location }) => location));
   for (const [code, message, at] of warnings.values()) {

@@ -17,7 +17,7 @@ const SEPARATOR =
 export const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** The runs of letters and digits in a text. */
-export const words = (text: string): string[] => text.normalize("NFC").split(SEPARATOR).filter(Boolean);
+export const words = (text: string): string[] => text.normalize("NFKC").split(SEPARATOR).filter(Boolean);
 
 /** `get-pet by_ID` gives `GetPetByID`; `PET_STATUS` gives `PetStatus`. May be empty or start with a digit. */
 export function pascalCase(text: string): string {

@@ -1,6 +1,6 @@
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const root = `${join(import.meta.dirname, "../..")}/`;
 
 /** Points the package's runtime entries at their source, so that generated code runs with no build. */
 export const sourceAliases = Object.fromEntries(

@@ -3,11 +3,14 @@ import { asList, asObject, asText, type Located } from "../resolver.js";
 import type { ModelOptions, Parameter, SecurityScheme, Style } from "../types.js";
 import { formatOf, mediaTypesOf, type Readers, readContent } from "./content.js";
 
+// Swagger 2 allows these in paths and headers too.
+const DELIMITED = ["spaceDelimited", "pipeDelimited", "tabDelimited"] as const;
+
 const STYLES: { [Location in Parameter["in"]]: [Style, ...Style[]] } = {
-  path: ["simple", "label", "matrix"],
-  query: ["form", "spaceDelimited", "pipeDelimited", "tabDelimited", "deepObject"],
+  path: ["simple", "label", "matrix", ...DELIMITED],
+  query: ["form", "deepObject", ...DELIMITED],
   querystring: ["form"],
-  header: ["simple"],
+  header: ["simple", ...DELIMITED],
   cookie: ["form"],
 };
 

@@ -15,6 +15,11 @@ const delimited =
     return items.length > 0 ? `${encodeURIComponent(name)}=${items.join(separator)}` : "";
   };
 
+const joined =
+  (separator: string): Serializer =>
+  (_name, value, encode) =>
+    encode(toList(value).join(separator));
+
 const STYLES = {
   simple,
   "simple*": (_name, value, encode) => exploded(value, encode).join(),
@@ -28,6 +33,9 @@ const STYLES = {
   spaceDelimited: /* @__PURE__ */ delimited("%20"),
   pipeDelimited: /* @__PURE__ */ delimited("%7C"),
   tabDelimited: /* @__PURE__ */ delimited("%09"),
+  spaceJoined: /* @__PURE__ */ joined(" "),
+  pipeJoined: /* @__PURE__ */ joined("|"),
+  tabJoined: /* @__PURE__ */ joined("\t"),
   deepObject,
   json: (_name, value, encode) => encode(JSON.stringify(value)),
   jsonPair: (name, value, encode) => form(name, JSON.stringify(value), encode),
