@@ -6,7 +6,7 @@ import { type ApiResult, type Plan, planApi } from "./output/index.js";
 import { loadSpec } from "./spec/index.js";
 import { LIMITS } from "./spec/limits.js";
 import { copyTree } from "./spec/tree.js";
-import type { JsonObject, LoadedSpec } from "./spec/types.js";
+import { isObject, type JsonObject, type LoadedSpec } from "./spec/types.js";
 import { asSpec } from "./spec/version.js";
 
 export interface GenerateResult {
@@ -66,11 +66,12 @@ export function planJob(job: Job, spec: LoadedSpec, { check, diff }: RunOptions)
 async function patched(document: JsonObject, patch: NonNullable<ApiConfig["patch"]>): Promise<JsonObject> {
   let result: unknown;
   try {
-    result = (await patch(document as SpecDocument)) ?? document;
+    result = await patch(document as SpecDocument);
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error);
     throw new GenerateError("patch", `The config's patch function threw: ${reason}`, { cause: error });
   }
   const name = "What the config's patch function gave";
-  return asSpec(copyTree(result, name, LIMITS), name);
+  // `(spec) => delete spec.paths["/a"]` returns a value without meaning to.
+  return asSpec(copyTree(isObject(result) ? result : document, name, LIMITS), name);
 }

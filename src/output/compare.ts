@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { GenerateError } from "../diagnostics.js";
+import { GenerateError, type Warning } from "../diagnostics.js";
 import type { GeneratedFile } from "../generators/types.js";
 import { displayPath } from "../spec/location.js";
 import { type Folder, readGenerated } from "./folder.js";
 import { readTemplate } from "./templates.js";
 
-export const CLIENT_FILE = "client.ts";
+const CLIENT_FILE = "client.ts";
 
 /** What it takes to bring a folder up to date. */
 export interface Changes {
@@ -28,6 +28,15 @@ export function compare(dir: string, folder: Folder, files: GeneratedFile[]): Ch
   if (!folder.foreign.has(CLIENT_FILE) && !folder.ours.has(CLIENT_FILE))
     changes.added.push({ path: CLIENT_FILE, text: readTemplate(CLIENT_FILE) });
   return changes;
+}
+
+/** Many apps have an `api/client.ts` already. We keep it, but the generated code needs our client from it. */
+export function clientWarnings(dir: string, folder: Folder): Warning[] {
+  const path = folder.foreign.get(CLIENT_FILE);
+  if (!path || folder.ours.size > 0 || readGenerated(dir, path).includes("openapi-suspense")) return [];
+  const message =
+    'This file was there before and is kept. It must export `client`, made by createClient of "openapi-suspense/client".';
+  return [{ code: "own-client", message, location: displayPath(join(dir, path), process.cwd()) }];
 }
 
 function refuseConflicts(dir: string, folder: Folder, files: GeneratedFile[]): void {

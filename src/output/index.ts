@@ -6,7 +6,7 @@ import type { ApiModel, ModelOptions } from "../model/types.js";
 import { displayPath } from "../spec/location.js";
 import type { LoadedSpec } from "../spec/types.js";
 import { outputOptionsFor } from "./app.js";
-import { compare } from "./compare.js";
+import { clientWarnings, compare } from "./compare.js";
 import { readGenerated, scanFolder } from "./folder.js";
 import { MANIFEST, manifestFile, parseManifest } from "./manifest.js";
 import { type OperationChanges, operationChanges } from "./operation-changes.js";
@@ -57,13 +57,15 @@ export interface Plan {
 /** Builds the model and the files, and compares them with the folder. Whatever can be refused is refused here. */
 export function planApi(spec: LoadedSpec, options: WriteOptions): Plan {
   const { dir } = options;
+  const { inSourceTerms = String } = spec;
   const folder = inFolder(dir, () => scanFolder(dir));
   const previousNames = parseManifest(folder.ours.has(MANIFEST) ? readGenerated(dir, MANIFEST) : undefined);
   const warnings = [...(options.warnings ?? [])];
   const api = buildModel(spec, { previousNames, ...options.model }, (code, message, location) => {
-    warnings.push({ code, message, location });
+    warnings.push({ code, message: inSourceTerms(message), location: inSourceTerms(location) });
   });
   const code = (options.generate ?? generateFiles)(api, outputOptionsFor(dir, options.output ?? {}));
+  warnings.push(...clientWarnings(dir, folder));
   if (options.strict && warnings.length > 0) throw new StrictError(warnings);
 
   const files = [manifestFile(api.operations), ...code];

@@ -23,12 +23,16 @@ export async function loadSpec(input: SpecInput, options: LoadOptions = {}): Pro
     const root: SpecFile = isAddress
       ? await reader.readInput(start)
       : { url: start, value: copyTree(input, IN_MEMORY, reader.limits), mayLeave: true };
-    let document = asSpec(root.value, reader.nameOf(start));
+    const document = asSpec(root.value, reader.nameOf(start));
     if (root.mayLeave) await (await import("./refs/bundle.js")).bundle(document, root.url, start, reader);
     const url = isHttp(root.url) ? reader.nameOf(root.url) : undefined;
-    if (!document.openapi) document = (await import("./swagger/index.js")).upgradeSwagger(document, url);
-    return { document, files: reader.files, ...(url && { url }) };
+    const spec = { document, files: reader.files, ...(url && { url }) };
+    if (document.openapi) return spec;
+    const { upgradeSwagger, inSwaggerTerms } = await import("./swagger/index.js");
+    return { ...spec, document: upgradeSwagger(document, url), inSourceTerms: inSwaggerTerms };
   } catch (error) {
     throw redact(error, headers);
+  } finally {
+    reader.close();
   }
 }

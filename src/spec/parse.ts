@@ -1,7 +1,6 @@
 import { GenerateError } from "../diagnostics.js";
 import type { Limits } from "./limits.js";
 import { place } from "./location.js";
-import { checkDepth } from "./tree.js";
 
 /** A YAML flow mapping may also start with a brace, but then not with a quoted key or a comment. */
 const JSON_START = /^\s*(?:\{\s*["}/]|\[\s*[[{"]|\/[/*][ *])/;
@@ -9,16 +8,15 @@ const JSON_START = /^\s*(?:\{\s*["}/]|\[\s*[[{"]|\/[/*][ *])/;
 /** JSON or YAML, told apart by content alone. */
 export async function parse(text: string, name: string, limits: Limits): Promise<unknown> {
   if (/^\s*<[!?a-z]/i.test(text)) throw new GenerateError("not-a-spec", `${name} is ${describePage(text)}`);
+  if (/^\s*```/.test(text))
+    throw new GenerateError("syntax", `${name} starts with a Markdown code fence. Remove the \`\`\` lines.`);
   if (!JSON_START.test(text)) return (await import("./yaml.js")).parseYaml(text, name, limits);
-  let value: unknown;
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     const { offset, reason } = (await import("./json-error.js")).findJsonFault(text);
     throw new GenerateError("syntax", `${place(name, text, offset)}: invalid JSON: ${reason}.`);
   }
-  checkDepth(value, name, limits);
-  return value;
 }
 
 function describePage(html: string): string {

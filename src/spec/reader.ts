@@ -6,6 +6,7 @@ import { ByteBudget, LIMITS, type Limits } from "./limits.js";
 import { displayName, isHttp } from "./location.js";
 import { parse } from "./parse.js";
 import { readLocal } from "./read-file.js";
+import { survey } from "./survey.js";
 
 export interface LoadOptions {
   /** Where relative paths start. */
@@ -24,14 +25,9 @@ export interface SpecFile {
   /** After redirects; its references start here. */
   url: URL;
   value: unknown;
-  /** False when its text shows that every reference in it is a pointer into the same file. */
+  /** False when every reference in it is a pointer into the same file. */
   mayLeave: boolean;
 }
-
-// A `$ref` that is not `#/...`, or a discriminator mapping with a value that could name a file.
-const LEAVING_JSON =
-  /"\$ref"\s*:\s*"(?!#\/)|"mapping"\s*:\s*\{(?:\s*"[^"]*"\s*:\s*"(?:#\/[^"]*|[\w-]*)"\s*,)*\s*"[^"]*"\s*:\s*"(?!#\/|[\w-]*")/;
-const LEAVING_YAML = /\$ref["']?\s*:(?!\s*(?:[>|]-?\s*)?["']?#\/)|mapping["']?\s*:/;
 
 /** Reads the files of one spec, and is the one place that decides which may be read. */
 export class Reader {
@@ -41,7 +37,8 @@ export class Reader {
   private readonly budget: ByteBudget;
   private readonly origins: Set<string>;
   private home: string | undefined;
-  private deadline: AbortSignal | undefined;
+  private downloads: AbortController | undefined;
+  private deadline: NodeJS.Timeout | undefined;
   private references = 0;
 
   constructor(options: LoadOptions) {
@@ -94,12 +91,18 @@ export class Reader {
     }
   }
 
+  /** Ends the downloads under way, which would keep the process alive after a failure. */
+  close(): void {
+    clearTimeout(this.deadline);
+    this.downloads?.abort();
+  }
+
   private async read(url: URL, isInput: boolean): Promise<SpecFile> {
     this.options.onRead?.(url);
     const name = this.nameOf(url);
     const { text, finalUrl } = await this.readText(url, name, isInput);
-    const mayLeave = (/^\s*\{\s*"/.test(text) ? LEAVING_JSON : LEAVING_YAML).test(text);
-    return { url: finalUrl, value: await parse(text, name, this.limits), mayLeave };
+    const value = await parse(text, name, this.limits);
+    return { url: finalUrl, value, ...survey(value, name, this.limits) };
   }
 
   /** Apart from `read`, so that the bytes can be freed before parsing. */
@@ -116,11 +119,12 @@ export class Reader {
 
   private async download(url: URL, isInput: boolean): Promise<Download> {
     const { seconds } = this.limits;
-    this.deadline ??= AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1));
+    this.downloads ??= new AbortController();
+    this.deadline ??= setTimeout(() => this.close(), Math.min(seconds * 1000, 2 ** 31 - 1));
     return (await import("./download.js")).download(url, {
       headers: (url.origin === this.home && this.options.headers) || {},
       budget: this.budget,
-      signal: this.deadline,
+      signal: this.downloads.signal,
       seconds,
       onProgress: this.options.onProgress,
       checkRedirect: (to) => {

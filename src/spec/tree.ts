@@ -2,34 +2,9 @@
 import { GenerateError } from "../diagnostics.js";
 import type { Limits } from "./limits.js";
 import { escapeKey, setKey } from "./pointer.js";
-import type { JsonObject } from "./types.js";
 
 export const tooDeep = (where: string, limits: Limits): GenerateError =>
   new GenerateError("too-deep", `${where} nests deeper than the limit of ${limits.depth} levels.`);
-
-export function checkDepth(value: unknown, name: string, limits: Limits): void {
-  const path = typeof value === "object" && value !== null && pathDeeperThan(value, limits.depth);
-  if (path) throw tooDeep(`${name}#/${path.reverse().slice(0, 4).map(escapeKey).join("/")}`, limits);
-}
-
-/** The keys, innermost first, of a branch with too many levels. Every spec takes this path: keep it lean. */
-function pathDeeperThan(node: object, levels: number): string[] | undefined {
-  if (levels === 0) return [];
-  if (Array.isArray(node)) {
-    for (let index = 0; index < node.length; index++) {
-      const child: unknown = node[index];
-      const path = typeof child === "object" && child !== null && pathDeeperThan(child, levels - 1);
-      if (path) return [...path, String(index)];
-    }
-    return undefined;
-  }
-  for (const key in node) {
-    const child = (node as JsonObject)[key];
-    const path = typeof child === "object" && child !== null && pathDeeperThan(child, levels - 1);
-    if (path) return [...path, key];
-  }
-  return undefined;
-}
 
 /** A deep copy in which shared objects, such as YAML aliases, are written out at each place. */
 export function copyTree(root: unknown, name: string, limits: Limits): unknown {

@@ -17,4 +17,6 @@ export interface LoadedSpec {
   url?: string;
   /** The absolute path of every local file that was read. */
   files: string[];
+  /** For an upgraded spec: rewrites the pointers in a warning to those of the file as it was written. */
+  inSourceTerms?(text: string): string;
 }

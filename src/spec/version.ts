@@ -8,6 +8,11 @@ export function asSpec(value: unknown, name: string): JsonObject {
   if (value === undefined || value === null) throw refuse("it is empty");
   if (!isObject(value)) throw refuse(describeValue(value));
 
+  if (Object.keys(value).some((key) => key.startsWith("\u00a0")))
+    throw refuse(
+      "it is indented with no-break spaces, which YAML reads as text; replace them with plain ones",
+    );
+
   const field = value.openapi === undefined ? "swagger" : "openapi";
   const declared = value[field];
   if (typeof declared !== "string" && typeof declared !== "number") throw refuse(describeObject(value));

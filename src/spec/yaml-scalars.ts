@@ -50,7 +50,9 @@ export function settleScalars(node: unknown, asText = false, isData = false): un
     const child = node[key];
     if (typeof child !== "object" || child === null) continue;
     const holdsValues = VALUE_KEYS.has(key);
-    const isText = !isData && (holdsValues ? describesText(node) : meansText(node, key, child));
+    const isText =
+      !isData &&
+      (holdsValues ? describesText(isObject(node.schema) ? node.schema : node) : meansText(node, key, child));
     setKey(node, key, settleScalars(child, isText, isData || (key === "example" && !isSchemaLike(child))));
   }
   return node;

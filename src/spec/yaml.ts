@@ -1,13 +1,25 @@
 import { FAILSAFE_SCHEMA, type LoadOptions, loadAll, Type, YAMLException } from "js-yaml";
 import { GenerateError } from "../diagnostics.js";
 import type { Limits } from "./limits.js";
-import { checkDepth, copyTree, tooDeep } from "./tree.js";
+import { place } from "./location.js";
+import { copyTree, tooDeep } from "./tree.js";
 import { isTyped, Spelled, settleScalars, typedValue } from "./yaml-scalars.js";
 
 const tag = (name: string): string => `tag:yaml.org,2002:${name}`;
 
-/** An alias where a value can start. A bullet or bold text in a description does not match. */
-const MAY_HAVE_ALIAS = /(?:^|[\s,:[{])\*[^\s*]/;
+/** As indentation or after a key, where text copied from a web page has them. */
+const NO_BREAK_SPACE = /^ *(?:[\w"$-]+:)?\u00a0/m;
+
+const ANCHOR = /&(?=([^ \t\r\n,[\]{}]{1,40}))/g;
+const ALIAS = /\*(?=([^ \t\r\n,[\]{}]{1,40}))/g;
+
+/** Whether an `&name` and a `*name` both occur. Either alone is common in descriptions. */
+function mayHaveAlias(text: string): boolean {
+  const anchors = new Set<string | undefined>();
+  for (const [, name] of text.matchAll(ANCHOR)) anchors.add(name);
+  if (anchors.size > 0) for (const [, name] of text.matchAll(ALIAS)) if (anchors.has(name)) return true;
+  return false;
+}
 
 export function parseYaml(text: string, name: string, limits: Limits): unknown {
   let hasSpelled = false;
@@ -32,11 +44,10 @@ export function parseYaml(text: string, name: string, limits: Limits): unknown {
     ],
   });
 
-  // js-yaml counts scalars as a level too; the exact check follows.
+  // js-yaml counts scalars as a level too; `survey` makes the exact check.
   const options = { schema, maxDepth: limits.depth + 2, maxTotalMergeKeys: limits.aliasValues };
   let value = loadOne(text, name, options, limits);
-  if (text.includes("&") && MAY_HAVE_ALIAS.test(text)) value = copyTree(value, name, limits);
-  else checkDepth(value, name, limits);
+  if (mayHaveAlias(text)) value = copyTree(value, name, limits);
   return hasSpelled ? settleScalars(value) : value;
 }
 
@@ -48,7 +59,12 @@ function loadOne(text: string, name: string, options: LoadOptions, limits: Limit
     if (!(error instanceof YAMLException)) throw error;
     const where = error.mark ? `${name}:${error.mark.line + 1}:${error.mark.column + 1}` : name;
     if (error.reason.includes("maxDepth")) throw tooDeep(where, limits);
-    throw new GenerateError("syntax", `${where}: invalid YAML: ${error.reason}.`);
+    const odd = text.search(NO_BREAK_SPACE);
+    const hint =
+      odd === -1
+        ? ""
+        : ` The line at ${place(name, text, odd)} has a no-break space where YAML needs a plain one.`;
+    throw new GenerateError("syntax", `${where}: invalid YAML: ${error.reason}.${hint}`);
   }
   if (documents.length <= 1) return documents[0];
   throw new GenerateError(

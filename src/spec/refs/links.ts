@@ -1,3 +1,4 @@
+import { isMappedRef } from "../survey.js";
 import { isObject, type JsonObject } from "../types.js";
 
 /**
@@ -39,9 +40,6 @@ function roleOf(parent: Role, key: string, value: object): Role | undefined {
   return NAME_MAPS.has(key) && !Array.isArray(value) ? "names" : "object";
 }
 
-/** A mapping's value is a schema's name, unless it has the look of a path. */
-const namesFile = (value: string): boolean => /[/#]|\.(?:json|ya?ml)$/i.test(value);
-
 /** Adds to `links` the references at and below a node that has not been seen yet. */
 export function findLinks(node: unknown, role: Role, ids: string[], seen: Set<object>, links: Link[]): void {
   if (typeof node !== "object" || node === null || seen.has(node)) return;
@@ -55,8 +53,7 @@ export function findLinks(node: unknown, role: Role, ids: string[], seen: Set<ob
   const mapping = role === "object" && isObject(node.discriminator) && node.discriminator.mapping;
   if (isObject(mapping))
     for (const [key, value] of Object.entries(mapping))
-      if (typeof value === "string" && namesFile(value))
-        links.push({ holder: mapping, key, role, ids: scope });
+      if (isMappedRef(value)) links.push({ holder: mapping, key, role, ids: scope });
   for (const key in node) {
     const child = node[key];
     const childRole = typeof child === "object" && child !== null && roleOf(role, key, child);

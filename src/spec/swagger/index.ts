@@ -48,6 +48,15 @@ export function upgradeSwagger(document: JsonObject, url?: string): JsonObject {
   return upgraded;
 }
 
+/** Leads pointers into the upgraded document back to the Swagger one. A body leads to the list it came from. */
+export const inSwaggerTerms = (text: string): string =>
+  text
+    .replaceAll("#/components/schemas/", "#/definitions/")
+    .replaceAll("#/components/securitySchemes/", "#/securityDefinitions/")
+    .replaceAll(`#/${ORIGINALS}/`, "#/")
+    .replace(/(#\/paths\/[^/]+\/\w+\/responses\/\w+)\/content\/[^/]+/, "$1")
+    .replace(/(#\/paths\/[^/]+\/\w+)\/(?:requestBody|parameters)\b\S*/, "$1/parameters");
+
 function serversOf(swagger: JsonObject, schemes: string[], url: string | undefined): JsonObject[] {
   const home = url === undefined ? undefined : new URL(url);
   const path = (textsOf(swagger.basePath)[0] ?? "").replace(/^\/*(?=.)/, "/");
