@@ -48,6 +48,21 @@ function readOnlyPaths(roots: [path: string[], read: Schema, written: Schema][])
   return paths;
 }
 
+/** A choice of objects as one object: the fields of all, required where every one requires them. */
+function anyVariant(schema: Schema): Schema {
+  const flat = flatten(schema);
+  if (flat.kind !== "union" || flat.members.some((member) => flatten(member).kind !== "object")) return flat;
+  const all = flat.members.flatMap(propertiesOf);
+  const properties = [...new Map(all.map((property) => [property.name, property])).values()].map(
+    (property) => ({
+      ...property,
+      required:
+        all.filter(({ name, required }) => required && name === property.name).length === flat.members.length,
+    }),
+  );
+  return { kind: "object", properties };
+}
+
 function formatOf({ method }: Operation, { mediaType, schema }: RequestBody): EditRules["format"] {
   if (method === "PUT") return "whole";
   if (mediaType.includes("merge-patch")) return "merge-patch";
@@ -68,7 +83,8 @@ export function bodyRules(read: Operation, write: Operation): EditRules | undefi
   const { body } = write;
   if (!body || !/^(json|form|multipart)$/.test(body.format)) return undefined;
   const format = formatOf(write, body);
-  const [data, written] = [flatten(read.data), flatten(body.schema)];
+  const data = flatten(read.data);
+  const written = data.kind === "object" ? anyVariant(body.schema) : flatten(body.schema);
   const withReadOnly = (rules: EditRules, paths: string[][]): EditRules =>
     paths.length > 0 ? { ...rules, readOnly: paths } : rules;
 
@@ -103,7 +119,15 @@ export function bodyRules(read: Operation, write: Operation): EditRules | undefi
       // The request would be refused, or a PUT would clear the field.
     } else if (isRequired || (source && format === "whole")) return undefined;
   }
-  if (shared.length === 0) return undefined;
+  const accepted = new Set(written.properties.filter((each) => !isReadOnly(each)).map(({ name }) => name));
+  // `{ status, data: Bill }` shares a `status` with a bill by chance.
+  const isEnvelope = data.properties.some(
+    ({ name, schema }) =>
+      !accepted.has(name) &&
+      propertiesOf(schema).filter((each) => accepted.has(each.name)).length > shared.length,
+  );
+  if (shared.length === 0 || isEnvelope || (format === "whole" && shared.length * 2 < accepted.size))
+    return undefined;
   if (written.additional && written.additional.kind !== "never") {
     return withReadOnly(
       { format, ...(required.length > 0 && { required }) },

@@ -1,11 +1,11 @@
 import type { WriteRules } from "../../runtime/react/writes/rules.js";
 import { listOf } from "../paging/lists.js";
 import { flatten } from "../schema/flatten.js";
-import type { NamedSchema } from "../schema/types.js";
+
 import type { Operation } from "../types.js";
 import { getOf, type PathNode, type PathTree } from "./path-tree.js";
 import { Patterns, tidy } from "./patterns.js";
-import { answersLike, idFieldOf, type Listing, namedOf } from "./resources.js";
+import { answersLike, idFieldOf, type Listings, namedOf } from "./resources.js";
 
 /** The most reads that one rule names one by one. It keeps the output linear in the size of the API. */
 export const MOST_READS = 12;
@@ -15,7 +15,7 @@ const API_ROOT = /^(|api|rest|v?\d[\w.]*)$/i;
 
 export interface Neighbours {
   tree: PathTree;
-  listings: ReadonlyMap<NamedSchema, Listing[]>;
+  listings: Listings;
 }
 
 /** Infers what one write does to the cache, from where it stands among the paths. */
@@ -33,8 +33,11 @@ class Inference {
   }
 
   run(node: PathNode): WriteRules {
+    // `/user` may be one resource although there is a `/user/{id}`.
+    const own = getOf(node);
+    const isOne = own && !listOf(own.data) && this.write.method !== "POST" && answersLike(this.write, own);
     if (node.isItem) this.onItem(node);
-    else if (node.item) this.onCollection(node, node.item);
+    else if (node.item && !isOne) this.onCollection(node, node.item);
     else if (node.reads.length > 0 || node.children.size > 0) this.onSingleton(node);
     else if (node.parent && !ONLY_ASKS.test(node.name)) this.onAction(node.parent);
     const invalidates = tidy(this.stale);
@@ -86,7 +89,7 @@ class Inference {
     if (API_ROOT.test(parent.name) && !parent.item) return;
     this.stale.push(...this.patterns.below(parent));
     if (!parent.isItem) {
-      this.addElsewhere(getOf(parent.item));
+      this.addElsewhere(parent, getOf(parent.item));
       this.addOwner(parent);
       return;
     }
@@ -128,20 +131,23 @@ class Inference {
     const hasFewViews = collection.children.size <= 4 * MOST_READS;
     for (const child of hasFewViews ? collection.children.values() : []) {
       if (child.isItem) continue;
-      reads.push(...child.reads);
+      // `GET /user/logout` is a command, and no view of anything.
+      reads.push(...child.reads.filter(({ data }) => !/null|string/.test(flatten(data).kind)));
       const finder = getOf(child.item);
       if (finder && resource && namedOf(finder.data) === resource) reads.push(finder);
     }
     if (hasFewViews && reads.length <= MOST_READS) this.addReads(reads);
     else this.stale.push(...this.patterns.below(collection));
-    this.addElsewhere(itemRead);
+    this.addElsewhere(collection, itemRead);
   }
 
-  /** Lists of the same schema under other paths: `/owners/{id}/pets`. */
-  private addElsewhere(itemRead: Operation | undefined): void {
-    const resource = namedOf((itemRead ?? this.write).data);
-    const listings = (resource && this.listings.get(resource)) ?? [];
-    if (listings.length <= MOST_READS) this.addReads(listings.map(({ read }) => read));
+  /** Lists under other paths, of the same schema or named like a top-level collection: `/owners/{id}/pets`. */
+  private addElsewhere(collection: PathNode, itemRead: Operation | undefined): void {
+    const isTopLevel = collection.item && API_ROOT.test(collection.parent?.name ?? "");
+    for (const key of [namedOf((itemRead ?? this.write).data), isTopLevel && collection.name]) {
+      const listings = this.listings.get(key || undefined) ?? [];
+      if (listings.length <= MOST_READS) this.addReads(listings.map(({ read }) => read));
+    }
   }
 
   /** The item that a nested collection belongs to, which may embed or count it. */

@@ -7,9 +7,12 @@ export interface PathNode {
   /** Whether the segment has a parameter. */
   isItem: boolean;
   parent: PathNode | undefined;
+  /** The number of segments down to here, and of the parameters in them. */
+  depth: number;
+  parameters: number;
   children: Map<string, PathNode>;
   /** The first child that has a parameter, which makes this node a collection. */
-  item?: PathNode;
+  item: PathNode | undefined;
   reads: Operation[];
 }
 
@@ -24,19 +27,34 @@ export const stepsOf = (path: string): string[] =>
     .split(/\/|(?<!\/)(?=:[A-Za-z]+$)|(?=\?)/)
     .filter(Boolean);
 
+function createNode(name: string, parent: PathNode | undefined): PathNode {
+  const own = name.split("{").length - 1;
+  const depth = parent ? parent.depth + 1 : 0;
+  const parameters = (parent?.parameters ?? 0) + own;
+  const node: PathNode = {
+    name,
+    isItem: own > 0,
+    parent,
+    depth,
+    parameters,
+    children: new Map(),
+    item: undefined,
+    reads: [],
+  };
+  parent?.children.set(name, node);
+  if (parent && node.isItem) parent.item ??= node;
+  return node;
+}
+
 /** The node of each operation. */
 export function buildPathTree(operations: Operation[]): PathTree {
-  const root: PathNode = { name: "", isItem: false, parent: undefined, children: new Map(), reads: [] };
+  const root = createNode("", undefined);
   const nodes = new Map<Operation, PathNode>();
   for (const operation of operations) {
     let node = root;
     for (const step of stepsOf(operation.path)) {
-      const isItem = step.includes("{");
-      const name = isItem ? step.replace(PLACEHOLDER, "{}") : step;
-      const child = node.children.get(name) ?? { name, isItem, parent: node, children: new Map(), reads: [] };
-      node.children.set(name, child);
-      if (isItem) node.item ??= child;
-      node = child;
+      const name = step.includes("{") ? step.replace(PLACEHOLDER, "{}") : step;
+      node = node.children.get(name) ?? createNode(name, node);
     }
     if (operation.kind === "read") node.reads.push(operation);
     nodes.set(operation, node);
@@ -44,11 +62,14 @@ export function buildPathTree(operations: Operation[]): PathTree {
   return nodes;
 }
 
-/** The nodes from the first segment down to `node`. */
-export function lineOf(node: PathNode): PathNode[] {
-  const line: PathNode[] = [];
-  for (let step = node; step.parent; step = step.parent) line.push(step);
-  return line.reverse();
+/** The deepest node that both paths go through. */
+export function forkOf(one: PathNode, other: PathNode): PathNode {
+  let [a, b] = [one, other];
+  while (a !== b) {
+    if (a.depth > b.depth) a = a.parent as PathNode;
+    else b = b.parent as PathNode;
+  }
+  return a;
 }
 
 export const getOf = (node: PathNode | undefined): Operation | undefined =>

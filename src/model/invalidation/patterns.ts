@@ -1,32 +1,39 @@
 import type { Operation } from "../types.js";
-import { lineOf, type PathNode, type PathTree, PLACEHOLDER, stepsOf } from "./path-tree.js";
+import { forkOf, type PathNode, type PathTree, PLACEHOLDER, stepsOf } from "./path-tree.js";
 
 /** Spells reads as the path patterns of one write's rules: in that write's parameters, or with wildcards. */
 export class Patterns {
   private readonly tree: PathTree;
-  private readonly steps: string[];
-  private readonly line: PathNode[];
+  private readonly path: string;
+  private readonly node: PathNode;
+  private readonly placeholders: string[];
 
   constructor(tree: PathTree, write: Operation) {
     this.tree = tree;
-    this.steps = stepsOf(write.path);
-    this.line = lineOf(tree.get(write) as PathNode);
+    this.path = write.path;
+    this.node = tree.get(write) as PathNode;
+    this.placeholders = write.path.match(PLACEHOLDER) ?? [];
   }
 
   /** With `last`, that stands for the read's last parameter. */
   ofRead(read: Operation, last?: string): string {
-    if (!read.path.includes("{")) return read.path;
-    const shared = lineOf(this.tree.get(read) as PathNode).filter((node, depth) => node === this.line[depth]);
-    const values: string[] = this.steps.slice(0, shared.length).join("/").match(PLACEHOLDER) ?? [];
-    if (last) values[(read.path.match(PLACEHOLDER)?.length ?? 0) - 1] = last;
+    const node = this.tree.get(read) as PathNode;
+    if (!last && (node.parameters === 0 || this.path.startsWith(read.path))) return read.path;
+    const values = this.placeholders.slice(0, forkOf(node, this.node).parameters);
+    if (last) values[node.parameters - 1] = last;
     let index = 0;
-    return read.path.replace(PLACEHOLDER, () => values[index++] ?? "{}").replace(/[^/]*{}[^/]*/g, "*");
+    const pattern = read.path.replace(PLACEHOLDER, () => values[index++] ?? "{}");
+    if (!pattern.includes("{}")) return pattern;
+    return pattern
+      .split("/")
+      .map((segment) => (segment.includes("{}") ? "*" : segment))
+      .join("/");
   }
 
   /** Every read at or below a node on the write's own path. */
   below(node: PathNode): string[] {
     const reads = node.reads.map((read) => this.ofRead(read));
-    const prefix = ["", ...this.steps.slice(0, this.line.indexOf(node) + 1), "**"].join("/");
+    const prefix = ["", ...stepsOf(this.path).slice(0, node.depth), "**"].join("/");
     return node.children.size > 0 ? [prefix, ...reads] : reads;
   }
 }

@@ -3,7 +3,7 @@ import { type Field, listOf, plainName } from "../paging/lists.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
-import { PLACEHOLDER } from "./path-tree.js";
+import { type PathTree, PLACEHOLDER } from "./path-tree.js";
 
 /** The named schema that a schema stands for, through aliases. */
 export function namedOf(schema: Schema): NamedSchema | undefined {
@@ -73,13 +73,18 @@ export interface Listing {
   list: Field;
 }
 
-export function listingsByResource(operations: Operation[]): Map<NamedSchema, Listing[]> {
-  const listings = new Map<NamedSchema, Listing[]>();
-  for (const read of operations) {
+/** Each listing stands under its items' schema, and under its path's last segment. */
+export type Listings = ReadonlyMap<NamedSchema | string | undefined, Listing[]>;
+
+export function indexListings(tree: PathTree): Listings {
+  const listings = new Map<NamedSchema | string | undefined, Listing[]>();
+  for (const [read, node] of tree) {
     const list = read.kind === "read" ? listOf(read.data) : undefined;
     const named = list?.schema.kind === "array" ? namedOf(list.schema.items) : undefined;
-    if (!list || !named) continue;
-    if (!listings.get(named)?.push({ read, list })) listings.set(named, [{ read, list }]);
+    if (!list) continue;
+    for (const key of named ? [named, node.name] : [node.name]) {
+      if (!listings.get(key)?.push({ read, list })) listings.set(key, [{ read, list }]);
+    }
   }
   return listings;
 }

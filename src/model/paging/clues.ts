@@ -7,6 +7,9 @@ import { envelopeFields, type Field, listOf, plainName } from "./lists.js";
 
 export const kindOf = ({ schema }: Parameter | Field): string => flatten(schema).kind;
 
+export const formatOf = ({ schema }: Parameter | Field): string =>
+  (flatten(schema) as { format?: string }).format ?? "";
+
 const wholeNumber = (value: unknown): number | undefined =>
   /^\d{1,9}$/.test(String(value)) ? Number(value) : undefined;
 
@@ -16,7 +19,7 @@ export class Clues {
   readonly list: Field | undefined;
   private readonly read: Operation;
   private readonly names: string[];
-  private envelope: Field[] | undefined;
+  private envelope: [Field, string, string][] | undefined;
 
   constructor(read: Operation) {
     this.read = read;
@@ -33,16 +36,21 @@ export class Clues {
 
   /** The first field whose name, alone or after its parent's, passes the test. */
   field(name: Pick<RegExp, "test">, kind: RegExp): Field | undefined {
-    this.envelope ??= envelopeFields(this.read.data, this.list);
+    this.envelope ??= envelopeFields(this.read.data, this.list).map((field) => [
+      field,
+      plainName(field.path.at(-1) ?? ""),
+      plainName(field.path.slice(-2).join("")),
+    ]);
     return this.envelope.find(
-      ({ path, schema }) =>
-        kind.test(schema.kind) &&
-        (name.test(plainName(path.at(-1) ?? "")) || name.test(plainName(path.slice(-2).join("")))),
-    );
+      ([{ schema }, own, long]) => kind.test(schema.kind) && (name.test(own) || name.test(long)),
+    )?.[0];
   }
 
   get hasLinkHeader(): boolean {
-    return this.read.successes.some(({ headers }) => headers.includes("link"));
+    return (
+      this.read.successes.some(({ headers }) => headers.includes("link")) ||
+      this.query.some(({ description = "" }) => /\blink\W{0,2} header/i.test(description))
+    );
   }
 
   get size(): Parameter | undefined {

@@ -1,16 +1,24 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import { propertiesOf } from "../schema/flatten.js";
 import type { Parameter } from "../types.js";
-import { type Clues, firstOf, kindOf } from "./clues.js";
+import { type Clues, firstOf, formatOf, kindOf } from "./clues.js";
 import { CURSOR, LINK_ONLY, NEXT, NEXT_URL, OFFSET, PAGE, UNCLEAR_OFFSET } from "./conventions.js";
 import { type Field, plainName } from "./lists.js";
 
 const TEXT = /string/;
+const SELECTOR = new RegExp([CURSOR, PAGE, OFFSET, LINK_ONLY].map(({ source }) => source).join("|"));
+
+const isDate = (parameter: Parameter): boolean => /date|time/.test(formatOf(parameter));
+
+const isUrl = (field: Field): boolean =>
+  /^ur[il]/.test(formatOf(field)) ||
+  /ur[il]$|link|href/i.test(field.path.join()) ||
+  /^(https?:|\/)/.test(String(field.schema.example)) ||
+  /\b(ur[il]|link)\b/i.test(field.schema.description?.slice(0, 50) ?? "");
 
 /** The parameters that may select a page. */
-export const selectors = (clues: Clues): Parameter[] => [
-  ...new Set([CURSOR, PAGE, OFFSET, LINK_ONLY].flatMap((name) => clues.parameters(name))),
-];
+export const selectors = (clues: Clues): Parameter[] =>
+  clues.parameters(SELECTOR).filter((parameter) => !isDate(parameter));
 
 /** The response's field that gives a cursor parameter its next value. */
 export function nextCursor(clues: Clues, parameter: Parameter): Field | undefined {
@@ -38,17 +46,23 @@ export function lastItemCursor({ list }: Clues): string | undefined {
   return hasId ? "id" : undefined;
 }
 
+/** The response's field that holds the next page's URL. */
+function linkField(clues: Clues): Field | undefined {
+  const next = clues.field(NEXT_URL, TEXT) ?? clues.field(/^next(page)?$/, TEXT);
+  return next && isUrl(next) && (clues.list || clues.size) ? next : undefined;
+}
+
 function byCursor(clues: Clues): Paging | undefined {
-  const { more } = clues;
   for (const parameter of clues.parameters(CURSOR, "string")) {
-    if (/date|time/.test((parameter.schema as { format?: string }).format ?? "")) continue;
+    const { more } = clues;
+    if (isDate(parameter)) continue;
     const base = { style: "cursor" as const, params: [parameter.key], more };
     const name = plainName(parameter.name);
-    const next = nextCursor(clues, parameter)?.path;
+    const next = nextCursor(clues, parameter);
     // A bare `after` is as often a date to filter by.
     const isVague =
       name === "after" && (clues.parameters(PAGE).length > 0 || clues.parameters(OFFSET).length > 0);
-    if (next && !isVague) return { ...base, next };
+    if (next && !isVague && !(isUrl(next) && linkField(clues))) return { ...base, next: next.path };
     const isById =
       name === "startingafter" || (name === "after" && /\bid\b/i.test(parameter.description ?? ""));
     const itemCursor = isById && more && lastItemCursor(clues);
@@ -59,12 +73,9 @@ function byCursor(clues: Clues): Paging | undefined {
 
 function byLink(clues: Clues): Paging | undefined {
   const params = selectors(clues).map(({ key }) => key);
-  if (params.length === 0 || !clues.list) return undefined;
-  const next = clues.field(NEXT_URL, TEXT) ?? clues.field(/^next(page)?$/, TEXT);
-  const { format, description, example } = { format: "", ...next?.schema };
-  const isUrl =
-    next && /ur[il]|link|href|http/i.test(`${next.path.join()} ${format} ${description} ${example}`);
-  if (isUrl) return { style: "link", params, next: next.path };
+  if (params.length === 0 || !(clues.list || clues.size)) return undefined;
+  const next = linkField(clues);
+  if (next) return { style: "link", params, next: next.path };
   return clues.hasLinkHeader ? { style: "link", params } : undefined;
 }
 

@@ -17,10 +17,13 @@ export function derivePaging(api: ApiModel, overrides: ReadonlyMap<Operation, Op
     }
     if (!override && !read.parameters.some((parameter) => parameter.in === "query")) continue;
     const clues = new Clues(read);
+    const isDetected = override === undefined && read.method !== "HEAD";
     const rules = override
       ? configuredPaging(read, clues, override)
-      : (override ?? (read.method === "HEAD" ? undefined : detectPaging(clues)));
-    const sizeParam = (rules && rules.sizeParam) || ((rules || clues.list) && clues.size?.key);
+      : isDetected
+        ? detectPaging(clues)
+        : undefined;
+    const sizeParam = rules?.sizeParam || ((rules || clues.list) && clues.size?.key);
     if (sizeParam) read.sizeParam = sizeParam;
     if (!rules) continue;
     const { id, pascal } = read.names;

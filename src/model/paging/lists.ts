@@ -13,7 +13,7 @@ export const plainName = (name: string): string => name.toLowerCase().replace(/[
 
 const MAIN_LIST =
   /^(items|data|results?|records|values?|content|list|entries|edges|nodes|rows|elements|hits)$/;
-const SIDE_LIST = /^(errors?|warnings|messages|links|included|facets|sort|unreachable)$/;
+const SIDE_LIST = /^(errors?|warnings|metadata|links|included|facets|sort|unreachable)$/;
 const WRAPPER = /^(data|results?|response|embedded|hits)$/;
 const IDENTITY = /^(_?id|uuid|name|title)$/i;
 
@@ -27,17 +27,18 @@ export function listOf(schema: Schema): Field | undefined {
 }
 
 function findList(schema: Schema, path: string[]): Field | undefined {
-  if (schema.kind === "array") return { path, schema };
+  const variants = schema.kind === "union" ? schema.members : [schema];
+  if (variants.every((variant) => flatten(variant).kind === "array")) return { path, schema };
   const properties = propertiesOf(schema);
   if (path.length > 1 || properties.some(({ name }) => IDENTITY.test(name))) return undefined;
-  const arrays = properties.filter((field) => flatten(field.schema).kind === "array");
-  const candidates =
-    arrays.length > 1 ? arrays.filter(({ name }) => !SIDE_LIST.test(plainName(name))) : arrays;
+  const arrays = properties.filter(
+    ({ name, schema }) => flatten(schema).kind === "array" && !SIDE_LIST.test(plainName(name)),
+  );
   const wrapper = properties.find(({ name }) => properties.length === 1 || WRAPPER.test(plainName(name)));
-  const isSole =
-    candidates.length === 1 &&
-    properties.length < 12 &&
-    !(wrapper && SIDE_LIST.test(plainName(candidates[0]?.name ?? "")));
+  // `messages` are the list of a chat API, and remarks on the response in others.
+  const candidates =
+    arrays.length > 1 || wrapper ? arrays.filter(({ name }) => !/^messages$/i.test(name)) : arrays;
+  const isSole = candidates.length === 1 && properties.length < 12;
   const inner =
     candidates.find(({ name }) => MAIN_LIST.test(plainName(name))) ?? (isSole ? candidates[0] : wrapper);
   return inner && findList(flatten(inner.schema), [...path, inner.name]);

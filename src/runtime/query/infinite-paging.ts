@@ -100,7 +100,8 @@ function nextByCount(
   let hasMore = !(items.length < (before ?? asked));
   if (paging.more && valueAt(page, paging.more) === true) hasMore = true;
   else if (style === "page" && totalPages > 0) hasMore = position - first + 1 < totalPages;
-  else if (totalItems > 0) hasMore = seen < totalItems;
+  // A `total` below what has been seen counts something else.
+  else if (totalItems >= seen) hasMore = seen < totalItems;
   if (items.length === 0 || !hasMore) return undefined;
 
   if (style === "offset") return { query: { [param]: position + items.length } };

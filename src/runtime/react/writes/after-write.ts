@@ -1,5 +1,6 @@
 import type { Query, QueryClient, QueryKey } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../client/fetcher.js";
+import { present } from "../../client/serialize.js";
 import type { Variables } from "../../client/types.js";
 import { queryKeyOf } from "../../query/key.js";
 import { valueAt } from "../../query/value-at.js";
@@ -36,7 +37,13 @@ export function storedKey(
   if (!stores || typeof data !== "object" || !data) return undefined;
   if (stores.path.includes("{*}") && variables.pathParams?.["*"] == null) return undefined;
   const operation = { ...fetcher.operation, id: stores.operation, path: stores.path };
-  return queryKeyOf({ api: fetcher.api, operation }, { ...variables, body: undefined });
+  // An action's own id gives way to the response's, and would else end up among the key's details.
+  const pathParams = Object.fromEntries(
+    present(variables.pathParams).filter(
+      ([name]) => stores.path.includes(`{${name}}`) || !fetcher.operation.path.includes(`{${name}}`),
+    ),
+  );
+  return queryKeyOf({ api: fetcher.api, operation }, { ...variables, pathParams, body: undefined });
 }
 
 /** Whether two keys differ in their details at most. */

@@ -1,0 +1,97 @@
+import { expect, test } from "vitest";
+import { listOf, modelOf, object, type Sketch, specOf } from "../writes/support.js";
+
+const list = listOf(object({ id: "string" }));
+const envelope = (fields = {}) => object({ items: list, ...fields });
+const readOf = (sketch: Sketch, paging?: any) =>
+  modelOf(specOf({ "GET /things": sketch }), { override: () => ({ paging }) })("GET /things");
+
+test.each<[string, Sketch, object]>([
+  [
+    "a cursor",
+    { query: { pageToken: "string" }, returns: envelope({ nextPageToken: "string" }) },
+    { style: "cursor", next: ["nextPageToken"] },
+  ],
+  [
+    "a nested cursor",
+    { query: { cursor: "string" }, returns: envelope({ meta: object({ next_cursor: "string" }) }) },
+    { next: ["meta", "next_cursor"] },
+  ],
+  [
+    "the last id",
+    { query: { starting_after: "string" }, returns: envelope({ has_more: "boolean" }) },
+    { itemCursor: "id", more: ["has_more"] },
+  ],
+  [
+    "a page",
+    { query: { page: { type: "integer", default: 0 }, size: "integer" }, returns: list },
+    { style: "page", first: 0, sizeParam: "size" },
+  ],
+  [
+    "an offset",
+    { query: { offset: "integer", limit: "integer" }, returns: envelope({ total: "integer" }) },
+    { style: "offset", totalItems: ["total"] },
+  ],
+  [
+    "a Link header",
+    { query: { page: "integer" }, returns: list, headers: ["Link"] },
+    { style: "link", params: ["page"] },
+  ],
+  [
+    "a link in the body",
+    { query: { page: "integer" }, returns: envelope({ next: { type: "string", format: "uri" } }) },
+    { style: "link", next: ["next"] },
+  ],
+])("detects %s", (_name, sketch, rules) => expect(readOf(sketch).paging?.rules).toMatchObject(rules));
+
+test.each<[string, Sketch]>([
+  ["a size alone", { query: { limit: "integer" }, returns: list }],
+  ["a cursor with no source", { query: { cursor: "string" }, returns: envelope() }],
+  ["a cursor that may be an echo", { query: { cursor: "string" }, returns: envelope({ cursor: "string" }) }],
+  [
+    "a date",
+    { query: { after: { type: "string", format: "date-time" } }, returns: envelope({ next: "string" }) },
+  ],
+  [
+    "both a page and an offset",
+    { query: { page: "integer", offset: "integer", limit: "integer" }, returns: list },
+  ],
+  ["an offset alone", { query: { offset: "integer" }, returns: list }],
+  [
+    "an offset that is a page",
+    { query: { offset: { type: "integer", description: "Page number" }, limit: "integer" }, returns: list },
+  ],
+  ["a page of one resource", { query: { page: "integer" }, returns: object({ id: "string", tags: list }) }],
+  ["two lists", { query: { page: "integer" }, returns: object({ cats: list, dogs: list }) }],
+])("emits nothing for %s", (_name, sketch) => expect(readOf(sketch).paging).toBeUndefined());
+
+test("a list that is not paged still has a size for its skeleton", () => {
+  expect(readOf({ query: { limit: "integer" }, returns: list }).sizeParam).toBe("limit");
+  expect(
+    readOf({ query: { size: "integer" }, returns: object({ url: "string" }) }).sizeParam,
+  ).toBeUndefined();
+});
+
+const odd = {
+  query: { from: "string", n: "integer" },
+  returns: object({ cats: list, dogs: list, "@odata.more": "string" }),
+};
+
+test("the config turns paging on and off", () => {
+  expect(
+    readOf(odd, { style: "cursor", param: "from", next: "@odata.more", size: "n" }).paging?.rules,
+  ).toMatchObject({
+    params: ["from"],
+    next: ["@odata.more"],
+    sizeParam: "n",
+  });
+  expect(readOf({ query: { page: "integer" }, returns: list }, false).paging).toBeUndefined();
+});
+
+test.each([
+  [{ style: "cursor", param: "form" }, /GET \/things names the query parameter "form", but it has from, n/],
+  [{ style: "cursor", param: "from" }, /needs "next"/],
+  [{ style: "page" }, /needs "param"/],
+  [{ style: "offset", param: "n" }, /needs "items"/],
+  [{ style: "offset", param: "n", items: "cows" }, /names the field "cows"/],
+])("%j is refused", (paging, message) => expect(() => readOf(odd, paging)).toThrow(message));
