@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { GenerateError } from "../../diagnostics.js";
+import { generateFiles } from "../../generators/index.js";
+import { writeApi } from "../../output/index.js";
+import { formatWarning } from "../../output/warnings.js";
+import { loadSpec } from "../../spec/index.js";
+import { componentsFile } from "./components-file.js";
+import { externalTypes } from "./external-types.js";
+import { modelOptions, relaxVariables } from "./model.js";
+import { theirFile } from "./naming.js";
+import { refuseSharedFolder, replacingTheirFile } from "./takeover.js";
+import type { CodegenContext, SuspenseConfig } from "./types.js";
+
+const warn = (message: string): void => console.warn(`openapi-suspense: ${message}`);
+
+/** A generator for `@openapi-codegen/cli` that takes the place of `generateReactQueryComponents`. */
+export async function generateSuspense(context: CodegenContext, config: SuspenseConfig = {}): Promise<void> {
+  if (context.outputDir === undefined) {
+    throw new GenerateError(
+      "usage",
+      "generateSuspense got a context with no outputDir. Update @openapi-codegen/cli, or pass { ...context, outputDir }.",
+    );
+  }
+  // Joined, as their CLI does, so that our files land beside theirs even when the path starts with a slash.
+  const dir = join(process.cwd(), context.outputDir);
+  const { title } = context.openAPIDocument.info;
+  const components = theirFile(config, title, "components");
+  const fetcher = `${theirFile(config, title, "fetcher")}.ts`;
+  const isSwitching = existsSync(join(dir, fetcher)) && !existsSync(join(dir, "client.ts"));
+  refuseSharedFolder(dir, `${components}.ts`);
+
+  const spec = await loadSpec(context.openAPIDocument);
+  const { warnings } = replacingTheirFile(join(dir, `${components}.ts`), () =>
+    writeApi(spec, {
+      dir,
+      model: modelOptions(config.filenamePrefix || undefined),
+      output: {
+        mocks: config.mocks,
+        externalTypes: config.schemasFiles && externalTypes(dir, config.schemasFiles.schemas),
+      },
+      generate(api, options) {
+        relaxVariables(api, config.injectedHeaders ?? []);
+        return [...generateFiles(api, options), componentsFile(api, components, options)];
+      },
+    }),
+  );
+
+  for (const warning of warnings) warn(formatWarning(warning));
+  if (isSwitching) {
+    warn(
+      `requests no longer go through ${fetcher} or its context. Move their base URL and auth to client.ts, ` +
+        "and replace each queryKeyFn(…) with the operation's …Query(variables).queryKey.",
+    );
+  }
+}

@@ -1,0 +1,2 @@
+export { generateSuspense } from "./generate-suspense.js";
+export type { CodegenContext, SuspenseConfig } from "./types.js";

@@ -1,0 +1,48 @@
+// What makes our model take the calls that were written for @openapi-codegen.
+import Case from "case";
+import { GenerateError } from "../../diagnostics.js";
+import type { Schema } from "../../model/schema/types.js";
+import type { ApiModel, ModelOptions, OperationOverride, OperationSource } from "../../model/types.js";
+
+const FORCED = "x-openapi-codegen-component";
+
+/** `forceReactQueryComponent` leaves its choice in an extension. */
+function kindOf({ raw, key }: OperationSource): OperationOverride["kind"] {
+  const forced = raw[FORCED];
+  if (forced === undefined) return undefined;
+  if (forced === "useQuery") return "read";
+  if (forced === "useMutate") return "write";
+  throw new GenerateError(
+    "bad-component",
+    `${FORCED} of ${key} is ${JSON.stringify(forced)}; it must be "useQuery" or "useMutate".`,
+  );
+}
+
+export const modelOptions = (name: string | undefined): ModelOptions => ({
+  name,
+  pathParameterKey: (wireName) => Case.camel(wireName),
+  pathParametersAsDeclared: true,
+  override: (source) => ({
+    name: source.operationId && Case.camel(source.operationId),
+    kind: kindOf(source),
+  }),
+});
+
+function hasRequiredProperty(schema: Schema): boolean {
+  const own = schema.kind === "ref" ? schema.target.schema : schema;
+  return own.kind === "object" && own.properties.some(({ required }) => required);
+}
+
+/** Makes optional what they let a call leave out: injected headers, and a body with no required property. */
+export function relaxVariables({ operations }: ApiModel, injectedHeaders: string[]): void {
+  const injected = new Set(injectedHeaders.map((name) => name.toLowerCase()));
+  for (const operation of operations) {
+    operation.parameters = operation.parameters.map((parameter) =>
+      parameter.in === "header" && injected.has(parameter.name.toLowerCase())
+        ? { ...parameter, required: false }
+        : parameter,
+    );
+    if (operation.body && !hasRequiredProperty(operation.body.schema))
+      operation.body = { ...operation.body, required: false };
+  }
+}
