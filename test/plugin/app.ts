@@ -1,4 +1,6 @@
-import { packedApp } from "../support/pack.js";
+import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { packedApp, writeFiles } from "../support/pack.js";
 
 const spec = {
   openapi: "3.1.0",
@@ -21,6 +23,7 @@ import React, { Suspense as Wait, use } from "react";
 import { createRoot } from "react-dom/client";
 import { client, GetPetBoundary, useSuspenseGetPet } from "./api";
 import { Catch } from "./catch";
+import { Outer } from "../../ui/outer";
 
 const seen: Record<string, unknown> = { mounts: [] };
 Object.assign(window, { seen });
@@ -50,13 +53,13 @@ function Keyed() {
 createRoot(document.getElementById("root")!).render(
   <QueryClientProvider client={new QueryClient()}>
     <Keyed />
-    <React.Suspense fallback="outer">
+    <Outer><React.Suspense fallback="outer">
       <Catch ref={(instance: unknown) => { seen.ref = instance instanceof Catch; }}>
         <Wait fallback="inner"><Suspense>
           <GetPetBoundary skeleton="waiting"><Leaf /><i title="mapped" /></GetPetBoundary>
         </Suspense></Wait>
       </Catch>
-    </React.Suspense>
+    </React.Suspense></Outer>
   </QueryClientProvider>,
 );
 `;
@@ -77,5 +80,21 @@ export async function trackedApp() {
   });
   const { code, stderr } = await app.gen("spec.json");
   if (code !== 0) throw new Error(stderr);
-  return app;
+
+  // The app moves into a workspace, beside a package that has React but does not depend on us.
+  const workspace = `${app.dir}-workspace`;
+  const dir = join(workspace, "app");
+  writeFiles(workspace, {
+    "ui/outer.tsx":
+      'import { Suspense } from "react"; export const Outer = (props: any) => <Suspense {...props} />;',
+  });
+  renameSync(app.dir, dir);
+  mkdirSync(join(workspace, "ui/node_modules"));
+  symlinkSync(join(dir, "node_modules/react"), join(workspace, "ui/node_modules/react"), "junction");
+  return {
+    dir,
+    write: (files: Record<string, string>) => writeFiles(dir, files),
+    read: (path: string) => readFileSync(join(dir, path), "utf8"),
+    remove: () => rmSync(workspace, { recursive: true }),
+  };
 }

@@ -20,6 +20,7 @@ afterAll(async () => {
   app?.remove();
 });
 
+const PLUGIN_CODE = /main\.tsx:\d|\$boundary/;
 const json = JSON.stringify;
 const boundaries = [{ component: "Catch", from: "./src/catch" }];
 
@@ -119,9 +120,9 @@ test.each([
 ])("%s gives ids, and keeps key, ref and source map", async (_name, build) => {
   await build();
   expect(await seen()).toEqual({
-    getPet: [generated, inner, outer],
-    use: [generated, inner, outer],
-    stack: [outer, catcher, inner, generated, generated],
+    getPet: [generated, inner, outer, "../ui/outer.tsx:1"],
+    use: [generated, inner, outer, "../ui/outer.tsx:1"],
+    stack: ["../ui/outer.tsx:1", outer, catcher, inner, generated, generated],
     mounts: ["a", "b"],
     ref: true,
   });
@@ -133,8 +134,6 @@ test.each([
   ]);
   expect(app.read("dist/main.js")).toMatch(PLUGIN_CODE);
 });
-
-const PLUGIN_CODE = /main\.tsx:\d|\$boundary/;
 
 test("Vite's production bundle holds no ids, no wrapper and no warnings", async () => {
   await vite({});

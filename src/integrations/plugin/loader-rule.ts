@@ -1,13 +1,14 @@
 import { fileURLToPath } from "node:url";
-import { SOURCE_FILE, type TransformOptions } from "./options.js";
+import { type PluginOptions, SOURCE_FILE } from "./options.js";
 
-export const loaderEntry = (options: TransformOptions): { loader: string; options: TransformOptions } => ({
+/** The loader with its options, which are plain JSON because Turbopack sends them to another process. */
+export const loaderEntry = ({ boundaries = [] }: PluginOptions): object => ({
   loader: fileURLToPath(new URL("./loader.js", import.meta.url)),
-  options,
+  options: { boundaries },
 });
 
 /** A webpack rule that runs the loader ahead of swc-loader or Babel, while the JSX is still there. */
-export const webpackRule = (options: TransformOptions): object => ({
+export const webpackRule = (options: PluginOptions): object => ({
   enforce: "pre",
   test: SOURCE_FILE,
   exclude: /[\\/]node_modules[\\/]/,

@@ -10,7 +10,7 @@ interface WebpackConfig {
 /** As much of Next's config as the plugin touches, so that its types need no Next.js. */
 interface NextConfig {
   turbopack?: { rules?: Record<string, unknown> };
-  webpack?: ((config: WebpackConfig, context: { dir: string }) => WebpackConfig) | null;
+  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
 }
 
 const GLOB = "*.{tsx,jsx,js,mjs}";
@@ -31,16 +31,15 @@ export default function withBoundaryTracking<Config extends object>(
     return config.then((value) => withBoundaryTracking(value, options)) as Config;
 
   const { turbopack, webpack }: NextConfig = config;
-  const boundaries = options.boundaries ?? [];
-  const rule = { condition: { not: "foreign" }, loaders: [loaderEntry({ root: process.cwd(), boundaries })] };
+  const rule = { condition: { not: "foreign" }, loaders: [loaderEntry(options)] };
   return {
     ...config,
     turbopack: {
       ...turbopack,
       rules: { ...turbopack?.rules, [GLOB]: [turbopack?.rules?.[GLOB] ?? [], rule].flat() },
     },
-    webpack(base: WebpackConfig, context: { dir: string }): WebpackConfig {
-      base.module.rules.push(webpackRule({ root: context.dir, boundaries }));
+    webpack(base: WebpackConfig, context: unknown): WebpackConfig {
+      base.module.rules.push(webpackRule(options));
       return webpack ? webpack(base, context) : base;
     },
   };

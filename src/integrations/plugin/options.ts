@@ -16,7 +16,6 @@ export interface PluginOptions {
   boundaries?: BoundaryOption[] | undefined;
 }
 
-/** What the transform needs. It is plain JSON, because Turbopack sends it to another process. */
 export interface TransformOptions {
   /** The folder that ids are relative to. */
   root: string;

@@ -5,7 +5,6 @@ export type { BoundaryOption, PluginOptions } from "./options.js";
 
 /** As much of webpack's compiler as the plugin uses, so that its types need no webpack. */
 interface Compiler {
-  context: string;
   options: { mode?: string | undefined; module: { rules: unknown[] } };
 }
 
@@ -13,9 +12,8 @@ interface Compiler {
 export default function trackBoundaries(options: PluginOptions = {}): { apply(compiler: Compiler): void } {
   checkOptions(options);
   return {
-    apply({ context: root, options: config }) {
-      if (options.enabled ?? config.mode === "development")
-        config.module.rules.push(webpackRule({ root, boundaries: options.boundaries ?? [] }));
+    apply({ options: config }) {
+      if (options.enabled ?? config.mode === "development") config.module.rules.push(webpackRule(options));
     },
   };
 }
