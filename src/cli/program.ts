@@ -39,9 +39,11 @@ export async function runCli(args: string[]): Promise<number> {
   addSpecFlags(program.command("init"))
     .description("ask for the spec, name and folder; write the config; generate")
     .argument("[spec]", "a URL or a file; with no terminal it is required, and nothing is asked")
-    .action(async (input: string | undefined, flags: Flags) =>
-      (await import("./init.js")).init(input, flags),
-    );
+    .action(async (input: string | undefined, flags: Flags) => {
+      // Flags before `init` would be parsed as those of `gen` and then ignored, `--check` among them.
+      if (args[0] !== "init") throw new GenerateError("usage", "Put init first, and its flags after it.");
+      await (await import("./init.js")).init(input, flags);
+    });
   addGenerateFlags(program)
     .argument("[spec]", "a URL or a file, JSON or YAML; without it, every API of the config file")
     .action(async (input: string | undefined, flags: Flags) => {

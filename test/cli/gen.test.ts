@@ -51,6 +51,7 @@ test("bad usage, spec or download exits 2 with one line, and leaves the output a
     "unknown option '--heder'": ["spec.json", "--heder=Authorization: s3cret"],
     '"Name: value"': ["spec.json", "--header", "s3cret"],
     "no terminal": ["init"],
+    "Put init first": ["--check", "init", "spec.json"],
   };
   for (const [message, args] of Object.entries(cases)) {
     const result = await app.gen(...args);
