@@ -11,7 +11,8 @@ export type Authorize = (
 ) => Promise<ApiRequest>;
 
 export interface Security {
-  schemes: { [id: string]: SecurityScheme };
+  /** Whether a scheme puts its credential into this parameter, which must then stay out of the cache. */
+  isCredential(name: string, location: SecurityScheme["in"]): boolean;
   authorize: Authorize;
 }
 
@@ -35,8 +36,11 @@ function apply(request: ApiRequest, scheme: SecurityScheme, credential: string):
 }
 
 /** Sends the first of an operation's alternatives for which the client has every credential. */
-export const createSecurity = (schemes: Security["schemes"]): Security => ({
-  schemes,
+export const createSecurity = (schemes: { [id: string]: SecurityScheme }): Security => ({
+  isCredential: (name, location) =>
+    Object.values(schemes).some(
+      (scheme) => scheme.in === location && scheme.name.toLowerCase() === name.toLowerCase(),
+    ),
   async authorize(request, operation, auth) {
     for (const ids of operation.security ?? []) {
       const credentials = await Promise.all(ids.map((id) => credentialFor(id, auth)));

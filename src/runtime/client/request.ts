@@ -28,7 +28,7 @@ export const withQuery = (url: string, query: string): string =>
   query ? url + (url.includes("?") ? "&" : "?") + query : url;
 
 export function addCookie(headers: Headers, cookie: string): void {
-  headers.set("cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
+  if (cookie) headers.set("cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
 }
 
 function buildUrl(server: string, operation: Operation, variables: Variables): string {
@@ -77,7 +77,8 @@ export async function buildRequest(
   else headers.set("content-type", contentType);
   setHeaders(variables.headers);
   for (const [name, value] of present(variables.cookies)) {
-    addCookie(headers, `${name}=${simple(name, value, encodeURIComponent)}`);
+    const pairs = (own(styles?.cookies, name) ?? form)(name, value, encodeURIComponent);
+    addCookie(headers, pairs.replaceAll("&", "; "));
   }
   return { url, method, headers, body, credentials: config.credentials };
 }

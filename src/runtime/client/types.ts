@@ -26,7 +26,7 @@ export interface Operation {
   /** Alternatives, each the schemes that are sent together. */
   security?: string[][];
   /** Parameters that are not in the default style of their location. */
-  styles?: { [Location in "pathParams" | "queryParams" | "headers"]?: { [name: string]: Serializer } };
+  styles?: { [Location in Exclude<keyof Variables, "body">]?: { [name: string]: Serializer } };
   /** Writes `queryParams` as one value that is the whole query. */
   wholeQuery?: Serializer;
   /** The body's media type; `application/json` by default. */

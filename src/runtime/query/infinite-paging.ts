@@ -55,10 +55,9 @@ export const markOf = (item: unknown): string => JSON.stringify(valueAt(item, ["
  * origin. What the caller set stays as it was serialised, and an API key stays out of the cache.
  */
 export function followLink({ api, paging, given }: Pager, url: string): QueryParams {
-  const schemes = Object.values(api.security?.schemes ?? {});
   return queryOfLink(url, (name) => {
     if (paging.params.includes(name)) return true;
-    const isSecret = schemes.some((scheme) => scheme.in === "query" && scheme.name === name);
+    const isSecret = api.security?.isCredential(name, "query");
     return !isSecret && (valueAt(given, [name]) ?? valueAt(given, [name.replace(/\[.*/, "")])) == null;
   });
 }

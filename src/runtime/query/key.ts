@@ -24,18 +24,14 @@ export function queryKeyOf(
   const details: KeyDetails = { operation: operation.id };
   const add = (
     part: "pathParams" | "queryParams" | "headers",
-    isLeftOut: (name: string) => boolean,
+    isLeftOut: (name: string) => boolean | undefined,
   ): void => {
     const entries = present(variables[part]).filter(([name]) => !isLeftOut(name));
     if (entries.length > 0) details[part] = Object.fromEntries(entries);
   };
-  const isScheme = (name: string, location: string): boolean =>
-    Object.values(api.security?.schemes ?? {}).some(
-      (scheme) => scheme.in === location && scheme.name.toLowerCase() === name.toLowerCase(),
-    );
   add("pathParams", (name) => operation.path.includes(`{${name}}`));
-  add("queryParams", (name) => isScheme(name, "query"));
-  add("headers", (name) => CREDENTIAL_HEADER.test(name) || isScheme(name, "header"));
+  add("queryParams", (name) => api.security?.isCredential(name, "query"));
+  add("headers", (name) => CREDENTIAL_HEADER.test(name) || api.security?.isCredential(name, "header"));
   if (variables.body !== undefined) details.body = variables.body;
   return [api.name, ...pathSegments(operation, variables).filter(Boolean), details];
 }
