@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { sourceAliases } from "./test/support/aliases.js";
@@ -8,6 +9,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
     exclude: ["**/node_modules/**", "test/.output/**"],
+    globalSetup: "test/support/clean-output.ts",
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Generous, because many tests start a compiler, a browser or a package manager.
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -1,4 +1,5 @@
 // Checks the placeholder data of generated code against the spec's own schemas, with an independent validator.
+import { createContext, runInContext } from "node:vm";
 import { validate } from "@cfworker/json-schema";
 import { transformSync } from "esbuild";
 import { valueAt } from "./operations.js";
@@ -34,6 +35,12 @@ function toJsonSchema(node, isMap = false) {
     delete node[key];
   }
 }
+
+const sandbox = createContext({});
+
+/** Some real patterns backtrack for hours. */
+const withinSeconds = (seconds, run) =>
+  runInContext("run()", Object.assign(sandbox, { run }), { timeout: seconds * 1000 });
 
 /** The shape that each skeleton is given, read from the generated text. */
 function emittedShapes(files) {
@@ -73,7 +80,9 @@ export function checkPlaceholders(document, api, files, createPlaceholder) {
       ),
     );
     try {
-      const verdicts = schemas.map((schema) => validate(data, schema, "2020-12", lookup));
+      const verdicts = withinSeconds(2, () =>
+        schemas.map((schema) => validate(data, schema, "2020-12", lookup)),
+      );
       if (verdicts.some(({ valid }) => valid)) result.valid++;
       else {
         const { errors } = verdicts[0];

@@ -22,7 +22,7 @@ export class Context {
   }
 
   /** A file by its path from the output folder, with no extension. It is made on first use. */
-  file(module: string, directive?: "use client"): SourceFile {
+  file(module: string, directive?: string): SourceFile {
     let file = this.files.get(module);
     if (!file) {
       file = new SourceFile(module, this.options, directive);

@@ -29,7 +29,7 @@ function stylesOf(parameters: Parameter[], location: Parameter["in"], file: Sour
   const entries: [string, Code][] = [];
   for (const parameter of parameters) {
     if (parameter.in !== location) continue;
-    const name = styleName(parameter, location === "query");
+    const name = styleName(parameter, location === "query" || location === "cookie");
     // One value reads the same exploded or not.
     const isPlain =
       /^(simple|form)/.test(name) && /^(string|number|boolean|enum)$/.test(flatten(parameter.schema).kind);
@@ -87,6 +87,7 @@ export function descriptorOf(operation: Operation, file: SourceFile, stream?: Co
     pathParams: stylesOf(parameters, "path", file),
     queryParams: stylesOf(parameters, "query", file),
     headers: stylesOf(parameters, "header", file),
+    cookies: stylesOf(parameters, "cookie", file),
   };
   const accepted = stream ? [stream] : successes.flatMap(({ content }) => content ?? []);
   const accept = [...new Set(accepted.map(({ mediaType }) => mediaType))].join(", ");
@@ -99,7 +100,7 @@ export function descriptorOf(operation: Operation, file: SourceFile, stream?: Co
     path,
     server,
     security: security.length > 0 ? security : undefined,
-    styles: styles.pathParams || styles.queryParams || styles.headers ? styles : undefined,
+    styles: Object.values(styles).some(Boolean) ? styles : undefined,
     wholeQuery: isWholeJson ? styleCall("json", false, file) : undefined,
     contentType: body?.mediaType === JSON_TYPE ? undefined : body?.mediaType,
     encode: body && encoderOf(body, file),

@@ -2,6 +2,7 @@ import { type Generator, moduleOf, REACT } from "./context.js";
 import { pure } from "./escape.js";
 import { shortDoc } from "./operation-doc.js";
 import { shapeArguments } from "./shapes.js";
+import { suspendingHook } from "./suspending.js";
 
 /** `hooks/<group>.ts`: the plain and the suspending hook of each read. */
 export const generateQueryHooks: Generator = (context) => {
@@ -9,12 +10,14 @@ export const generateQueryHooks: Generator = (context) => {
     if (operation.kind !== "read") continue;
     const { names } = operation;
     const file = context.fileOf(operation, "hooks");
-    const call = (factory: string, ...args: string[]): string => pure(file.use(factory, REACT), ...args);
     const query = file.use(names.query, moduleOf(operation, "queries"));
     const shape = shapeArguments(context, operation, file);
     const doc = shortDoc(operation);
-    file.add(`${doc}export const ${names.hook} = ${call("createQueryHook", query, ...shape)};`);
-    const args = `\n  ${call("createSuspenseQueryHook", query, ...shape)},\n  ${call("reportSuspense", query)},\n`;
-    file.add(`${doc}export const ${names.suspenseHook} = ${call("wrapSuspendableHook", args)};`);
+    file.add(
+      `${doc}export const ${names.hook} = ${pure(file.use("createQueryHook", REACT), query, ...shape)};`,
+    );
+    file.add(
+      `${doc}export const ${names.suspenseHook} = ${suspendingHook(file, "createSuspenseQueryHook", query, ...shape)};`,
+    );
   }
 };

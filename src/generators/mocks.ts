@@ -71,6 +71,7 @@ export const generateMocks: Generator = (context) => {
       type: content?.mediaType === "application/json" ? undefined : content?.mediaType,
       format: stream ? streamFormatOf(stream) : content?.format === "json" ? undefined : content?.format,
       parameters: parameterKinds(operation),
+      paging: operation.paging?.rules,
       ...(content && sampleOf(operation, content)),
     });
     const name = scope.claim(`mock${names.pascal}`);
@@ -82,8 +83,8 @@ export const generateMocks: Generator = (context) => {
   }
   printer.declareShared("const");
 
-  const list = bySpecificity(context.api.operations).map((operation) => `  ${mocks.get(operation)},\n`);
-  const handlers = pure(file.use("createHandlers", MOCKS), `[\n${list.join("")}]`);
+  const list = bySpecificity(context.api.operations).map((operation) => `  ${mocks.get(operation)}(),\n`);
+  const handlers = pure(file.use("createHandlers", MOCKS), `() => [\n${list.join("")}]`);
   file.add(
     `/** A handler for every operation, the most specific path first. */\nexport const handlers = ${handlers};`,
   );

@@ -20,16 +20,16 @@ const KEEP = "// prettier-ignore\n";
 export class SourceFile {
   /** Relative to the output folder, with no extension: `hooks/pet`. */
   readonly module: string;
+  readonly directive: string | undefined;
   private readonly options: OutputOptions;
-  private readonly directive: string;
   private readonly imports = new Map<string, Set<string>>();
   private readonly namespaces = new Map<string, string>();
   private readonly blocks: string[] = [];
 
-  constructor(module: string, options: OutputOptions, directive?: "use client") {
+  constructor(module: string, options: OutputOptions, directive?: string) {
     this.module = module;
     this.options = options;
-    this.directive = directive ? `${KEEP}${quote(directive)};\n\n` : "";
+    this.directive = directive;
   }
 
   /** Imports a value and returns its name. `from` is a package, or `./` and a path from the output folder. */
@@ -60,6 +60,10 @@ export class SourceFile {
     return this.blocks.length === 0;
   }
 
+  exportedValues(): string[] {
+    return this.blocks.flatMap((block) => /^export const ([^\s:]+)/m.exec(block)?.[1] ?? []);
+  }
+
   /** The quoted specifier by which this file reaches `from`. */
   specifier(from: string): string {
     if (!from.startsWith("./")) return quote(from);
@@ -84,8 +88,9 @@ export class SourceFile {
     }
     for (const [name, from] of this.namespaces)
       lines.push(`import type * as ${name} from ${this.specifier(from)};\n`);
+    const directive = this.directive ? `${KEEP}${quote(this.directive)};\n\n` : "";
     const imports = lines.length > 0 ? `${KEEP}${lines.join(KEEP)}\n` : "";
     const body = KEEP + (this.isEmpty ? "export {};" : this.blocks.join(`\n\n${KEEP}`));
-    return { path: `${this.module}.ts`, text: `${HEADER}\n${this.directive}${imports}${body}\n` };
+    return { path: `${this.module}.ts`, text: `${HEADER}\n${directive}${imports}${body}\n` };
   }
 }

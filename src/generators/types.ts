@@ -10,6 +10,8 @@ export interface OutputOptions {
   /** What relative imports end with. */
   importExtension: ".js" | ".ts" | "";
   mocks: boolean;
+  /** Writes `index.ts` the way that Turbopack needs to leave unused hooks out. */
+  turbopack?: boolean;
   /** Schema types that another generator wrote, to use in place of our own. */
   externalTypes?: {
     /** Relative to the output folder, with no extension. */

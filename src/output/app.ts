@@ -78,12 +78,12 @@ export function resolvesLikeNode(dir: string): boolean {
 
 /** The given options, and for the others what suits the app. */
 export function outputOptionsFor(dir: string, given: Partial<OutputOptions>): OutputOptions {
-  const listed =
-    given.mocks === undefined || given.importExtension === undefined ? dependenciesOf(dir) : new Set();
+  const listed = dependenciesOf(dir);
   const needsBareImports = (): boolean =>
     NO_JS_TO_TS.some((tool) => listed.has(tool)) && !resolvesLikeNode(dir);
   return {
     ...given,
+    turbopack: listed.has("next"),
     mocks: given.mocks ?? listed.has("msw"),
     importExtension: given.importExtension ?? (needsBareImports() ? "" : ".js"),
   };

@@ -64,6 +64,13 @@ async function hydrates(order: "before" | "after") {
 
 describe("in production", () => {
   beforeAll(async () => {
+    app.write({
+      "src/app/fetcher/page.tsx": `import { fetchGetAccount } from "../../api";
+        import { requestClient } from "../../request-client";
+        export default async function Page() {
+          return <h1>{(await fetchGetAccount({}, { client: await requestClient() })).username}</h1>;
+        }`,
+    });
     await app.build();
     server = await app.serve("start");
   });
@@ -110,6 +117,18 @@ describe("in production", () => {
     const users = (html: string) => [...new Set(html.match(/(?<=orders \d of |Hello, <!-- -->)\w+/g))];
     expect((await Promise.all(pages)).map(users)).toEqual([["first"], ["second"]]);
     expect(users(await (await fetch(server.url)).text())).toEqual(["nobody"]);
+  });
+
+  test("a Server Component that imports a fetcher from index.ts sends no hook or boundary to the browser", async () => {
+    const scripts: Promise<string>[] = [];
+    page.on(
+      "response",
+      (response) => response.request().resourceType() === "script" && scripts.push(response.text()),
+    );
+    await page.goto(`${server.url}/fetcher`, { waitUntil: "networkidle" });
+    expect(await page.getByRole("heading").textContent()).toBe("first");
+    expect(scripts).not.toEqual([]);
+    expect((await Promise.all(scripts)).join().match(/ListOrdersBoundary|\/orders/g)).toBeNull();
   });
 
   test("preconnects to the API", async () => {

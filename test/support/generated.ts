@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import type { Warning } from "../../src/diagnostics.js";
 import { generateFiles } from "../../src/generators/index.js";
 import type { OutputOptions } from "../../src/generators/types.js";
@@ -9,19 +9,13 @@ import type { ModelOptions } from "../../src/model/types.js";
 import { loadSpec } from "../../src/spec/index.js";
 import { root } from "./aliases.js";
 import { strictOptions, typesDir } from "./compiler.js";
+import { writeFiles } from "./pack.js";
 
 interface Options {
   model?: ModelOptions;
   output?: Partial<OutputOptions>;
   /** More files for the app's folder, by path. */
   files?: Record<string, string>;
-}
-
-export function writeFiles(dir: string, files: Record<string, string>) {
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(dir, path)), { recursive: true });
-    writeFileSync(join(dir, path), text);
-  }
 }
 
 /** Generates a spec into `api/` of a fresh folder, where it can be type-checked and run. */

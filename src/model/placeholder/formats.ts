@@ -4,6 +4,8 @@ interface Format {
   shape: Shape;
   /** What a value of the format looks like; it tells whether an example can be trusted. */
   looks: RegExp;
+  /** Other spellings, for bounds and patterns that the usual one misses. */
+  others?: Shape[];
 }
 
 const fixed = (value: string, looks: RegExp): Format => ({ shape: ["value", value], looks });
@@ -15,6 +17,10 @@ const EMAIL: Format = { shape: "email", looks: /^[\w.+-]+@[a-z\d-]+(\.[a-z\d-]+)
 const UUID: Format = { shape: "uuid", looks: /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i };
 const DATE_TIME: Format = {
   shape: "date-time",
+  others: [
+    ["value", "2024-11-20T12:00:00Z"],
+    ["value", "2024-11-20T12:00:00+00:00"],
+  ],
   looks:
     /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/,
 };

@@ -87,7 +87,12 @@ export function stringShape(
   if (pattern === undefined && (typeof preferred === "number" || (minLength <= 1 && maxLength > 100)))
     return preferred;
   const digits = "1".padStart(clamped(8), "0");
-  const candidates: Shape[] = [preferred, ...(hint.isId ? [["serial", digits] as const] : []), clamped(12)];
+  const candidates: Shape[] = [
+    preferred,
+    ...(formatNamed(schema.format)?.others ?? []),
+    ...(hint.isId ? [["serial", digits] as const] : []),
+    clamped(12),
+  ];
   const fixed: Shape | undefined = numbered ?? (known && !hint.isId ? ["value", known] : undefined);
   return (
     candidates.slice(0, fixed ? 1 : undefined).find(suits) ??

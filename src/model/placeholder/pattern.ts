@@ -6,6 +6,7 @@ import type * as Regexpp from "@eslint-community/regexpp";
 type Node = Regexpp.AST.Element | Regexpp.AST.Pattern;
 
 const MAX_LENGTH = 4096;
+const MAX_TIMEOUTS = 5;
 const MATCH_TIME_LIMIT_MS = 1000;
 /** Characters in the order they are tried: what reads as text comes first. */
 const ALPHABET = [..."abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_. "];
@@ -29,9 +30,11 @@ export class Patterns {
   private readonly compiled = new Map<string, RegExp | undefined>();
   private readonly results = new Map<string, boolean>();
   private sandbox: { context: object; script: Script } | undefined;
+  /** For each pattern that ran out of time, the length from which it is not tried again. */
+  private readonly tooLong = new Map<string, number>();
   private timeouts = 0;
 
-  /** A pattern that cannot be run counts as matched. */
+  /** A pattern of another dialect counts as matched, and a match that runs out of time as failed. */
   matches(source: string, text: string): boolean {
     const key = `${source}\n${text}`;
     let result = this.results.get(key);
@@ -91,15 +94,15 @@ export class Patterns {
   }
 
   private guarded(source: string, regex: RegExp, text: string): boolean {
-    if (this.timeouts >= 3) return true;
+    if (this.timeouts >= MAX_TIMEOUTS || text.length >= (this.tooLong.get(source) ?? Infinity)) return false;
     this.sandbox ??= { context: createContext({}), script: new Script("regex.test(text)") };
     const { context, script } = this.sandbox;
     try {
       return script.runInContext(Object.assign(context, { regex, text }), { timeout: MATCH_TIME_LIMIT_MS });
     } catch {
       this.timeouts++;
-      this.compiled.set(source, undefined);
-      return true;
+      this.tooLong.set(source, text.length >> 1);
+      return false;
     }
   }
 }

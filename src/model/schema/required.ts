@@ -19,14 +19,17 @@ function declareInline(schema: Schema, scope: Schema): void {
   }
 }
 
+const undeclaredOf = (schema: Schema): Property[] =>
+  [...partsOf(schema)].flatMap((part) =>
+    part.kind === "object" ? part.properties.filter(({ undeclared }) => undeclared) : [],
+  );
+
 /** The required keys that `schema` leaves undeclared behind references, with the types that `scope` has. */
 function declaredElsewhere(schema: Schema, scope: Schema): Property[] {
-  return [...partsOf(schema)]
-    .flatMap((part) => (part.kind === "object" ? part.properties : []))
-    .flatMap(({ name, undeclared }) => {
-      const declared = undeclared && declaredType(scope, name);
-      return declared ? [{ name, schema: declared, required: true }] : [];
-    });
+  return [...new Set(undeclaredOf(schema).map(({ name }) => name))].flatMap((name) => {
+    const declared = declaredType(scope, name);
+    return declared ? [{ name, schema: declared, required: true }] : [];
+  });
 }
 
 /**
@@ -42,9 +45,7 @@ export function joinRequired(intersection: Schema): void {
   };
   intersection.members = intersection.members.flatMap((member) => {
     if (member.kind !== "union") return withDeclared(member);
-    const required = [...partsOf(intersection)].flatMap((part) =>
-      part.kind === "object" ? part.properties.filter(({ undeclared }) => undeclared) : [],
-    );
+    const required = undeclaredOf(intersection);
     member.members = member.members.map((branch) => {
       const members = withDeclared(branch);
       const properties = declaredElsewhere({ kind: "object", properties: required }, branch);

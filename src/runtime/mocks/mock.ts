@@ -1,6 +1,7 @@
 import { type HttpHandler, http } from "msw";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import { own } from "../client/serialize.js";
+import { asOnlyPage } from "./last-page.js";
 import { respond } from "./respond.js";
 import { matchRoute } from "./route.js";
 import { type MockDetails, sampleOf } from "./sample.js";
@@ -68,21 +69,24 @@ export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetail
     const resolve = async (request: Request): Promise<Response> => {
       if (delay) await new Promise((done) => delay !== "infinite" && setTimeout(done, delay));
       if (status >= 300) return respond(options.body, {}, status, headers);
+      const { searchParams } = new URL(request.url);
+      const sample = (): unknown =>
+        details.paging ? asOnlyPage(sampleOf(details), details.paging, searchParams) : sampleOf(details);
       const data: unknown =
         typeof answer === "function"
           ? await answer({
               request,
               pathParams: readParameters(route(request) ?? [], details.parameters, () => true),
               queryParams: readParameters(
-                new URL(request.url).searchParams,
+                searchParams,
                 details.parameters,
                 (name) => !!own(styles?.queryParams, name),
               ),
               body: await readBody(request),
-              data: sampleOf(details),
+              data: sample(),
             })
           : answer === undefined
-            ? (options.body ?? sampleOf(details))
+            ? (options.body ?? sample())
             : answer;
       return data instanceof Response ? data : respond(data, details, status, headers);
     };
@@ -94,4 +98,5 @@ export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetail
   };
 }
 
-export const createHandlers = (mocks: (() => HttpHandler)[]): HttpHandler[] => mocks.map((mock) => mock());
+/** Takes a function, so that a bundler can drop every mock when `handlers` is not used. */
+export const createHandlers = (list: () => HttpHandler[]): HttpHandler[] => list();

@@ -2,6 +2,7 @@ import type { StreamFormat } from "../client/stream.js";
 import { createPlaceholder } from "../placeholder/create.js";
 import { KINDS } from "../placeholder/kinds.js";
 import type { Shape } from "../placeholder/shape.js";
+import type { Paging } from "../query/infinite-paging.js";
 import type { ParameterKinds } from "./variables.js";
 
 /** What generated code tells a mock about its operation's response. */
@@ -13,6 +14,7 @@ export interface MockDetails {
   /** JSON by default. */
   format?: "text" | "binary" | StreamFormat;
   parameters?: ParameterKinds;
+  paging?: Paging;
   /** The spec's example, as JSON. */
   example?: string;
   shape?: Shape;

@@ -64,7 +64,10 @@ export async function bundle(document: JsonObject, url: URL, askedUrl: URL, read
 }
 
 function targetOf(link: Link, from: BundledFile, files: FileSet): Target | undefined {
-  const reference = String(link.holder[link.key]).trim();
+  const written = String(link.holder[link.key]);
+  // A schema's name may end in a space; otherwise, space around a reference is a slip.
+  const isExact = written.startsWith("#/") && valueAt(from.value, written.slice(1)) !== undefined;
+  const reference = isExact ? written : written.trim();
   const hash = reference.indexOf("#");
   const address = hash === -1 ? reference : reference.slice(0, hash);
   const fragment = hash === -1 ? "" : reference.slice(hash + 1);

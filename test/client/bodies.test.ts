@@ -1,0 +1,108 @@
+import { beforeAll, expect, test } from "vitest";
+import { array, content, integer, object, operation, spec, string, TYPE_TOOLS } from "../support/specs.js";
+import { wired } from "../support/wire.js";
+
+const binary = { type: "string", format: "binary" };
+const post = (id: string, requestBody: object) => ({ post: operation(id, undefined, { requestBody }) });
+
+let out: Awaited<ReturnType<typeof wired>>;
+beforeAll(async () => {
+  const upload = object({
+    "file!": binary,
+    more: array(binary),
+    image: { contentMediaType: "image/png" },
+    csv: { type: "string", contentMediaType: "text/csv" },
+    meta: object({ a: integer }),
+    typed: object({ a: integer }),
+    tags: array(string),
+  });
+  const encoding = { typed: { contentType: "application/json" }, file: { contentType: "application/pdf" } };
+  const formEncoding = {
+    ids: { explode: false },
+    expand: { style: "deepObject" },
+    json: { contentType: "application/json" },
+  };
+  out = await wired(
+    spec({
+      "/json": post("json", content({})),
+      "/patch": post("patch", content(object({}), "application/merge-patch+json")),
+      "/upload": post("upload", content(upload, "multipart/form-data", { encoding })),
+      "/form": post(
+        "form",
+        content(object({}), "application/x-www-form-urlencoded", { encoding: formEncoding }),
+      ),
+      "/raw": post("raw", content(binary, "application/octet-stream")),
+      "/image": post("image", content(binary, "image/*")),
+      "/text": post("text", content(string, "text/plain")),
+      "/lines": post("lines", content(array(integer), "application/x-ndjson")),
+    }),
+  );
+});
+
+const sent = async (fetcher: string, body: unknown) => {
+  const { request } = await out.send(fetcher, { body });
+  return [request.headers.get("content-type"), await request.text()];
+};
+
+test.each([0, false, "", null, {}])("a JSON body of %j is sent", async (body) => {
+  expect(await sent("fetchJson", body)).toEqual(["application/json", JSON.stringify(body)]);
+});
+
+test("only undefined means no body, and then there is no Content-Type", async () => {
+  expect(await sent("fetchJson", undefined)).toEqual([null, ""]);
+});
+
+test("the declared media type is sent", async () => {
+  expect(await sent("fetchPatch", { a: null })).toEqual(["application/merge-patch+json", '{"a":null}']);
+  expect(await sent("fetchText", "a b")).toEqual(["text/plain", "a b"]);
+  expect(await sent("fetchRaw", new Uint8Array([104, 105]))).toEqual(["application/octet-stream", "hi"]);
+  expect(await sent("fetchImage", new Blob(["png"], { type: "image/png" }))).toEqual(["image/png", "png"]);
+  expect(await sent("fetchLines", [1, 2])).toEqual(["application/x-ndjson", "1\n2\n"]);
+});
+
+test("a URL-encoded form follows its encoding, and brackets nested objects", async () => {
+  const body = {
+    name: "a+b c",
+    tags: [1, 2],
+    ids: [1, 2],
+    expand: ["x"],
+    card: { exp: { year: 30 } },
+    json: { a: 1 },
+    no: null,
+  };
+  const [type, text] = await sent("fetchForm", body);
+  expect(type).toBe("application/x-www-form-urlencoded");
+  expect([...new URLSearchParams(text as string)].map((pair) => pair.join("="))).toEqual([
+    ...["name=a+b c", "tags=1", "tags=2", "ids=1,2", "expand[0]=x", "card[exp][year]=30", 'json={"a":1}'],
+  ]);
+});
+
+test("a multipart form holds files, lists of files and object parts", async () => {
+  const file = (name: string) => new File([name], name);
+  const body = {
+    file: file("a.pdf"),
+    more: [file("b"), file("c")],
+    meta: { a: 1 },
+    typed: { a: 2 },
+    tags: ["x", "y"],
+  };
+  const form = await (await out.send("fetchUpload", { body })).request.formData();
+  expect(form.get("file")).toMatchObject({ name: "a.pdf", type: "application/pdf" });
+  expect(form.getAll("more").map((part) => (part as File).name)).toEqual(["b", "c"]);
+  expect(form.get("meta")).toBe('{"a":1}');
+  expect([(form.get("typed") as File).type, await (form.get("typed") as File).text()]).toEqual([
+    "application/json",
+    '{"a":2}',
+  ]);
+  expect(form.getAll("tags")).toEqual(["x", "y"]);
+});
+
+test("files are typed as files", () => {
+  const use = `${TYPE_TOOLS}
+    const file = new File([], "a");
+    api.fetchUpload({ body: { file, more: [file], image: file, csv: file } });
+    api.fetchRaw({ body: new Uint8Array() });
+    // @ts-expect-error: a file is no string
+    api.fetchUpload({ body: { file: "a" } });`;
+  expect(out.typecheck({ "use.ts": use })).toBe("");
+});

@@ -1,0 +1,58 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { installed } from "../../scripts/outside.js";
+import { root } from "../support/aliases.js";
+import { packedApp } from "../support/pack.js";
+
+const pages = [
+  "README.md",
+  ...readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (page: string) => readFileSync(join(root, page), "utf8");
+
+/** Each sample as a module of an app. A first line such as `// src/api/client.ts` names its folder. */
+function samplesOf(page: string) {
+  return [...read(page).matchAll(/^( *)```(tsx?)\n([\s\S]*?)^\1```/gm)].map(
+    ([, , extension, code = ""], index) => {
+      const folder = dirname(/^\s*\/\/ (\S+\.tsx?)\n/.exec(code)?.[1] ?? "src/sample");
+      return [
+        join(folder, `${page.replace(/\W/g, "-")}-${index + 1}.${extension}`),
+        `${code}\nexport {};\n`,
+      ] as const;
+    },
+  );
+}
+
+test("every code sample type-checks against the packed package", async () => {
+  const samples = pages.flatMap(samplesOf);
+  expect(samples.length).toBeGreaterThan(20);
+  const app = await packedApp({
+    files: { ...Object.fromEntries(samples), "petstore.yaml": read("examples/petstore/petstore.yaml") },
+  });
+  onTestFinished(app.remove);
+  const others = ["msw", "vite", "webpack", "@vitejs/plugin-react", "@types/node"].map((name) => [
+    name,
+    root,
+  ]);
+  for (const [name = "", from = ""] of [...others, ["next", installed("examples/next")]]) {
+    mkdirSync(dirname(join(app.dir, "node_modules", name)), { recursive: true });
+    symlinkSync(join(from, "node_modules", name), join(app.dir, "node_modules", name), "junction");
+  }
+  const { compilerOptions } = JSON.parse(app.read("tsconfig.json"));
+  app.write({ "tsconfig.json": { compilerOptions: { ...compilerOptions, types: ["node", "vite/client"] } } });
+  expect((await app.gen("petstore.yaml", "--mocks")).code).toBe(0);
+  expect(await app.typecheck()).toBe("");
+});
+
+test("every link leads to a file, and the README lists every page", () => {
+  const links = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target = ""]) =>
+      join(dirname(page), target),
+    ),
+  );
+  expect(links.filter((target) => !existsSync(join(root, target)))).toEqual([]);
+  expect(pages.slice(1).filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+});
