@@ -199,6 +199,13 @@ test("a delayed skeleton appears once the delay is over", async () => {
   await expect.poll(() => view.masked()[0].getAttribute("data-skeleton")).toBe("");
 });
 
+test("a skeleton that is showing does not wait out its delay again for new variables", async () => {
+  const view = await show(petView(101, { delay: 1 }));
+  await expect.poll(() => view.masked()[0].getAttribute("data-skeleton")).toBe("");
+  await view.update(petView(102, { delay: 600_000 }));
+  expect(view.masked()[0].getAttribute("data-skeleton")).toBe("");
+});
+
 describe("keepPrevious", () => {
   test("keeps old data, flagged, until the new has loaded or failed", async () => {
     const view = await show(petView(101, { keepPrevious: true }));

@@ -127,6 +127,18 @@ describe.concurrent("a skeleton", () => {
     expect(await visit.page.$eval("form", (form) => [...new FormData(form).keys()])).toContain("name");
   });
 
+  test("has no button that Enter in a real field would press", async () => {
+    await using visit = await site.visit("Search");
+    await visit.page.$eval("form", (form) =>
+      form.addEventListener("submit", (event) => {
+        event.preventDefault();
+        form.dataset.sent = [...new FormData(form, event.submitter).keys()].join();
+      }),
+    );
+    await visit.page.getByLabel("Search").press("Enter");
+    expect(await visit.page.getAttribute("form", "data-sent")).toBe("q");
+  });
+
   test("follows dark mode, reduced motion and its CSS variables", async () => {
     await using visit = await site.visit("Table");
     const { page } = visit;

@@ -61,6 +61,22 @@ describe("a list's length", () => {
     expect(view.masked()).toHaveLength(5);
   });
 
+  test("is the length of the first page that an infinite hook saw", async () => {
+    const Feed = ({ topic }) =>
+      api
+        .useSuspenseInfiniteListPosts({ queryParams: { topic } })
+        .data.pages.flatMap((page) => rows({ data: page.items }));
+    const feed = (topic: string) => (
+      <api.ListPostsBoundary key={topic} skeleton="view">
+        <Feed topic={topic} />
+      </api.ListPostsBoundary>
+    );
+    const view = await show(feed("a"));
+    await server.respond({ body: { items: pets(7), next_cursor: "more" } });
+    await view.update(feed("b"));
+    expect(view.masked()).toHaveLength(7);
+  });
+
   test("applies inside an envelope, and to a hook below another operation's boundary", async () => {
     const Pets = () => rows(api.useSuspenseListPets({ queryParams: { limit: 4 } }));
     const view = await show(
@@ -107,6 +123,30 @@ describe("queries in a skeleton", () => {
     await server.respond();
     screen.getByText("Pumpernickel,Owner 9,Owner 801,Owner 802");
     expect(server.requests).toHaveLength(5);
+  });
+
+  function Pair({ petId }) {
+    const { data: pet } = api.useSuspenseGetPet(id(petId));
+    const { data: keeper } = api.useSuspenseGetOwner(id(petId));
+    return <p>{`${pet.name}, ${keeper.name}`}</p>;
+  }
+  const pair = (petId: number) => (
+    <GetPetBoundary skeleton="view" variables={id(petId)}>
+      <Pair petId={petId} />
+    </GetPetBoundary>
+  );
+
+  test("start together again when the variables change during the wait", async () => {
+    const view = await show(pair(1));
+    await view.update(pair(2));
+    expect(server.requests).toEqual(["/pets/1", "/owners/1", "/pets/2", "/owners/2"]);
+  });
+
+  test("leave the skeleton mounted when one arrives and none was waiting for it", async () => {
+    const view = await show(pair(1));
+    const [before] = view.masked();
+    await server.respond({ only: "/owners/1" });
+    expect(view.masked()[0]).toBe(before);
   });
 
   test.each([

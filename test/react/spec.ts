@@ -26,6 +26,12 @@ export const spec = {
     "/pets/{id}": { get: read("getPet", ref("Pet"), [id]) },
     "/owners": { get: read("listOwners", object({ total: { type: "integer" }, items: list("Owner") })) },
     "/owners/{id}": { get: read("getOwner", ref("Owner"), [id]) },
+    "/posts": {
+      get: read("listPosts", object({ items: list("Pet"), next_cursor: { type: ["string", "null"] } }), [
+        query("cursor", "string"),
+        query("topic", "string"),
+      ]),
+    },
     "/visits": { get: read("countVisits", { type: "integer" }) },
   },
   components: {

@@ -1,5 +1,5 @@
 import { KINDS, type Kinds } from "./kinds.js";
-import { mainListKey, mainListLength } from "./list.js";
+import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
 import type { Shape } from "./shape.js";
 import { serialOf, textOf } from "./text.js";
@@ -98,7 +98,7 @@ function fittingDepth(shape: Shape): number {
 /** Data of a shape. The same arguments give the same data everywhere. */
 export function createPlaceholder<D = unknown>(shape: Shape, options: PlaceholderOptions<D> = {}): D {
   const { override, kinds = KINDS } = options;
-  const count = mainListLength(shape, override) ?? options.count;
+  const count = mainListOf(shape, override)?.length ?? options.count;
   const limit = 20 * BUDGET * Math.max(count ?? 0, MAIN_LENGTH);
   return applyOverride(
     expand(shape, { depth: fittingDepth(shape), count, kinds, size: 0, limit }),

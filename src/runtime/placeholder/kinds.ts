@@ -6,6 +6,10 @@ export type Kinds = { [Name in Kind]: (index: number) => unknown };
 // Noon, so that the day is the same in nearly every time zone; fixed, so that server and browser agree.
 const dateTime = (index: number): string => new Date(1_732_104_000_000 - index * 86_400_000).toISOString();
 
+/** A transparent image that needs no request. Quotes and spaces are encoded, so that it fits in a CSS `url()`. */
+export const blankImage = (width: number, height: number): string =>
+  `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"/>`)}`;
+
 /** URLs are `data:` URLs, so that no image or frame that shows one makes a request. */
 export const KINDS: Kinds = {
   id: (index) => index + 1,
@@ -13,7 +17,7 @@ export const KINDS: Kinds = {
   uuid: (index) => serialOf("00000000-0000-4000-8000-000000000001", index),
   number: () => 12,
   url: (index) => `data:,example.com/page/${index + 1}`,
-  image: (index) => `data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==#${index + 1}`,
+  image: (index) => `${blankImage(1, 1)}#${index + 1}`,
   email: (index) => `user${index + 1}@example.com`,
   date: (index) => dateTime(index).slice(0, 10),
   "date-time": dateTime,

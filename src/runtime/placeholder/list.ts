@@ -34,8 +34,8 @@ export function mainListKey(shape: Shape, depth = 0): string[] | undefined {
   return undefined;
 }
 
-/** The length of the main list in real data of that shape. */
-export function mainListLength(shape: Shape, data: unknown): number | undefined {
+/** The main list in data of that shape. */
+export function mainListOf(shape: Shape, data: unknown): unknown[] | undefined {
   const list = mainListKey(shape)?.reduce((value, key) => (value as { [key: string]: unknown })?.[key], data);
-  return Array.isArray(list) ? list.length : undefined;
+  return Array.isArray(list) ? list : undefined;
 }

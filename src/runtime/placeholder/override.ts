@@ -12,7 +12,7 @@ type Partially<T> = T extends Blob
       ? { [Key in keyof T]?: Override<T[Key]> }
       : T;
 
-const isPlain = (value: unknown): value is { [key: string]: unknown } =>
+export const isPlain = (value: unknown): value is { [key: string]: unknown } =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
 /** `index` is the place in the nearest list. */

@@ -116,6 +116,19 @@ function Picky({ pet }: any) {
 
 export const Throws = (props: any) => <Pet {...props}>{({ data }) => <Picky pet={data} />}</Pet>;
 
+export const Search = () => (
+  <form>
+    <input aria-label="Search" name="q" />
+    <Pet>
+      {({ data }) => (
+        <button type="submit" name="adopt" value={data.id}>
+          Adopt
+        </button>
+      )}
+    </Pet>
+  </form>
+);
+
 export function Refilter() {
   const [status, setStatus] = useState("available");
   return (

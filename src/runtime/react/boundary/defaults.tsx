@@ -1,55 +1,44 @@
 "use client";
-import { createContext, type ReactNode, useContext, useMemo } from "react";
+import { type ReactNode, useContext, useMemo } from "react";
 import type { ApiError } from "../../client/api-error.js";
-import { LoadingLabelContext } from "../skeleton/announce.js";
-import { SheetProvider } from "../skeleton/sheet.js";
+import { DefaultsContext, type SkeletonDefaults, withDefaults } from "../skeleton/defaults.js";
+import { STYLES } from "../skeleton/styles.js";
 import type { BoundaryOptions } from "./types.js";
 
-export interface BoundaryDefaultsProps extends BoundaryOptions<ApiError> {
-  /** The page's CSP nonce, for the style sheet in server HTML. */
-  nonce?: string | undefined;
-  /** What assistive technology hears while a skeleton shows. */
-  loadingLabel?: string | undefined;
+export interface BoundaryDefaultsProps extends BoundaryOptions<ApiError>, SkeletonDefaults {
   children?: ReactNode;
 }
 
-const DefaultsContext = /* @__PURE__ */ createContext<object>({});
-
-/** Fills in the props that are left out from the `BoundaryDefaults` above. */
-export function useDefaults<Props extends object>(props: Props): Props {
-  const given = Object.entries(props).filter(([, value]) => value !== undefined);
-  return { ...useContext(DefaultsContext), ...Object.fromEntries(given) } as Props;
-}
+const NAMES = [
+  "skeleton",
+  "errorFallback",
+  "shouldCatch",
+  "onError",
+  "clientOnly",
+  "delay",
+  "keepPrevious",
+  "viewTransition",
+  "nonce",
+  "loadingLabel",
+] as const;
 
 /** Sets defaults for the boundaries below. One inside another adds to it. */
-export function BoundaryDefaults({
-  nonce,
-  loadingLabel,
-  children,
-  ...props
-}: BoundaryDefaultsProps): ReactNode {
-  const { skeleton, errorFallback, shouldCatch, onError, clientOnly, delay, keepPrevious, viewTransition } =
-    useDefaults(props);
+export function BoundaryDefaults({ children, nonce, ...props }: BoundaryDefaultsProps): ReactNode {
+  const above = useContext(DefaultsContext);
+  const merged = withDefaults(above, { ...props, nonce: nonce || undefined });
+  const values = NAMES.map((name) => merged[name]);
   // A new value would make React give up on hydrating the boundaries that are still streaming.
-  const defaults = useMemo(
-    () => ({
-      skeleton,
-      errorFallback,
-      shouldCatch,
-      onError,
-      clientOnly,
-      delay,
-      keepPrevious,
-      viewTransition,
-    }),
-    [skeleton, errorFallback, shouldCatch, onError, clientOnly, delay, keepPrevious, viewTransition],
-  );
-  const label = useContext(LoadingLabelContext);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: one dependency for each name
+  const defaults = useMemo(() => Object.fromEntries(NAMES.map((name) => [name, merged[name]])), values);
   return (
     <DefaultsContext.Provider value={defaults}>
-      <LoadingLabelContext.Provider value={loadingLabel ?? label}>
-        <SheetProvider nonce={nonce}>{children}</SheetProvider>
-      </LoadingLabelContext.Provider>
+      {children}
+      {nonce && !above.nonce ? (
+        // React can give a nonce only to a style that it does not hoist. Browsers blank the attribute once read.
+        <style nonce={nonce} suppressHydrationWarning>
+          {STYLES}
+        </style>
+      ) : null}
     </DefaultsContext.Provider>
   );
 }

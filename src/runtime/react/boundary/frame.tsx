@@ -1,12 +1,11 @@
 "use client";
 import {
+  ClientOnly,
   ErrorBoundary,
   type ErrorBoundaryProps,
-  Suspense,
   useErrorBoundaryFallbackProps,
 } from "@suspensive/react";
 import * as React from "react";
-import { useBeforePaint } from "../skeleton/before-paint.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { TrackedBoundary } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
@@ -34,28 +33,47 @@ function Failure({ errorFallback, as, columns }: BoundaryProps<Error>): React.Re
   return typeof errorFallback === "function" ? errorFallback(caught) : errorFallback;
 }
 
+/** Runs before each paint of what it stands in. React 18 warns of a layout effect on a server. */
 function OnShow({ run }: { run: () => void }): React.ReactNode {
-  useBeforePaint(run, [run]);
+  (typeof document === "undefined" ? React.useEffect : React.useLayoutEffect)(run);
   return null;
 }
 
 /** What read and write boundaries share: an error boundary outside, Suspense inside. */
 export function Frame({ component, props, variablesHash, fallback, children }: FrameProps): React.ReactNode {
-  const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly = false, viewTransition } = props;
+  const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly, viewTransition } = props;
   const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
   const failures = useFailures(variablesHash);
 
   // React keeps suspended content in the DOM, hidden, where :first-child and `li + li` would still count it.
   // So when the skeleton shows for new variables, the content for the old ones is dropped.
   const [generation, dropContent] = React.useReducer((count: number) => count + 1, 0);
-  const shownHash = React.useRef(variablesHash);
-  const onContent = React.useCallback(() => {
-    shownHash.current = variablesHash;
-  }, [variablesHash]);
-  const onFallback = React.useCallback(() => {
-    if (shownHash.current !== variablesHash) dropContent();
-    shownHash.current = variablesHash;
-  }, [variablesHash]);
+  const contentHash = React.useRef<string>(undefined);
+  const onContent = (): void => {
+    contentHash.current = variablesHash;
+  };
+  const onFallback = (): void => {
+    // With no content there is nothing to drop, and the skeleton would start its delay over.
+    if (contentHash.current === undefined || contentHash.current === variablesHash) return;
+    contentHash.current = undefined;
+    dropContent();
+  };
+  const suspense = (
+    <React.Suspense
+      key={generation}
+      fallback={
+        <>
+          {fallback}
+          <OnShow run={onFallback} />
+        </>
+      }
+    >
+      <TrackedBoundary id={id} kind="suspense" component={component}>
+        {children}
+      </TrackedBoundary>
+      <OnShow run={onContent} />
+    </React.Suspense>
+  );
 
   const Transition = (viewTransition && React.ViewTransition) || React.Fragment;
   return (
@@ -71,21 +89,7 @@ export function Frame({ component, props, variablesHash, fallback, children }: F
     >
       <TrackedBoundary id={id} kind="error" component={ErrorBoundary}>
         <Transition>
-          <Suspense
-            key={generation}
-            clientOnly={clientOnly}
-            fallback={
-              <>
-                {fallback}
-                <OnShow run={onFallback} />
-              </>
-            }
-          >
-            <TrackedBoundary id={id} kind="suspense" component={component}>
-              {children}
-            </TrackedBoundary>
-            <OnShow run={onContent} />
-          </Suspense>
+          {clientOnly ? <ClientOnly fallback={fallback}>{suspense}</ClientOnly> : suspense}
         </Transition>
       </TrackedBoundary>
     </ErrorBoundary>

@@ -1,11 +1,11 @@
 "use client";
-import type { ReactNode } from "react";
+import { type ReactNode, useContext } from "react";
 import type { Variables } from "../../client/types.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import type { AnySource, ItemOf, MutationSkeleton } from "../skeleton/create-skeleton.js";
+import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";
 import type { MutationHook, MutationHookOptions, MutationResult } from "../writes/mutation-hook.js";
-import { useDefaults } from "./defaults.js";
 import { Frame } from "./frame.js";
 import { chooseSkeleton, Loading } from "./loading.js";
 import type { BoundaryProps } from "./types.js";
@@ -48,7 +48,7 @@ export function createMutationBoundary<V, D, E>(
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Boundary(given: AnyProps): ReactNode {
-    const props = useDefaults(given);
+    const props = withDefaults(useContext(DefaultsContext), given);
     const isNested = useIsSkeleton();
     const { children, options } = given;
     usePreconnect(subject, options?.client);

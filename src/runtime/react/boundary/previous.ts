@@ -9,10 +9,10 @@ export function useIsBoundaryPending(): boolean {
 }
 
 /**
- * While `latest` is still loading, returns the value that is on screen. Only a new `identity` lags behind, so
+ * While `latest` is still loading, returns the value that is on screen. Only a new identity lags behind, so
  * that controlled inputs below stay in step.
  */
-export function usePrevious<T extends { identity: unknown }>(latest: T, keep: boolean | undefined): T {
+export function usePrevious<T>(latest: T, keep: boolean | undefined, identityOf: (value: T) => unknown): T {
   const shown = useDeferredValue(keep ? latest : undefined);
-  return keep && shown && shown.identity !== latest.identity ? shown : latest;
+  return keep && shown && identityOf(shown) !== identityOf(latest) ? shown : latest;
 }

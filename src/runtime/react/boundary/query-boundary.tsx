@@ -1,13 +1,13 @@
 "use client";
 import { hashKey } from "@tanstack/react-query";
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useContext } from "react";
 import type { Variables } from "../../client/types.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
+import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";
 import { OperationScope } from "../skeleton/scope.js";
-import { useDefaults } from "./defaults.js";
 import { Frame } from "./frame.js";
 import { chooseSkeleton, Loading } from "./loading.js";
 import { PendingContext, useIsBoundaryPending, usePrevious } from "./previous.js";
@@ -41,6 +41,10 @@ function QueryView({ useResult, variables, options, render }: QueryViewProps): R
   return render?.(isPending ? { ...result, isPending } : result);
 }
 
+/** Without variables to compare, any new children may be the ones that load new data. */
+const identityOf = ({ variables, children }: AnyProps): unknown =>
+  variables || typeof children === "function" ? hashKey([variables]) : children;
+
 export function createQueryBoundary<V, D, E>(
   name: string,
   hook: NoInfer<SuspenseQueryHook<V, D, E>>,
@@ -51,15 +55,11 @@ export function createQueryBoundary<V, D, E>(
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Boundary(given: AnyProps): ReactNode {
-    const props = useDefaults(given);
+    const props = withDefaults(useContext(DefaultsContext), given);
     const isNested = useIsSkeleton();
-    const hash = isNested ? "" : hashKey([given.variables]);
     const isFunction = typeof given.children === "function";
-    // Without variables to compare, any new children may be the ones that load new data.
-    const identity = isFunction || given.variables ? hash : given.children;
-    const latest = useMemo(() => ({ given, hash, identity }), [given, hash, identity]);
-    const shown = usePrevious(latest, props.keepPrevious);
-    const { variables, options } = shown.given;
+    const shown = usePrevious(given, !isNested && props.keepPrevious, identityOf);
+    const { variables, options } = shown;
     const subject = { ...source, variables };
     usePreconnect(subject, options?.client);
 
@@ -68,7 +68,7 @@ export function createQueryBoundary<V, D, E>(
       typeof given.children === "function" ? (
         <QueryView {...query} render={given.children} />
       ) : (
-        (shown.given.children as ReactNode)
+        (shown.children as ReactNode)
       );
     const choice = chooseSkeleton(props);
     const loading = <Loading subject={subject} props={props} choice={choice} view={content} />;
@@ -82,8 +82,8 @@ export function createQueryBoundary<V, D, E>(
       );
     }
     return (
-      <PendingContext.Provider value={shown !== latest}>
-        <Frame component={Boundary} props={props} variablesHash={shown.hash} fallback={loading}>
+      <PendingContext.Provider value={shown !== given}>
+        <Frame component={Boundary} props={props} variablesHash={hashKey([variables])} fallback={loading}>
           {content}
         </Frame>
       </PendingContext.Provider>

@@ -1,6 +1,6 @@
-import type { Query, QueryCache } from "@tanstack/react-query";
+import type { InfiniteData, Query, QueryCache } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../client/fetcher.js";
-import { mainListLength } from "../../placeholder/list.js";
+import { mainListOf } from "../../placeholder/list.js";
 import type { KeyDetails } from "../../query/key.js";
 import type { SkeletonRequest } from "./context.js";
 
@@ -20,10 +20,13 @@ function lastSeen(cache: QueryCache, { fetcher, shape }: Subject): number | unde
   if (!seen.has(fetcher)) {
     seen.set(fetcher, undefined);
     const note = ({ queryKey, state }: Query): void => {
-      const details = queryKey.at(-1) as KeyDetails | undefined;
+      const details = queryKey.at(-1) as (KeyDetails & { infinite?: true }) | undefined;
       if (queryKey[0] !== fetcher.api.name || details?.operation !== fetcher.operation.id) return;
+      const response = details.infinite
+        ? (state.data as InfiniteData<unknown> | undefined)?.pages[0]
+        : state.data;
+      const length = mainListOf(shape, response)?.length;
       // An empty list would make a skeleton with nothing in it.
-      const length = state.data !== undefined && mainListLength(shape, state.data);
       if (length) seen.set(fetcher, length);
     };
     [...cache.getAll()].sort((a, b) => a.state.dataUpdatedAt - b.state.dataUpdatedAt).forEach(note);

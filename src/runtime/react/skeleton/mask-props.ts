@@ -1,3 +1,5 @@
+import { blankImage } from "../../placeholder/kinds.js";
+
 export type Props = { [name: string]: unknown };
 
 /** React hoists these into the document's head or runs them, out of the reach of any mask. */
@@ -10,22 +12,20 @@ export const isOpaque = (tag: string): boolean =>
   ["svg", "math", "select", "option", "optgroup", "datalist", "textarea", "style", "noscript"].includes(tag);
 
 /** An image that needs no request, with the proportions that the real one declares. */
-function blankImage({ src, width, height }: Props): string {
-  const sized = Number(width) > 0 && Number(height) > 0;
-  if (!sized && typeof src === "string" && src.startsWith("data:")) return src;
-  const size = sized ? `width='${Number(width)}' height='${Number(height)}'` : "width='1' height='1'";
-  return `data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' ${size}/%3E`;
+function blankSource({ src, width, height }: Props): string {
+  if (Number(width) > 0 && Number(height) > 0) return blankImage(Number(width), Number(height));
+  return typeof src === "string" && src.startsWith("data:") ? src : blankImage(1, 1);
 }
 
 /**
  * The props to replace so that an element loads nothing and draws no value. No form has the empty id, so a
- * form around the skeleton neither validates nor submits its controls.
+ * form around the skeleton neither validates nor submits its controls, and Enter does not press its buttons.
  */
 export function disarm(tag: string, props: Props, isRoot: boolean): Props {
   const none = undefined;
   switch (tag) {
     case "img":
-      return { src: blankImage(props), srcSet: none };
+      return { src: blankSource(props), srcSet: none };
     case "audio":
     case "embed":
     case "iframe":
@@ -43,6 +43,7 @@ export function disarm(tag: string, props: Props, isRoot: boolean): Props {
         // A radio button would uncheck a real one of the same name.
         ...(props.type === "radio" && { name: none }),
       };
+    case "button":
     case "select":
     case "textarea":
       return { form: "" };

@@ -1,6 +1,7 @@
 "use client";
 import { Delay, ErrorBoundary, useIsClient } from "@suspensive/react";
-import { type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
+import { hashKey } from "@tanstack/react-query";
+import { type ReactNode, Suspense, useMemo, useState } from "react";
 import { useAnnouncement } from "./announce.js";
 import type { PlaceholderOptions } from "./context.js";
 import type { Subject } from "./list-length.js";
@@ -11,6 +12,7 @@ import { SchemaView } from "./schema-view.js";
 import { OperationScope, PassProvider, useScope } from "./scope.js";
 import { adoptSheet, ServerSheet } from "./sheet.js";
 import type { SlotOptions } from "./slot.js";
+import { SuspensionWarning, warnOfFailure } from "./warnings.js";
 
 export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOptions {
   subject: Subject;
@@ -20,27 +22,12 @@ export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOp
   fetchOnServer?: boolean;
 }
 
-function warn({ fetcher }: Subject, what: string, ...details: unknown[]): void {
-  if (process.env.NODE_ENV === "production") return;
-  console.warn(
-    `[openapi-suspense] The view of ${fetcher.operation.id} ${what} on placeholder data, so its schema skeleton ` +
-      "shows instead. Give it the values it needs with the `placeholder` prop, or check useIsSkeleton().",
-    ...details,
-  );
-}
-
 function Masked({ children }: { children: ReactNode }): ReactNode {
   return maskTree(children, "root");
 }
 
-function SuspensionWarning({ subject }: { subject: Subject }): ReactNode {
-  const [first] = useState(subject);
-  useEffect(() => warn(first, "suspended"), [first]);
-  return null;
-}
-
 /** Renders the view, or the schema where the view throws or suspends. */
-function Guarded({ subject, view, schema, waiting }: GuardedProps): ReactNode {
+function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode {
   const isClient = useIsClient();
   const [failed] = useState<{ owner?: object }>({});
   const state = useMemo<MaskState>(() => ({ waiting }), [waiting]);
@@ -48,12 +35,17 @@ function Guarded({ subject, view, schema, waiting }: GuardedProps): ReactNode {
   if (isClient) {
     return (
       <MaskContext.Provider value={state}>
-        <ErrorBoundary fallback={fallback} onError={(error) => warn(subject, "threw", error)}>
+        <ErrorBoundary
+          fallback={fallback}
+          onError={(error) => {
+            if (process.env.NODE_ENV !== "production") warnOfFailure(operation, "threw", error);
+          }}
+        >
           <Suspense
             fallback={
               <>
                 {fallback}
-                <SuspensionWarning subject={subject} />
+                {process.env.NODE_ENV !== "production" && <SuspensionWarning operation={operation} />}
               </>
             }
           >
@@ -66,7 +58,7 @@ function Guarded({ subject, view, schema, waiting }: GuardedProps): ReactNode {
   // A server streams a large Suspense boundary apart from its place, to be moved there by a script. So there is
   // none here: the schema stands in for the first top component that fails, and any other is left out.
   const rescue: MaskState["rescue"] = (error, owner, isRoot) => {
-    warn(subject, "threw or suspended", error);
+    if (process.env.NODE_ENV !== "production") warnOfFailure(operation, "threw or suspended", error);
     if (isRoot) failed.owner ??= owner;
     return failed.owner === owner ? fallback : null;
   };
@@ -78,7 +70,7 @@ function Guarded({ subject, view, schema, waiting }: GuardedProps): ReactNode {
 }
 
 interface GuardedProps {
-  subject: Subject;
+  operation: string;
   view: ReactNode;
   schema: ReactNode;
   waiting: boolean;
@@ -117,8 +109,16 @@ export function MaskedSkeleton({
   return (
     <Delay ms={delay}>
       {({ isDelayed }) => (
-        <PassProvider>
-          {scoped(<Shown subject={subject} view={view} schema={schema} waiting={!isDelayed} />)}
+        // A pass that has been read starts no more queries, so new variables get a new one.
+        <PassProvider key={hashKey([subject.variables])}>
+          {scoped(
+            <Shown
+              operation={subject.fetcher.operation.id}
+              view={view}
+              schema={schema}
+              waiting={!isDelayed}
+            />,
+          )}
         </PassProvider>
       )}
     </Delay>

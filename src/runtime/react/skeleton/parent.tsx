@@ -1,6 +1,6 @@
 "use client";
 import { useIsClient } from "@suspensive/react";
-import { type ReactNode, useCallback, useState } from "react";
+import { type ReactNode, useState } from "react";
 
 /**
  * Finds the DOM element that a component renders into. Render `probe`: it is a `<template>`, which is valid
@@ -11,14 +11,14 @@ export function useParent(onFound?: (probe: Element) => void): {
   probe: ReactNode;
 } {
   const isClient = useIsClient();
-  const [found, setFound] = useState<{ parent: Element | undefined }>();
-  const ref = useCallback(
-    (probe: Element | null) => {
-      if (!probe) return;
-      onFound?.(probe);
-      setFound({ parent: probe.parentElement ?? undefined });
-    },
-    [onFound],
-  );
-  return { parent: found?.parent, probe: isClient && !found ? <template ref={ref} /> : null };
+  const [parent, setParent] = useState<Element | null>();
+  const look = (probe: Element | null): void => {
+    if (!probe) return;
+    onFound?.(probe);
+    setParent(probe.parentElement);
+  };
+  return {
+    parent: parent ?? undefined,
+    probe: isClient && parent === undefined ? <template ref={look} /> : null,
+  };
 }

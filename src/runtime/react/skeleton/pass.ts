@@ -96,7 +96,8 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       if (enabled === false || options.queryFn === skipToken) return resultOf();
       // Placeholder data can be passed on whole, unread. Serialising the variables reads it.
       hashKey([request.variables]);
-      if (wasRead) heldBack = true;
+      // A second render finds the data read, but holds nothing back that the first has started.
+      if (wasRead) heldBack ||= !awaited.has(hash);
       else if (
         queryClient &&
         mayStart &&

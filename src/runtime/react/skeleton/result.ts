@@ -1,36 +1,24 @@
-import type { UseQueryResult } from "@tanstack/react-query";
+import { QueryClient, QueryObserver, type UseQueryResult } from "@tanstack/react-query";
+
+const DISABLED = { queryKey: [], enabled: false, gcTime: Infinity };
 
 /** A query result that no query stands behind. Without `getData` it is that of a disabled query. */
 export function resultOf(getData?: () => unknown, isPlaceholderData = false): UseQueryResult {
-  const isSuccess = getData !== undefined;
-  const result: UseQueryResult = {
+  const result = {
+    // Made by TanStack, so that it has every field of the installed version.
+    ...new QueryObserver(new QueryClient(), DISABLED).getCurrentResult(),
+    ...(getData && {
+      status: "success",
+      isSuccess: true,
+      isPending: false,
+      isEnabled: true,
+      isFetched: true,
+    }),
     get data(): unknown {
       return getData?.();
     },
-    status: isSuccess ? "success" : "pending",
-    fetchStatus: "idle",
-    error: null,
-    failureReason: null,
-    dataUpdatedAt: 0,
-    errorUpdatedAt: 0,
-    errorUpdateCount: 0,
-    failureCount: 0,
-    isSuccess,
-    isPending: !isSuccess,
-    isEnabled: isSuccess,
-    isFetched: isSuccess,
-    isFetchedAfterMount: false,
     isPlaceholderData,
-    isError: false,
-    isFetching: false,
-    isInitialLoading: false,
-    isLoading: false,
-    isLoadingError: false,
-    isPaused: false,
-    isRefetchError: false,
-    isRefetching: false,
-    isStale: false,
-    refetch: async () => result,
-  } as UseQueryResult;
-  return result;
+    refetch: async (): Promise<unknown> => result,
+  };
+  return result as UseQueryResult;
 }

@@ -1,6 +1,6 @@
 "use client";
 import { Fragment, type ReactNode } from "react";
-import { mainListKey } from "../../placeholder/list.js";
+import { mainListOf } from "../../placeholder/list.js";
 import type { Subject } from "./list-length.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { useParent } from "./parent.js";
@@ -19,11 +19,7 @@ function card({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNo
     return <Part is="prose">{prose ?? title?.[1]}</Part>;
   return (
     <Part is="card">
-      {hasImage && (
-        <Part is="cover">
-          <Part is="image" />
-        </Part>
-      )}
+      {hasImage && <Part is="image" />}
       {title && <Part is="title">{title[1]}</Part>}
       {prose && <Part is="prose">{prose}</Part>}
       {fields.slice(0, MOST_FIELDS).map(([name, text], index) => (
@@ -96,10 +92,6 @@ export function SchemaView({ subject, ...options }: SlotOptions & { subject: Sub
   const { parent, probe } = useParent();
   if (probe) return probe;
   const data = pass.draw({ ...subject, ...givenFor(subject.fetcher) });
-  const list = mainListKey(subject.shape)?.reduce(
-    (value, key) => (value as { [key: string]: unknown })?.[key],
-    data,
-  );
-  const isList = Array.isArray(list);
-  return draw(isList ? list : [data], isList, slotOf(parent, options));
+  const list = mainListOf(subject.shape, data);
+  return draw(list ?? [data], list !== undefined, slotOf(parent, options));
 }

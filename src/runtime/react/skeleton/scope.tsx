@@ -4,6 +4,7 @@ import { QueryClientContext } from "@tanstack/react-query";
 import { type ReactNode, useContext, useEffect, useMemo, useState } from "react";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "./context.js";
+import { withDefaults } from "./defaults.js";
 import { createPass, type Pass } from "./pass.js";
 import { createStandInClient } from "./stand-in-client.js";
 
@@ -70,15 +71,10 @@ export function OperationScope({
 }: OperationScopeProps): ReactNode {
   const above = useScope() as Scope;
   const scope = useMemo(() => {
-    const given = {
-      ...(count !== undefined && { count }),
-      ...(placeholder !== undefined && { placeholder }),
-    };
     const mayStart = above.mayStart && (fetchOnServer === true || typeof window !== "undefined");
-    return createScope(above.pass, mayStart, (asked) => ({
-      ...above.givenFor(asked),
-      ...(asked === fetcher && given),
-    }));
+    return createScope(above.pass, mayStart, (asked) =>
+      withDefaults(above.givenFor(asked), asked === fetcher ? { count, placeholder } : {}),
+    );
   }, [above, fetcher, count, placeholder, fetchOnServer]);
   return <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>;
 }

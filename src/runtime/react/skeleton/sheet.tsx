@@ -1,13 +1,9 @@
 "use client";
 import { useIsClient } from "@suspensive/react";
-import { type Context, createContext, type ReactNode, useContext } from "react";
+import { type ReactNode, useContext } from "react";
+import { DefaultsContext } from "./defaults.js";
 import { isReact18 } from "./mask-tree.js";
 import { STYLES } from "./styles.js";
-
-/** The nonce under which `BoundaryDefaults` has put the style sheet into the page, if it has. */
-export const NonceContext: Context<string | undefined> = /* @__PURE__ */ createContext<string | undefined>(
-  undefined,
-);
 
 const styled = /* @__PURE__ */ new WeakSet<Node>();
 
@@ -30,30 +26,9 @@ export function adoptSheet(element: Element): void {
 /** The style sheet for server HTML, which must be masked before any script runs. */
 export function ServerSheet(): ReactNode {
   const isClient = useIsClient();
-  const nonce = useContext(NonceContext);
+  // With a nonce, `BoundaryDefaults` has put it into the page.
+  const { nonce } = useContext(DefaultsContext);
   if (isClient || nonce) return null;
   // React 19 moves it to the head, once. React 18 leaves it here, which is valid even in a table.
   return <style {...(!isReact18() && { href: "openapi-suspense", precedence: "default" })}>{STYLES}</style>;
-}
-
-/** Puts the style sheet after `children`. React can give a nonce only to a style that it does not hoist. */
-export function SheetProvider({
-  nonce,
-  children,
-}: {
-  nonce: string | undefined;
-  children: ReactNode;
-}): ReactNode {
-  const above = useContext(NonceContext);
-  return (
-    <NonceContext.Provider value={nonce || above}>
-      {children}
-      {nonce && !above ? (
-        // Browsers blank the attribute once they have read it.
-        <style nonce={nonce} suppressHydrationWarning>
-          {STYLES}
-        </style>
-      ) : null}
-    </NonceContext.Provider>
-  );
 }

@@ -28,7 +28,7 @@ resize:none!important;background-color:var(--_skeleton)!important;border-color:t
 mask:linear-gradient(100deg,#000 35%,rgb(0 0 0/var(--skeleton-shimmer,.45)) 50%,#000 65%) 0 0/200% 100%;mask-clip:no-clip;
 animation:skeleton-shimmer var(--skeleton-duration,1.6s) linear infinite!important}}
 @media (prefers-reduced-motion:reduce){[data-skeleton],[data-skeleton] *{animation:none!important}}
-@keyframes skeleton-shimmer{from{mask-position:200% 0}to{mask-position:0 0}}
+@keyframes skeleton-shimmer{from{mask-position:200% 0}}
 [data-skeleton-part]{display:block;min-width:0}
 [data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}
 [data-skeleton-part=row]{display:flex;gap:.9em;align-items:center;padding-block:.6em}
@@ -36,5 +36,5 @@ animation:skeleton-shimmer var(--skeleton-duration,1.6s) linear infinite!importa
 [data-skeleton-part=title]{font-size:1.2em}
 [data-skeleton-part=line],[data-skeleton-part=title]{overflow:hidden;white-space:nowrap}
 [data-skeleton-part=image]{flex:none;width:2.75em;height:2.75em;border-radius:calc(var(--_radius)*2)}
-[data-skeleton-part=cover] [data-skeleton-part=image]{width:auto;height:10em}
+[data-skeleton-part=card] [data-skeleton-part=image]{width:auto;height:10em}
 `;

@@ -1,10 +1,11 @@
+import { isPlain } from "../../placeholder/override.js";
+
 /**
  * Returns a getter for `value` that calls `onRead` as soon as anything could have been learnt from it. Holding
  * plain data, as `const { data } = useX()` does, is not reading it; looking inside is.
  */
 export function watch(value: unknown, onRead: () => void): () => unknown {
-  const isPlain = Array.isArray(value) || (value && Object.getPrototypeOf(value) === Object.prototype);
-  if (!isPlain) {
+  if (!Array.isArray(value) && !isPlain(value)) {
     // A primitive cannot be watched, and a proxy would break the methods of a Date, Map or Blob.
     return () => {
       onRead();
@@ -18,6 +19,6 @@ export function watch(value: unknown, onRead: () => void): () => unknown {
       return Reflect[name](target, key);
     },
   ]);
-  const proxy = new Proxy(value as object, Object.fromEntries(traps));
+  const proxy = new Proxy(value, Object.fromEntries(traps));
   return () => proxy;
 }

@@ -1,0 +1,16 @@
+"use client";
+// Development only: each use is behind NODE_ENV, so that a production bundle drops this file.
+import { type ReactNode, useEffect } from "react";
+
+export function warnOfFailure(operation: string, what: string, ...details: unknown[]): void {
+  console.warn(
+    `[openapi-suspense] The view of ${operation} ${what} on placeholder data, so its schema skeleton ` +
+      "shows instead. Give it the values it needs with the `placeholder` prop, or check useIsSkeleton().",
+    ...details,
+  );
+}
+
+export function SuspensionWarning({ operation }: { operation: string }): ReactNode {
+  useEffect(() => warnOfFailure(operation, "suspended"), [operation]);
+  return null;
+}
