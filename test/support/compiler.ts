@@ -26,7 +26,12 @@ export function typesDir() {
   mkdirSync(join(root, "test/.output"), { recursive: true });
   const work = mkdtempSync(`${dir}-`);
   const compilerOptions = { outDir: work, emitDeclarationOnly: true };
-  const config = { extends: join(root, "tsconfig.build.json"), compilerOptions, include: [source] };
+  const config = {
+    extends: join(root, "tsconfig.build.json"),
+    compilerOptions,
+    include: [source],
+    exclude: [],
+  };
   writeFileSync(join(work, "tsconfig.json"), JSON.stringify(config));
   spawnSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", work]);
   try {

@@ -42,11 +42,10 @@ function build(dir: string) {
   const stage = join(dir, "package");
   for (const path of SHIPPED) fs.cpSync(join(root, path), join(stage, path), { recursive: true });
   // Into its own folder, since others may be using ./dist. The type check is a CI step of its own.
-  execFileSync(
-    process.execPath,
-    [TSC, "-p", "tsconfig.build.json", "--noCheck", "--outDir", join(stage, "dist")],
-    { cwd: root, encoding: "utf8" },
-  );
+  execFileSync(process.execPath, ["scripts/build.js", join(stage, "dist"), "--noCheck"], {
+    cwd: root,
+    encoding: "utf8",
+  });
   const { scripts, workspaces, ...manifest } = readJson(stage, "package.json");
   writeFiles(stage, { "package.json": manifest });
   fs.renameSync(join(stage, npm(stage, "pack", "--silent").trim()), join(dir, "package.tgz"));
@@ -68,7 +67,14 @@ function isRunning(pid: number) {
 
 /** One build for each state of the sources, however many test files ask at once. */
 async function buildOnce() {
-  const sources = [...SHIPPED, "src", "package-lock.json", "tsconfig.build.json", "test/support/pack.ts"];
+  const sources = [
+    ...SHIPPED,
+    "src",
+    "package-lock.json",
+    "tsconfig.build.json",
+    "scripts/build.js",
+    "test/support/pack.ts",
+  ];
   const hash = createHash("sha256").update(JSON.stringify(sources.map((path) => filesIn(root, path))));
   const dir = join(HOME, hash.digest("hex").slice(0, 16));
   const lock = `${dir}.lock`;
