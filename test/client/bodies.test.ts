@@ -86,14 +86,13 @@ test("a multipart form holds files, lists of files and object parts", async () =
     typed: { a: 2 },
     tags: ["x", "y"],
   };
-  const form = await (await out.send("fetchUpload", { body })).request.formData();
+  const { request } = await out.send("fetchUpload", { body });
+  const [text, form] = [await request.clone().text(), await request.formData()];
   expect(form.get("file")).toMatchObject({ name: "a.pdf", type: "application/pdf" });
   expect(form.getAll("more").map((part) => (part as File).name)).toEqual(["b", "c"]);
   expect(form.get("meta")).toBe('{"a":1}');
-  expect([(form.get("typed") as File).type, await (form.get("typed") as File).text()]).toEqual([
-    "application/json",
-    '{"a":2}',
-  ]);
+  expect(form.get("typed")).toBe('{"a":2}');
+  expect(text).toContain('name="meta"\r\nContent-Type: application/json\r\n');
   expect(form.getAll("tags")).toEqual(["x", "y"]);
 });
 

@@ -1,6 +1,6 @@
 export { ApiError, type OtherStatus, type TransportError } from "./api-error.js";
 export { createSecurity } from "./auth.js";
-export { type BinaryBody, formBody, linesBody, multipartBody, rawBody } from "./bodies.js";
+export { type BinaryBody, formBody, linesBody, rawBody } from "./bodies.js";
 export {
   type Client,
   type ClientConfig,
@@ -10,6 +10,7 @@ export {
   type Middleware,
 } from "./client.js";
 export { createFetcher, type Fetcher } from "./fetcher.js";
+export { multipartBody } from "./multipart.js";
 export { createStreamFetcher, type StreamFetcher } from "./stream.js";
 export { style } from "./styles.js";
 export type {

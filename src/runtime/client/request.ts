@@ -72,8 +72,7 @@ export async function buildRequest(
   const given = variables.body;
   const body = given === undefined ? given : encode ? encode(given, contentType) : JSON.stringify(given);
   // fetch knows the type best for a form (its boundary) and where the spec gives only a range (the file's own).
-  if (body === undefined || body instanceof FormData || contentType.includes("*"))
-    headers.delete("content-type");
+  if (body === undefined || /\*|^multipart\/form/i.test(contentType)) headers.delete("content-type");
   else headers.set("content-type", contentType);
   setHeaders(variables.headers);
   for (const [name, value] of present(variables.cookies)) {
