@@ -1,8 +1,13 @@
+import { setFlagsFromString } from "node:v8";
 import { runCli } from "./program.js";
 
 // `gen | head` closes the pipe early, which is no failure of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
+
+// Nearly all that a run allocates lives to its end, so a growing young generation only costs fresh memory:
+// about a tenth of the time on a large spec. V8 complains of a flag it lacks, hence only the tested versions.
+if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--semi-space-growth-factor=1");
 
 process.exitCode = await runCli(process.argv.slice(2));

@@ -42,7 +42,8 @@ export const blockLiteral = (value: object): string => `{\n  ${fieldsOf(value).j
 
 function fieldsOf(value: object): string[] {
   const fields: string[] = [];
-  for (const [key, item] of Object.entries(value)) {
+  for (const key of Object.keys(value)) {
+    const item: unknown = Reflect.get(value, key);
     if (item instanceof Code && item.text === key) fields.push(key);
     else if (item !== undefined) fields.push(`${valueKey(key)}: ${literal(item)}`);
   }

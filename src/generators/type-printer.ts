@@ -24,6 +24,10 @@ function literalType(value: unknown): string {
 const hasTypedIndex = (schema: Schema): boolean =>
   schema.kind === "object" && !!schema.additional && !/^(unknown|never)$/.test(schema.additional.kind);
 
+/** Whether a schema's type is no union or intersection, as most are not. */
+const isSingle = ({ kind, nullable }: Schema): boolean =>
+  !nullable && kind !== "enum" && kind !== "union" && kind !== "intersection";
+
 /** Prints schemas as TypeScript types for one file. It uses no global type that a schema could shadow. */
 export class TypePrinter {
   private readonly context: Context;
@@ -40,8 +44,7 @@ export class TypePrinter {
 
   /** `indent` is that of the line on which the type starts. */
   print(schema: Schema, indent = ""): string {
-    const alternatives = this.alternatives(schema, indent);
-    return alternatives.length === 1 ? (alternatives[0] as string) : alternatives.join(" | ");
+    return isSingle(schema) ? this.single(schema, indent) : this.alternatives(schema, indent).join(" | ");
   }
 
   /** One line of an object type, with its comment. */
@@ -55,12 +58,12 @@ export class TypePrinter {
 
   /** The members of a schema's type as a union; one for any other type. */
   private alternatives(schema: Schema, indent: string): string[] {
+    if (isSingle(schema)) return [this.single(schema, indent)];
     let types: string[];
     if (schema.kind === "enum") types = schema.values.map(literalType);
     else if (schema.kind === "union")
       types = schema.members.flatMap((member) => this.alternatives(member, indent));
     else if (schema.kind === "intersection") types = this.intersection(schema, indent);
-    else if (!schema.nullable) return [this.single(schema, indent)];
     else types = [this.single(schema, indent)];
 
     if (types.includes("unknown")) return ["unknown"];
@@ -94,6 +97,7 @@ export class TypePrinter {
   }
 
   private operand(schema: Schema, indent: string): string {
+    if (isSingle(schema)) return this.single(schema, indent);
     const alternatives = this.alternatives(schema, indent);
     const text = alternatives.join(" | ");
     return alternatives.length > 1 || schema.kind === "intersection" || schema.kind === "union"

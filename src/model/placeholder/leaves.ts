@@ -1,6 +1,7 @@
 // The shapes of strings and numbers: valid first, then plausible.
-import { createPlaceholder } from "../../runtime/placeholder/create.js";
+import { KINDS } from "../../runtime/placeholder/kinds.js";
 import type { Shape } from "../../runtime/placeholder/shape.js";
+import { serialOf, textOf } from "../../runtime/placeholder/text.js";
 import type { Annotations, NumberSchema, StringSchema } from "../schema/types.js";
 import { fitsNumber, fitsString } from "./conforms.js";
 import { formatNamed, formatOfExample } from "./formats.js";
@@ -15,6 +16,16 @@ const MAX_TEXT = 300;
 export const MAX_FORCED_SIZE = 4096;
 /** How many items of a list are checked, and how many different values a pattern gets. */
 const ITEMS = 20;
+
+/** What a string's shape gives the first, second and a late item of a list. */
+function valuesOf(shape: Shape): string[] {
+  return [0, 1, ITEMS - 1].map((index) => {
+    if (typeof shape === "number") return textOf(shape, index);
+    if (typeof shape === "string") return String(KINDS[shape](index));
+    const [tag, value] = shape as readonly [string, string];
+    return tag === "serial" ? serialOf(value, index) : value;
+  });
+}
 
 function preferredString(schema: StringSchema & Annotations, hint: Hint): Shape {
   const example = typeof schema.example === "string" && schema.example !== "string" ? schema.example : "";
@@ -73,9 +84,7 @@ export function stringShape(
   const clamped = (length: number): number =>
     Math.max(Math.min(minLength, MAX_FORCED_SIZE), Math.min(length, maxLength), 0) | 0;
   const suits = (shape: Shape): boolean =>
-    createPlaceholder<string[]>(["list", shape], { count: ITEMS }).every(
-      (value, index) => (index > 1 && index < ITEMS - 1) || fitsString(value, schema, patterns),
-    );
+    valuesOf(shape).every((value) => fitsString(value, schema, patterns));
   const numbered =
     known && hint.isId && /\d\d$/.test(known) && suits(["serial", known])
       ? (["serial", known] as const)

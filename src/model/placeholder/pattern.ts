@@ -28,6 +28,7 @@ const mayBeSlow = (source: string): boolean => /\)[*+{]/.test(source) || source.
 /** Tests strings against patterns and makes strings that match, remembering what it can. */
 export class Patterns {
   private readonly compiled = new Map<string, RegExp | undefined>();
+  private readonly trees = new Map<RegExp, Node>();
   private readonly results = new Map<string, boolean>();
   private sandbox: { context: object; script: Script } | undefined;
   /** For each pattern that ran out of time, the length from which it is not tried again. */
@@ -52,7 +53,9 @@ export class Patterns {
   sample(source: string, repeats: number, variant: number): string | undefined {
     const regex = this.regex(source);
     if (!regex) return undefined;
-    const regexpp: typeof Regexpp = createRequire(import.meta.url)("@eslint-community/regexpp");
+    // Many patterns are plain text, which needs no parser.
+    const plain = /^\^?([\w/:@ -]*)\$?$/.exec(source)?.[1];
+    if (plain !== undefined) return plain;
     const groups = new Map<Node, string>();
     let budget = MAX_LENGTH;
     const write = (node: Node): string => {
@@ -82,10 +85,20 @@ export class Patterns {
       }
     };
     try {
-      return write(regexpp.parseRegExpLiteral(regex).pattern);
+      return write(this.syntaxOf(regex));
     } catch {
       return undefined;
     }
+  }
+
+  private syntaxOf(regex: RegExp): Node {
+    let tree = this.trees.get(regex);
+    if (!tree) {
+      const regexpp: typeof Regexpp = createRequire(import.meta.url)("@eslint-community/regexpp");
+      tree = regexpp.parseRegExpLiteral(regex).pattern;
+      this.trees.set(regex, tree);
+    }
+    return tree;
   }
 
   private regex(source: string): RegExp | undefined {
