@@ -10,8 +10,7 @@ const HEADER = `${MARKER}
 /* eslint max-lines: ["warn", 2] */
 // biome-ignore-all lint: generated
 // biome-ignore-all format: generated
-// biome-ignore-all assist: generated
-`;
+// biome-ignore-all assist: generated`;
 
 // Prettier has no comment for a whole file.
 const KEEP = "// prettier-ignore\n";
@@ -53,7 +52,8 @@ export class SourceFile {
 
   /** Adds a top-level declaration. */
   add(block: string): void {
-    this.blocks.push(block);
+    // Trimming also makes one string of the many pieces, which would otherwise all outlive the collector.
+    this.blocks.push(block.trimEnd());
   }
 
   get isEmpty(): boolean {
@@ -84,13 +84,14 @@ export class SourceFile {
       const typesOnly = all.every((name) => name.startsWith("type "));
       const names = typesOnly ? all.map((name) => name.slice(5)) : all;
       const list = names.length > 4 ? `\n  ${names.join(",\n  ")},\n` : ` ${names.join(", ")} `;
-      lines.push(`import ${typesOnly ? "type " : ""}{${list}} from ${this.specifier(from)};\n`);
+      lines.push(`import ${typesOnly ? "type " : ""}{${list}} from ${this.specifier(from)};`);
     }
     for (const [name, from] of this.namespaces)
-      lines.push(`import type * as ${name} from ${this.specifier(from)};\n`);
-    const directive = this.directive ? `${KEEP}${quote(this.directive)};\n\n` : "";
-    const imports = lines.length > 0 ? `${KEEP}${lines.join(KEEP)}\n` : "";
-    const body = KEEP + (this.isEmpty ? "export {};" : this.blocks.join(`\n\n${KEEP}`));
-    return { path: `${this.module}.ts`, text: `${HEADER}\n${directive}${imports}${body}\n` };
+      lines.push(`import type * as ${name} from ${this.specifier(from)};`);
+    const directive = this.directive ? [`${quote(this.directive)};`] : [];
+    const imports = lines.length > 0 ? [lines.join(`\n${KEEP}`)] : [];
+    const blocks = [HEADER, ...directive, ...imports, ...(this.isEmpty ? ["export {};"] : this.blocks)];
+    blocks.push(`${blocks.pop()}\n`);
+    return { path: `${this.module}.ts`, text: blocks.join(`\n\n${KEEP}`) };
   }
 }
