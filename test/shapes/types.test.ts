@@ -111,9 +111,10 @@ const CASES: Record<string, { given: Record<string, unknown>; want: string; warn
       D: { ...ref("S"), nullable: true, description: "beside a reference" },
       E: { type: "string", enum: ["a", null] },
       F: { type: "string", enum: ["a"], nullable: true },
+      G: { anyOf: [string, { nullable: true }] },
       S: string,
     },
-    want: `${[..."ABCD"].map((name) => `same<api.${name}, string | null>(true);`).join("")}
+    want: `${[..."ABCDG"].map((name) => `same<api.${name}, string | null>(true);`).join("")}
       same<api.E, "a" | null>(true); same<api.F, "a" | null>(true);`,
   },
   "odd enums, const, boolean schemas, tuples and a missing type": {

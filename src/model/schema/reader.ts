@@ -1,8 +1,9 @@
 import { GenerateError } from "../../diagnostics.js";
 import { isObject, type JsonObject } from "../../spec/types.js";
 import { asList, asObject, asText, childPointer, displayLocation, type Resolver } from "../resolver.js";
-import { intersectionOf, isBareObject, unionOf, unknownSchema } from "./combine.js";
+import { intersectionOf, unionOf, unknownSchema } from "./combine.js";
 import type { Discriminator } from "./discriminators.js";
+import { addsNothing, orNull, readAnnotations } from "./keywords.js";
 import { SchemaRegistry } from "./registry.js";
 import { asNumber, impliedType, readEnum, readNumber, readString } from "./scalars.js";
 import type { ObjectSchema, Property, Schema } from "./types.js";
@@ -62,7 +63,7 @@ export class SchemaReader {
       const branches = asList(raw[keyword]);
       if (branches.length === 0) continue;
       const union = unionOf(
-        branches.map((branch, index) => this.read(branch, `${at}/${keyword}/${index}`, type)),
+        branches.map((branch, index) => orNull(this.read(branch, `${at}/${keyword}/${index}`, type))),
       );
       if (union.kind === "union" && keyword === "oneOf") union.exclusive = true;
       if (union.kind !== "union" || union.members.every(({ kind }) => kind !== "unknown")) parts.push(union);
@@ -193,24 +194,4 @@ export class SchemaReader {
     }
     this.discriminators.push({ schema, property, mapping });
   }
-}
-
-function addsNothing(own: Schema): boolean {
-  if (own.kind === "object") return isBareObject(own) && own.minProperties === undefined;
-  if (own.kind === "array") return own.items.kind === "unknown" && !own.prefixItems && !own.minItems;
-  if (own.kind === "string") return !own.format && !own.pattern && !own.minLength && !own.maxLength;
-  if (own.kind === "number") return own.minimum === undefined && own.maximum === undefined;
-  return own.kind !== "enum" && own.kind !== "binary";
-}
-
-function readAnnotations(raw: JsonObject, schema: Schema): void {
-  if ((raw.nullable === true || raw["x-nullable"] === true) && schema.kind !== "null") schema.nullable = true;
-  const description = asText(raw.description);
-  if (description) schema.description = description;
-  if (raw.deprecated === true) schema.deprecated = true;
-  if (raw.readOnly === true) schema.readOnly = true;
-  if (raw.writeOnly === true) schema.writeOnly = true;
-  if (raw.default !== undefined) schema.default = raw.default;
-  const example = raw.example ?? (Array.isArray(raw.examples) ? raw.examples[0] : undefined);
-  if (example !== undefined) schema.example = example;
 }
