@@ -64,7 +64,7 @@ function encoderOf({ format, encoding }: RequestBody, file: SourceFile): Code | 
 }
 
 /** How the runtime reads a response. A string is text even as JSON, so that `"123"` never turns into a number. */
-export function readingOf(content: Content | undefined): "json" | "text" | "binary" {
+function readingOf(content: Content | undefined): "json" | "text" | "binary" {
   if (content?.format === "binary" || content?.format === "text") return content.format;
   const flat = content && flatten(content.schema);
   return flat?.kind === "string" && !flat.nullable ? "text" : "json";

@@ -121,8 +121,6 @@ export interface RequestBody extends Content {
   description: string | undefined;
   /** By field, for forms. */
   encoding: Map<string, FieldEncoding>;
-  /** Every declared media type; `mediaType` is the one that is sent. */
-  mediaTypes: string[];
 }
 
 export interface FieldEncoding {

@@ -1,7 +1,7 @@
 import { GenerateError } from "../diagnostics.js";
 import { decodePercent } from "./pointer.js";
 
-export const isHeaderName = (name: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+const isHeaderName = (name: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(name);
 
 /** The headers to download with, by lower-case name. A password in the URL moves from there to them. */
 export function takeHeaders(url: URL, given: Record<string, string>): Record<string, string> {

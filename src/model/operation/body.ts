@@ -70,7 +70,6 @@ export function readBody(operation: Located, method: string, readers: Readers): 
     required: owner.node.required === true && canSend,
     description: asText(owner.node.description),
     encoding: readEncoding(asObject(content[mediaType]).encoding),
-    mediaTypes,
   });
   readers.later.push(() => {
     if (body.format === "multipart") allowFiles(body);

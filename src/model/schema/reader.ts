@@ -65,7 +65,6 @@ export class SchemaReader {
       const union = unionOf(
         branches.map((branch, index) => orNull(this.read(branch, `${at}/${keyword}/${index}`, type))),
       );
-      if (union.kind === "union" && keyword === "oneOf") union.exclusive = true;
       if (union.kind !== "union" || union.members.every(({ kind }) => kind !== "unknown")) parts.push(union);
     }
     // A bare `type` beside the members repeats them at best, and in real specs often contradicts them.

@@ -7,7 +7,7 @@ export type Schema = Annotations &
     | { kind: "enum"; values: unknown[] }
     | ArraySchema
     | ObjectSchema
-    | { kind: "union"; members: Schema[] /** From `oneOf`. */; exclusive?: boolean }
+    | { kind: "union"; members: Schema[] }
     | { kind: "intersection"; members: Schema[] }
     | { kind: "ref"; target: NamedSchema }
   );

@@ -5,7 +5,7 @@ const LIST_NAME =
 const SIDE_LIST = /^_?(errors?|warnings|messages|links|included|facets)$/i;
 
 /** A shape without the wrappers that only name it or make it optional. */
-export function unwrap(shape: Shape): Shape {
+function unwrap(shape: Shape): Shape {
   if (typeof shape === "function") return unwrap(shape());
   const isWrapper = Array.isArray(shape) && (shape[0] === "optional" || shape[0] === "nullable");
   return isWrapper ? unwrap(shape[1]) : shape;
