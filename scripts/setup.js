@@ -1,9 +1,10 @@
 // Makes a fresh checkout ready. It uses only Node's own modules, as it runs before anything is installed.
 // With --tests it also gets what the tests need, so that no two test files install one thing at once.
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { githubSpec, installed, npm, stripeSpec } from "./outside.js";
+import { promisify } from "node:util";
+import { installed, npm } from "./outside.js";
 
 console.log("Installing and building…");
 const root = installed(".");
@@ -20,11 +21,20 @@ async function getBrowser() {
   } else run(process.execPath, "node_modules/playwright-core/cli.js", "install", "chromium");
 }
 
+/** Calls a function of outside.js in a process of its own, as each mostly waits for the registry. */
+function inBackground(name, ...args) {
+  const module = JSON.stringify(import.meta.resolve("./outside.js"));
+  const script = `import(${module}).then((outside) => outside.${name}(...${JSON.stringify(args)}))`;
+  return promisify(execFile)(process.execPath, ["-e", script]);
+}
+
 if (process.argv.includes("--tests")) {
-  await getBrowser();
   console.log("Getting the tools and specs that tests use…");
-  for (const tool of readdirSync(join(root, "test/tools"))) installed(`test/tools/${tool}`);
-  installed("examples/next");
-  githubSpec();
-  stripeSpec();
+  const tools = readdirSync(join(root, "test/tools")).map((tool) => `test/tools/${tool}`);
+  await Promise.all([
+    ...[...tools, "examples/next"].map((folder) => inBackground("installed", folder)),
+    inBackground("githubSpec"),
+    inBackground("stripeSpec"),
+    getBrowser(),
+  ]);
 }
