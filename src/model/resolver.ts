@@ -1,5 +1,5 @@
 import type { Warn } from "../diagnostics.js";
-import { decodePercent, escapeKey } from "../spec/pointer.js";
+import { decodePercent, escapeKey, unescapeKey } from "../spec/pointer.js";
 import { EXTERNAL_FILES, isObject, type JsonObject } from "../spec/types.js";
 
 /** A part of the spec with its JSON pointer. */
@@ -11,18 +11,16 @@ export interface Located {
 export const childPointer = (at: string, key: string): string =>
   `${at}/${key.includes("/") || key.includes("~") ? escapeKey(key) : key}`;
 
-const unescapeToken = (token: string): string => token.replaceAll("~1", "/").replaceAll("~0", "~");
-
 export const pointerTokens = (pointer: string): string[] =>
   pointer
     .split("/")
     .slice(1)
-    .map((token) => unescapeToken(decodePercent(token)));
+    .map((token) => unescapeKey(decodePercent(token)));
 
 /** A pointer as people read it: one into another file starts with that file's name. */
 export function displayLocation(pointer: string): string {
   const [, first, file, ...rest] = pointer.split("/");
-  return first === EXTERNAL_FILES && file ? [`${unescapeToken(file)}#`, ...rest].join("/") : pointer;
+  return first === EXTERNAL_FILES && file ? [`${unescapeKey(file)}#`, ...rest].join("/") : pointer;
 }
 
 export const asText = (value: unknown): string | undefined =>
@@ -99,7 +97,7 @@ export class Resolver {
 
 function childOf(node: unknown, token: string): unknown {
   if (typeof node !== "object" || node === null) return undefined;
-  const key = [decodePercent(token), token].map(unescapeToken).find((name) => Object.hasOwn(node, name));
+  const key = [decodePercent(token), token].map(unescapeKey).find((name) => Object.hasOwn(node, name));
   return key === undefined ? undefined : (node as JsonObject)[key];
 }
 

@@ -1,5 +1,7 @@
 export const escapeKey = (key: string): string => key.replaceAll("~", "~0").replaceAll("/", "~1");
 
+export const unescapeKey = (step: string): string => step.replaceAll("~1", "/").replaceAll("~0", "~");
+
 /** A key as one step of a `$ref`, which is a URI and so is percent-decoded when read. */
 export const refStep = (key: string): string => escapeKey(key).replaceAll("%", "%25");
 
@@ -16,7 +18,7 @@ export function decodePercent(text: string): string {
 export function valueAt(root: unknown, fragment: string): unknown {
   let value = root;
   for (const step of fragment.split("/").slice(1)) {
-    const key = decodePercent(step).replaceAll("~1", "/").replaceAll("~0", "~");
+    const key = unescapeKey(decodePercent(step));
     if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
     value = Reflect.get(value, key);
   }

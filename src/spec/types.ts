@@ -20,3 +20,16 @@ export interface LoadedSpec {
   /** For an upgraded spec: rewrites the pointers in a warning to those of the file as it was written. */
   inSourceTerms?(text: string): string;
 }
+
+/** The keys of an OpenAPI 3.x path item that hold an operation. */
+export const METHODS = new Set([
+  "get",
+  "put",
+  "post",
+  "delete",
+  "options",
+  "head",
+  "patch",
+  "trace",
+  "query",
+]);

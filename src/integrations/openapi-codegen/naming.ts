@@ -1,5 +1,7 @@
 // The names that @openapi-codegen/typescript gives. They come from the `case` package, so ours do too.
+
 import Case from "case";
+import { upperFirst } from "../../model/names.js";
 import type { SuspenseConfig } from "./types.js";
 
 /** One of their files, with no extension: `petstoreComponents`. */
@@ -15,6 +17,6 @@ export function theirQueryName(id: string): string {
   const words = `${Case.camel(id)}Query`.match(LODASH_WORD) ?? [];
   return words
     .map((word) => word.toLowerCase())
-    .map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
+    .map((word, index) => (index === 0 ? word : upperFirst(word)))
     .join("");
 }

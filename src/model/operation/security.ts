@@ -1,4 +1,5 @@
 import type { JsonObject } from "../../spec/types.js";
+import { upperFirst } from "../names.js";
 import { asList, asObject, asText, childPointer, type Resolver } from "../resolver.js";
 import type { SecurityScheme } from "../types.js";
 
@@ -16,7 +17,7 @@ function readScheme(id: string, node: JsonObject): SecurityScheme | undefined {
     id,
     in: "header",
     name: "Authorization",
-    prefix: scheme.charAt(0).toUpperCase() + scheme.slice(1),
+    prefix: upperFirst(scheme),
   };
 }
 

@@ -1,4 +1,4 @@
-import { isObject } from "../../spec/types.js";
+import { isObject, METHODS } from "../../spec/types.js";
 import { asList, asObject, asText, childPointer, type Located, type Resolver } from "../resolver.js";
 import type { OperationSource } from "../types.js";
 
@@ -6,8 +6,6 @@ export interface FoundOperation extends OperationSource {
   item: Located;
   operation: Located;
 }
-
-const METHODS = new Set(["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"]);
 
 /** Every operation under `paths`, in the spec's order. Webhooks and callbacks are calls the API makes itself. */
 export function findOperations(resolver: Resolver): FoundOperation[] {

@@ -1,5 +1,5 @@
 import { isMappedRef } from "../survey.js";
-import { isObject, type JsonObject } from "../types.js";
+import { isObject, type JsonObject, METHODS } from "../types.js";
 
 /**
  * What stands at a place in a spec. Keys of `names` are chosen by the author, so a property called
@@ -23,7 +23,6 @@ const NAME_MAPS = new Set([
   "requestBodies", "headers", "securitySchemes", "securityDefinitions", "content", "encoding", "mediaTypes", "variables",
 ]);
 const PATH_MAPS = new Set(["paths", "x-ms-paths", "webhooks", "pathItems"]);
-const METHODS = new Set(["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"]);
 /** Values that are data or prose, or that we do not read: a `$ref` inside them is not followed. */
 const SKIPPED =
   /^(?:x-|(?:example|default|enum|const|description|summary|externalDocs|tags|links|callbacks|security)$)/;
