@@ -8,5 +8,5 @@ export {
 } from "./config/types.js";
 export { GenerateError, type Warning } from "./diagnostics.js";
 export { type GenerateResult, generate } from "./generate.js";
-export type { OperationOverride, PagingOverride } from "./model/types.js";
+export type { OperationOverride, PagingOverride } from "./model/overrides.js";
 export type { ApiResult } from "./output/index.js";

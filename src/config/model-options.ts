@@ -1,8 +1,9 @@
 import type { Warn } from "../diagnostics.js";
 import { camelCase } from "../model/names.js";
 import { findOperations } from "../model/operation/sources.js";
+import type { ModelOptions, OperationSource } from "../model/options.js";
+import type { OperationOverride } from "../model/overrides.js";
 import { Resolver } from "../model/resolver.js";
-import type { ModelOptions, OperationOverride, OperationSource } from "../model/types.js";
 import type { JsonObject } from "../spec/types.js";
 import { badConfig } from "./checks.js";
 import { didYouMean } from "./suggest.js";

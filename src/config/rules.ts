@@ -1,4 +1,3 @@
-import type { OperationOverride, PagingOverride } from "../model/types.js";
 import { isObject } from "../spec/types.js";
 import {
   badConfig,
@@ -9,29 +8,14 @@ import {
   listOf,
   objectOf,
   oneOf,
-  orFalse,
   recordOf,
   text,
 } from "./checks.js";
+import { override } from "./override-rules.js";
 import type { ApiConfig, OperationFilter } from "./types.js";
 
 const patterns = listOf(is("a string or a RegExp", (value) => isText(value) || value instanceof RegExp));
 const filter = objectOf<OperationFilter>({ tags: patterns, paths: patterns, operationIds: patterns });
-
-const reads = listOf(text);
-const only = objectOf<{ only: string[] }>({ only: reads }, "only");
-
-const override = objectOf<OperationOverride>({
-  name: text,
-  kind: oneOf("read", "write"),
-  paging: orFalse(
-    objectOf<PagingOverride>(
-      { style: oneOf("cursor", "page", "offset", "link"), param: text, next: text, items: text, size: text },
-      "style",
-    ),
-  ),
-  invalidates: orFalse((value, at) => (isObject(value) ? only : reads)(value, at)),
-});
 
 const isOrigin = (value: unknown): boolean =>
   isText(value) && /^https?:\/\/[^*]+$/i.test(value) && URL.canParse(value);

@@ -1,4 +1,4 @@
-import type { OperationOverride } from "../model/types.js";
+import type { OperationOverride } from "../model/overrides.js";
 import type { JsonObject } from "../spec/types.js";
 
 /** Matches an operation when any entry does. In a string, `*` stands for any text. */

@@ -2,8 +2,9 @@ import { deriveEdits } from "./edits/index.js";
 import { deriveCacheRules } from "./invalidation/index.js";
 import { buildPathTree } from "./invalidation/path-tree.js";
 import { indexListings } from "./invalidation/resources.js";
+import type { OperationOverride } from "./overrides.js";
 import { derivePaging } from "./paging/index.js";
-import type { ApiModel, Operation, OperationOverride } from "./types.js";
+import type { ApiModel, Operation } from "./types.js";
 
 /** Fills in each operation's `OperationFeatures`, and claims the names that they export. */
 export function deriveFeatures(api: ApiModel, overrides: ReadonlyMap<Operation, OperationOverride>): void {
@@ -11,5 +12,5 @@ export function deriveFeatures(api: ApiModel, overrides: ReadonlyMap<Operation, 
   const neighbours = { tree, listings: indexListings(tree) };
   derivePaging(api, overrides);
   deriveCacheRules(api, overrides, neighbours);
-  deriveEdits(api, neighbours);
+  deriveEdits(api, overrides, neighbours);
 }

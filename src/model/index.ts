@@ -6,6 +6,8 @@ import type { Readers } from "./operation/content.js";
 import { assignIds, claimExports } from "./operation/naming.js";
 import { OperationReader } from "./operation/reader.js";
 import { findOperations } from "./operation/sources.js";
+import type { ModelOptions } from "./options.js";
+import type { OperationOverride } from "./overrides.js";
 import { asObject, asText, displayLocation, Resolver } from "./resolver.js";
 import { nameInputTypes, reachableFrom } from "./schema/directions.js";
 import { tagVariants } from "./schema/discriminators.js";
@@ -14,7 +16,7 @@ import { SchemaReader } from "./schema/reader.js";
 import { assignNames } from "./schema/registry.js";
 import { joinRequired } from "./schema/required.js";
 import type { NamedSchema, Schema } from "./schema/types.js";
-import type { ApiModel, ModelOptions, Operation, OperationOverride } from "./types.js";
+import type { ApiModel, Operation } from "./types.js";
 
 const requestSchemas = ({ parameters, body }: Operation): Schema[] =>
   [...parameters, ...(body ? [body] : [])].map(({ schema }) => schema);

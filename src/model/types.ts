@@ -1,4 +1,3 @@
-import type { JsonObject } from "../spec/types.js";
 import type { OperationFeatures } from "./feature-types.js";
 import type { NameScope } from "./names.js";
 import type { NamedSchema, Schema } from "./schema/types.js";
@@ -137,50 +136,4 @@ export interface ApiResponse {
   content: Content | undefined;
   /** Declared header names, in lower case. */
   headers: string[];
-}
-
-/** What the config can change about the model. */
-export interface ModelOptions {
-  name?: string;
-  baseUrl?: string;
-  /** Keeps the operations it accepts. With it, schemas that no kept operation uses are dropped. */
-  select?(operation: OperationSource): boolean;
-  override?(operation: OperationSource): OperationOverride | undefined;
-  /** The `names.id` of each operation key in the last output. It settles who keeps a contested name. */
-  previousNames?: ReadonlyMap<string, string>;
-  /** The key of a path parameter in `variables`; the wire name by default. */
-  pathParameterKey?(name: string): string;
-  /** Keeps path parameters that the path has no place for, for a `baseUrl` function to read, and their `required`. */
-  pathParametersAsDeclared?: boolean;
-}
-
-/** An operation as the spec declares it. */
-export interface OperationSource {
-  key: string;
-  method: string;
-  path: string;
-  operationId: string | undefined;
-  tags: string[];
-  raw: JsonObject;
-}
-
-export interface OperationOverride {
-  name?: string;
-  kind?: "read" | "write";
-  /** `false` emits no infinite query. */
-  paging?: PagingOverride | false;
-  /** The reads that a write refreshes, by name, operationId or key. `false` is none; a list adds to the inferred ones. */
-  invalidates?: string[] | { only: string[] } | false;
-}
-
-export interface PagingOverride {
-  style: "cursor" | "page" | "offset" | "link";
-  /** The query parameter that selects a page. */
-  param?: string;
-  /** The dotted path of the next cursor in a response. */
-  next?: string;
-  /** The dotted path of the list in a response. */
-  items?: string;
-  /** The query parameter that sets the page size. */
-  size?: string;
 }

@@ -5,7 +5,7 @@ import type { Warning } from "../../src/diagnostics.js";
 import { generateFiles } from "../../src/generators/index.js";
 import type { OutputOptions } from "../../src/generators/types.js";
 import { buildModel } from "../../src/model/index.js";
-import type { ModelOptions } from "../../src/model/types.js";
+import type { ModelOptions } from "../../src/model/options.js";
 import { loadSpec } from "../../src/spec/index.js";
 import { root } from "./aliases.js";
 import { strictOptions, typesDir } from "./compiler.js";

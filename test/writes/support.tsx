@@ -2,7 +2,7 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { render } from "@testing-library/react";
 import { type ReactNode, StrictMode, Suspense } from "react";
 import { buildModel } from "../../src/model/index.js";
-import type { ModelOptions } from "../../src/model/types.js";
+import type { ModelOptions } from "../../src/model/options.js";
 import { setSuspenseListener } from "../../src/runtime/react/index.js";
 import { root } from "../support/aliases.js";
 

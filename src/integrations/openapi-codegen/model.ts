@@ -1,8 +1,10 @@
 // What makes our model take the calls that were written for @openapi-codegen.
 import Case from "case";
 import { GenerateError } from "../../diagnostics.js";
+import type { ModelOptions, OperationSource } from "../../model/options.js";
+import type { OperationOverride } from "../../model/overrides.js";
 import type { Schema } from "../../model/schema/types.js";
-import type { ApiModel, ModelOptions, OperationOverride, OperationSource } from "../../model/types.js";
+import type { ApiModel } from "../../model/types.js";
 
 const FORCED = "x-openapi-codegen-component";
 

@@ -2,6 +2,7 @@ import type { EditRules } from "../../runtime/react/writes/edit-body.js";
 import { MOST_READS, type Neighbours } from "../invalidation/infer.js";
 import { getOf } from "../invalidation/path-tree.js";
 import { namedOf } from "../invalidation/resources.js";
+import type { OperationOverride } from "../overrides.js";
 import { propertiesOf } from "../schema/flatten.js";
 import type { NamedSchema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
@@ -25,7 +26,11 @@ function listsOf({ data }: Operation, { listings }: Neighbours): EditRules["list
 }
 
 /** Gives an edit hook to each GET whose path has a PATCH, or else a PUT, that takes its data back. */
-export function deriveEdits(api: ApiModel, neighbours: Neighbours): void {
+export function deriveEdits(
+  api: ApiModel,
+  overrides: ReadonlyMap<Operation, OperationOverride>,
+  neighbours: Neighbours,
+): void {
   const pairs = new Map<Operation, { write: Operation; rules: EditRules }>();
   for (const write of api.operations) {
     if (write.kind !== "write" || (write.method !== "PATCH" && write.method !== "PUT")) continue;
@@ -36,6 +41,7 @@ export function deriveEdits(api: ApiModel, neighbours: Neighbours): void {
       pairs.get(read)?.write.method === "PATCH"
     )
       continue;
+    if (overrides.get(read)?.edit === false || overrides.get(write)?.edit === false) continue;
     const rules = bodyRules(read, write);
     if (!rules) continue;
     const accepted = queryKeys(write);

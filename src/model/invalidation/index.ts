@@ -1,6 +1,7 @@
 import { GenerateError } from "../../diagnostics.js";
 import type { WriteRules } from "../../runtime/react/writes/rules.js";
-import type { ApiModel, Operation, OperationOverride } from "../types.js";
+import type { OperationOverride } from "../overrides.js";
+import type { ApiModel, Operation } from "../types.js";
 import { inferRules, type Neighbours } from "./infer.js";
 import { Patterns, tidy } from "./patterns.js";
 

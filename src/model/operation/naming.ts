@@ -1,6 +1,7 @@
 import type { Warn } from "../../diagnostics.js";
 import { camelCase, fileName, NameScope, pascalCase, upperFirst } from "../names.js";
-import type { ModelOptions, Operation, OperationNames, OperationSource } from "../types.js";
+import type { ModelOptions, OperationSource } from "../options.js";
+import type { Operation, OperationNames } from "../types.js";
 import type { FoundOperation } from "./sources.js";
 
 // Segments that every path of an API shares, and so tell nothing.

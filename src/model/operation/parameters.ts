@@ -1,6 +1,7 @@
 import type { JsonObject } from "../../spec/types.js";
+import type { ModelOptions } from "../options.js";
 import { asList, asObject, asText, type Located } from "../resolver.js";
-import type { ModelOptions, Parameter, SecurityScheme, Style } from "../types.js";
+import type { Parameter, SecurityScheme, Style } from "../types.js";
 import { formatOf, mediaTypesOf, type Readers, readContent } from "./content.js";
 
 // Swagger 2 allows these in paths and headers too.

@@ -1,7 +1,9 @@
 import type { LoadedSpec } from "../../spec/types.js";
+import type { ModelOptions } from "../options.js";
+import type { OperationOverride } from "../overrides.js";
 import { asText } from "../resolver.js";
 import { unknownSchema } from "../schema/combine.js";
-import type { ModelOptions, Operation, OperationOverride, SecurityScheme } from "../types.js";
+import type { Operation, SecurityScheme } from "../types.js";
 import { readBody } from "./body.js";
 import type { Readers } from "./content.js";
 import { groupOf, namesOf } from "./naming.js";

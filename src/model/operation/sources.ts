@@ -1,6 +1,6 @@
 import { isObject, METHODS } from "../../spec/types.js";
+import type { OperationSource } from "../options.js";
 import { asList, asObject, asText, childPointer, type Located, type Resolver } from "../resolver.js";
-import type { OperationSource } from "../types.js";
 
 export interface FoundOperation extends OperationSource {
   item: Located;

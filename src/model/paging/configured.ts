@@ -1,8 +1,9 @@
 import { GenerateError } from "../../diagnostics.js";
 import type { Paging } from "../../runtime/query/infinite-paging.js";
+import type { PagingOverride } from "../overrides.js";
 import { propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
-import type { Operation, PagingOverride, Parameter } from "../types.js";
+import type { Operation, Parameter } from "../types.js";
 import type { Clues } from "./clues.js";
 import { CURSOR, OFFSET, PAGE } from "./conventions.js";
 import { lastItemCursor, nextCursor, selectors } from "./detect.js";

@@ -1,5 +1,6 @@
 import { GenerateError } from "../../diagnostics.js";
-import type { ApiModel, Operation, OperationOverride } from "../types.js";
+import type { OperationOverride } from "../overrides.js";
+import type { ApiModel, Operation } from "../types.js";
 import { Clues } from "./clues.js";
 import { configuredPaging } from "./configured.js";
 import { detectPaging } from "./detect.js";

@@ -2,6 +2,7 @@ import type { StreamFormat } from "../client/stream.js";
 import { createPlaceholder } from "../placeholder/create.js";
 import { KINDS } from "../placeholder/kinds.js";
 import type { Shape } from "../placeholder/shape.js";
+import { textOf } from "../placeholder/text.js";
 import type { Paging } from "../query/infinite-paging.js";
 import type { ParameterKinds } from "./variables.js";
 
@@ -35,6 +36,11 @@ export function sampleOf(details: MockDetails): unknown {
   const { example, shape } = details;
   if (example !== undefined) return isStream(details) ? [JSON.parse(example)] : JSON.parse(example);
   if (shape === undefined) return null;
-  const kinds = { ...KINDS, image, url: (index: number) => `https://example.com/page/${index + 1}` };
+  const kinds = {
+    ...KINDS,
+    text: textOf,
+    image,
+    url: (index: number) => `https://example.com/page/${index + 1}`,
+  };
   return createPlaceholder(isStream(details) ? ["list", shape, STREAM_ITEMS] : shape, { kinds });
 }

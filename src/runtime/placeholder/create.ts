@@ -2,7 +2,7 @@ import { KINDS, type Kinds } from "./kinds.js";
 import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
 import type { Shape } from "./shape.js";
-import { serialOf, textOf } from "./text.js";
+import { serialOf } from "./text.js";
 
 export type { Override };
 
@@ -37,7 +37,7 @@ function expand(root: Shape, plan: Plan): unknown {
   // `main` holds the keys that still lead to the main list, while the value is on the way there.
   const build = (shape: Shape, index: number, depth: number, seed: number, main?: string[]): unknown => {
     plan.size++;
-    if (typeof shape === "number") return textOf(shape, index, seed);
+    if (typeof shape === "number") return plan.kinds.text(shape, index, seed);
     if (typeof shape === "string") return plan.kinds[shape](index);
     if (typeof shape === "function") {
       // No finite value has a required reference to itself, so the third level is left empty.

@@ -1,7 +1,7 @@
 import type { Kind } from "./shape.js";
-import { serialOf } from "./text.js";
+import { serialOf, textOf } from "./text.js";
 
-export type Kinds = { [Name in Kind]: (index: number) => unknown };
+export type Kinds = { [Name in Kind]: (index: number) => unknown } & { text: typeof textOf };
 
 // Noon, so that the day is the same in nearly every time zone; fixed, so that server and browser agree.
 const dateTime = (index: number): string => new Date(1_732_104_000_000 - index * 86_400_000).toISOString();
@@ -12,6 +12,7 @@ export const blankImage = (width: number, height: number): string =>
 
 /** URLs are `data:` URLs, so that no image or frame that shows one makes a request. */
 export const KINDS: Kinds = {
+  text: textOf,
   id: (index) => index + 1,
   key: (index) => serialOf("id000001", index),
   uuid: (index) => serialOf("00000000-0000-4000-8000-000000000001", index),

@@ -12,6 +12,7 @@ import {
   type Paging,
 } from "./infinite-paging.js";
 import { type ApiQueryKey, type KeyDetails, queryKeyOf } from "./key.js";
+import { type QueryContext, queryFetch } from "./query-fetch.js";
 
 /** What TanStack's `infiniteQueryOptions` returns, built without importing React. */
 export interface ApiInfiniteQueryOptions<D, E> {
@@ -43,19 +44,19 @@ export function createInfiniteQueryOptions<V, D, E>(
 
     // What a request finds out is noted on its page parameter, which TanStack stores beside the page. That
     // keeps each page the plain response, and a header would not survive hydration anywhere else.
-    async function fetchPage(param: PageParam, signal: AbortSignal): Promise<unknown> {
+    async function fetchPage(param: PageParam, context: QueryContext): Promise<unknown> {
       let link: string | null | undefined;
       const onResponse = (response: Response): void => {
         link = nextLink(response.headers.get("link"));
         options?.onResponse?.(response);
       };
       const queryParams = param.query ? { ...filters, ...param.query } : given;
-      const page = await call({ ...variables, queryParams }, { ...options, signal, onResponse });
+      const page = await queryFetch(call, { ...variables, queryParams }, { ...options, onResponse }, context);
       const { probe } = param;
       delete param.probe;
       if (probe && itemsOf(page, paging)?.some((item) => markOf(item) === probe)) {
         param.query = { [paging.params[0] as string]: 2 };
-        return fetchPage(param, signal);
+        return fetchPage(param, context);
       }
       if (link === undefined) delete param.link;
       else param.link = link === null ? link : followLink(pager, link);
@@ -65,8 +66,7 @@ export function createInfiniteQueryOptions<V, D, E>(
     const key = queryKeyOf(call, variables);
     return {
       queryKey: [...key.slice(0, -1), { ...(key.at(-1) as KeyDetails), infinite: true }],
-      queryFn: ({ pageParam, signal }: { pageParam: PageParam; signal: AbortSignal }) =>
-        fetchPage(pageParam, signal),
+      queryFn: (context: QueryContext & { pageParam: PageParam }) => fetchPage(context.pageParam, context),
       initialPageParam: {},
       getNextPageParam: (_page: unknown, pages: unknown[], _param: PageParam, params: PageParam[]) =>
         nextPageParam(pager, pages, params),

@@ -2,6 +2,7 @@ import type { DataTag } from "@tanstack/react-query";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../client/types.js";
 import { type ApiQueryKey, queryKeyOf } from "./key.js";
+import { type QueryContext, queryFetch } from "./query-fetch.js";
 
 /** What TanStack's `queryOptions` returns, built without importing React. */
 export interface ApiQueryOptions<D, E> {
@@ -24,7 +25,7 @@ export function createQueryOptions<V, D, E>(fetcher: Fetcher<V, D, E>): Query<V,
   const call = fetcher as unknown as AnyFetcher;
   const query = (variables: Variables = {}, options?: FetchOptions): unknown => ({
     queryKey: queryKeyOf(call, variables),
-    queryFn: ({ signal }: { signal: AbortSignal }) => call(variables, { ...options, signal }),
+    queryFn: (context: QueryContext) => queryFetch(call, variables, options, context),
   });
   return Object.assign(query, { fetcher }) as Query<V, D, E>;
 }

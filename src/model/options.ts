@@ -1,0 +1,27 @@
+import type { JsonObject } from "../spec/types.js";
+import type { OperationOverride } from "./overrides.js";
+
+/** What the config can change about the model. */
+export interface ModelOptions {
+  name?: string;
+  baseUrl?: string;
+  /** Keeps the operations it accepts. With it, schemas that no kept operation uses are dropped. */
+  select?(operation: OperationSource): boolean;
+  override?(operation: OperationSource): OperationOverride | undefined;
+  /** The `names.id` of each operation key in the last output. It settles who keeps a contested name. */
+  previousNames?: ReadonlyMap<string, string>;
+  /** The key of a path parameter in `variables`; the wire name by default. */
+  pathParameterKey?(name: string): string;
+  /** Keeps path parameters that the path has no place for, for a `baseUrl` function to read, and their `required`. */
+  pathParametersAsDeclared?: boolean;
+}
+
+/** An operation as the spec declares it. */
+export interface OperationSource {
+  key: string;
+  method: string;
+  path: string;
+  operationId: string | undefined;
+  tags: string[];
+  raw: JsonObject;
+}
