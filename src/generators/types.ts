@@ -10,6 +10,9 @@ export interface OutputOptions {
   /** What relative imports end with. */
   importExtension: ".js" | ".ts" | "";
   mocks: boolean;
+  zod?: boolean;
+  /** Leaves out all that needs React or TanStack Query. */
+  fetchersOnly?: boolean;
   /** Writes `index.ts` the way that Turbopack needs to leave unused hooks out. */
   turbopack?: boolean;
   /** Schema types that another generator wrote, to use in place of our own. */

@@ -8,6 +8,10 @@ export interface ModelOptions {
   /** Keeps the operations it accepts. With it, schemas that no kept operation uses are dropped. */
   select?(operation: OperationSource): boolean;
   override?(operation: OperationSource): OperationOverride | undefined;
+  /** `short` drops what frameworks add to an operationId. */
+  names?: "spec" | "short";
+  /** Another name for an operation, in place of the `name` that it would get. */
+  operationName?(operation: OperationSource, name: string): string | undefined;
   /** The `names.id` of each operation key in the last output. It settles who keeps a contested name. */
   previousNames?: ReadonlyMap<string, string>;
   /** The key of a path parameter in `variables`; the wire name by default. */
