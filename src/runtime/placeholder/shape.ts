@@ -8,14 +8,47 @@ export type Shape =
   | boolean
   | null
   | { readonly [key: string]: Shape }
+  | readonly ["text", characters: number]
   | readonly ["value", ...unknown[]] // fixed values, which the items of a list take in turn
   | readonly ["count", first: number, step: number, last?: number] // a number that differs between items
   | readonly ["serial", template: string] // a string whose closing digits differ between items
   | readonly ["list", item: Shape, length?: number, min?: number, max?: number] // a length of 0 is the default
   | readonly ["tuple", ...Shape[]]
   | readonly ["optional" | "nullable", Shape] // left out, or null, once the data is large or cycles
+  | readonly ["envelope", Shape, { list: readonly string[] }] // a response, and the keys that lead to its main list
+  | readonly ["resource", Shape] // a response whose lists are only parts of it
   | (() => Shape); // a named schema, which may refer to itself
 
 /** `id` is a number and `key` a string; both differ between items. `number` is a short whole number. */
 export type Kind =
   "id" | "key" | "uuid" | "number" | "url" | "image" | "email" | "date" | "date-time" | "binary";
+
+export interface ListBounds {
+  /** The usual length, where an example shows one. */
+  length?: number | undefined;
+  min?: number | undefined;
+  max?: number | undefined;
+}
+
+export interface CountSteps {
+  from: number;
+  step: number;
+  to?: number | undefined;
+}
+
+// Code that version 0.1 generated gives these options by position.
+type ListShape = readonly ["list", Shape, (ListBounds | number)?, number?, number?];
+type CountShape = readonly ["count", CountSteps | number, number?, number?];
+
+export const boundsOf = ([, , length, min, max]: ListShape): ListBounds =>
+  typeof length === "object" ? length : { length, min, max };
+
+/** The number of the item at `index`. */
+export function countAt([, first, by = 1, last]: CountShape, index: number): number {
+  const {
+    from,
+    step,
+    to = Infinity,
+  } = typeof first === "object" ? first : { from: first, step: by, to: last };
+  return Math.min(from + index * step, to);
+}

@@ -7,3 +7,10 @@ export const valueAt = (value: unknown, path: readonly string[]): unknown =>
         : undefined,
     value,
   );
+
+/** The keys of a parameter's name: `page[size]` is the field `size` of `page`. */
+export const keysOf = (name: string): string[] => name.split(/[[\]]+/).filter(Boolean);
+
+/** A parameter's value by its name, which may name a field of an object parameter. */
+export const parameterAt = (values: unknown, name: string): unknown =>
+  valueAt(values, [name]) ?? valueAt(values, keysOf(name));
