@@ -1,6 +1,5 @@
-import type { ApiRequest, Operation, RequestHeaders, Variables } from "./types.js";
-
-type Awaitable<T> = T | Promise<T>;
+import type { Awaitable } from "./awaitable.js";
+import type { ApiRequest, Operation, RequestHeaders, Variables } from "./operation.js";
 
 /** A token or key, or a name and password for basic auth. Empty means "not signed in". */
 export type Credential = string | { username: string; password: string } | null | undefined;

@@ -27,8 +27,17 @@ export function serverOf(
 export const withQuery = (url: string, query: string): string =>
   query ? url + (url.includes("?") ? "&" : "?") + query : url;
 
+/** `Headers` would quote a value that it refuses, and that may be a credential. */
+export function setHeader(headers: Headers, name: string, value: string): void {
+  try {
+    headers.set(name, value);
+  } catch {
+    throw new TypeError(`The header ${name} has a character that cannot be sent`);
+  }
+}
+
 export function addCookie(headers: Headers, cookie: string): void {
-  if (cookie) headers.set("cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
+  if (cookie) setHeader(headers, "cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
 }
 
 function buildUrl(server: string, operation: Operation, variables: Variables): string {
@@ -51,12 +60,13 @@ function buildUrl(server: string, operation: Operation, variables: Variables): s
 }
 
 /** Everything but the credentials, which are added after the middleware. */
-export async function buildRequest(
+export function buildRequest(
   api: Api,
   operation: Operation,
   variables: Variables,
   config: ClientConfig,
-): Promise<ApiRequest> {
+  clientHeaders: object | undefined,
+): ApiRequest {
   const { method, accept = "application/json", contentType = "application/json", encode, styles } = operation;
   const url = buildUrl(serverOf(api, operation, config, variables), operation, variables);
   const headers = new Headers({ accept });
@@ -64,11 +74,11 @@ export async function buildRequest(
     for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {
       if (value === null) headers.delete(name);
       else if (value !== undefined)
-        headers.set(name, (own(styles?.headers, name) ?? simple)(name, value, String));
+        setHeader(headers, name, (own(styles?.headers, name) ?? simple)(name, value, String));
     }
   };
 
-  setHeaders(typeof config.headers === "function" ? await config.headers() : config.headers);
+  setHeaders(clientHeaders);
   const given = variables.body;
   const body = given === undefined ? given : encode ? encode(given, contentType) : JSON.stringify(given);
   // fetch knows the type best for a form (its boundary) and where the spec gives only a range (the file's own).

@@ -1,5 +1,8 @@
-import type { Security } from "./auth.js";
-import type { Client } from "./client.js";
+import type { Awaitable } from "./awaitable.js";
+import type { Client, ClientConfig } from "./client.js";
+import type { ApiRequest, Operation } from "./operation.js";
+
+export type * from "./operation.js";
 
 /** What all operations of one spec share. */
 export interface Api {
@@ -17,53 +20,16 @@ export interface SecurityScheme {
   prefix?: string;
 }
 
-/** How one operation goes over the wire. Whatever is left out takes the specification's default. */
-export interface Operation {
-  id: string;
-  method: string;
-  path: string;
-  server?: string;
-  /** Alternatives, each the schemes that are sent together. */
-  security?: string[][];
-  /** Parameters that are not in the default style of their location. */
-  styles?: { [Location in Exclude<keyof Variables, "body">]?: { [name: string]: Serializer } };
-  /** Writes `queryParams` as one value that is the whole query. */
-  wholeQuery?: Serializer;
-  /** The body's media type; `application/json` by default. */
-  contentType?: string;
-  /** Turns `variables.body` into what is sent; JSON by default. */
-  encode?: (body: unknown, contentType: string) => BodyInit;
-  /** `application/json` by default. */
-  accept?: string;
-  /** The responses that are not JSON, by status, range or `default`. */
-  responses?: { [status: string]: "json" | "text" | "binary" };
-}
-
-/** Turns a parameter into its text on the wire. */
-export type Serializer = (name: string, value: unknown, encode: (text: string) => string) => string;
-
-/** `null` removes a header that the client sets. */
-export type RequestHeaders = { [name: string]: string | number | boolean | null | undefined | object };
-
-/** The `variables` of any operation, as the runtime sees them. */
-export interface Variables {
-  pathParams?: { [name: string]: unknown };
-  queryParams?: { [name: string]: unknown };
-  headers?: { [name: string]: unknown };
-  cookies?: { [name: string]: unknown };
-  body?: unknown;
+export interface Security {
+  /** Whether a scheme puts its credential into this parameter, which must then stay out of the cache. */
+  isCredential(name: string, location: SecurityScheme["in"]): boolean;
+  /** Adds credentials to a copy of the request. */
+  authorize(request: ApiRequest, operation: Operation, auth: ClientConfig["auth"]): Awaitable<ApiRequest>;
 }
 
 /** An argument list that starts with `variables`, which may be left out when nothing in it is required. */
 export type WithVariables<V, Rest extends unknown[] = []> =
   Record<never, never> extends V ? [variables?: V, ...Rest] : [variables: V, ...Rest];
-
-/** A request as middleware sees it. It is plain data, so it can be copied and sent again. */
-export interface ApiRequest extends RequestInit {
-  url: string;
-  method: string;
-  headers: Headers;
-}
 
 export interface FetchOptions extends Omit<RequestInit, "method" | "body" | "headers" | "signal"> {
   signal?: AbortSignal | null | undefined;

@@ -1,0 +1,45 @@
+/** How one operation goes over the wire. Whatever is left out takes the specification's default. */
+export interface Operation {
+  id: string;
+  method: string;
+  path: string;
+  server?: string;
+  /** Alternatives, each the schemes that are sent together. */
+  security?: string[][];
+  /** Parameters that are not in the default style of their location. */
+  styles?: { [Location in Exclude<keyof Variables, "body">]?: { [name: string]: Serializer } };
+  /** The path parameters whose slashes separate segments, each with its form: `**` or such as `shelves/*`. */
+  segments?: { [name: string]: string };
+  /** Writes `queryParams` as one value that is the whole query. */
+  wholeQuery?: Serializer;
+  /** The body's media type; `application/json` by default. */
+  contentType?: string;
+  /** Turns `variables.body` into what is sent; JSON by default. */
+  encode?: (body: unknown, contentType: string) => BodyInit;
+  /** `application/json` by default. */
+  accept?: string;
+  /** The responses that are not JSON, by status, range or `default`. */
+  responses?: { [status: string]: "json" | "text" | "binary" };
+}
+
+/** Turns a parameter into its text on the wire. */
+export type Serializer = (name: string, value: unknown, encode: (text: string) => string) => string;
+
+/** `null` removes a header that the client sets. */
+export type RequestHeaders = { [name: string]: string | number | boolean | null | undefined | object };
+
+/** The `variables` of any operation, as the runtime sees them. */
+export interface Variables {
+  pathParams?: { [name: string]: unknown };
+  queryParams?: { [name: string]: unknown };
+  headers?: { [name: string]: unknown };
+  cookies?: { [name: string]: unknown };
+  body?: unknown;
+}
+
+/** A request as middleware sees it. It is plain data, so it can be copied and sent again. */
+export interface ApiRequest extends RequestInit {
+  url: string;
+  method: string;
+  headers: Headers;
+}
