@@ -1,7 +1,7 @@
 import { KINDS, type Kinds } from "./kinds.js";
 import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
-import type { Shape } from "./shape.js";
+import { boundsOf, countAt, type Shape } from "./shape.js";
 import { serialOf } from "./text.js";
 
 export type { Override };
@@ -57,16 +57,20 @@ function expand(root: Shape, plan: Plan): unknown {
     }
     const isCut = (inner: Shape): boolean => !main && (depth > plan.depth || isOpen(inner));
     switch (shape[0]) {
+      case "text":
+        return build(shape[1], index, depth, seed);
       case "value":
-        return structuredClone(shape[1 + (index % (shape.length - 1))]);
+        // Laid over nothing, a value is copied.
+        return applyOverride(undefined, shape[1 + (index % (shape.length - 1))]);
       case "count":
-        return Math.min(shape[1] + index * shape[2], shape[3] ?? Infinity);
+        return countAt(shape, index);
       case "serial":
         return serialOf(shape[1], index);
       case "tuple":
         return (shape.slice(1) as Shape[]).map((item) => build(item, index, depth, seed));
       case "list": {
-        const [, item, usual, min = 0, max = Infinity] = shape;
+        const item = shape[1];
+        const { length: usual, min = 0, max = Infinity } = boundsOf(shape);
         const wanted = main
           ? (plan.count ?? (usual || MAIN_LENGTH))
           : isCut(item)

@@ -2,6 +2,7 @@ import type { InfiniteData, Query, QueryCache } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import { mainListOf } from "../../placeholder/list.js";
 import type { KeyDetails } from "../../query/key.js";
+import { parameterAt } from "../../query/value-at.js";
 import type { SkeletonRequest } from "./context.js";
 
 /** An operation and the variables that it is called with. */
@@ -41,7 +42,7 @@ function lastSeen(cache: QueryCache, { fetcher, shape }: Subject): number | unde
 /** The page-size variable, else the length last seen in `cache`. Without either, the shape decides. */
 export function guessLength(subject: Subject, cache: QueryCache | undefined): number | undefined {
   const seen = cache && lastSeen(cache, subject);
-  const size = Number(subject.sizeParam && subject.variables?.queryParams?.[subject.sizeParam]);
+  const size = Number(subject.sizeParam && parameterAt(subject.variables?.queryParams, subject.sizeParam));
   const length = Number.isInteger(size) && size > 0 ? size : seen;
   return length && Math.min(length, MOST_ROWS);
 }
