@@ -11,9 +11,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { strictOptions } from "../../scripts/strict-options.js";
 import { root } from "./aliases.js";
 
-export { strictOptions } from "../../scripts/strict-options.js";
+export { strictOptions };
 
 /** The runtime's declarations, as users' compilers see them. They are built once for each state of the source. */
 export function typesDir() {
@@ -41,4 +42,20 @@ export function typesDir() {
     rmSync(work, { recursive: true });
   }
   return dir;
+}
+
+/** The compiler's errors for all code in a folder, under the strictest flags; empty when there are none. */
+export function typecheckFolder(
+  dir: string,
+  { tsc = join(root, "node_modules/typescript/bin/tsc"), options = {} } = {},
+) {
+  const paths = { "openapi-suspense/*": [join(typesDir(), "runtime/*/index.d.ts")] };
+  const config = { compilerOptions: { ...strictOptions, paths, ...options } };
+  writeFileSync(join(dir, "check.json"), JSON.stringify(config));
+  const { stdout, stderr, status, signal } = spawnSync(process.execPath, [tsc, "-p", "check.json"], {
+    cwd: dir,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return stdout + stderr || (status === 0 ? "" : `tsc ended with ${signal ?? status}`);
 }

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Warning } from "../../src/diagnostics.js";
@@ -8,7 +7,7 @@ import { buildModel } from "../../src/model/index.js";
 import type { ModelOptions } from "../../src/model/options.js";
 import { loadSpec } from "../../src/spec/index.js";
 import { root } from "./aliases.js";
-import { strictOptions, typesDir } from "./compiler.js";
+import { typecheckFolder } from "./compiler.js";
 import { writeFiles } from "./pack.js";
 
 interface Options {
@@ -39,23 +38,11 @@ export async function generated(spec: string | object, { model = {}, output, fil
     read: (path: string) => readFileSync(join(dir, "api", path), "utf8"),
     load: (module: string): Promise<any> => import(/* @vite-ignore */ join(dir, "api", `${module}.ts`)),
     /** The compiler's errors for the output and `more`, under the strictest flags; empty when there are none. */
-    typecheck(
-      more: Record<string, string> = {},
-      { tsc = join(root, "node_modules/typescript/bin/tsc"), options = {} } = {},
-    ) {
-      const paths = { "openapi-suspense/*": [join(typesDir(), "runtime/*/index.d.ts")] };
-      const config = { compilerOptions: { ...strictOptions, paths, ...options } };
-      writeFiles(dir, { ...more, "check.json": JSON.stringify(config) });
-      const result = spawnSync(process.execPath, [tsc, "-p", "check.json"], {
-        cwd: dir,
-        encoding: "utf8",
-        maxBuffer: 2 ** 28,
-      });
+    typecheck(more: Record<string, string> = {}, compiler?: Parameters<typeof typecheckFolder>[1]) {
+      writeFiles(dir, more);
+      const errors = typecheckFolder(dir, compiler);
       for (const path of Object.keys(more)) rmSync(join(dir, path));
-      return (
-        result.stdout + result.stderr ||
-        (result.status === 0 ? "" : `tsc ended with ${result.signal ?? result.status}`)
-      );
+      return errors;
     },
   };
 }
