@@ -1,6 +1,7 @@
 import { GenerateError } from "../diagnostics.js";
 import type { ByteBudget } from "./limits.js";
 import { displayName, isHttp } from "./location.js";
+import { fetchThrough, type ProxySetting, proxyFor } from "./proxy.js";
 
 export interface Progress {
   name: string;
@@ -42,8 +43,9 @@ const CAUSES: Record<string, string> = {
 
 export async function download(start: URL, options: DownloadOptions): Promise<Download> {
   const name = displayName(start, "");
+  let proxy: ProxySetting | undefined;
   const fail = (reason: string, code = "download"): GenerateError =>
-    new GenerateError(code, `Could not download ${name}: ${reason}`);
+    new GenerateError(code, `Could not download ${name}: ${reason}${proxyHint(proxy)}`);
   const { budget, signal, onProgress } = options;
   let url = start;
   let hasLeft = false;
@@ -52,7 +54,9 @@ export async function download(start: URL, options: DownloadOptions): Promise<Do
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       // `fetch` would carry custom headers across origins, so redirects are followed here.
       const headers = { accept: ACCEPT, ...(hasLeft ? {} : options.headers) };
-      const response = await fetch(url, { headers, signal, redirect: "manual" });
+      const init: RequestInit = { headers, signal, redirect: "manual" };
+      proxy = proxyFor(url);
+      const response = await (proxy ? fetchThrough(proxy, url, init) : fetch(url, init));
       if (response.ok) {
         const length = Number(response.headers.get("content-length"));
         const total = length && !response.headers.has("content-encoding") ? length : undefined;
@@ -93,6 +97,9 @@ export async function download(start: URL, options: DownloadOptions): Promise<Do
   }
 }
 
+const proxyHint = (proxy: ProxySetting | undefined): string =>
+  proxy ? ` ${proxy.variable} sends it through ${proxy.url.host}, unless NO_PROXY lists its host.` : "";
+
 function credentialsHint(headers: Record<string, string>, hasLeft: boolean, url: URL): string {
   if (Object.keys(headers).length === 0) return 'Send credentials with --header "Authorization: ...".';
   if (!hasLeft) return "Check the headers' values.";
@@ -100,7 +107,8 @@ function credentialsHint(headers: Record<string, string>, hasLeft: boolean, url:
 }
 
 function describeFailure(error: unknown): string {
-  const cause: NodeJS.ErrnoException = Object(error instanceof Error && error.cause ? error.cause : error);
+  let cause: NodeJS.ErrnoException = Object(error);
+  while (cause.cause instanceof Error) cause = cause.cause;
   const code = cause.code ?? "";
   if (/CERT|SIGNATURE/.test(code))
     return `${cause.message}. To trust a private authority, set NODE_EXTRA_CA_CERTS.`;
