@@ -1,6 +1,6 @@
 // Builds the package into dist, or into the folder given. Further arguments go to the compiler.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
 
@@ -15,6 +15,19 @@ execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json", "--outDir", di
   cwd: root,
   stdio: "inherit",
 });
+
+// The runtime again as CommonJS, for tools that cannot load a module, such as Jest. All others take the modules
+// for `require` too, by the "module" and "module-sync" conditions, so that no app gets two copies of a context.
+const [runtime, cjs] = [join(dist, "runtime"), join(dist, "cjs")];
+const modules = readdirSync(runtime, { recursive: true }).filter((path) => path.endsWith(".js"));
+cpSync(runtime, cjs, { recursive: true, filter: (path) => !path.endsWith(".js") });
+buildSync({
+  entryPoints: modules.map((path) => join(runtime, path)),
+  outdir: cjs,
+  format: "cjs",
+  platform: "node",
+});
+writeFileSync(join(cjs, "package.json"), JSON.stringify({ type: "commonjs", sideEffects: false }));
 
 // The command is bundled, because loading its modules one by one takes longer than generating a small API.
 buildSync({
