@@ -2,6 +2,7 @@ import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync }
 import { join } from "node:path";
 import { MARKER } from "../generators/source-file.js";
 import { MANIFEST } from "./manifest.js";
+import { PRETTIER_CONFIG, YAML_MARKER } from "./prettier.js";
 
 export const TEMPORARY = ".openapi-suspense-tmp";
 
@@ -43,7 +44,8 @@ function entriesOf(dir: string): Dirent[] {
 const BYTE_ORDER_MARK = /^\ufeff/;
 
 function isOurs(dir: string, path: string): boolean {
-  if (!path.endsWith(".ts") && !path.endsWith(MANIFEST)) return false;
+  if (!path.endsWith(".ts") && !path.endsWith(MANIFEST) && path !== PRETTIER_CONFIG) return false;
+  const marker = path === PRETTIER_CONFIG ? YAML_MARKER : MARKER;
   const head = Buffer.alloc(MARKER.length + 3);
   try {
     const descriptor = openSync(join(dir, path), "r");
@@ -56,7 +58,7 @@ function isOurs(dir: string, path: string): boolean {
     // What we cannot read, we do not touch.
     return false;
   }
-  return head.toString().replace(BYTE_ORDER_MARK, "").startsWith(MARKER);
+  return head.toString().replace(BYTE_ORDER_MARK, "").startsWith(marker);
 }
 
 /** A file's text as it was generated, whatever line ends Git or an editor gave it. */

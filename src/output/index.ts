@@ -11,6 +11,7 @@ import { clientWarnings, compare } from "./compare.js";
 import { readGenerated, scanFolder } from "./folder.js";
 import { MANIFEST, manifestFile, parseManifest } from "./manifest.js";
 import { type OperationChanges, operationChanges } from "./operation-changes.js";
+import { prettierFiles } from "./prettier.js";
 import { StrictError } from "./warnings.js";
 import { applyChanges } from "./write.js";
 
@@ -69,7 +70,7 @@ export function planApi(spec: LoadedSpec, options: WriteOptions): Plan {
   warnings.push(...clientWarnings(dir, folder));
   if (options.strict && warnings.length > 0) throw new StrictError(warnings);
 
-  const files = [manifestFile(api.operations), ...code];
+  const files = [manifestFile(api), ...prettierFiles(folder.foreign.keys()), ...code];
   const changes = compare(dir, folder, files);
   const { added, changed, removed, unchanged } = changes;
   const paths = (list: GeneratedFile[]): string[] => list.map(({ path }) => path).sort();

@@ -1,13 +1,13 @@
 // Which operation got which name. The next run keeps contested names where they are, and can say what changed.
 import { MARKER } from "../generators/source-file.js";
 import type { GeneratedFile } from "../generators/types.js";
-import type { Operation } from "../model/types.js";
+import type { ApiModel } from "../model/types.js";
 
 /** Plain text, because formatters leave that alone and Git merges it by line. */
 export const MANIFEST = "operations.txt";
 const FORMAT = "format 1";
 
-export function manifestFile(operations: Operation[]): GeneratedFile {
+export function manifestFile({ operations }: ApiModel): GeneratedFile {
   const lines = operations.map(({ names, key }) => `${names.id} ${JSON.stringify(key)}\n`).sort();
   return { path: MANIFEST, text: `${MARKER}\n${FORMAT}\n${lines.join("")}` };
 }

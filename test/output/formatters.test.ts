@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installed, readmeSpec } from "../../scripts/outside.js";
 import { generate } from "../../src/index.js";
-import { folderWith } from "../spec/helpers.js";
+import { folderWith, shop } from "../spec/helpers.js";
 import { root } from "../support/aliases.js";
 import { filesIn, runIn, writeFiles } from "../support/pack.js";
 
@@ -14,7 +14,7 @@ const TOOLS = {
     args: [join(root, "node_modules/@biomejs/biome/bin/biome"), "check", "--write", "--error-on-warnings"],
   }),
   Prettier: () => ({
-    files: { ".prettierrc": { singleQuote: true, useTabs: true, printWidth: 40 } },
+    files: { ".prettierrc": { semi: false, singleQuote: true, useTabs: true, printWidth: 40 } },
     args: [tool("prettier/bin/prettier.cjs"), "--write"],
   }),
   ESLint: () => ({
@@ -37,11 +37,29 @@ test.each(Object.entries(TOOLS))(
     const options = { cwd, input: readmeSpec("3.0/json/petstore.json"), mocks: true };
     await generate(options);
     const untidy = 'var   a = "a";\nexport const client = a;\n';
-    writeFiles(cwd, { "src/api/client.ts": untidy });
+    writeFiles(cwd, { "src/app.ts": untidy });
 
     const { code, stdout, stderr } = await runIn(cwd, [process.execPath, ...args, "src"]);
     expect(code, stdout + stderr).toBe(0);
-    expect(filesIn(cwd, "src")["src/api/client.ts"]).not.toBe(untidy);
+    expect(filesIn(cwd, "src")["src/app.ts"]).not.toBe(untidy);
     expect((await generate({ ...options, check: true })).apis[0]?.files.changed).toEqual([]);
+  },
+);
+
+test.each([".prettierrc.yaml", ".prettierrc", "prettier.config.js", "package.json"])(
+  "the user's own %s in the output folder keeps deciding how it is formatted",
+  async (name) => {
+    const cwd = folderWith();
+    const options = { cwd, input: shop(), strict: true };
+    await generate(options);
+    expect(filesIn(cwd)["src/api/.prettierrc.yaml"]).toContain("requirePragma: true");
+
+    writeFiles(cwd, { [`src/api/${name}`]: "{}" });
+    await generate(options);
+    const settings = Object.entries(filesIn(join(cwd, "src/api"))).filter(
+      ([path]) => !/\.(ts|txt)$/.test(path),
+    );
+    expect(settings).toEqual([[name, "{}"]]);
+    expect((await generate({ ...options, check: true })).stale).toBe(false);
   },
 );
