@@ -20,10 +20,14 @@ const TEXTS: [RegExp, Shape][] = [
   [/(^| )(uuid|guid)$/, "uuid"],
   [/(^| )(date|birthday|dob)$/, "date"],
   [/ at$|^(created|updated|modified)( on)?$|(^| )(timestamp|datetime|time)$/, "date-time"],
-  [/(^| )currency( code)?$/, ["value", "USD"]],
-  [/(^| )(locale|lang|language code)$/, ["value", "en"]],
-  [/(^| )country code$/, ["value", "US"]],
-  [/(^| )(time ?zone|tz)$/, ["value", "UTC"]],
+  // `Intl` throws on anything but a code. A list gets different ones, as they may be its keys.
+  [/(^| )currency( (iso )?code| iso)?$/, ["value", "USD"]],
+  [/(^| )currenc(ies|y codes)$/, ["value", "USD", "EUR", "GBP", "CHF", "CAD"]],
+  [/(^| )(locale|lang|language|culture)( (iso )?code| iso| tag)?$/, ["value", "en"]],
+  [/(^| )(locale|lang|language)( code| tag)?s$/, ["value", "en", "de", "fr", "es", "it"]],
+  [/(^| )(country( (iso )?code| iso ?2?| of \w+)?|nationality|region code)$|^region$/, ["value", "US"]],
+  [/(^| )countr(ies|y codes)$/, ["value", "US", "DE", "FR", "ES", "IT"]],
+  [/(^| )(time ?zone( id| name)?|tz)$/, ["value", "UTC"]],
   [/(^| )(phone|mobile|telephone)( number)?$/, ["serial", "+1 202 555 0100"]],
   [/(^| )(body|content|text|markdown|html)$/, 160],
   [/(^| )(description|summary|bio|about|comment|notes?|message|excerpt|overview)$/, 80],
@@ -44,7 +48,9 @@ export function hintOf(name: string): Hint {
       .replace(/[\W_]+/g, " ")
       .trim()
       .toLowerCase();
-    const isId = /(^| )(ids?|key|uid|sid|slug|sha|sku|number)$/.test(spoken) && !spoken.includes("phone");
+    const isId =
+      /(^| )(ids?|identifier|key|pk|gid|[gu]?uid|arn|sid|slug|sha|sku|number)$/.test(spoken) &&
+      !spoken.includes("phone");
     const isImage = IMAGE.test(spoken);
     const isTime = / at$|^(created|updated)$|timestamp$/.test(spoken);
     hint = {

@@ -16,11 +16,13 @@ const MAX_TEXT = 300;
 export const MAX_FORCED_SIZE = 4096;
 /** How many items of a list are checked, and how many different values a pattern gets. */
 const ITEMS = 20;
+/** As many as a list has by default. */
+const PLAIN_TEXTS = 5;
 
 /** What a string's shape gives the first, second and a late item of a list. */
-function valuesOf(shape: Shape): string[] {
+function valuesOf(shape: Shape, text: typeof textOf): string[] {
   return [0, 1, ITEMS - 1].map((index) => {
-    if (typeof shape === "number") return textOf(shape, index);
+    if (typeof shape === "number") return text(shape, index);
     if (typeof shape === "string") return String(KINDS[shape](index));
     const [tag, value] = shape as readonly [string, string];
     return tag === "serial" ? serialOf(value, index) : value;
@@ -32,6 +34,9 @@ function preferredString(schema: StringSchema & Annotations, hint: Hint): Shape 
   const kind = formatNamed(schema.format)?.shape ?? (example ? formatOfExample(example) : undefined);
   if (kind === "url" && (hint.isImage || /\.(png|jpe?g|gif|webp|avif|svg)\b/i.test(example))) return "image";
   if (kind !== undefined) return kind;
+  // A `country` or `language` whose example is a name holds no code.
+  if (Array.isArray(hint.text) && hint.text[0] === "value" && /^[A-Z][a-z]{3}[\w ]*$/.test(example))
+    return Math.min(example.length, MAX_TEXT);
   if (!example || hint.isImage || (typeof hint.text !== "number" && hint.text !== "key")) return hint.text;
   return Math.min(example.length, MAX_TEXT);
 }
@@ -83,8 +88,8 @@ export function stringShape(
   );
   const clamped = (length: number): number =>
     Math.max(Math.min(minLength, MAX_FORCED_SIZE), Math.min(length, maxLength), 0) | 0;
-  const suits = (shape: Shape): boolean =>
-    valuesOf(shape).every((value) => fitsString(value, schema, patterns));
+  const suits = (shape: Shape, text = purpose === "sample" ? textOf : KINDS.text): boolean =>
+    valuesOf(shape, text).every((value) => fitsString(value, schema, patterns));
   const numbered =
     known && hint.isId && /\d\d$/.test(known) && suits(["serial", known])
       ? (["serial", known] as const)
@@ -95,6 +100,9 @@ export function stringShape(
   const preferred = typeof wanted === "number" ? clamped(wanted) : wanted;
   if (pattern === undefined && (typeof preferred === "number" || (minLength <= 1 && maxLength > 100)))
     return preferred;
+  // The pattern takes words, but not the signature of invented text.
+  if (typeof preferred === "number" && !hint.isId && !suits(preferred) && suits(preferred, textOf))
+    return ["value", ...Array.from({ length: PLAIN_TEXTS }, (_, index) => textOf(preferred, index))];
   const digits = "1".padStart(clamped(8), "0");
   const candidates: Shape[] = [
     preferred,
@@ -104,7 +112,7 @@ export function stringShape(
   ];
   const fixed: Shape | undefined = numbered ?? (known && !hint.isId ? ["value", known] : undefined);
   return (
-    candidates.slice(0, fixed ? 1 : undefined).find(suits) ??
+    candidates.slice(0, fixed ? 1 : undefined).find((shape) => suits(shape)) ??
     fixed ??
     (pattern === undefined ? undefined : patternString(schema, pattern, hint, patterns)) ??
     (known ? ["value", known] : preferred)

@@ -1,3 +1,5 @@
+import { SIGNATURE } from "../client/invented.js";
+
 // Ordinary words of ordinary lengths, so that lines break where real text would.
 const WORDS =
   "amber harbor maple stone river quiet north field cedar light meadow brook willow trail ember coast";
@@ -13,6 +15,13 @@ export function textOf(length: number, index: number, seed = 0): string {
   text = text.slice(0, length - ending.length).replace(/ $/, "s") + ending;
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/**
+ * The text at the same length, made recognisable as invented. The signature's wide letters make up for its
+ * invisible one. Under five characters, what is left would not keep the items of a list apart.
+ */
+export const signed = (text: string): string =>
+  text.length < 5 ? text : text[0] + SIGNATURE + text.slice(SIGNATURE.length + 1);
 
 /** A template with its closing digits counted up. */
 export const serialOf = (template: string, index: number): string =>

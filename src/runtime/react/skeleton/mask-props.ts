@@ -14,7 +14,7 @@ export const isOpaque = (tag: string): boolean =>
 /** An image that needs no request, with the proportions that the real one declares. */
 function blankSource({ src, width, height }: Props): string {
   if (Number(width) > 0 && Number(height) > 0) return blankImage(Number(width), Number(height));
-  return typeof src === "string" && src.startsWith("data:") ? src : blankImage(1, 1);
+  return typeof src === "string" && src.startsWith("data:") ? src : blankImage(16, 9);
 }
 
 /**

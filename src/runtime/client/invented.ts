@@ -1,0 +1,31 @@
+/**
+ * What invented text holds after its first letter. U+2064 is an invisible plus sign, which no keyboard types and
+ * no language puts before a letter. It is never first or last, so a field that looks empty holds none of it; and
+ * the two letters belong to it, so it does not combine with what someone types after deleting them.
+ */
+export const SIGNATURE = "\u2064wq";
+
+/** Whether a skeleton made up some of this text. A change of case and URL encoding do not hide it. */
+export const isInvented = (text: string): boolean => /(\u2064|%E2%81%A4)wq/i.test(text);
+
+/** Throws if a write's variables carry invented text, as they do when a form's store kept a skeleton's values. */
+export function refuseInvented(operation: string, variables: object): void {
+  const seen = new Set<unknown>();
+  const check = (value: unknown, path: string): void => {
+    if (typeof value === "string" && isInvented(value)) {
+      throw new TypeError(
+        `${operation} was not sent: ${path.slice(1)} holds a skeleton's placeholder text. ` +
+          "Do not fill state from data while useIsSkeleton() is true.",
+      );
+    }
+    if (Object(value) !== value || ArrayBuffer.isView(value) || seen.has(value)) return;
+    seen.add(value);
+    // Arrays, FormData and URLSearchParams list their own entries.
+    const { entries } = value as { entries?: unknown };
+    for (const [key, inner] of typeof entries === "function"
+      ? entries.call(value)
+      : Object.entries(value as object))
+      check(inner, `${path}.${key}`);
+  };
+  check(variables, "");
+}
