@@ -1,5 +1,5 @@
 import { type Generator, moduleOf, QUERY } from "./context.js";
-import { blockLiteral, pure } from "./escape.js";
+import { literal, pure } from "./escape.js";
 import { shortDoc } from "./operation-doc.js";
 import { shapeOf } from "./shapes.js";
 import { suspendingHook } from "./suspending.js";
@@ -13,11 +13,7 @@ export const generatePaging: Generator = (context) => {
 
     const queries = context.fileOf(operation, "queries");
     const fetcher = queries.use(names.fetcher, moduleOf(operation, "fetchers"));
-    const options = pure(
-      queries.use("createInfiniteQueryOptions", QUERY),
-      fetcher,
-      blockLiteral(paging.rules),
-    );
+    const options = pure(queries.use("createInfiniteQueryOptions", QUERY), fetcher, literal(paging.rules));
     queries.add(`${doc}export const ${paging.query} = ${options};`);
 
     const hooks = context.fileOf(operation, "hooks");

@@ -38,13 +38,10 @@ export class ShapePrinter {
 
   /** With an `indent`, an object gets a line for each key. */
   print(outline: unknown, indent?: string): string {
+    if (typeof outline === "number") return literal(["text", outline]);
     if (typeof outline !== "object" || outline === null) return literal(outline);
     if (outline instanceof SharedOutline) return this.nameOf(outline);
-    if (Array.isArray(outline)) {
-      return outline[0] === "value"
-        ? literal(outline)
-        : `[${outline.map((part) => this.print(part, indent)).join(", ")}]`;
-    }
+    if (Array.isArray(outline)) return this.printTagged(outline, indent);
     const inner = indent === undefined ? undefined : `${indent}  `;
     const fields = Object.entries(outline).map(
       ([key, field]) => `${keyOf(key)}: ${this.print(field, inner)}`,
@@ -70,6 +67,19 @@ export class ShapePrinter {
   declareShared(keyword: "const" | "export const"): void {
     this.outliner.finish();
     for (const [shared, name] of this.names) this.declare(name, shared.outline, keyword);
+  }
+
+  private printTagged([tag, ...parts]: unknown[], indent: string | undefined): string {
+    if (tag === "value" || tag === "serial" || tag === "text") return literal([tag, ...parts]);
+    if (tag === "count") {
+      const [from, step, to] = parts;
+      return literal([tag, { from, step, to }]);
+    }
+    // All but a tuple hold one shape, and then their options.
+    const printed = parts.map((part, at) =>
+      at === 0 || tag === "tuple" ? this.print(part, indent) : literal(part),
+    );
+    return `[${[literal(tag), ...printed].join(", ")}]`;
   }
 
   private nameOf(shared: SharedOutline): string {

@@ -17,9 +17,12 @@ function declareShapes(context: Context): Map<Operation, Reference> {
   const printer = new ShapePrinter(context, context.file(SHAPES), outliner, REACT);
   const references = new Map<Operation, Reference>();
   for (const operation of context.api.operations) {
-    const outline = outliner.outline(operation.data, "");
+    const outline = outliner.response(operation);
     if (outline instanceof SharedOutline) references.set(operation, { name: printer.print(outline) });
-    else if (typeof outline !== "object" || Object.keys(outline ?? {}).length === 0)
+    else if (
+      typeof outline !== "number" &&
+      (typeof outline !== "object" || Object.keys(outline ?? {}).length === 0)
+    )
       references.set(operation, { inline: printer.print(outline) });
     else {
       const name = printer.claim(operation.names.response);

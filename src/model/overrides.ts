@@ -12,7 +12,7 @@ export interface OperationOverride {
 
 export interface PagingOverride {
   style: "cursor" | "page" | "offset" | "link";
-  /** The query parameter that selects a page. */
+  /** The parameter that selects a page. A field of an object parameter or of the body has a dotted path. */
   param?: string;
   /** The dotted path of the next cursor in a response. */
   next?: string;

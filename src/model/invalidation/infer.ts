@@ -1,5 +1,4 @@
 import type { WriteRules } from "../../runtime/react/writes/rules.js";
-import { listOf } from "../paging/lists.js";
 import { flatten } from "../schema/flatten.js";
 
 import type { Operation } from "../types.js";
@@ -35,7 +34,7 @@ class Inference {
   run(node: PathNode): WriteRules {
     // `/user` may be one resource although there is a `/user/{id}`.
     const own = getOf(node);
-    const isOne = own && !listOf(own.data) && this.write.method !== "POST" && answersLike(this.write, own);
+    const isOne = own && !own.list && this.write.method !== "POST" && answersLike(this.write, own);
     if (node.isItem) this.onItem(node);
     else if (node.item && !isOne) this.onCollection(node, node.item);
     else if (node.reads.length > 0 || node.children.size > 0) this.onSingleton(node);
@@ -48,7 +47,7 @@ class Inference {
   private onItem(node: PathNode): void {
     const read = getOf(node);
     // A list can be emptied, and a read with no body asks whether something exists: both still have an answer.
-    const staysReadable = read && (listOf(read.data) || flatten(read.data).kind === "null");
+    const staysReadable = read && (read.list || flatten(read.data).kind === "null");
     const removes = this.write.method === "DELETE" && !staysReadable && tidy(this.patterns.below(node));
     if (removes) this.rules.removes = removes;
     else this.addReads(node.reads);
@@ -75,7 +74,7 @@ class Inference {
   /** `PUT /settings`, `POST /pets/{id}/photos` */
   private onSingleton(node: PathNode): void {
     const read = getOf(node);
-    const isList = read && listOf(read.data);
+    const isList = read?.list;
     // A POST to a list answers with what it added, even where that is a list too.
     if (!isList || this.write.method === "PUT") this.storeIn(read);
     this.addLists(node, undefined);

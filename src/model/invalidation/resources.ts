@@ -1,5 +1,5 @@
 // What schemas say about resources: which responses are the same thing, and which field identifies one.
-import { type Field, listOf, plainName } from "../paging/lists.js";
+import { type Field, plainName } from "../paging/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
@@ -79,7 +79,7 @@ export type Listings = ReadonlyMap<NamedSchema | string | undefined, Listing[]>;
 export function indexListings(tree: PathTree): Listings {
   const listings = new Map<NamedSchema | string | undefined, Listing[]>();
   for (const [read, node] of tree) {
-    const list = read.kind === "read" ? listOf(read.data) : undefined;
+    const list = read.kind === "read" ? read.list : undefined;
     const named = list?.schema.kind === "array" ? namedOf(list.schema.items) : undefined;
     if (!list) continue;
     for (const key of named ? [named, node.name] : [node.name]) {

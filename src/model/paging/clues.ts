@@ -1,37 +1,38 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import { flatten } from "../schema/flatten.js";
 import type { NumberSchema } from "../schema/types.js";
-import type { Operation, Parameter } from "../types.js";
-import { MORE, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "./conventions.js";
-import { envelopeFields, type Field, listOf, plainName } from "./lists.js";
+import type { Operation } from "../types.js";
+import { COUNT, LAST, MORE, RARE_SIZE, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "./conventions.js";
+import { envelopeFields, type Field, kindOf, plainName } from "./fields.js";
+import { type Input, queryInputs } from "./inputs.js";
 
-export const kindOf = ({ schema }: Parameter | Field): string => flatten(schema).kind;
+/** Specs that are written from examples or from untyped code declare numbers as text, or as nothing. */
+export const NUMERIC = /number|string|unknown|enum|union/;
 
-export const formatOf = ({ schema }: Parameter | Field): string =>
-  (flatten(schema) as { format?: string }).format ?? "";
+const SHORT_PAGES = /\b(returns?|contains?|gives?) (fewer|less)\b|\bfewer\b[^.]{0,60}\breturned\b/i;
 
 const wholeNumber = (value: unknown): number | undefined =>
   /^\d{1,9}$/.test(String(value)) ? Number(value) : undefined;
 
 /** What a read's parameters and response show of paging. */
 export class Clues {
-  readonly query: Parameter[];
+  readonly query: Input[];
   readonly list: Field | undefined;
   private readonly read: Operation;
-  private readonly names: string[];
   private envelope: [Field, string, string][] | undefined;
 
   constructor(read: Operation) {
     this.read = read;
-    this.query = read.parameters.filter((parameter) => parameter.in === "query");
-    this.names = this.query.map(({ name }) => plainName(name));
-    this.list = listOf(read.data);
+    this.query = queryInputs(read);
+    this.list = read.list;
   }
 
-  parameters(name: RegExp, kind?: string): Parameter[] {
-    return this.query.filter(
-      (each, at) => name.test(this.names[at] as string) && (!kind || kindOf(each) === kind),
-    );
+  /** The parameters with such a name; where there are none, those that have it after a group's name. */
+  parameters(name: RegExp, kind?: RegExp): Input[] {
+    const spelled = (at: number): Input[] =>
+      this.query.filter((each) => name.test(each.plain[at] as string) && (!kind || kind.test(kindOf(each))));
+    const whole = spelled(0);
+    return whole.length > 0 ? whole : spelled(1);
   }
 
   /** The first field whose name, alone or after its parent's, passes the test. */
@@ -42,46 +43,67 @@ export class Clues {
       plainName(field.path.slice(-2).join("")),
     ]);
     return this.envelope.find(
-      ([{ schema }, own, long]) => kind.test(schema.kind) && (name.test(own) || name.test(long)),
+      ([field, own, long]) => (name.test(own) || name.test(long)) && kind.test(kindOf(field)),
     )?.[0];
   }
 
   get hasLinkHeader(): boolean {
     return (
       this.read.successes.some(({ headers }) => headers.includes("link")) ||
-      this.query.some(({ description = "" }) => /\blink\W{0,2} header/i.test(description))
+      this.query.some(({ description }) => /\blink\W{0,2} header/i.test(description))
     );
   }
 
-  get size(): Parameter | undefined {
-    return this.parameters(SIZE, "number")[0];
+  get size(): Input | undefined {
+    return (
+      this.parameters(SIZE, /number/)[0] ??
+      this.parameters(RARE_SIZE, /number/)[0] ??
+      // A `size` in words is that of a picture or a shirt.
+      this.parameters(SIZE, /string|unknown/).find(
+        ({ plain }) => !/^(size|top|rows)$/.test(plain[0] as string),
+      )
+    );
   }
 
-  get more(): string[] | undefined {
-    return this.field(MORE, /boolean/)?.path;
+  /** What every style needs to know: where the list is, and the flags that tell where it ends. */
+  get ending(): Pick<Paging, "items" | "more" | "last"> {
+    return {
+      items: this.list?.path,
+      more: this.field(MORE, /boolean/)?.path,
+      last: this.field(LAST, /boolean/)?.path,
+    };
   }
 
   /** The rules of a style that counts pages or items, with everything that can tell where the list ends. */
-  counting(style: "page" | "offset", parameter: Parameter, size = this.size): Paging {
+  counting(style: "page" | "offset", parameter: Input, size = this.size): Paging {
     const sizeSchema = size && (flatten(size.schema) as NumberSchema & { default?: unknown });
+    const first = firstOf(parameter);
+    const totalItems = this.field(TOTAL_ITEMS, /number/)?.path;
+    const hasDefault = flatten(parameter.schema).default !== undefined;
     return {
       style,
       params: [parameter.key],
-      items: this.list?.path,
-      more: this.more,
-      totalItems: this.field(TOTAL_ITEMS, /number/)?.path,
+      within: parameter.within,
+      ...this.ending,
+      totalItems,
+      count: totalItems ? undefined : this.field(COUNT, /number/)?.path,
       totalPages: style === "page" ? this.field(TOTAL_PAGES, /number/)?.path : undefined,
-      first: firstOf(parameter),
+      first,
+      sendsFirst: (style === "page" && first !== undefined && !hasDefault) || undefined,
       sizeParam: size?.key,
       defaultSize: wholeNumber(sizeSchema?.default) || undefined,
       maxSize: wholeNumber(sizeSchema?.maximum) || undefined,
+      hasShortPages: SHORT_PAGES.test(`${size?.description}. ${this.read.description}`) || undefined,
     };
   }
 }
 
 /** Whether a parameter counts from 0 or 1, where the spec says so. A minimum of 0 often only means "unsigned". */
-export function firstOf({ schema }: Parameter): number | undefined {
+export function firstOf({ schema, description }: Input): number | undefined {
   const flat = flatten(schema);
-  const first = wholeNumber(flat.default) ?? (flat.kind === "number" && flat.minimum === 1 ? 1 : undefined);
+  const said = /\b(?:(zero|0)|one|1)[- ](?:based|indexed)\b/i.exec(description);
+  const first =
+    wholeNumber(flat.default) ??
+    (flat.kind === "number" && flat.minimum === 1 ? 1 : said ? Number(!said[1]) : undefined);
   return first === 0 || first === 1 ? first : undefined;
 }

@@ -1,7 +1,9 @@
-import type { Shape } from "../../runtime/placeholder/shape.js";
+import type { ListBounds, Shape } from "../../runtime/placeholder/shape.js";
+import { fieldsOf } from "../paging/fields.js";
 import { hasFlag, isRequiredIn } from "../schema/directions.js";
 import { flatten } from "../schema/flatten.js";
 import type { Annotations, ArraySchema, ObjectSchema, Property, Schema } from "../schema/types.js";
+import type { Operation } from "../types.js";
 import { conforms } from "./conforms.js";
 import { hintOf } from "./hints.js";
 import { MAX_FORCED_SIZE, numberShape, type Purpose, stringShape } from "./leaves.js";
@@ -58,6 +60,17 @@ export class Outliner {
       this.pending.push([shared, schema.kind === "ref" ? flatten(schema.target.schema) : flat]);
     }
     return shared;
+  }
+
+  /** The outline of an operation's response, which tells the runtime where its main list is. */
+  response({ data, list }: Pick<Operation, "data" | "list">): Outline {
+    const outline = this.outline(data, "");
+    if (list) return list.path.length > 0 ? ["envelope", outline, { list: list.path }] : outline;
+    // An object with an id says as much by itself, and one of plain values has no list to mistake.
+    const fields = fieldsOf(data);
+    const isPlain =
+      fields.some(({ name }) => name === "id") || fields.every(({ schema }) => isScalar(flatten(schema)));
+    return isPlain ? outline : ["resource", outline];
   }
 
   finish(): void {
@@ -117,9 +130,12 @@ export class Outliner {
     const item = this.outline(withExample(items, { example: examples?.[0] }), name);
     let max = schema.maxItems ?? Infinity;
     if (schema.uniqueItems) max = Math.min(max, Math.max(min, distinctValues(item)));
-    const bounds = max < 1000 ? [min, max] : min > 0 ? [min] : [];
-    const usual = examples && examples.length > 1 ? Math.min(examples.length, 10) : 0;
-    return bounds.length > 0 || usual > 0 ? ["list", item, usual, ...bounds] : ["list", item];
+    const bounds: ListBounds = {
+      ...(examples && examples.length > 1 && { length: Math.min(examples.length, 10) }),
+      ...(min > 0 && { min }),
+      ...(max < 1000 && { max }),
+    };
+    return Object.keys(bounds).length > 0 ? ["list", item, bounds] : ["list", item];
   }
 
   private object(schema: ObjectSchema & Annotations): Outline {

@@ -17,6 +17,8 @@ const isList = (shape: Shape): boolean => Array.isArray(shape) && shape[0] === "
 export function mainListKey(shape: Shape, depth = 0): string[] | undefined {
   const root = unwrap(shape);
   if (isList(root)) return [];
+  if (Array.isArray(root) && root[0] === "envelope") return root[2].list;
+  // The rest is for code that version 0.1 generated, whose shapes do not say.
   if (!root || typeof root !== "object" || Array.isArray(root) || depth > 2) return undefined;
   const fields = Object.entries(root as { [key: string]: Shape }).filter(([key]) => !SIDE_LIST.test(key));
   // What has an identity is a resource, and its lists are only parts of it.

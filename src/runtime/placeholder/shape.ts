@@ -3,21 +3,27 @@
  * small, because every hook carries its own so that it can stand in below any boundary.
  */
 export type Shape =
-  | number // text of that many characters
   | Kind
   | boolean
   | null
   | { readonly [key: string]: Shape }
   | readonly ["text", characters: number]
   | readonly ["value", ...unknown[]] // fixed values, which the items of a list take in turn
-  | readonly ["count", first: number, step: number, last?: number] // a number that differs between items
+  | readonly ["count", CountSteps] // a number that differs between items
   | readonly ["serial", template: string] // a string whose closing digits differ between items
-  | readonly ["list", item: Shape, length?: number, min?: number, max?: number] // a length of 0 is the default
+  | readonly ["list", item: Shape, bounds?: ListBounds]
   | readonly ["tuple", ...Shape[]]
   | readonly ["optional" | "nullable", Shape] // left out, or null, once the data is large or cycles
   | readonly ["envelope", Shape, { list: readonly string[] }] // a response, and the keys that lead to its main list
   | readonly ["resource", Shape] // a response whose lists are only parts of it
-  | (() => Shape); // a named schema, which may refer to itself
+  | (() => Shape) // a named schema, which may refer to itself
+  | Positional;
+
+/** The same with no names, as code from version 0.1 has them. A bare number is a text of that length. */
+type Positional =
+  | number
+  | readonly ["count", first: number, step: number, last?: number]
+  | readonly ["list", item: Shape, length: number, min?: number, max?: number];
 
 /** `id` is a number and `key` a string; both differ between items. `number` is a short whole number. */
 export type Kind =
@@ -36,7 +42,6 @@ export interface CountSteps {
   to?: number | undefined;
 }
 
-// Code that version 0.1 generated gives these options by position.
 type ListShape = readonly ["list", Shape, (ListBounds | number)?, number?, number?];
 type CountShape = readonly ["count", CountSteps | number, number?, number?];
 

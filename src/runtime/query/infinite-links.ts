@@ -1,3 +1,7 @@
+import { isComposite, present } from "../client/serialize.js";
+import type { PageParam, Pager, Values } from "./infinite-paging.js";
+import { keysOf, parameterAt } from "./value-at.js";
+
 const LINK = /<([^>]*)>((?:[^<"]|"[^"]*")*)/g;
 const RELATION = /;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))/i;
 
@@ -13,13 +17,49 @@ export function nextLink(header: string | null): string | null | undefined {
   return isPaged ? null : undefined;
 }
 
-/** The query parameters of a URL, but for the unwanted ones. */
-export function queryOfLink(url: string, isWanted: (name: string) => boolean): { [name: string]: unknown } {
-  const query = new URLSearchParams(/\?([^#]*)/.exec(url)?.[1]);
-  return Object.fromEntries(
-    [...query.keys()].filter(isWanted).map((name) => {
-      const values = query.getAll(name);
-      return [name, values.length > 1 ? values : values[0]];
-    }),
+/** Whether a name in a URL is how the caller's parameter was sent: `tag[0]`, or `size` for `{ pageable: { size } }`. */
+function isSentAs(name: string, [key, value]: [string, unknown]): boolean {
+  if (name === key) return true;
+  if (!isComposite(value)) return false;
+  const [head, field = ""] = keysOf(name);
+  return Array.isArray(value) ? head === key : parameterAt(value, head === key ? field : name) != null;
+}
+
+/**
+ * The page that a link leads to. A link is never fetched: its query goes to the operation's own URL, so
+ * credentials cannot reach another origin, and an API key stays out of the cache.
+ */
+export function followLink({ api, paging, given }: Pager, url: string): PageParam {
+  const [, path = "", search] = /^(?:(?:\w+:)?\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?/.exec(url) ?? [];
+  const linked = new URLSearchParams(search);
+  const isSecret = (name: string): boolean => !!api.security?.isCredential(name, "query");
+  const names = [...new Set(linked.keys())].filter((name) => !isSecret(name));
+
+  const filters = present(given).filter(([key]) => !paging.params.includes(key) && !isSecret(key));
+  const query: [string, unknown][] = [];
+  const tokens: string[] = [];
+  for (const name of names) {
+    const values = linked.getAll(name);
+    const param = paging.params.find((each) => each === name || each === `${paging.within}[${name}]`);
+    const own = param ? undefined : filters.find((entry) => isSentAs(name, entry));
+    // Lists and objects stay as the caller's were serialised. A plain value is the link's to change.
+    if (own && (typeof own[1] === "object" || String(own[1]) === values[0])) continue;
+    query.push([param ?? name, values.length > 1 ? values : values[0]]);
+    if (!own && /token|cursor|page.?info|marker|continu/i.test(name)) tokens.push(name);
+  }
+  const next: PageParam = { query: Object.fromEntries(query) as Values };
+  if (path.startsWith("/") && query.every(([name]) => name === paging.sizeParam)) {
+    // One slash, and none that a URL parser would make of a backslash or by dropping a tab: two would name a host.
+    return { ...next, path: path.replace(/^[/\\\s]+/, "/") };
+  }
+
+  // Many servers leave out filters that they still need. Others fold them into a token, and refuse them beside it.
+  const leftOut = filters.filter(
+    (entry) => entry[0] !== paging.within && !names.some((name) => isSentAs(name, entry)),
   );
+  if (tokens.length === 0 || leftOut.length === 0) return next;
+  // A link is whole when its token is no declared parameter, and it took care to repeat another one.
+  const isWhole =
+    names.length > 1 && query.some(([name]) => tokens.includes(name) && !paging.params.includes(name));
+  return { ...next, leftOut: { names: leftOut.map(([key]) => key), isSent: !isWhole } };
 }

@@ -14,3 +14,9 @@ export const keysOf = (name: string): string[] => name.split(/[[\]]+/).filter(Bo
 /** A parameter's value by its name, which may name a field of an object parameter. */
 export const parameterAt = (values: unknown, name: string): unknown =>
   valueAt(values, [name]) ?? valueAt(values, keysOf(name));
+
+/** A copy of `target` with another value at a path. */
+export const withValue = (target: unknown, [key, ...rest]: readonly string[], value: unknown): unknown =>
+  key === undefined
+    ? value
+    : { ...(target as object), [key]: withValue(valueAt(target, [key]), rest, value) };

@@ -1,0 +1,82 @@
+import { identitiesOf, itemsOf } from "./infinite-items.js";
+import type { PageParam, Pager, Progress } from "./infinite-paging.js";
+import { parameterAt, valueAt } from "./value-at.js";
+
+/** How many pages in a row may bring nothing while a flag or total says that there is more. */
+const MOST_IDLE = 5;
+
+/** Where a list that counts pages or items stands after a page. */
+export function progressAfter({ paging, given }: Pager, page: unknown, param: PageParam): Progress {
+  const { style, params, first = style === "page" ? 1 : 0 } = paging;
+  const fresh = itemsOf(page, paging)?.length ?? 0;
+  const length = param.marks?.items.length ?? fresh;
+  // Taking an unknown first page for 1 can only cost one request for an empty page; it never ends a list early.
+  const skipped = Math.max(0, Number(parameterAt(given, params[0] as string) ?? first) - first);
+  const {
+    pages = skipped,
+    items = skipped * (style === "page" ? length : 1),
+    idle = 0,
+  } = param.progress ?? {};
+  return { pages: pages + 1, items: items + fresh, idle: fresh > 0 ? 0 : idle + 1, length };
+}
+
+/** The page after this one, by its number or offset. `flag` is whether the response says that more follows. */
+export function nextByCount(
+  pager: Pager,
+  page: unknown,
+  param: PageParam,
+  flag: unknown,
+): PageParam | undefined {
+  const { paging, given } = pager;
+  const { style, params, sizeParam, defaultSize, maxSize = Infinity } = paging;
+  const [name = ""] = params;
+  const isPage = style === "page";
+  const numberAt = (path: string[] | undefined): number =>
+    Number((path && valueAt(page, path)) ?? Number.NaN);
+  const progress = progressAfter(pager, page, param);
+  const { pages, items: seen, idle, length } = progress;
+
+  const first = paging.first ?? Number(isPage);
+  const sent = param.query ? param.query[name] : parameterAt(given, name);
+  // After a link with a token, only the items so far tell where the page began.
+  const position = Number(sent ?? first + (param.progress?.items ?? 0));
+  const asked = Math.min(Number((sizeParam && parameterAt(given, sizeParam)) ?? defaultSize), maxSize);
+  const before = param.progress?.length;
+  // The page before knows best: a server may give less than it was asked for.
+  const isShort = length < (before ?? asked);
+  const range = asked || before || length;
+  // A server may cap a page or filter it, so only an offset's own items are safe to step over. Once a
+  // range brings nothing new, it was filtered.
+  const step = isPage ? 1 : idle > 0 ? Math.max(range, length) : length;
+  const covered = isPage ? pages * range : position - first + step;
+  const totalPages = numberAt(paging.totalPages);
+  const count = numberAt(paging.count);
+  const total = count > length ? count : numberAt(paging.totalItems);
+
+  let hasMore: boolean;
+  if (flag === true) hasMore = true;
+  else if (isPage && totalPages > 0) hasMore = pages < totalPages;
+  // A `total` below what has been seen counts something else.
+  else if (total >= seen) hasMore = seen < total && (length > 0 || covered < total);
+  else if (paging.hasShortPages) hasMore = length > 0;
+  // Links end with the list, or once the size that was asked for is met.
+  else if (paging.next) hasMore = idle === 0 && (seen - Number(parameterAt(given, name) ?? 0)) % asked === 0;
+  else hasMore = idle === 0 && !isShort;
+  // A full page of repeats shows that the server ignores the parameter, or has wrapped around.
+  const isStuck = idle > 0 && length > 0 && (isPage || !(length < asked) || idle > 1);
+  if (!hasMore || isStuck || idle > MOST_IDLE || !step) return undefined;
+
+  const isUnsure = isPage && paging.first === undefined && sent == null;
+  const next = isUnsure ? 1 : position + step;
+  const [probe] = isPage && next === 1 ? identitiesOf(itemsOf(page, paging) ?? []) : [];
+  return {
+    query: { [name]: next },
+    progress,
+    earlier: {
+      pages: [],
+      items: [],
+      ...(!isPage && step < range && { overlaps: true }),
+      ...(probe && { probe }),
+    },
+  };
+}
