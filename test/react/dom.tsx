@@ -68,6 +68,8 @@ export async function click(element: HTMLElement) {
 
 beforeEach(() => {
   Object.assign(server, { requests: [], waiting: [] });
+  sessionStorage.clear();
+  localStorage.clear();
   vi.spyOn(console, "error");
   vi.spyOn(console, "warn").mockImplementation(() => {});
 });

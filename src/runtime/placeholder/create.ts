@@ -2,6 +2,7 @@ import { KINDS, type Kinds } from "./kinds.js";
 import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
 import { boundsOf, countAt, type Shape } from "./shape.js";
+import { ABSENT, isMap, type Silhouette } from "./silhouette.js";
 import { serialOf } from "./text.js";
 
 export type { Override };
@@ -11,6 +12,10 @@ export interface PlaceholderOptions<D = unknown> {
   count?: number | undefined;
   override?: Override<D> | undefined;
   kinds?: Kinds;
+  /** The sizes to give the data, where `count` and `override` leave them open. */
+  silhouette?: Silhouette | undefined;
+  /** Has the last word on the length of each list that `count` and `override` leave open. */
+  shorten?: (length: number, isMain: boolean) => number;
 }
 
 const MAIN_LENGTH = 5;
@@ -18,11 +23,12 @@ const INNER_LENGTH = 2;
 /** The most values that one resource, or one item of the main list, gets for its optional parts. */
 const BUDGET = 600;
 const MAX_OPTIONAL_DEPTH = 5;
+/** More text than this fills any screen. */
+const LONGEST_TEXT = 10_000;
 
-interface Plan {
+interface Plan extends Omit<PlaceholderOptions, "override"> {
   /** How many objects deep optional parts go, counted from the resource or list item. */
   depth: number;
-  count: number | undefined;
   kinds: Kinds;
   /** How many values were built. Past `limit`, even required parts end. */
   size: number;
@@ -35,30 +41,49 @@ function expand(root: Shape, plan: Plan): unknown {
     open.includes(shape) || (Array.isArray(shape) && shape[0] === "list" && isOpen(shape[1]));
 
   // `main` holds the keys that still lead to the main list, while the value is on the way there.
-  const build = (shape: Shape, index: number, depth: number, seed: number, main?: string[]): unknown => {
+  const build = (
+    shape: Shape,
+    seen: Silhouette | undefined,
+    index: number,
+    depth: number,
+    seed: number,
+    main?: string[],
+  ): unknown => {
     plan.size++;
-    if (typeof shape === "number") return plan.kinds.text(shape, index, seed);
+    const isCounted = main && plan.count !== undefined;
+    if (!isCounted && (seen === null || seen === ABSENT)) return seen === null ? null : undefined;
+    const parts = Array.isArray(seen) ? seen : undefined;
+    const length = typeof seen === "number" ? Math.min(seen, LONGEST_TEXT) : undefined;
+    if (length === 0) return "";
+    if (typeof shape === "number") return plan.kinds.text(length ?? shape, index, seed);
+    if (shape === "email" && length) return `${plan.kinds.email(index)}`.padStart(length, "a");
     if (typeof shape === "string") return plan.kinds[shape](index);
     if (typeof shape === "function") {
       // No finite value has a required reference to itself, so the third level is left empty.
-      if (open.indexOf(shape) !== open.lastIndexOf(shape) || plan.size > plan.limit) return {};
+      if ((!parts && open.indexOf(shape) !== open.lastIndexOf(shape)) || plan.size > plan.limit) return {};
       open.push(shape);
-      const value = build(shape(), index, depth, seed, main);
+      const value = build(shape(), seen, index, depth, seed, main);
       open.pop();
       return value;
     }
     if (!shape || shape === true) return shape;
     if (!isTagged(shape)) {
-      const fields = Object.entries(shape).map(([key, field], at) => {
+      const entries =
+        parts && isMap(shape)
+          ? parts.map((_, at) => [`key${at + 1}`, shape.key1 as Shape] as const)
+          : Object.entries(shape);
+      // After a change of the spec, the fields that were seen are not these.
+      const seenFields = parts?.length === entries.length ? parts : [];
+      const fields = entries.map(([key, field], at) => {
         const rest = main?.[0] === key ? main.slice(1) : undefined;
-        return [key, build(field, index, rest ? depth : depth + 1, seed + at * 5, rest)];
+        return [key, build(field, seenFields[at], index, rest ? depth : depth + 1, seed + at * 5, rest)];
       });
       return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
     }
-    const isCut = (inner: Shape): boolean => !main && (depth > plan.depth || isOpen(inner));
+    const isCut = (inner: Shape): boolean => !main && !parts && (depth > plan.depth || isOpen(inner));
     switch (shape[0]) {
       case "text":
-        return build(shape[1], index, depth, seed);
+        return build(shape[1], seen, index, depth, seed);
       case "value":
         // Laid over nothing, a value is copied.
         return applyOverride(undefined, shape[1 + (index % (shape.length - 1))]);
@@ -67,24 +92,22 @@ function expand(root: Shape, plan: Plan): unknown {
       case "serial":
         return serialOf(shape[1], index);
       case "tuple":
-        return (shape.slice(1) as Shape[]).map((item) => build(item, index, depth, seed));
+        return (shape.slice(1) as Shape[]).map((item) => build(item, true, index, depth, seed));
       case "list": {
         const item = shape[1];
         const { length: usual, min = 0, max = Infinity } = boundsOf(shape);
-        const wanted = main
-          ? (plan.count ?? (usual || MAIN_LENGTH))
-          : isCut(item)
-            ? 0
-            : usual || INNER_LENGTH;
-        const length = Math.max(min, Math.min(wanted, max));
-        return Array.from({ length }, (_, at) => build(item, at, depth, seed));
+        const guess = parts?.length ?? (isCut(item) ? 0 : usual || (main ? MAIN_LENGTH : INNER_LENGTH));
+        const wanted = isCounted ? (plan.count as number) : (plan.shorten?.(guess, !!main) ?? guess);
+        return Array.from({ length: Math.max(min, Math.min(wanted, max)) }, (_, at) =>
+          build(item, parts?.[at % parts.length], at, depth, seed),
+        );
       }
       default:
-        if (!isCut(shape[1])) return build(shape[1], index, depth, seed, main);
+        if (!isCut(shape[1])) return build(shape[1], seen, index, depth, seed, main);
         return shape[0] === "nullable" ? null : undefined;
     }
   };
-  return build(root, 0, 0, 0, mainListKey(root));
+  return build(root, plan.silhouette, 0, 0, 0, mainListKey(root));
 }
 
 const isTagged = (shape: object): shape is Extract<Shape, readonly unknown[]> => Array.isArray(shape);
@@ -105,7 +128,7 @@ export function createPlaceholder<D = unknown>(shape: Shape, options: Placeholde
   const count = mainListOf(shape, override)?.length ?? options.count;
   const limit = 20 * BUDGET * Math.max(count ?? 0, MAIN_LENGTH);
   return applyOverride(
-    expand(shape, { depth: fittingDepth(shape), count, kinds, size: 0, limit }),
+    expand(shape, { ...options, depth: fittingDepth(shape), count, kinds, size: 0, limit }),
     override,
   ) as D;
 }

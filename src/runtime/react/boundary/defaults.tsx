@@ -20,6 +20,7 @@ const NAMES = [
   "viewTransition",
   "nonce",
   "loadingLabel",
+  "memory",
 ] as const;
 
 /** Sets defaults for the boundaries below. One inside another adds to it. */

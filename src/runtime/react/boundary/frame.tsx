@@ -4,8 +4,10 @@ import {
   ErrorBoundary,
   type ErrorBoundaryProps,
   useErrorBoundaryFallbackProps,
+  useIsClient,
 } from "@suspensive/react";
 import * as React from "react";
+import { useMemory } from "../skeleton/recorder.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { TrackedBoundary } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
@@ -39,11 +41,22 @@ function OnShow({ run }: { run: () => void }): React.ReactNode {
   return null;
 }
 
+/**
+ * With `wait`, renders its children only after the commit, though before the paint. By then the boundaries beside
+ * this one have sent their requests too.
+ */
+function AfterRequests({ wait, children }: { wait: boolean; children: React.ReactNode }): React.ReactNode {
+  const [isWaiting, setWaiting] = React.useState(useIsClient() && wait);
+  return isWaiting ? <OnShow run={() => setWaiting(false)} /> : children;
+}
+
 /** What read and write boundaries share: an error boundary outside, Suspense inside. */
 export function Frame({ component, props, variablesHash, fallback, children }: FrameProps): React.ReactNode {
   const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly, viewTransition } = props;
   const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
   const failures = useFailures(variablesHash);
+  // Data that is there already shows no skeleton, but its size is worth knowing.
+  useMemory();
 
   // React keeps suspended content in the DOM, hidden, where :first-child and `li + li` would still count it.
   // So when the skeleton shows for new variables, the content for the old ones is dropped.
@@ -63,7 +76,10 @@ export function Frame({ component, props, variablesHash, fallback, children }: F
       key={generation}
       fallback={
         <>
-          {fallback}
+          {/* Only at first: in a transition a later fallback is never committed, yet starts its queries. */}
+          <AfterRequests wait={generation === 0 && contentHash.current === undefined}>
+            {fallback}
+          </AfterRequests>
           <OnShow run={onFallback} />
         </>
       }

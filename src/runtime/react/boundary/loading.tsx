@@ -1,8 +1,8 @@
 "use client";
 import { Delay, useIsClient } from "@suspensive/react";
 import type { ReactNode } from "react";
+import type { Subject } from "../skeleton/context.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
-import type { Subject } from "../skeleton/list-length.js";
 import { MaskedSkeleton } from "../skeleton/masked-skeleton.js";
 import type { BoundaryProps, SkeletonChoice } from "./types.js";
 

@@ -4,7 +4,7 @@ import { useContext } from "react";
 import type { Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../query/query-options.js";
-import { type ListHints, SkeletonContext } from "../skeleton/context.js";
+import { type ListHints, SkeletonContext, shapes } from "../skeleton/context.js";
 import { useQueryPolicy } from "./query-policy.js";
 import type { OwnHookOptions, QueryHook } from "./types.js";
 
@@ -15,6 +15,7 @@ export function createQueryHook<V, D, E>(
 ): QueryHook<V, D, E> {
   const query = typed as unknown as AnyQuery;
   const { fetcher } = query;
+  shapes.set(fetcher, shape);
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   return function useOperation(
     input?: Variables | SkipToken,

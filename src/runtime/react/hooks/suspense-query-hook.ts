@@ -4,7 +4,7 @@ import { useContext } from "react";
 import type { Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../query/query-options.js";
-import { type ListHints, SkeletonContext } from "../skeleton/context.js";
+import { type ListHints, SkeletonContext, shapes } from "../skeleton/context.js";
 import { useQueryPolicy } from "./query-policy.js";
 import type { OwnHookOptions, SuspenseQueryHook } from "./types.js";
 
@@ -14,6 +14,8 @@ export function createSuspenseQueryHook<V, D, E>(
   hints?: ListHints,
 ): SuspenseQueryHook<V, D, E> {
   const query = typed as unknown as AnyQuery;
+  const { fetcher } = query;
+  shapes.set(fetcher, shape);
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   return function useSuspenseOperation(
     variables?: Variables,
@@ -21,7 +23,7 @@ export function createSuspenseQueryHook<V, D, E>(
   ): unknown {
     const options = useQueryPolicy({ ...given, ...query(variables, { client }) });
     const skeleton = useContext(SkeletonContext);
-    if (skeleton) return skeleton.read({ ...hints, fetcher: query.fetcher, variables, shape, options });
+    if (skeleton) return skeleton.read({ ...hints, fetcher, variables, shape, options });
     // biome-ignore lint/correctness/useHookAtTopLevel: a component is in a skeleton for all its life, or never
     return useSuspenseQuery(options);
   } as SuspenseQueryHook<V, D, E>;

@@ -15,7 +15,7 @@ import type { PageParam } from "../../query/infinite-paging.js";
 import type { ApiQueryKey } from "../../query/key.js";
 import { useQueryPolicy } from "../hooks/query-policy.js";
 import type { OwnHookOptions } from "../hooks/types.js";
-import { SkeletonContext } from "../skeleton/context.js";
+import { SkeletonContext, shapes } from "../skeleton/context.js";
 
 export interface SuspenseInfiniteHookOptions<D, E, T>
   extends Omit<
@@ -49,6 +49,7 @@ export function createSuspenseInfiniteHook<V, D, E>(
 ): SuspenseInfiniteHook<V, D, E> {
   const query = typed as unknown as InfiniteQuery<Variables, unknown, Error>;
   const { fetcher, paging } = query;
+  shapes.set(fetcher, shape);
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   return function useSuspenseInfinite(

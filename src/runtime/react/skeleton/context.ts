@@ -38,6 +38,12 @@ export interface SkeletonRequest extends ListHints {
   toData?(placeholder: unknown): unknown;
 }
 
+/** An operation and the variables that it is called with. */
+export type Subject = Pick<SkeletonRequest, "fetcher" | "shape" | "variables" | "sizeParam">;
+
+/** The response's shape for each operation that the app has a hook or a skeleton of. The cache has no shapes. */
+export const shapes: Map<AnyFetcher, Shape> = /* @__PURE__ */ new Map();
+
 export interface SkeletonScope {
   /** A result on cached or placeholder data. It calls no hook. */
   read(request: SkeletonRequest): UseQueryResult;

@@ -5,8 +5,7 @@ import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
 import type { Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { Query } from "../../query/query-options.js";
-import type { ListHints, PlaceholderOptions } from "./context.js";
-import type { Subject } from "./list-length.js";
+import { type ListHints, type PlaceholderOptions, type Subject, shapes } from "./context.js";
 import { MaskedSkeleton } from "./masked-skeleton.js";
 import type { Sample } from "./pass.js";
 import { usePreconnect } from "./preconnect.js";
@@ -17,7 +16,7 @@ import type { SlotOptions } from "./slot.js";
 export type ViewResult<T, E> = Omit<UseSuspenseQueryResult<T, E>, "isPending"> & { isPending: boolean };
 
 export interface QuerySkeletonProps<V, D, E, T = D> extends PlaceholderOptions<D>, SlotOptions {
-  /** Only their page size is used. */
+  /** They tell the page size, and which answer to take the size of. No request is sent. */
   variables?: V | undefined;
   options?: { select?: ((data: D) => T) | undefined } | undefined;
   /** The view to render on placeholder data. Without one, the response's schema is drawn. */
@@ -58,6 +57,7 @@ function SampleView({ sample, render }: { sample: Sample; render: (result: never
 }
 
 function createSkeleton(source: AnySource): unknown {
+  shapes.set(source.fetcher, source.shape);
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Skeleton({ variables, options, children, count, placeholder, as, columns }: AnyProps): ReactNode {
     const subject = { ...source, variables };

@@ -1,12 +1,17 @@
 "use client";
 import { type Context, createContext } from "react";
 
+/** Any store with the synchronous methods of `localStorage`. */
+export type SizeStore = Pick<Storage, "getItem" | "setItem">;
+
 /** What `BoundaryDefaults` tells skeletons. The default props of boundaries travel in the same value. */
 export interface SkeletonDefaults {
   /** The page's CSP nonce, for the style sheet in server HTML. */
   nonce?: string | undefined;
   /** What assistive technology hears while a skeleton shows. */
   loadingLabel?: string | undefined;
+  /** Where the sizes of responses outlive a reload; `"session"` by default. One setting serves the whole app. */
+  memory?: "session" | "local" | "none" | SizeStore | undefined;
 }
 
 export const DefaultsContext: Context<SkeletonDefaults> = /* @__PURE__ */ createContext({});

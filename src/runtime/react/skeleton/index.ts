@@ -8,3 +8,4 @@ export {
   type QuerySkeletonProps,
   type ViewResult,
 } from "./create-skeleton.js";
+export type { SizeStore } from "./defaults.js";

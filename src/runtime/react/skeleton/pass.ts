@@ -1,18 +1,21 @@
 import {
   hashKey,
   type QueryClient,
+  type QueryKey,
   type QueryObserverOptions,
   replaceEqualDeep,
   skipToken,
   type UseQueryResult,
 } from "@tanstack/react-query";
 import { createPlaceholder } from "../../placeholder/create.js";
-import type { PlaceholderOptions, SkeletonRequest } from "./context.js";
-import { guessLength, type Subject } from "./list-length.js";
+import type { PlaceholderOptions, SkeletonRequest, Subject } from "./context.js";
 import { resultOf } from "./result.js";
+import { pageSizeOf, type Sizes } from "./sizes.js";
 import { watch } from "./watch.js";
 
 export interface Sample extends Subject, PlaceholderOptions<unknown>, Pick<SkeletonRequest, "toData"> {
+  /** By default, the key of the subject's plain query. */
+  queryKey?: QueryKey;
   select?: ((data: unknown) => unknown) | undefined;
 }
 
@@ -46,22 +49,35 @@ function start(client: QueryClient, request: SkeletonRequest, options: QueryObse
 }
 
 /** What the cache holds differs between server and browser, so it counts only once `isClient`. */
-export function createPass(queryClient: QueryClient | undefined, isClient: boolean): Pass {
+export function createPass(queryClient: QueryClient | undefined, isClient: boolean, sizes: Sizes): Pass {
   const cache = isClient ? queryClient?.getQueryCache() : undefined;
   const answers = new Map<unknown, { inputs: unknown[]; value: unknown; result: UseQueryResult }[]>();
   const awaited = new Set<string>();
   let wasRead = false;
   let heldBack = false;
 
-  const countOf = (sample: Sample): number | undefined => sample.count ?? guessLength(sample, cache);
   const draw = (sample: Sample): unknown =>
-    createPlaceholder(sample.shape, { count: countOf(sample), override: sample.placeholder });
+    createPlaceholder(sample.shape, {
+      count: sample.count,
+      override: sample.placeholder,
+      silhouette: sizes.recall(sample),
+      shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, pageSizeOf(sample)) : length),
+    });
 
   /** Equal data keeps its identity between renders, as it does in TanStack Query: effects depend on it. */
   function answer(sample: Sample, cached?: unknown): UseQueryResult {
-    const { fetcher, placeholder, select, toData } = sample;
+    const { fetcher, count, placeholder, select, toData } = sample;
     const isPlaceholder = cached === undefined;
-    const inputs = [isPlaceholder, cached, countOf(sample), placeholder, select, !toData];
+    const inputs = [
+      isPlaceholder,
+      cached,
+      count,
+      pageSizeOf(sample),
+      sizes.recall(sample),
+      placeholder,
+      select,
+      !toData,
+    ];
     const earlier = answers.get(fetcher) ?? [];
     answers.set(fetcher, earlier);
     const same = earlier.find((entry) => entry.inputs.every((input, index) => input === inputs[index]));
@@ -88,7 +104,8 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       const options: QueryObserverOptions =
         queryClient?.defaultQueryOptions(request.options) ?? request.options;
       const hash = options.queryHash ?? "";
-      const sample = { ...request, ...request.options.skeleton, ...given, select: options.select };
+      const { queryKey, select } = options;
+      const sample = { ...request, ...request.options.skeleton, ...given, queryKey, select };
       const cached = cache?.get(hash)?.state.data;
       if (cached !== undefined) return answer(sample, cached);
 

@@ -2,8 +2,8 @@
 import * as ReactDOM from "react-dom";
 import type { Client } from "../../client/client.js";
 import { serverOf } from "../../client/request.js";
+import type { Subject } from "./context.js";
 import { useIsSkeleton } from "./context.js";
-import type { Subject } from "./list-length.js";
 
 /** Has the browser open its connection to the API while the page still loads. React 18 has no `preconnect`. */
 export function usePreconnect(

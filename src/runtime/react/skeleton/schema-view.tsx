@@ -1,7 +1,7 @@
 "use client";
 import { Fragment, type ReactNode } from "react";
 import { mainListOf } from "../../placeholder/list.js";
-import type { Subject } from "./list-length.js";
+import type { Subject } from "./context.js";
 import { type Outline, outlineOf } from "./outline.js";
 import { useParent } from "./parent.js";
 import { type Scope, useScope } from "./scope.js";

@@ -5,7 +5,10 @@ import { type ReactNode, useContext, useEffect, useMemo, useState } from "react"
 import type { AnyFetcher } from "../../client/fetcher.js";
 import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "./context.js";
 import { withDefaults } from "./defaults.js";
+import { Fit, firstRows, type Room } from "./fit.js";
 import { createPass, type Pass } from "./pass.js";
+import { useMemory } from "./recorder.js";
+import { createSizes } from "./sizes.js";
 import { createStandInClient } from "./stand-in-client.js";
 
 export interface Scope extends SkeletonScope {
@@ -14,41 +17,52 @@ export interface Scope extends SkeletonScope {
   mayStart: boolean;
   /** The `count` and `placeholder` props of the skeletons above that belong to an operation. */
   givenFor(fetcher: AnyFetcher): PlaceholderOptions<unknown>;
+  /** Tells that the view threw. If it had remembered sizes, it gets another try without them. */
+  onFailure(): void;
 }
 
 export const useScope = (): Scope | null => useContext(SkeletonContext) as Scope | null;
 
-function createScope(pass: Pass, mayStart: boolean, givenFor: Scope["givenFor"]): Scope {
-  return {
-    pass,
-    mayStart,
-    givenFor,
-    read: (request) => pass.read(request, givenFor(request.fetcher), mayStart),
-  };
+const createScope = (scope: Omit<Scope, "read">): Scope => ({
+  ...scope,
+  read: (request) => scope.pass.read(request, scope.givenFor(request.fetcher), scope.mayStart),
+});
+
+/** What one pass leaves to the next. */
+interface Round extends Room {
+  number: number;
+  isForgetful?: boolean;
 }
 
-/** Starts a pass, and starts over whenever real data would let more queries begin. */
+/** Starts a pass, and starts over whenever real data would let more queries begin, or there is room for more rows. */
 export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
   const isClient = useIsClient();
-  const [round, setRound] = useState(0);
-  const { scope, standIn } = useMemo(
-    () => ({
-      round,
-      scope: createScope(createPass(queryClient, isClient), true, () => ({})),
-      standIn: createStandInClient(queryClient),
-    }),
-    [queryClient, isClient, round],
-  );
+  const memory = useMemory();
+  const [round, setRound] = useState<Round>(() => ({ number: 0, rows: firstRows() }));
+  const { scope, standIn, sizes, startOver } = useMemo(() => {
+    const startOver = (changes?: Partial<Round>): void =>
+      setRound({ ...round, ...changes, number: round.number + 1 });
+    // A server knows nothing of what the browser remembers, and hydration must match it.
+    const sizes = createSizes(isClient && !round.isForgetful ? memory : undefined, round.rows);
+    const scope = createScope({
+      pass: createPass(queryClient, isClient, sizes),
+      mayStart: true,
+      givenFor: () => ({}),
+      onFailure: () => sizes.wasRecalled && startOver({ isForgetful: true }),
+    });
+    return { scope, standIn: createStandInClient(queryClient), sizes, startOver };
+  }, [queryClient, isClient, memory, round]);
   useEffect(() => {
     // Later, because the cache also reports from within another component's render.
-    const check = (): void => queueMicrotask(() => scope.pass.isOutdated() && setRound(round + 1));
+    const check = (): void => queueMicrotask(() => scope.pass.isOutdated() && startOver());
     check();
     return queryClient?.getQueryCache().subscribe(check);
-  }, [queryClient, scope, round]);
+  }, [queryClient, scope, startOver]);
   // The key drops the view's state, which may hold placeholder values that the new pass knows nothing of.
   return (
-    <QueryClientContext.Provider key={round} value={standIn}>
+    <QueryClientContext.Provider key={round.number} value={standIn}>
+      {isClient && <Fit memory={memory} sizes={sizes} room={round} onRoom={startOver} />}
       <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>
     </QueryClientContext.Provider>
   );
@@ -72,9 +86,9 @@ export function OperationScope({
   const above = useScope() as Scope;
   const scope = useMemo(() => {
     const mayStart = above.mayStart && (fetchOnServer === true || typeof window !== "undefined");
-    return createScope(above.pass, mayStart, (asked) =>
-      withDefaults(above.givenFor(asked), asked === fetcher ? { count, placeholder } : {}),
-    );
+    const givenFor: Scope["givenFor"] = (asked) =>
+      withDefaults(above.givenFor(asked), asked === fetcher ? { count, placeholder } : {});
+    return createScope({ ...above, mayStart, givenFor });
   }, [above, fetcher, count, placeholder, fetchOnServer]);
   return <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>;
 }

@@ -1,0 +1,55 @@
+"use client";
+import { type ReactNode, useLayoutEffect } from "react";
+import { sizeImages } from "./images.js";
+import type { Memory } from "./memory.js";
+import { useParent } from "./parent.js";
+import type { Sizes } from "./sizes.js";
+
+/** How many rows a list may have, and how high the skeleton was with fewer. */
+export interface Room {
+  rows: number;
+  height?: number;
+}
+
+const FIRST_ROWS = 10;
+const LOWEST_ROW = 20;
+/** A skeleton that has not grown by this many rows has a height of its own, or no layout at all. */
+const ROWS_WITHOUT_EFFECT = 30;
+
+/** A page that is scrolled gets enough rows to keep its place. */
+export const firstRows = (): number => FIRST_ROWS + Math.floor((globalThis.scrollY ?? 0) / LOWEST_ROW);
+
+/** More room, unless the skeleton fills the screen: what follows it is then out of sight, with or without data. */
+function moreRoom(parent: Element, { rows, height: before }: Room): Room | undefined {
+  const boxes = [...parent.querySelectorAll(":scope>[data-skeleton]")].map((root) =>
+    root.getBoundingClientRect(),
+  );
+  const top = boxes[0]?.top ?? 0;
+  const height = (boxes.at(-1)?.bottom ?? 0) - top;
+  const wanted = innerHeight - Math.min(top, 0);
+  const hasGrown = height > 0 && height !== before;
+  if (height >= wanted || (!hasGrown && rows >= ROWS_WITHOUT_EFFECT)) return undefined;
+  return { height, rows: hasGrown ? Math.ceil((rows * wanted) / height) + 1 : ROWS_WITHOUT_EFFECT };
+}
+
+interface FitProps {
+  memory: Memory | undefined;
+  sizes: Sizes;
+  room: Room;
+  onRoom(room: Room): void;
+}
+
+/** Looks at the skeleton beside it before the browser paints, and settles what only layout can tell. */
+export function Fit({ memory, sizes, room, onRoom }: FitProps): ReactNode {
+  const { parent, probe } = useParent();
+  useLayoutEffect(() => {
+    if (!parent || !sizes.keys) return;
+    const { keys } = sizes;
+    sizeImages(parent, memory, keys);
+    const more = sizes.wasShortened && moreRoom(parent, room);
+    if (more) return onRoom(more);
+    // By then the content has taken the skeleton's place.
+    return () => queueMicrotask(() => sizeImages(parent, memory, keys));
+  }, [parent, memory, sizes, room, onRoom]);
+  return probe;
+}

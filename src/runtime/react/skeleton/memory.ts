@@ -1,0 +1,61 @@
+import { hashKey } from "@tanstack/react-query";
+import type { SizeStore, SkeletonDefaults } from "./defaults.js";
+
+/** Everything is in this one item. The number is the version of its format. */
+const ITEM = "openapi-suspense:sizes:1";
+const MOST_CHARACTERS = 50_000;
+
+export type Entry = [key: string, sizes: unknown];
+
+/** The sizes that skeletons remember. The store is read each time, so clearing it forgets them at once. */
+export interface Memory {
+  setting?: SkeletonDefaults["memory"];
+  read(): Map<string, unknown>;
+  write(entries: Entry[]): void;
+}
+
+/** A short hash, so that the store shows no variable. A collision costs one skeleton of the wrong size. */
+export const keyOf = (...parts: unknown[]): string =>
+  (
+    [...hashKey(parts)].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 16777619), 1) >>> 4
+  ).toString(36);
+
+export function createMemory(): Memory {
+  /** What no store has taken still serves until the page is left. */
+  let unsaved: string | undefined;
+  // A browser that blocks storage throws at the mention of it.
+  const store = ({ setting = "session" }: Memory): SizeStore | undefined =>
+    typeof setting === "string" ? window[`${setting}Storage` as "localStorage"] : setting;
+
+  const memory: Memory = {
+    read() {
+      try {
+        return new Map(JSON.parse(unsaved ?? store(memory)?.getItem(ITEM) ?? "[]"));
+      } catch {
+        return new Map();
+      }
+    },
+    write(entries) {
+      const all = memory.read();
+      for (const [key, sizes] of entries) {
+        // To the end, as the oldest go first.
+        all.delete(key);
+        all.set(key, sizes);
+      }
+      const kept = [...all];
+      unsaved = JSON.stringify(kept);
+      while (unsaved.length > MOST_CHARACTERS) {
+        kept.splice(0, Math.ceil(kept.length / 4));
+        unsaved = JSON.stringify(kept);
+      }
+      try {
+        const target = store(memory);
+        target?.setItem(ITEM, unsaved);
+        if (target) unsaved = undefined;
+      } catch {
+        // Blocked or full.
+      }
+    },
+  };
+  return memory;
+}

@@ -1,0 +1,54 @@
+"use client";
+import { type InfiniteData, type Query, type QueryCache, QueryClientContext } from "@tanstack/react-query";
+import { useContext } from "react";
+import { mainListOf } from "../../placeholder/list.js";
+import { silhouetteOf } from "../../placeholder/silhouette.js";
+import type { KeyDetails } from "../../query/key.js";
+import { shapes } from "./context.js";
+import { DefaultsContext } from "./defaults.js";
+import { createMemory, type Entry, keyOf, type Memory } from "./memory.js";
+
+const memories = /* @__PURE__ */ new WeakMap<QueryCache, Memory>();
+
+/** Notes the silhouette of all that is in the cache or comes into it, whoever fetched it. */
+function record(cache: QueryCache, memory: Memory): void {
+  const noted = new WeakMap<Query, unknown>();
+  const entriesOf = (query: Query): Entry[] => {
+    const { queryKey, state } = query;
+    if (state.data === noted.get(query) || state.data === undefined) return [];
+    const details = queryKey.at(-1) as (KeyDetails & { infinite?: true }) | undefined;
+    const [, shape] =
+      [...shapes].find(
+        ([{ api, operation }]) => api.name === queryKey[0] && operation.id === details?.operation,
+      ) ?? [];
+    if (shape === undefined) return [];
+    noted.set(query, state.data);
+    const response = details?.infinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
+    const silhouette = silhouetteOf(shape, response);
+    const own: Entry = [keyOf(queryKey), silhouette];
+    const operation = keyOf(queryKey[0], details?.operation);
+    // One search that found nothing says little of the next, and would leave its skeleton with nothing in it.
+    const isPoorer = mainListOf(shape, response)?.length === 0 && memory.read().has(operation);
+    return isPoorer ? [own] : [own, [operation, silhouette]];
+  };
+  const note = (queries: Query[]): void => {
+    const entries = queries.flatMap(entriesOf);
+    if (entries.length > 0) memory.write(entries);
+  };
+  note([...cache.getAll()].sort((a, b) => a.state.dataUpdatedAt - b.state.dataUpdatedAt));
+  cache.subscribe(({ query }) => note([query]));
+}
+
+/** The memory of the query client above, which is recording from the first call on. A server has none. */
+export function useMemory(): Memory | undefined {
+  const cache = useContext(QueryClientContext)?.getQueryCache();
+  const setting = useContext(DefaultsContext).memory;
+  if (!cache || typeof window === "undefined") return undefined;
+  const memory = memories.get(cache) ?? createMemory();
+  memory.setting = setting;
+  if (!memories.has(cache)) {
+    memories.set(cache, memory);
+    record(cache, memory);
+  }
+  return memory;
+}

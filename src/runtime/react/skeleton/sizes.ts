@@ -1,0 +1,42 @@
+import type { QueryKey } from "@tanstack/react-query";
+import type { Silhouette } from "../../placeholder/silhouette.js";
+import { queryKeyOf } from "../../query/key.js";
+import { parameterAt } from "../../query/value-at.js";
+import type { Subject } from "./context.js";
+import { keyOf, type Memory } from "./memory.js";
+
+/** Decides how large the placeholder data of one pass is. */
+export interface Sizes {
+  /** The silhouette last seen for that query, or else for its operation. */
+  recall(subject: Subject & { queryKey?: QueryKey }): Silhouette | undefined;
+  /** As many rows of a list as there is room for. */
+  shorten(length: number): number;
+  /** The memory's keys for the first query that was asked about, and for its operation. */
+  keys?: string[];
+  wasRecalled?: boolean;
+  wasShortened?: boolean;
+}
+
+export function pageSizeOf({ sizeParam, variables }: Subject): number {
+  const size = Number(sizeParam && parameterAt(variables?.queryParams, sizeParam));
+  return size >= 1 ? size : Infinity;
+}
+
+export function createSizes(memory: Memory | undefined, rows: number): Sizes {
+  // Read once, so that a skeleton keeps its size while other answers arrive.
+  const entries = memory?.read();
+  const sizes: Sizes = {
+    recall({ fetcher, variables = {}, queryKey = queryKeyOf(fetcher, variables) }) {
+      const keys = [keyOf(queryKey), keyOf(fetcher.api.name, fetcher.operation.id)];
+      sizes.keys ??= keys;
+      const [own, usual] = keys.map((key) => entries?.get(key) as Silhouette | undefined);
+      sizes.wasRecalled ||= !!(own ?? usual);
+      return own ?? usual;
+    },
+    shorten(length) {
+      sizes.wasShortened ||= length > rows;
+      return Math.min(length, rows);
+    },
+  };
+  return sizes;
+}
