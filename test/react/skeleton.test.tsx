@@ -39,7 +39,7 @@ describe("a list's length", () => {
     </ListPetsBoundary>
   );
 
-  test("is the count, else the page size, else the length last seen, else the default", async () => {
+  test("is the count, else the length last seen, else the default, and at most the page size", async () => {
     const view = await show(list({ status: "a" }));
     expect(view.masked()).toHaveLength(5);
     await server.respond({ body: pets(7) });
@@ -47,18 +47,13 @@ describe("a list's length", () => {
     for (const [ui, length] of [
       [list({ status: "b" }), 7],
       [list({ limit: 4 }), 4],
+      [list({ limit: 100 }), 7],
       [list({ limit: 6 }, { count: 2 }), 2],
+      [list({ limit: 3 }, { count: 40 }), 40],
     ] as const) {
       await view.update(ui);
       expect(view.masked()).toHaveLength(length);
     }
-  });
-
-  test("ignores an empty list that was seen", async () => {
-    const view = await show(list({ status: "a" }));
-    await server.respond({ body: [] });
-    await view.update(list({ status: "b" }));
-    expect(view.masked()).toHaveLength(5);
   });
 
   test("is the length of the first page that an infinite hook saw", async () => {

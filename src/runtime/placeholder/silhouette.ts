@@ -42,9 +42,10 @@ export function silhouetteOf(root: Shape, data: unknown): Silhouette {
   function takeFields(shape: { [key: string]: Shape }, value: { [key: string]: unknown }): Silhouette {
     if (isMap(shape)) return takeEach(shape.key1 as Shape, Object.values(value));
     const fields = Object.entries(shape);
+    const keys = Object.keys(value);
     // A shape is one member of a union. What another member lacks, the placeholder still needs.
     const isOtherMember =
-      !fields.some(([key]) => key in value) ||
+      (keys.length > 0 && !keys.some((key) => key in shape)) ||
       fields.some(([key, field]) => isConstant(field) && (value[key] ?? field[1]) !== field[1]);
     return fields.map(([key, field]) => (isOtherMember && !(key in value)) || take(field, value[key]));
   }

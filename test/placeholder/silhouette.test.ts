@@ -1,0 +1,129 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
+import { silhouetteOf } from "../../src/runtime/placeholder/silhouette.js";
+
+const stored = (shape: any, data: unknown) => JSON.stringify(silhouetteOf(shape, data));
+const redrawn = (shape: any, data: unknown, options = {}): any =>
+  createPlaceholder(shape, { ...options, silhouette: JSON.parse(stored(shape, data)) });
+
+/** Data with each text replaced by its length. */
+const lengths = (data: unknown) =>
+  JSON.parse(JSON.stringify(data, (_, value) => (typeof value === "string" ? value.length : value)));
+
+const comment = (): any => ({
+  text: ["text", 80],
+  author: ["nullable", { name: 12, bio: 80 }],
+  tags: ["optional", ["list", 7]],
+  replies: ["list", comment],
+});
+const page = { items: ["list", comment], note: 12 };
+
+describe("a placeholder drawn from a silhouette", () => {
+  const text = fc.string({ maxLength: 300, size: "max" });
+  const { thread } = fc.letrec((tie) => ({
+    thread: fc.record(
+      {
+        text,
+        author: fc.option(fc.record({ name: text, bio: fc.option(text) }, { requiredKeys: ["name"] })),
+        tags: fc.array(text, { maxLength: 4 }),
+        replies: fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie("thread"), { maxLength: 2 })),
+      },
+      { requiredKeys: ["text", "author", "replies"] },
+    ),
+  }));
+
+  test("has the data's list lengths, text lengths and optional parts, at every depth", () => {
+    fc.assert(
+      fc.property(fc.record({ items: fc.array(thread, { maxLength: 6 }), note: text }), (given) => {
+        const data = JSON.parse(JSON.stringify(given));
+        expect(lengths(redrawn(page, data))).toEqual(lengths(data));
+      }),
+      { seed: 1 },
+    );
+  });
+
+  test("gives wide letters their room, and an e-mail address its length", () => {
+    const email = "alexandria.montgomery@example.org";
+    const drawn = redrawn({ name: 12, email: "email" }, { name: "東京都 Tokyo", email });
+    expect(lengths(drawn)).toEqual({ name: 12, email: email.length });
+    expect(drawn.email).toMatch(/^\w+@example\.com$/);
+  });
+
+  test("has as many entries as a map had, under invented keys", () => {
+    const drawn = redrawn({ key1: 12, key2: 12, key3: 12 }, { ada: "one", grace: "three" });
+    expect(lengths(drawn)).toEqual({ key1: 3, key2: 5 });
+  });
+
+  test("keeps the fields of its own member of a union", () => {
+    const block = { type: ["value", "text"], text: 12, style: { font: 5 } };
+    const drawn = redrawn(["list", block], [{ type: "divider" }, { type: "text", text: "Hi", style: {} }]);
+    expect(lengths(drawn)).toEqual([
+      { type: 4, text: 12, style: { font: 5 } },
+      { type: 4, text: 2, style: {} },
+    ]);
+  });
+
+  test("yields to a count and to overrides", () => {
+    const shape = { items: ["optional", ["list", { name: 12 }]] };
+    const data = { items: [{ name: "a" }, { name: "bb" }] };
+    expect(lengths(redrawn(shape, data, { count: 3 }).items)).toEqual([
+      { name: 1 },
+      { name: 2 },
+      { name: 1 },
+    ]);
+    expect(redrawn(shape, { items: [] }, { count: 2 }).items).toHaveLength(2);
+    expect(redrawn(shape, { items: null }, { count: 2 }).items).toHaveLength(2);
+    expect(redrawn(shape, data, { override: { items: [{ name: "mine" }] } }).items).toEqual([
+      { name: "mine" },
+    ]);
+  });
+
+  test("ignores the fields of an object that the spec has changed since", () => {
+    const silhouette = silhouetteOf({ a: 5, b: 5 }, { b: "x" });
+    expect(lengths(createPlaceholder({ a: 5, b: 5, c: 5 }, { silhouette }))).toEqual({ a: 5, b: 5, c: 5 });
+  });
+
+  test("is made from any JSON that a store may hold", () => {
+    fc.assert(
+      fc.property(fc.jsonValue(), (silhouette: any) => {
+        expect(JSON.stringify([createPlaceholder(page as any, { silhouette })]).length).toBeLessThan(1e6);
+      }),
+      { seed: 1 },
+    );
+  });
+});
+
+describe("a silhouette", () => {
+  test("is the same for data that differs only in its values", () => {
+    const shape: any = {
+      id: "id",
+      slug: "key",
+      role: ["value", "admin", "editor"],
+      active: true,
+      salary: "number",
+      name: 12,
+      scores: { key1: "number" },
+    };
+    const ada = { id: 1, slug: "a", role: "admin", active: true, salary: 5, name: "Ada", scores: { go: 1 } };
+    const bob = {
+      id: 900,
+      slug: "bb",
+      role: "editor",
+      active: false,
+      salary: 9e4,
+      name: "Bob",
+      scores: { sql: 20 },
+    };
+    expect(stored(shape, ada)).toBe(stored(shape, bob));
+    expect(stored(shape, ada)).not.toMatch(/"/);
+  });
+
+  test("stays small for data that is huge, or refers to itself", () => {
+    const endless: any = { text: "again", author: null, replies: [] };
+    endless.replies = [endless, endless];
+    const row = { text: "once", author: null, tags: Array(500).fill("tag"), replies: [] };
+    expect(stored(page, { items: [endless] }).length).toBeLessThan(15_000);
+    expect(stored(page, { items: Array(5000).fill(row) }).length).toBeLessThan(15_000);
+  });
+});
