@@ -8,6 +8,7 @@ import {
 } from "@suspensive/react";
 import * as React from "react";
 import { useMemory } from "../skeleton/recorder.js";
+import { SafeSuspense } from "../skeleton/safe-suspense.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { TrackedBoundary } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
@@ -72,7 +73,7 @@ export function Frame({ component, props, variablesHash, fallback, children }: F
     dropContent();
   };
   const suspense = (
-    <React.Suspense
+    <SafeSuspense
       key={generation}
       fallback={
         <>
@@ -88,7 +89,7 @@ export function Frame({ component, props, variablesHash, fallback, children }: F
         {children}
       </TrackedBoundary>
       <OnShow run={onContent} />
-    </React.Suspense>
+    </SafeSuspense>
   );
 
   const Transition = (viewTransition && React.ViewTransition) || React.Fragment;

@@ -1,7 +1,9 @@
 "use client";
+import type { QueryClient } from "@tanstack/react-query";
 import { type ReactNode, useLayoutEffect } from "react";
+import { holdHeights, noteHeights } from "./heights.js";
 import { sizeImages } from "./images.js";
-import type { Memory } from "./memory.js";
+import { keysOf, type Memory } from "./memory.js";
 import { useParent } from "./parent.js";
 import type { Sizes } from "./sizes.js";
 
@@ -33,6 +35,7 @@ function moreRoom(parent: Element, { rows, height: before }: Room): Room | undef
 }
 
 interface FitProps {
+  queryClient: QueryClient | undefined;
   memory: Memory | undefined;
   sizes: Sizes;
   room: Room;
@@ -40,16 +43,26 @@ interface FitProps {
 }
 
 /** Looks at the skeleton beside it before the browser paints, and settles what only layout can tell. */
-export function Fit({ memory, sizes, room, onRoom }: FitProps): ReactNode {
+export function Fit({ queryClient, memory, sizes, room, onRoom }: FitProps): ReactNode {
   const { parent, probe } = useParent();
   useLayoutEffect(() => {
-    if (!parent || !sizes.keys) return;
-    const { keys } = sizes;
+    const { queryKey } = sizes;
+    if (!parent || !queryKey) return;
+    const keys = keysOf(queryKey);
+    const [query] = keys;
     sizeImages(parent, memory, keys);
     const more = sizes.wasShortened && moreRoom(parent, room);
     if (more) return onRoom(more);
-    // By then the content has taken the skeleton's place.
-    return () => queueMicrotask(() => sizeImages(parent, memory, keys));
-  }, [parent, memory, sizes, room, onRoom]);
+    if (!memory) return;
+    if (!sizes.wasShortened) holdHeights(parent, memory, query);
+    const measure = (): void => noteHeights(parent, memory, query);
+    return () =>
+      queueMicrotask(() => {
+        // By now the content has taken the skeleton's place, unless an error or another screen has.
+        if (queryClient?.getQueryData(queryKey) === undefined) return;
+        sizeImages(parent, memory, keys, measure);
+        measure();
+      });
+  }, [parent, queryClient, memory, sizes, room, onRoom]);
   return probe;
 }

@@ -1,4 +1,5 @@
-import { hashKey } from "@tanstack/react-query";
+import { hashKey, type QueryKey } from "@tanstack/react-query";
+import type { KeyDetails } from "../../query/key.js";
 import type { SizeStore, SkeletonDefaults } from "./defaults.js";
 
 /** Everything is in this one item. The number is the version of its format. */
@@ -20,10 +21,16 @@ export const keyOf = (...parts: unknown[]): string =>
     [...hashKey(parts)].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 16777619), 1) >>> 4
   ).toString(36);
 
+/** A query's own key, and the one that it shares with all of its operation. */
+export const keysOf = (queryKey: QueryKey): [own: string, shared: string] => [
+  keyOf(queryKey),
+  keyOf(queryKey[0], (queryKey.at(-1) as KeyDetails).operation),
+];
+
 export function createMemory(): Memory {
   /** What no store has taken still serves until the page is left. */
   let unsaved: string | undefined;
-  // A browser that blocks storage throws at the mention of it.
+  // A browser that blocks storage throws at the mention of it. There is no `noneStorage`.
   const store = ({ setting = "session" }: Memory): SizeStore | undefined =>
     typeof setting === "string" ? window[`${setting}Storage` as "localStorage"] : setting;
 

@@ -9,6 +9,7 @@ import {
 } from "@tanstack/react-query";
 import { createPlaceholder } from "../../placeholder/create.js";
 import type { PlaceholderOptions, SkeletonRequest, Subject } from "./context.js";
+import { noteValues } from "./invented-values.js";
 import { resultOf } from "./result.js";
 import { pageSizeOf, type Sizes } from "./sizes.js";
 import { watch } from "./watch.js";
@@ -21,6 +22,8 @@ export interface Sample extends Subject, PlaceholderOptions<unknown>, Pick<Skele
 
 /** One rendering of a view on placeholder data, with all the skeletons nested in it. */
 export interface Pass {
+  /** The values that its placeholder data holds, by which the mask tells them from fixed labels. */
+  values: Set<string>;
   /** Placeholder data, with no query behind it. */
   sample(sample: Sample): UseQueryResult;
   /** The same data for our own drawing, which sends no request and so need not be watched. */
@@ -53,16 +56,20 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   const cache = isClient ? queryClient?.getQueryCache() : undefined;
   const answers = new Map<unknown, { inputs: unknown[]; value: unknown; result: UseQueryResult }[]>();
   const awaited = new Set<string>();
+  const values = new Set<string>();
   let wasRead = false;
   let heldBack = false;
 
-  const draw = (sample: Sample): unknown =>
-    createPlaceholder(sample.shape, {
+  function draw(sample: Sample): unknown {
+    const data = createPlaceholder(sample.shape, {
       count: sample.count,
       override: sample.placeholder,
       silhouette: sizes.recall(sample),
       shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, pageSizeOf(sample)) : length),
     });
+    noteValues(values, data);
+    return data;
+  }
 
   /** Equal data keeps its identity between renders, as it does in TanStack Query: effects depend on it. */
   function answer(sample: Sample, cached?: unknown): UseQueryResult {
@@ -98,6 +105,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   }
 
   return {
+    values,
     draw,
     sample: (sample) => answer(sample),
     read(request, given, mayStart) {

@@ -6,7 +6,7 @@ import { silhouetteOf } from "../../placeholder/silhouette.js";
 import type { KeyDetails } from "../../query/key.js";
 import { shapes } from "./context.js";
 import { DefaultsContext } from "./defaults.js";
-import { createMemory, type Entry, keyOf, type Memory } from "./memory.js";
+import { createMemory, type Entry, keysOf, type Memory } from "./memory.js";
 
 const memories = /* @__PURE__ */ new WeakMap<QueryCache, Memory>();
 
@@ -25,11 +25,10 @@ function record(cache: QueryCache, memory: Memory): void {
     noted.set(query, state.data);
     const response = details?.infinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
     const silhouette = silhouetteOf(shape, response);
-    const own: Entry = [keyOf(queryKey), silhouette];
-    const operation = keyOf(queryKey[0], details?.operation);
+    const [own, shared] = keysOf(queryKey);
     // One search that found nothing says little of the next, and would leave its skeleton with nothing in it.
-    const isPoorer = mainListOf(shape, response)?.length === 0 && memory.read().has(operation);
-    return isPoorer ? [own] : [own, [operation, silhouette]];
+    const isPoorer = mainListOf(shape, response)?.length === 0 && memory.read().has(shared);
+    return (isPoorer ? [own] : [own, shared]).map((key) => [key, silhouette]);
   };
   const note = (queries: Query[]): void => {
     const entries = queries.flatMap(entriesOf);

@@ -3,7 +3,7 @@ import type { Silhouette } from "../../placeholder/silhouette.js";
 import { queryKeyOf } from "../../query/key.js";
 import { parameterAt } from "../../query/value-at.js";
 import type { Subject } from "./context.js";
-import { keyOf, type Memory } from "./memory.js";
+import { keysOf, type Memory } from "./memory.js";
 
 /** Decides how large the placeholder data of one pass is. */
 export interface Sizes {
@@ -11,8 +11,8 @@ export interface Sizes {
   recall(subject: Subject & { queryKey?: QueryKey }): Silhouette | undefined;
   /** As many rows of a list as there is room for. */
   shorten(length: number): number;
-  /** The memory's keys for the first query that was asked about, and for its operation. */
-  keys?: string[];
+  /** The first query that was asked about. */
+  queryKey?: QueryKey;
   wasRecalled?: boolean;
   wasShortened?: boolean;
 }
@@ -27,11 +27,12 @@ export function createSizes(memory: Memory | undefined, rows: number): Sizes {
   const entries = memory?.read();
   const sizes: Sizes = {
     recall({ fetcher, variables = {}, queryKey = queryKeyOf(fetcher, variables) }) {
-      const keys = [keyOf(queryKey), keyOf(fetcher.api.name, fetcher.operation.id)];
-      sizes.keys ??= keys;
-      const [own, usual] = keys.map((key) => entries?.get(key) as Silhouette | undefined);
-      sizes.wasRecalled ||= !!(own ?? usual);
-      return own ?? usual;
+      sizes.queryKey ??= queryKey;
+      const silhouette = keysOf(queryKey)
+        .map((key) => entries?.get(key))
+        .find(Boolean);
+      sizes.wasRecalled ||= !!silhouette;
+      return silhouette as Silhouette | undefined;
     },
     shorten(length) {
       sizes.wasShortened ||= length > rows;

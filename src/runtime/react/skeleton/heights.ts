@@ -1,0 +1,36 @@
+// Text of the right length may still break into one line more or less, and a silhouette knows no enum or flag.
+// What is left of the difference is taken out of the skeleton's top elements.
+import { keyOf, type Memory } from "./memory.js";
+
+/** A greater difference has another cause, such as a part that was opened or that came later. */
+const MOST_PIXELS = 120;
+
+/** Heights hold only for one window width, and for data of one silhouette. */
+const keyFor = (query: string, memory: Memory): string => keyOf(query, innerWidth, memory.read().get(query));
+
+const boxOf = (element: Element): DOMRect => element.getBoundingClientRect();
+
+/** Notes the height of each child of `parent` that has loaded. */
+export function noteHeights(parent: Element, memory: Memory, query: string): void {
+  const heights = [...parent.children].map((child) =>
+    child.matches("[data-skeleton],:has([data-skeleton])") ? 0 : +boxOf(child).height.toFixed(1),
+  );
+  if (heights.some(Boolean)) memory.write([[keyFor(query, memory), heights]]);
+}
+
+/** Gives the skeleton's elements in `parent` the heights that the content had in their places. */
+export function holdHeights(parent: Element, memory: Memory, query: string): void {
+  const heights = memory.read().get(keyFor(query, memory)) as number[] | undefined;
+  const children = [...parent.children] as HTMLElement[];
+  if (heights?.length !== children.length) return;
+  children.forEach((child, at) => {
+    const box = boxOf(child);
+    const difference = Math.abs((heights[at] || box.height) - box.height);
+    if (!child.matches("[data-skeleton]") || !(difference > 1 && difference < MOST_PIXELS)) return;
+    const { style, lastElementChild: last } = child;
+    // A set height stops the last child's margin from reaching through.
+    if (last && boxOf(last).bottom === box.bottom)
+      style.marginBottom = `max(${[child, last].map((each) => getComputedStyle(each).marginBottom)})`;
+    Object.assign(style, { height: `${heights[at]}px`, boxSizing: "border-box", overflowY: "clip" });
+  });
+}
