@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { isInvented } from "../../src/runtime/client/invented.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
 import { silhouetteOf } from "../../src/runtime/placeholder/silhouette.js";
 
@@ -20,7 +21,7 @@ const comment = (): any => ({
 const page = { items: ["list", comment], note: 12 };
 
 describe("a placeholder drawn from a silhouette", () => {
-  const text = fc.string({ maxLength: 300, size: "max" });
+  const text = fc.oneof(fc.constant(""), fc.string({ minLength: 5, maxLength: 300, size: "max" }));
   const { thread } = fc.letrec((tie) => ({
     thread: fc.record(
       {
@@ -50,27 +51,34 @@ describe("a placeholder drawn from a silhouette", () => {
     expect(drawn.email).toMatch(/^\w+@example\.com$/);
   });
 
+  test("can still be recognised as invented where the real text was short", () => {
+    expect(isInvented(redrawn({ name: 12 }, { name: "Mo" }).name)).toBe(true);
+  });
+
   test("has as many entries as a map had, under invented keys", () => {
-    const drawn = redrawn({ key1: 12, key2: 12, key3: 12 }, { ada: "one", grace: "three" });
-    expect(lengths(drawn)).toEqual({ key1: 3, key2: 5 });
+    const drawn = redrawn({ key1: 12, key2: 12, key3: 12 }, { ada: "seventy", grace: "three" });
+    expect(lengths(drawn)).toEqual({ key1: 7, key2: 5 });
   });
 
   test("keeps the fields of its own member of a union", () => {
     const block = { type: ["value", "text"], text: 12, style: { font: 5 } };
-    const drawn = redrawn(["list", block], [{ type: "divider" }, { type: "text", text: "Hi", style: {} }]);
+    const drawn = redrawn(
+      ["list", block],
+      [{ type: "divider" }, { type: "text", text: "Hello!", style: {} }],
+    );
     expect(lengths(drawn)).toEqual([
       { type: 4, text: 12, style: { font: 5 } },
-      { type: 4, text: 2, style: {} },
+      { type: 4, text: 6, style: {} },
     ]);
   });
 
   test("yields to a count and to overrides", () => {
     const shape = { items: ["optional", ["list", { name: 12 }]] };
-    const data = { items: [{ name: "a" }, { name: "bb" }] };
+    const data = { items: [{ name: "Biscuit" }, { name: "Olive" }] };
     expect(lengths(redrawn(shape, data, { count: 3 }).items)).toEqual([
-      { name: 1 },
-      { name: 2 },
-      { name: 1 },
+      { name: 7 },
+      { name: 5 },
+      { name: 7 },
     ]);
     expect(redrawn(shape, { items: [] }, { count: 2 }).items).toHaveLength(2);
     expect(redrawn(shape, { items: null }, { count: 2 }).items).toHaveLength(2);
@@ -80,7 +88,7 @@ describe("a placeholder drawn from a silhouette", () => {
   });
 
   test("ignores the fields of an object that the spec has changed since", () => {
-    const silhouette = silhouetteOf({ a: 5, b: 5 }, { b: "x" });
+    const silhouette = silhouetteOf({ a: 5, b: 5 }, { b: "a longer text" });
     expect(lengths(createPlaceholder({ a: 5, b: 5, c: 5 }, { silhouette }))).toEqual({ a: 5, b: 5, c: 5 });
   });
 

@@ -23,6 +23,8 @@ const INNER_LENGTH = 2;
 /** The most values that one resource, or one item of the main list, gets for its optional parts. */
 const BUDGET = 600;
 const MAX_OPTIONAL_DEPTH = 5;
+/** Shorter text cannot be recognised as invented. */
+const SHORTEST_TEXT = 5;
 /** More text than this fills any screen. */
 const LONGEST_TEXT = 10_000;
 
@@ -55,7 +57,8 @@ function expand(root: Shape, plan: Plan): unknown {
     const parts = Array.isArray(seen) ? seen : undefined;
     const length = typeof seen === "number" ? Math.min(seen, LONGEST_TEXT) : undefined;
     if (length === 0) return "";
-    if (typeof shape === "number") return plan.kinds.text(length ?? shape, index, seed);
+    if (typeof shape === "number")
+      return plan.kinds.text(Math.max(length ?? shape, Math.min(shape, SHORTEST_TEXT)), index, seed);
     if (shape === "email" && length) return `${plan.kinds.email(index)}`.padStart(length, "a");
     if (typeof shape === "string") return plan.kinds[shape](index);
     if (typeof shape === "function") {

@@ -3,12 +3,12 @@ import { GetPetBoundary, ListPetsBoundary } from "generated-api";
 
 const Spinner = () => <div className="spinner" role="status" aria-label="Loading" />;
 
-/** `rows` is what the API will send, `count` what the skeleton expects. */
-function Pets({ rows = 8, count, skeleton, spinner = <Spinner />, row, ...rest }: any) {
+/** `rows` is what the API will send, `count` what the skeleton is told: the same, unless it is `null`. */
+function Pets({ rows = 8, count = rows, skeleton, spinner = <Spinner />, row, ...rest }: any) {
   return (
     <ListPetsBoundary
       variables={{ queryParams: { limit: rows } }}
-      count={count}
+      count={count ?? undefined}
       skeleton={skeleton === "spinner" ? spinner : skeleton}
       {...rest}
     >
