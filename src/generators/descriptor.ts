@@ -52,27 +52,46 @@ function fieldEncoding(
   return type && /^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(type) ? type : undefined;
 }
 
-function encoderOf({ format, encoding }: RequestBody, file: SourceFile): Code | undefined {
+function fieldsOf(
+  encoding: RequestBody["encoding"],
+  isMultipart: boolean,
+  file: SourceFile,
+): object | undefined {
+  const fields = [...encoding]
+    .map(([name, each]) => [name, fieldEncoding(each, isMultipart, file)] as const)
+    .filter(([, value]) => value !== undefined);
+  return fields.length > 0 ? Object.fromEntries(fields) : undefined;
+}
+
+function encoderOf({ withFiles, ...body }: RequestBody, file: SourceFile): Code | undefined {
+  const { format, encoding } = body;
+  if (withFiles) {
+    const options = { encoding: fieldsOf(withFiles.encoding, true, file), otherwise: encoderOf(body, file) };
+    const args = options.encoding || options.otherwise ? [literal(options)] : [];
+    return new Code(pure(file.use("multipartIfFiles", CLIENT), ...args));
+  }
   if (format === "json") return undefined;
   if (format === "lines") return new Code(file.use("linesBody", CLIENT));
   if (format !== "form" && format !== "multipart") return new Code(file.use("rawBody", CLIENT));
-  const fields = [...encoding]
-    .map(([name, each]) => [name, fieldEncoding(each, format === "multipart", file)] as const)
-    .filter(([, value]) => value !== undefined);
-  const args = fields.length > 0 ? [literal(Object.fromEntries(fields))] : [];
-  return new Code(pure(file.use(`${format}Body`, CLIENT), ...args));
+  const fields = fieldsOf(encoding, format === "multipart", file);
+  return new Code(pure(file.use(`${format}Body`, CLIENT), ...(fields ? [literal(fields)] : [])));
 }
 
 /** How the runtime reads a response. A string is text even as JSON, so that `"123"` never turns into a number. */
-function readingOf(content: Content | undefined): "json" | "text" | "binary" {
+function readingOf(content: Content | undefined, isSuccess: boolean): "json" | "text" | "binary" | "any" {
   if (content?.format === "binary" || content?.format === "text") return content.format;
   const flat = content && flatten(content.schema);
-  return flat?.kind === "string" && !flat.nullable ? "text" : "json";
+  // What is declared as base64 often comes as the file itself.
+  if (flat?.kind === "string" && !flat.nullable && flat.format !== "byte") return "text";
+  const members = flat?.kind === "union" ? flat.members.map(flatten) : [flat];
+  return isSuccess && members.some((each) => each?.kind === "unknown" || each?.kind === "string")
+    ? "any"
+    : "json";
 }
 
 function responsesOf({ successes, failures }: Operation): object | undefined {
   const readings = [...successes, ...failures].map(
-    ({ status, content }) => [status, readingOf(content)] as const,
+    (response) => [response.status, readingOf(response.content, successes.includes(response))] as const,
   );
   const unusual = readings.filter(([, reading]) => reading !== "json");
   if (unusual.length === 0) return undefined;
@@ -80,20 +99,27 @@ function responsesOf({ successes, failures }: Operation): object | undefined {
   return Object.fromEntries(unusual.every(([status]) => /^\d+$/.test(status)) ? unusual : readings);
 }
 
+/** An object in a form is written as `queryParams` always are. */
+function wholeQueryOf({ style, schema }: Parameter, file: SourceFile): Code | undefined {
+  if (style === "json") return styleCall("json", false, file);
+  return /^(string|number|enum)$/.test(flatten(schema).kind) ? styleCall("simple", false, file) : undefined;
+}
+
 /** `stream` picks the streamed form of the response. */
 export function descriptorOf(operation: Operation, file: SourceFile, stream?: Content): string {
   const { names, method, path, server, security, parameters, body, successes } = operation;
+  const whole = parameters.find((parameter) => parameter.in === "querystring");
+  const spanning = parameters.flatMap(({ key, segments }) => (segments ? [[key, segments]] : []));
   const styles = {
     pathParams: stylesOf(parameters, "path", file),
-    queryParams: stylesOf(parameters, "query", file),
+    queryParams: whole?.encoding
+      ? fieldsOf(whole.encoding, false, file)
+      : stylesOf(parameters, "query", file),
     headers: stylesOf(parameters, "header", file),
     cookies: stylesOf(parameters, "cookie", file),
   };
   const accepted = stream ? [stream] : successes.flatMap(({ content }) => content ?? []);
   const accept = [...new Set(accepted.map(({ mediaType }) => mediaType))].join(", ");
-  const isWholeJson = parameters.some(
-    (parameter) => parameter.in === "querystring" && parameter.style === "json",
-  );
   return blockLiteral({
     id: names.id,
     method,
@@ -101,7 +127,8 @@ export function descriptorOf(operation: Operation, file: SourceFile, stream?: Co
     server,
     security: security.length > 0 ? security : undefined,
     styles: Object.values(styles).some(Boolean) ? styles : undefined,
-    wholeQuery: isWholeJson ? styleCall("json", false, file) : undefined,
+    segments: spanning.length > 0 ? Object.fromEntries(spanning) : undefined,
+    wholeQuery: whole && wholeQueryOf(whole, file),
     contentType: body?.mediaType === JSON_TYPE ? undefined : body?.mediaType,
     encode: body && encoderOf(body, file),
     accept: accept && accept !== JSON_TYPE ? accept : undefined,

@@ -1,9 +1,10 @@
 import type { Schema } from "../model/schema/types.js";
-import type { ApiResponse, Operation, Parameter } from "../model/types.js";
+import type { ApiResponse, Operation, Parameter, RequestBody } from "../model/types.js";
 import { CLIENT, type Context } from "./context.js";
+import { tagsOf } from "./doc-tags.js";
 import { jsDoc } from "./escape.js";
 import type { SourceFile } from "./source-file.js";
-import { TypePrinter, tagsOf } from "./type-printer.js";
+import { TypePrinter } from "./type-printer.js";
 
 const PARTS = [
   ["pathParams", "path"],
@@ -42,14 +43,13 @@ export class OperationTypes {
           declared.some(({ required }) => required),
         );
     }
-    if (body) {
-      const isBinary = body.format === "binary";
-      const type = isBinary
-        ? this.file.useType("BinaryBody", CLIENT)
-        : this.requests.print(body.schema, "  ");
-      text += line("body", type, body.required, body.description);
-    }
+    if (body) text += line("body", this.body(body), body.required, body.description);
     return `${text}}`;
+  }
+
+  private body({ format, schema, withFiles }: RequestBody): string {
+    if (format === "binary") return this.file.useType("BinaryBody", CLIENT);
+    return this.requests.print(withFiles?.schema ?? schema, "  ");
   }
 
   private parameters(parameters: Parameter[]): string {
@@ -60,7 +60,7 @@ export class OperationTypes {
       const type = this.requests.print(schema, indent);
       // A header's type has to fit `RequestHeaders`, which `unknown` does not.
       const fitting = parameter.in === "header" && type === "unknown" ? "string" : type;
-      const doc = jsDoc(description, tagsOf(parameter) ?? tagsOf(schema), indent);
+      const doc = jsDoc(description, tagsOf(schema, parameter.deprecated), indent);
       text += this.requests.field(key, fitting, required, doc, indent);
     }
     return `${text}  }`;

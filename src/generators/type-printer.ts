@@ -1,16 +1,19 @@
 import { isBareObject } from "../model/schema/combine.js";
 import { type Direction, isRequiredIn } from "../model/schema/directions.js";
 import { flatten } from "../model/schema/flatten.js";
+import { narrowsList } from "../model/schema/narrowing.js";
 import type { ArraySchema, NamedSchema, ObjectSchema, Schema } from "../model/schema/types.js";
 import type { Context } from "./context.js";
+import { tagsOf } from "./doc-tags.js";
 import { jsDoc, literal, quote, typeKey } from "./escape.js";
 import type { SourceFile } from "./source-file.js";
 
+export { tagsOf };
+
 export const SCHEMAS = "schemas";
 
-/** The JSDoc tags of a schema, for the declaration or property that holds it. */
-export const tagsOf = (schema: { deprecated?: boolean }): string | undefined =>
-  schema.deprecated ? "@deprecated" : undefined;
+/** How many intersections inside one another are printed merged. A recursive schema could have no end of them. */
+const MAX_MERGED = 5;
 
 function literalType(value: unknown): string {
   if (typeof value === "string") return quote(value);
@@ -107,12 +110,14 @@ export class TypePrinter {
 
   private intersection(schema: Schema & { kind: "intersection" }, indent: string): string[] {
     // An index signature in one member would reject the named properties of the others.
-    if (!this.merging.has(schema) && schema.members.some((member) => hasTypedIndex(flatten(member)))) {
-      const merged = flatten(schema);
+    const hasIndex = schema.members.some((member) => hasTypedIndex(flatten(member)));
+    // Of `A[] & B[]`, methods such as `map` know only `A`.
+    const mustMerge = (hasIndex && flatten(schema).kind === "object") || narrowsList(schema.members);
+    if (mustMerge && !this.merging.has(schema) && this.merging.size < (hasIndex ? 3 : MAX_MERGED)) {
       this.merging.add(schema);
-      const text = merged.kind === "object" && this.merging.size < 4 && this.object(merged, indent);
+      const types = this.alternatives(flatten(schema), indent);
       this.merging.delete(schema);
-      if (text) return [text];
+      return types;
     }
     const telling = schema.members.filter(
       (member) => !isBareObject(flatten(member)) && member.kind !== "unknown",

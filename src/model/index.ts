@@ -3,15 +3,17 @@ import type { LoadedSpec } from "../spec/types.js";
 import { deriveFeatures } from "./derive.js";
 import { fileName, NameScope } from "./names.js";
 import type { Readers } from "./operation/content.js";
+import { readBinaryFieldsAsText } from "./operation/files.js";
 import { assignIds, claimExports } from "./operation/naming.js";
 import { OperationReader } from "./operation/reader.js";
 import { findOperations } from "./operation/sources.js";
 import type { ModelOptions } from "./options.js";
 import type { OperationOverride } from "./overrides.js";
 import { asObject, asText, displayLocation, Resolver } from "./resolver.js";
+import { checkChains } from "./schema/chains.js";
 import { nameInputTypes, reachableFrom } from "./schema/directions.js";
 import { tagVariants } from "./schema/discriminators.js";
-import { cutAliasCycles, splitParents } from "./schema/inheritance.js";
+import { splitParents } from "./schema/inheritance.js";
 import { SchemaReader } from "./schema/reader.js";
 import { assignNames } from "./schema/registry.js";
 import { joinRequired } from "./schema/required.js";
@@ -19,7 +21,7 @@ import type { NamedSchema, Schema } from "./schema/types.js";
 import type { ApiModel, Operation } from "./types.js";
 
 const requestSchemas = ({ parameters, body }: Operation): Schema[] =>
-  [...parameters, ...(body ? [body] : [])].map(({ schema }) => schema);
+  [...parameters, body, body?.withFiles].flatMap((part) => part?.schema ?? []);
 
 const responseSchemas = ({ successes, failures, alsoStreams }: Operation): Schema[] =>
   [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])].flatMap(
@@ -31,7 +33,7 @@ function completeSchemas(reader: SchemaReader, warn: Warn): NamedSchema[] {
   reader.readNamed();
   const { registry, discriminators, intersections } = reader;
   splitParents(registry.all, discriminators);
-  cutAliasCycles(registry.all, warn);
+  checkChains(registry.all, warn);
   const bySchema = new Map(discriminators.map((each) => [each.schema, each]));
   for (const discriminator of discriminators) tagVariants(discriminator, bySchema);
   for (const intersection of intersections) joinRequired(intersection);
@@ -58,6 +60,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
   });
 
   const all = completeSchemas(readers.schemas, warn);
+  if (readers.schemas.hasBinary) readBinaryFieldsAsText(operations);
   for (const task of readers.later) task();
   const requests = operations.flatMap(requestSchemas);
   const used = options.select && reachableFrom([...requests, ...operations.flatMap(responseSchemas)]);
@@ -79,6 +82,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     schemas,
     operations,
     names,
+    naming: options,
   };
   deriveFeatures(api, overrides);
 

@@ -1,5 +1,6 @@
 import type { OperationFeatures } from "./feature-types.js";
 import type { NameScope } from "./names.js";
+import type { ModelOptions } from "./options.js";
 import type { NamedSchema, Schema } from "./schema/types.js";
 
 /** Everything that generators know about an API. */
@@ -14,6 +15,8 @@ export interface ApiModel {
   operations: Operation[];
   /** Every name that `index.ts` exports. A step that adds an export claims its name here. */
   names: NameScope;
+  /** How names are chosen, for the steps that add some. */
+  naming: Pick<ModelOptions, "names" | "previousNames">;
 }
 
 export interface SecurityScheme {
@@ -89,6 +92,10 @@ export interface Parameter {
   style: Style;
   explode: boolean;
   allowReserved: boolean;
+  /** Set on a path value whose slashes separate segments. Its form: `**`, or such as `shelves/*`. */
+  segments?: string;
+  /** By field, for a `querystring` parameter. */
+  encoding?: Map<string, FieldEncoding>;
   description: string | undefined;
   deprecated: boolean;
 }
@@ -98,6 +105,7 @@ export type Style =
   | "label"
   | "matrix"
   | "form"
+  | "cookie"
   | "spaceDelimited"
   | "pipeDelimited"
   | "tabDelimited"
@@ -120,6 +128,11 @@ export interface RequestBody extends Content {
   description: string | undefined;
   /** By field, for forms. */
   encoding: Map<string, FieldEncoding>;
+  /**
+   * Set where a body that holds a file is sent as a multipart form instead. Its schema takes every body, with or
+   * without files. Until schemas are read, it is the form's own, and absent if that is the same as the JSON's.
+   */
+  withFiles?: { schema: Schema | undefined; encoding: Map<string, FieldEncoding> };
 }
 
 export interface FieldEncoding {

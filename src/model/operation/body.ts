@@ -1,46 +1,26 @@
+import type { JsonObject } from "../../spec/types.js";
 import { asObject, asText, type Located } from "../resolver.js";
-import { flatten, propertiesOf } from "../schema/flatten.js";
-import type { Schema } from "../schema/types.js";
-import type { FieldEncoding, RequestBody } from "../types.js";
+import type { RequestBody } from "../types.js";
 import { formatOf, isStreamed, mediaTypesOf, type Readers, readContent } from "./content.js";
-import { styleIn } from "./parameters.js";
+import { readEncoding } from "./encoding.js";
+import { withFileParts } from "./file-parts.js";
 
-function readEncoding(declared: unknown): Map<string, FieldEncoding> {
-  const encoding = new Map<string, FieldEncoding>();
-  for (const [field, value] of Object.entries(asObject(declared))) {
-    const { contentType, style, explode, allowReserved } = asObject(value);
-    const isStyled = style !== undefined || explode !== undefined || allowReserved === true;
-    const resolved = isStyled ? (styleIn("query", style) ?? "form") : undefined;
-    encoding.set(field, {
-      contentType: asText(contentType),
-      style: resolved,
-      explode: typeof explode === "boolean" ? explode : resolved === "form",
-      allowReserved: allowReserved === true,
-    });
+const schemaText = (content: JsonObject, mediaType: string): string =>
+  JSON.stringify(asObject(content[mediaType]).schema ?? null);
+
+/** Lets the body's forms take files, once the schemas behind references are known. */
+function settleFiles(body: RequestBody): void {
+  const { format, withFiles } = body;
+  if (format === "multipart") body.schema = withFileParts(body.schema, body.encoding).schema;
+  else if (format === "form") {
+    // A file in a URL-encoded form is a slip for multipart, which most servers read in its place.
+    const { schema, hasFiles } = withFileParts(body.schema, new Map());
+    if (hasFiles) body.withFiles = { schema, encoding: body.encoding };
+  } else if (withFiles) {
+    const { schema, hasFiles } = withFileParts(withFiles.schema ?? body.schema, withFiles.encoding);
+    if (format !== "json" || (withFiles.schema && !hasFiles)) body.withFiles = undefined;
+    else withFiles.schema = withFiles.schema ? { kind: "union", members: [body.schema, schema] } : schema;
   }
-  return encoding;
-}
-
-/** In a multipart form, a string with a media type of its own, such as a CSV, may be given as a file. */
-function allowFiles(body: RequestBody): void {
-  const orFile = (schema: Schema, contentType: string | undefined): Schema => {
-    const flat = flatten(schema);
-    if (flat.kind === "array") {
-      const items = orFile(flat.items, contentType);
-      return items === flat.items ? schema : { ...flat, items };
-    }
-    if (flat.kind !== "string") return schema;
-    const type = contentType ?? flat.contentMediaType;
-    if (!type || (type.startsWith("text/plain") && !flat.contentMediaType)) return schema;
-    return { kind: "union", members: [{ kind: "binary" }, schema], description: schema.description };
-  };
-  const declared = propertiesOf(body.schema);
-  const properties = declared.map((property) => {
-    const schema = orFile(property.schema, body.encoding.get(property.name)?.contentType);
-    return schema === property.schema ? property : { ...property, schema };
-  });
-  if (properties.some((property, index) => property !== declared[index]))
-    body.schema = { kind: "object", properties };
 }
 
 export function readBody(operation: Located, method: string, readers: Readers): RequestBody | undefined {
@@ -51,9 +31,12 @@ export function readBody(operation: Located, method: string, readers: Readers): 
   const content = asObject(owner.node.content);
   const mediaTypes = mediaTypesOf(content, "request");
   const multipart = mediaTypes.find((type) => formatOf(type) === "multipart");
-  const hasFile = (type: string): boolean => JSON.stringify(content[type] ?? null).includes('"binary"');
-  const mediaType = multipart && hasFile(multipart) ? multipart : mediaTypes[0];
-  if (mediaType === undefined) return undefined;
+  const [preferred] = mediaTypes;
+  if (preferred === undefined) return undefined;
+  const form = multipart === undefined ? undefined : schemaText(content, multipart);
+  const isOneSchema = form !== undefined && form === schemaText(content, preferred);
+  // A form that is spelt out for its file is what the operation is for.
+  const mediaType = multipart && !isOneSchema && form?.includes('"binary"') ? multipart : preferred;
 
   const canSend = method !== "GET" && method !== "HEAD";
   if (!canSend) {
@@ -69,11 +52,15 @@ export function readBody(operation: Located, method: string, readers: Readers): 
   const body: RequestBody = Object.assign(readContent(owner, mediaType, "request", readers), {
     required: owner.node.required === true && canSend,
     description: asText(owner.node.description),
-    encoding: readEncoding(asObject(content[mediaType]).encoding),
+    encoding: readEncoding(content[mediaType]),
   });
+  if (multipart && multipart !== mediaType) {
+    const schema = isOneSchema ? undefined : readContent(owner, multipart, "request", readers).schema;
+    body.withFiles = { schema, encoding: readEncoding(content[multipart]) };
+  }
   readers.later.push(() => {
-    if (body.format === "multipart") allowFiles(body);
-    else if (body.format === "lines") body.schema = { kind: "array", items: body.schema };
+    settleFiles(body);
+    if (body.format === "lines") body.schema = { kind: "array", items: body.schema };
     else if (isStreamed(body)) Object.assign(body, { format: "text", schema: { kind: "string" } });
   });
   return body;

@@ -4,6 +4,7 @@ import { unknownSchema } from "../schema/combine.js";
 import type { Direction } from "../schema/directions.js";
 import { flatten } from "../schema/flatten.js";
 import type { SchemaReader } from "../schema/reader.js";
+import type { Schema } from "../schema/types.js";
 import type { Content } from "../types.js";
 
 /** What reading any part of an operation needs. */
@@ -83,10 +84,39 @@ export function readContent(
   return content;
 }
 
+/** Whether every value of a schema is a string, or null. */
+function isTextual(schema: Schema): boolean {
+  const flat = flatten(schema);
+  if (flat.kind === "union") return flat.members.every(isTextual);
+  return flat.kind === "string" || (flat.kind === "enum" && typeof flat.values[0] === "string");
+}
+
+/** How Java's tools write a `byte[]`. It is base64 only inside JSON. */
+function isByteArray(schema: Schema): boolean {
+  const flat = flatten(schema);
+  const item = flat.kind === "array" ? flatten(flat.items) : flat;
+  return item.kind === "string" && item.format === "byte";
+}
+
+/** A whole body's schema, with the alternatives that are files as `binary`. */
+function withFilesAsBinary(schema: Schema, isFile: (schema: Schema) => boolean): Schema {
+  const flat = flatten(schema);
+  const members = flat.kind === "union" ? flat.members : [flat];
+  if (members.every(isFile)) return { kind: "binary" };
+  if (flat.kind !== "union" || !members.some(isFile)) return schema;
+  return { ...flat, members: members.map((member) => (isFile(member) ? { kind: "binary" } : member)) };
+}
+
 /** Makes the format and the type agree: the media type alone does not always tell how a body is read. */
 function settle(content: Content, direction: Direction, hasItemSchema: boolean): void {
+  const isRange = essenceOf(content.mediaType).includes("*");
+  const isRaw = direction === "response" && isRange && content.format === "binary";
+  content.schema = withFilesAsBinary(
+    content.schema,
+    (schema) => flatten(schema).kind === "binary" || (isRaw && isByteArray(schema)),
+  );
   const flat = flatten(content.schema);
-  const isText = flat.kind === "string" || (flat.kind === "enum" && typeof flat.values[0] === "string");
+  const isText = isTextual(flat);
   if (isStreamed(content)) {
     if (hasItemSchema) content.wholeEvents = content.format === "events";
     else if (flat.kind === "array") content.schema = flat.items;
@@ -95,7 +125,6 @@ function settle(content: Content, direction: Direction, hasItemSchema: boolean):
     return;
   }
   if (direction === "request" && (content.format === "form" || content.format === "multipart")) return;
-  const isRange = essenceOf(content.mediaType).includes("*");
   if (flat.kind === "binary") content.format = "binary";
   else if (isRange && /^(\*|application)\/|json/.test(content.mediaType)) {
     const isUpload = direction === "request" && flat.kind === "unknown" && content.format !== "json";

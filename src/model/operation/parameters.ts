@@ -1,27 +1,15 @@
 import type { JsonObject } from "../../spec/types.js";
 import type { ModelOptions } from "../options.js";
 import { asList, asObject, asText, type Located } from "../resolver.js";
-import type { Parameter, SecurityScheme, Style } from "../types.js";
+import type { Parameter, SecurityScheme } from "../types.js";
 import { formatOf, mediaTypesOf, type Readers, readContent } from "./content.js";
-
-// Swagger 2 allows these in paths and headers too.
-const DELIMITED = ["spaceDelimited", "pipeDelimited", "tabDelimited"] as const;
-
-const STYLES: { [Location in Parameter["in"]]: [Style, ...Style[]] } = {
-  path: ["simple", "label", "matrix", ...DELIMITED],
-  query: ["form", "deepObject", ...DELIMITED],
-  querystring: ["form"],
-  header: ["simple", ...DELIMITED],
-  cookie: ["form"],
-};
+import { readEncoding } from "./encoding.js";
+import { pathOnly, readPlaceholder, segmentsOf } from "./path-template.js";
+import { STYLES, styleIn } from "./styles.js";
 
 // The client or the browser sets these, so a call never has to.
 const AUTOMATIC_HEADERS =
   /^(accept|authorization|content-type|content-length|cookie|host|origin|user-agent)$/i;
-
-/** A declared style, if it is one that the location has. */
-export const styleIn = (location: Parameter["in"], style: unknown): Style | undefined =>
-  STYLES[location].find((each) => each === style);
 
 function readParameter(source: Located, readers: Readers): Parameter | undefined {
   const { node, at } = source;
@@ -49,8 +37,14 @@ function readParameter(source: Located, readers: Readers): Parameter | undefined
       ? readContent(source, mediaType, "request", readers).schema
       : readers.schemas.read(node.schema ?? inline, `${at}/schema`),
     style,
-    explode: typeof node.explode === "boolean" ? node.explode : style === "form",
+    explode: typeof node.explode === "boolean" ? node.explode : style === "form" || style === "cookie",
     allowReserved: node.allowReserved === true && location === "query",
+    segments:
+      location === "path" && (node.allowReserved === true || node["x-ms-skip-url-encoding"] === true)
+        ? "**"
+        : undefined,
+    encoding:
+      location === "querystring" && mediaType ? readEncoding(asObject(node.content)[mediaType]) : undefined,
     description: asText(node.description),
     deprecated: node.deprecated === true,
   };
@@ -82,23 +76,27 @@ export class ParameterReader {
     }
     const inPath = new Map<string, Parameter>();
     const { pathParameterKey, pathParametersAsDeclared: asDeclared } = this.options;
-    const addToPath = (parameter: Parameter): string => {
+    const addToPath = (parameter: Parameter, segments?: string): string => {
       const key = pathParameterKey?.(parameter.name) ?? parameter.name;
-      inPath.set(parameter.name, { ...parameter, key, required: parameter.required || !asDeclared });
+      const placed = { ...parameter, key, required: parameter.required || !asDeclared };
+      inPath.set(parameter.name, placed);
+      this.readers.later.push(() => {
+        placed.segments = segments ?? segmentsOf(placed);
+      });
       return key;
     };
     const path = pathOnly(template, merged).replace(/{([^{}]+)}/g, (_match, placeholder: string) => {
-      // `{path+}` and the like mark a value that may hold slashes.
-      const bare = placeholder.replace(/^[+*]|[+*?]$/g, "");
+      const { name: bare, segments } = readPlaceholder(placeholder, (name) => merged.has(`path ${name}`));
       const declared = merged.get(`path ${placeholder}`) ?? merged.get(`path ${bare}`);
       const parameter = declared ?? inPath.get(bare) ?? this.undeclared(bare, operation.at);
-      return `{${addToPath(parameter)}}`;
+      return `{${addToPath(parameter, segments)}}`;
     });
     const others: Parameter[] = [];
     for (const parameter of merged.values()) {
       if (parameter.in !== "path") others.push(parameter);
+      else if (inPath.has(parameter.name)) continue;
       else if (asDeclared) addToPath(parameter);
-      else if (!inPath.has(parameter.name)) {
+      else {
         const message = `The path has no place for the parameter ${JSON.stringify(parameter.name)}, which is left out.`;
         this.readers.resolver.warn("unused-parameter", message, operation.at);
       }
@@ -129,20 +127,4 @@ export class ParameterReader {
     const node = { name, in: "path", required: true, schema: { type: "string" } };
     return readParameter({ node, at }, this.readers) as Parameter;
   }
-}
-
-/** Drops what specs append to keep two paths apart: a fragment, or a query that repeats their parameters. */
-function pathOnly(template: string, parameters: Map<string, Parameter>): string {
-  const rooted = template.startsWith("/") ? template : `/${template}`;
-  if (!/[?#]/.test(rooted)) return rooted;
-  const [path = "", ...rest] = rooted
-    .replace(/{[?&#][^}]*}/g, "")
-    .replace(/#.*/s, "")
-    .split(/\?(?!})/);
-  const isFixed = (pair: string): boolean => {
-    const parameter = parameters.get(`query ${pair.split("=")[0]}`);
-    return pair !== "" && !(parameter && (parameter.required || pair.includes("{")));
-  };
-  const query = rest.join("?").split("&").filter(isFixed).join("&");
-  return query ? `${path}?${query}` : path;
 }

@@ -81,3 +81,10 @@ export function declarationsOf(schema: Schema, name: string): Schema[] {
   }
   return found;
 }
+
+/** The references that a schema is made of, as opposed to those in its properties and items. */
+export function directRefs(schema: Schema, throughUnions: boolean): (Schema & { kind: "ref" })[] {
+  if (schema.kind === "ref") return [schema];
+  const opens = schema.kind === "intersection" || (throughUnions && schema.kind === "union");
+  return opens ? schema.members.flatMap((member) => directRefs(member, throughUnions)) : [];
+}

@@ -8,6 +8,8 @@ export interface Discriminator {
   schema: Schema;
   property: string;
   mapping: [value: string, target: NamedSchema][];
+  /** Those of the same property above and below it, whose mappings count where its own is silent. */
+  related: Discriminator[];
   /** Set when the declaring schema was split; its base is then a variant under the parent's name. */
   base?: { parent: NamedSchema; named: NamedSchema };
 }
@@ -26,11 +28,35 @@ function ownTag(variant: Schema, property: string): { values: unknown[] | undefi
   return { values, type };
 }
 
-function tagValues(variant: Schema, shared: Schema, { property, mapping, base }: Discriminator): unknown[] {
+function mappedValues(discriminator: Discriminator, target: NamedSchema): string[] {
+  for (const { mapping } of [discriminator, ...discriminator.related]) {
+    const values = mapping.filter(([, named]) => named === target).map(([value]) => value);
+    if (values.length > 0) return values;
+  }
+  return [];
+}
+
+/** A variant, or its own alternatives where it only groups variants that the mapping names. */
+function ungrouped(
+  variant: Schema,
+  discriminator: Discriminator,
+  all: ReadonlyMap<Schema, Discriminator>,
+): Schema[] {
+  const isMapped = (schema: Schema): boolean =>
+    schema.kind === "ref" && mappedValues(discriminator, schema.target).length > 0;
+  const group = variant.kind === "ref" ? variant.target.schema : variant;
+  if (group.kind !== "union" || all.has(group) || isMapped(variant) || discriminator.mapping.length === 0)
+    return [variant];
+  const members = group.members.flatMap((member) => ungrouped(member, discriminator, all));
+  return members.some(isMapped) ? members : [variant];
+}
+
+function tagValues(variant: Schema, shared: Schema, discriminator: Discriminator): unknown[] {
+  const { property, base } = discriminator;
   const own = ownTag({ kind: "intersection", members: [variant, shared] }, property);
   if (variant.kind !== "ref") return own.values ?? [];
   const target = variant.target === base?.named ? base.parent : variant.target;
-  const mapped = mapping.filter(([, named]) => named === target).map(([value]) => value);
+  const mapped = mappedValues(discriminator, target);
   const names = mapped.length > 0 ? mapped : [target.tag ?? target.component ?? target.name];
   if (!own.values) return names.map((name) => coerce(name, own.type));
   const exact = own.values.filter((value) => names.includes(String(value)));
@@ -51,7 +77,8 @@ const isRequired = (variant: Schema, property: string): boolean =>
 export function tagVariants(discriminator: Discriminator, all: ReadonlyMap<Schema, Discriminator>): void {
   const { schema, property, base } = discriminator;
   for (const union of unionsOf(schema)) {
-    union.members = union.members.flatMap((variant): Schema[] => {
+    const variants = union.members.flatMap((member) => ungrouped(member, discriminator, all));
+    union.members = variants.flatMap((variant): Schema[] => {
       const parts = [...partsOf(variant)];
       const tagsItself = parts.some(
         (part) => all.get(part)?.property === property && unionsOf(part).length > 0,

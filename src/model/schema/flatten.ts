@@ -1,4 +1,4 @@
-import { annotate } from "./combine.js";
+import { annotate, isBareObject } from "./combine.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "./types.js";
 
 const flattened = new WeakMap<Schema, Schema>();
@@ -70,6 +70,9 @@ function mergeKinds(a: Schema, b: Schema): Schema {
   if (a.kind === "enum" || a.kind === "binary") return a;
   if (b.kind === "enum" || b.kind === "binary") return b;
   if (a.kind === "object" && b.kind === "object") return mergeObjects(a, b);
+  // A generic envelope calls its payload an object, whatever it turns out to be.
+  if (a.kind === "array" ? isBareObject(b) : b.kind === "array" && isBareObject(a))
+    return a.kind === "array" ? a : b;
   if (a.kind === "array" && b.kind === "array")
     return { ...tighter<ArraySchema>(a, b), items: both(a.items, b.items) };
   return a.kind === b.kind ? tighter(a, b) : { kind: "never" };

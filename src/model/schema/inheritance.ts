@@ -1,21 +1,11 @@
 // Parents and children that refer to each other. TypeScript allows an alias to reach itself only through
 // an object or an array, so every other cycle is taken apart here.
-import type { Warn } from "../../diagnostics.js";
-import { intersectionOf, replace, unknownSchema } from "./combine.js";
+import { directRefs, intersectionOf, replace, unknownSchema } from "./combine.js";
 import type { Discriminator } from "./discriminators.js";
 import type { NamedSchema, Schema } from "./types.js";
 
-type Ref = Schema & { kind: "ref" };
-
 // Above this, a hierarchy's root is a base class of nearly everything, and a union would only slow the editor.
 const MAX_VARIANTS = 100;
-
-/** The references that a schema is made of, as opposed to those in its properties and items. */
-function directRefs(schema: Schema, throughUnions: boolean): Ref[] {
-  if (schema.kind === "ref") return [schema];
-  const opens = schema.kind === "intersection" || (throughUnions && schema.kind === "union");
-  return opens ? schema.members.flatMap((member) => directRefs(member, throughUnions)) : [];
-}
 
 export function unionsOf(schema: Schema): (Schema & { kind: "union" })[] {
   if (schema.kind === "union") return [schema];
@@ -47,6 +37,35 @@ function descendantsOf(parent: NamedSchema, children: Map<NamedSchema, NamedSche
   return found;
 }
 
+/** The schemas that a value of `parent` may turn out to be: its alternatives and descendants, at any depth. */
+function variantsOf(parent: NamedSchema, children: Map<NamedSchema, NamedSchema[]>): Set<NamedSchema> {
+  const found = new Set([parent]);
+  for (const named of found) {
+    for (const child of children.get(named) ?? []) found.add(child);
+    for (const union of unionsOf(named.schema))
+      for (const { target } of directRefs(union, true)) found.add(target);
+  }
+  return found;
+}
+
+/** Discriminators of one property, one below the other, each map only some variants. Each learns the other's. */
+function shareMappings(
+  discriminatorOf: ReadonlyMap<Schema, Discriminator>,
+  schemas: NamedSchema[],
+  children: Map<NamedSchema, NamedSchema[]>,
+): void {
+  const owners = new Map(schemas.map((named) => [named.schema, named]));
+  for (const [schema, outer] of discriminatorOf) {
+    const top = owners.get(schema) ?? { name: "", location: "", schema };
+    for (const named of variantsOf(top, children)) {
+      const inner = discriminatorOf.get(named.schema);
+      if (!inner || inner === outer || inner.property !== outer.property) continue;
+      outer.related.push(inner);
+      inner.related.push(outer);
+    }
+  }
+}
+
 /**
  * Splits each parent that stands for one of its children in two: the union, which keeps the name, and a
  * `…Base` with the shared fields, which the children extend. A parent with a discriminator and no `oneOf`
@@ -55,12 +74,19 @@ function descendantsOf(parent: NamedSchema, children: Map<NamedSchema, NamedSche
 export function splitParents(schemas: NamedSchema[], discriminators: Discriminator[]): void {
   const children = childrenByParent(schemas);
   const discriminatorOf = new Map(discriminators.map((each) => [each.schema, each]));
-  for (const parent of [...schemas]) {
+  shareMappings(discriminatorOf, schemas, children);
+  const parents = schemas
+    .filter(
+      (named) =>
+        children.has(named) && (discriminatorOf.has(named.schema) || unionsOf(named.schema).length > 0),
+    )
+    .map((parent) => ({ parent, family: descendantsOf(parent, children) }));
+  const bases = new Map<NamedSchema, NamedSchema>();
+  // Ancestors first, so that a parent extends its own parent's base by the time that it is split.
+  for (const { parent, family } of parents.toSorted((a, b) => b.family.size - a.family.size)) {
     const { schema } = parent;
     const discriminator = discriminatorOf.get(schema);
     const unions = unionsOf(schema);
-    if (!children.has(parent) || (unions.length === 0 && !discriminator)) continue;
-    const family = descendantsOf(parent, children);
     const listed = unions
       .flatMap((union) => directRefs(union, true))
       .some(({ target }) => family.has(target));
@@ -75,7 +101,7 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
       schema: withoutUnions(schema),
     };
     base.schema.nullable = false;
-    schemas.push(base);
+    bases.set(parent, base);
     const members = unions.flatMap((union) => directRefs(union, true)).map(({ target }) => target);
     for (const child of children.get(parent) ?? []) {
       // A plain alias of the parent means the union, unless it is a variant itself.
@@ -90,40 +116,24 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
     }
     const mapped = discriminator?.mapping.map(([, target]) => target) ?? [];
     // With a mapping that leaves the parent out, it is taken for abstract.
-    const itself = mapped.length === 0 || mapped.includes(parent) ? [base] : [];
-    const variants = new Set([...mapped.filter((named) => named !== parent), ...heirs, ...itself]);
+    const isConcrete =
+      mapped.length === 0 ||
+      [discriminator, ...(discriminator?.related ?? [])].some((each) => isMapped(each, parent));
+    // Below a discriminator of another property, variants have that parent's tag here, and come with its union.
+    const covered = heirs
+      .filter(
+        (heir) => (discriminatorOf.get(heir.schema) ?? discriminator)?.property !== discriminator?.property,
+      )
+      .flatMap((heir) => [...descendantsOf(heir, children)]);
+    const variants = new Set([
+      ...mapped.filter((named) => named !== parent),
+      ...heirs.filter((heir) => !covered.includes(heir)),
+      ...(isConcrete ? [base] : []),
+    ]);
     replace(schema, { kind: "union", members: [...variants].map(refTo) });
   }
+  schemas.push(...parents.flatMap(({ parent }) => bases.get(parent) ?? []));
 }
 
 const isMapped = (discriminator: Discriminator | undefined, named: NamedSchema): boolean =>
   discriminator?.mapping.some(([, target]) => target === named) ?? false;
-
-/** Cuts the references that still close a cycle of aliases. Such a reference says nothing about a value. */
-export function cutAliasCycles(schemas: NamedSchema[], warn: Warn): void {
-  const state = new Map<NamedSchema, "open" | "done">();
-  const cut = (schema: Schema, inUnion: boolean, owner: NamedSchema): void => {
-    if (schema.kind === "union" || schema.kind === "intersection") {
-      for (const member of schema.members) cut(member, schema.kind === "union", owner);
-    } else if (schema.kind === "ref" && state.get(schema.target) === "open") {
-      warn(
-        "circular-schema",
-        "This schema is defined by itself; the circular part is left out.",
-        owner.location,
-      );
-      replace(schema, { kind: inUnion ? "never" : "unknown" });
-    }
-  };
-  // Depth first with a stack of its own, as a chain of aliases can be any length.
-  const stack = [...schemas].reverse();
-  for (let named = stack.at(-1); named; named = stack.at(-1)) {
-    if (state.has(named)) {
-      state.set(named, "done");
-      stack.pop();
-      continue;
-    }
-    state.set(named, "open");
-    cut(named.schema, false, named);
-    for (const { target } of directRefs(named.schema, true)) if (!state.has(target)) stack.push(target);
-  }
-}

@@ -3,6 +3,8 @@ import { isObject, type JsonObject } from "../../spec/types.js";
 import { asList, asObject, asText, childPointer, displayLocation, type Resolver } from "../resolver.js";
 import { intersectionOf, unionOf, unknownSchema } from "./combine.js";
 import type { Discriminator } from "./discriminators.js";
+import { anchorOf, bind, NO_BINDINGS } from "./generics.js";
+import { unionsOf } from "./inheritance.js";
 import { addsNothing, orNull, readAnnotations } from "./keywords.js";
 import { SchemaRegistry } from "./registry.js";
 import { asNumber, impliedType, readEnum, readNumber, readString } from "./scalars.js";
@@ -16,8 +18,10 @@ export class SchemaReader {
   readonly discriminators: Discriminator[] = [];
   /** Inner ones come before those that hold them. */
   readonly intersections: Schema[] = [];
+  hasBinary = false;
   private readonly resolver: Resolver;
   private depth = 0;
+  private bindings = NO_BINDINGS;
 
   constructor(resolver: Resolver) {
     this.resolver = resolver;
@@ -27,7 +31,11 @@ export class SchemaReader {
   /** Reads the body of every named schema found so far, and of those that they lead to. */
   readNamed(): void {
     const { unread } = this.registry;
-    for (const { named, raw } of unread) named.schema = this.read(raw, named.location);
+    for (const { named, raw, bindings } of unread) {
+      this.bindings = bindings;
+      named.schema = this.read(raw, named.location);
+    }
+    this.bindings = NO_BINDINGS;
     unread.length = 0;
   }
 
@@ -45,8 +53,11 @@ export class SchemaReader {
         `Schemas are nested more than ${MAX_DEPTH} levels deep at ${place}…`,
       );
     }
+    const outer = this.bindings;
+    this.bindings = bind(raw, at, outer);
     const isComposed = raw.$ref ?? raw.$dynamicRef ?? raw.allOf ?? raw.oneOf ?? raw.anyOf;
     const schema = isComposed ? this.readComposed(raw, at) : this.readOwn(raw, at, parentType);
+    this.bindings = outer;
     this.depth--;
     readAnnotations(raw, schema);
     if (raw.discriminator) this.noteDiscriminator(raw, schema, at);
@@ -58,7 +69,7 @@ export class SchemaReader {
     const own = this.readOwn(raw, at);
     const type = asText(raw.type);
     const parts = asList(raw.allOf).map((member, index) => this.read(member, `${at}/allOf/${index}`, type));
-    if (typeof ref === "string") parts.unshift(this.readRef(ref, at));
+    if (typeof ref === "string") parts.unshift(this.readRef(ref, at, raw.$ref === undefined));
     for (const keyword of ["oneOf", "anyOf"] as const) {
       const branches = asList(raw[keyword]);
       if (branches.length === 0) continue;
@@ -72,11 +83,20 @@ export class SchemaReader {
     const schema = intersectionOf(isRepeat ? parts : [...parts, own]);
     if (own.nullable) schema.nullable = true;
     if (schema.kind === "intersection") this.intersections.push(schema);
+    if (raw.allOf && !raw.discriminator) this.liftDiscriminator(parts, schema);
     return schema;
   }
 
-  private readRef(ref: string, at: string): Schema {
-    const target = this.registry.find(ref);
+  /** A child that is a parent too may have its discriminator in the `allOf` member with its own fields. */
+  private liftDiscriminator(parts: Schema[], whole: Schema): void {
+    const last = this.discriminators.at(-1);
+    if (last && last.mapping.length > 0 && parts.includes(last.schema) && unionsOf(whole).length === 0)
+      last.schema = whole;
+  }
+
+  private readRef(ref: string, at: string, isDynamic: boolean): Schema {
+    const bound = isDynamic ? this.registry.findBound(anchorOf(ref), this.bindings) : undefined;
+    const target = bound ?? this.registry.find(ref, this.bindings);
     if (!target) this.resolver.warnDangling(ref, at);
     return target ? { kind: "ref", target } : unknownSchema();
   }
@@ -89,7 +109,7 @@ export class SchemaReader {
     const values = raw.const === undefined ? raw.enum : [raw.const];
     let schema: Schema;
     if (Array.isArray(values) && values.length > 0 && (type !== "array" || values.some(Array.isArray))) {
-      schema = readEnum(values, declared.length > 1 ? undefined : (type ?? parentType));
+      schema = readEnum(raw, values, declared.length > 1 ? undefined : (type ?? parentType));
     } else if (types) {
       schema =
         types.length > 0 ? unionOf(types.map((each) => this.readTyped(raw, each, at))) : unknownSchema();
@@ -105,7 +125,11 @@ export class SchemaReader {
   private readTyped(raw: JsonObject, type: string | undefined, at: string): Schema {
     switch (type) {
       case "string":
-        return readString(raw);
+      case "file": {
+        const schema: Schema = type === "file" ? { kind: "binary" } : readString(raw);
+        this.hasBinary ||= schema.kind === "binary";
+        return schema;
+      }
       case "integer":
       case "number":
         return readNumber(raw, type === "integer");
@@ -116,8 +140,6 @@ export class SchemaReader {
         return this.readObject(raw, at);
       case "array":
         return this.readArray(raw, at);
-      case "file":
-        return { kind: "binary" };
       case undefined:
         return unknownSchema();
       default:
@@ -191,6 +213,6 @@ export class SchemaReader {
       if (target) mapping.push([value, target]);
       else this.resolver.warnDangling(ref, childPointer(`${at}/discriminator/mapping`, value));
     }
-    this.discriminators.push({ schema, property, mapping });
+    this.discriminators.push({ schema, property, mapping, related: [] });
   }
 }

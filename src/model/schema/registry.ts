@@ -2,6 +2,7 @@ import { EXTERNAL_FILES, isObject } from "../../spec/types.js";
 import { type NameScope, pascalCase, typeName } from "../names.js";
 import { asObject, asText, childPointer, pointerTokens, type Resolver } from "../resolver.js";
 import { unknownSchema } from "./combine.js";
+import { type Bindings, bindingsFor, NO_BINDINGS } from "./generics.js";
 import type { NamedSchema } from "./types.js";
 
 // Steps of a pointer that say nothing about the schema at its end.
@@ -40,9 +41,10 @@ export class SchemaRegistry {
   /** In the order they were found. Until `assignNames`, each one's `name` is only a suggestion. */
   readonly all: NamedSchema[] = [];
   /** Schemas whose body is not read yet. Reading them from a queue keeps long chains off the call stack. */
-  readonly unread: { named: NamedSchema; raw: unknown }[] = [];
+  readonly unread: { named: NamedSchema; raw: unknown; bindings: Bindings }[] = [];
   private readonly byNode = new Map<unknown, NamedSchema>();
   private readonly byRef = new Map<string, NamedSchema>();
+  private readonly instances = new Map<string, NamedSchema>();
   private readonly resolver: Resolver;
 
   constructor(resolver: Resolver) {
@@ -61,8 +63,48 @@ export class SchemaRegistry {
     }
   }
 
-  /** The schema that a reference points at. */
-  find(ref: string): NamedSchema | undefined {
+  /** The schema that a reference points at. A generic one is filled in with the bindings. */
+  find(ref: string, bindings = NO_BINDINGS): NamedSchema | undefined {
+    const named = this.findAsDeclared(ref);
+    return named && bindings.size > 0 ? this.instanceOf(named, this.resolver.lookup(ref), bindings) : named;
+  }
+
+  /** The schema that an anchor stands for. */
+  findBound(anchor: string, bindings: Bindings): NamedSchema | undefined {
+    const bound = bindings.get(anchor);
+    if (!bound) return undefined;
+    // The anchor is settled, so what fills it may use the same name for a generic of its own.
+    const others = new Map([...bindings].filter(([name]) => name !== anchor));
+    const { $dynamicAnchor, $ref, ...rest } = bound.node;
+    if (typeof $ref === "string" && Object.keys(rest).length === 0 && !this.byNode.has(bound.node))
+      return this.find($ref, others);
+    const named = this.byNode.get(bound.node) ?? this.register(anchor, bound.at, bound.node);
+    return this.instanceOf(named, bound.node, others);
+  }
+
+  private instanceOf(generic: NamedSchema, raw: unknown, given: Bindings): NamedSchema {
+    const bindings = isObject(raw) ? bindingsFor(raw, given, this.resolver) : NO_BINDINGS;
+    if (bindings.size === 0) return generic;
+    const places = [...bindings.values()].map(({ at }) => at);
+    const key = [generic.location, ...places.sort()].join("\n");
+    let instance = this.instances.get(key);
+    if (!instance) {
+      const fillers = [...bindings.values()].map(({ node, at }) =>
+        suggestedName(typeof node.$ref === "string" && !this.byNode.has(node) ? node.$ref : at),
+      );
+      instance = this.register(
+        `${generic.name} of ${fillers.join(" and ")}`,
+        generic.location,
+        raw,
+        bindings,
+      );
+      instance.tag ??= generic.component;
+      this.instances.set(key, instance);
+    }
+    return instance;
+  }
+
+  private findAsDeclared(ref: string): NamedSchema | undefined {
     let named = this.byRef.get(ref);
     if (named) return named;
     const raw = this.resolver.lookup(ref);
@@ -72,11 +114,11 @@ export class SchemaRegistry {
     return named;
   }
 
-  private register(name: string, location: string, raw: unknown): NamedSchema {
+  private register(name: string, location: string, raw: unknown, bindings = NO_BINDINGS): NamedSchema {
     const named: NamedSchema = { name, location, schema: unknownSchema() };
     if (isObject(raw)) named.tag = asText(raw["x-discriminator-value"] ?? raw["x-ms-discriminator-value"]);
     this.all.push(named);
-    this.unread.push({ named, raw });
+    this.unread.push({ named, raw, bindings });
     if (isObject(raw) && !this.byNode.has(raw)) this.byNode.set(raw, named);
     return named;
   }

@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../spec/types.js";
 import { asText } from "../resolver.js";
+import { enumLabels } from "./enum-labels.js";
 import type { NumberSchema, Schema, StringSchema } from "./types.js";
 
 const TEXT_MEDIA = /^text\/|json|xml|yaml|jwt/i;
@@ -46,10 +47,14 @@ export function coerce(value: unknown, type: string | undefined): unknown {
   return isNumeric ? Number(value) : value;
 }
 
-export function readEnum(given: unknown[], type: string | undefined): Schema {
+export function readEnum(raw: JsonObject, given: unknown[], type: string | undefined): Schema {
   const values = [...new Set(given.map((value) => coerce(value, type)))].filter((value) => value != null);
   if (values.length === 0) return { kind: "null" };
-  return given.includes(null) ? { kind: "enum", values, nullable: true } : { kind: "enum", values };
+  const schema: Schema = { kind: "enum", values };
+  if (given.includes(null)) schema.nullable = true;
+  const labels = enumLabels(raw, given, (value) => coerce(value, type));
+  if (labels) schema.labels = labels;
+  return schema;
 }
 
 /** The type that a schema's other keywords imply when `type` is left out. */

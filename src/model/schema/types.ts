@@ -4,7 +4,7 @@ export type Schema = Annotations &
     | { kind: "unknown" | "never" | "null" | "boolean" | "binary" }
     | StringSchema
     | NumberSchema
-    | { kind: "enum"; values: unknown[] }
+    | EnumSchema
     | ArraySchema
     | ObjectSchema
     | { kind: "union"; members: Schema[] }
@@ -42,6 +42,13 @@ export interface NumberSchema {
   exclusiveMinimum?: number;
   exclusiveMaximum?: number;
   multipleOf?: number;
+}
+
+export interface EnumSchema {
+  kind: "enum";
+  values: unknown[];
+  /** What the spec calls the values, by `x-enum-varnames` and its kin. */
+  labels?: Map<unknown, string>;
 }
 
 export interface ArraySchema {

@@ -10,7 +10,7 @@ export {
   type Middleware,
 } from "./client.js";
 export { createFetcher, type Fetcher } from "./fetcher.js";
-export { multipartBody } from "./multipart.js";
+export { multipartBody, multipartIfFiles } from "./multipart.js";
 export { createStreamFetcher, type StreamFetcher } from "./stream.js";
 export { style } from "./styles.js";
 export type {
@@ -19,6 +19,7 @@ export type {
   FetchOptions,
   Operation,
   RequestHeaders,
+  Sendable,
   Variables,
   WithVariables,
 } from "./types.js";

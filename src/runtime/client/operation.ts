@@ -15,11 +15,17 @@ export interface Operation {
   /** The body's media type; `application/json` by default. */
   contentType?: string;
   /** Turns `variables.body` into what is sent; JSON by default. */
-  encode?: (body: unknown, contentType: string) => BodyInit;
+  encode?: Encoder;
   /** `application/json` by default. */
   accept?: string;
-  /** The responses that are not JSON, by status, range or `default`. */
-  responses?: { [status: string]: "json" | "text" | "binary" };
+  /** The responses that are not JSON, by status, range or `default`. `any` is one with no known schema. */
+  responses?: { [status: string]: "json" | "text" | "binary" | "any" };
+}
+
+export interface Encoder {
+  (body: unknown, contentType: string): BodyInit;
+  /** What stands for a body in a query key, where JSON would not tell it from another. */
+  keyOf?: (body: unknown) => unknown;
 }
 
 /** Turns a parameter into its text on the wire. */

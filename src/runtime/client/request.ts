@@ -1,13 +1,24 @@
 import type { ClientConfig } from "./client.js";
+import { toJson } from "./json.js";
 import { form, joinPairs, own, present, simple } from "./serialize.js";
-import type { Api, ApiRequest, Operation, Variables } from "./types.js";
+import type { Api, ApiRequest, Encoder, Operation, Variables } from "./types.js";
 
 const PLACEHOLDER = /{([^}]+)}/g;
 
-/** The segments of an operation's path with its values filled in and encoded. */
-export function pathSegments({ path, styles }: Operation, { pathParams }: Variables): string[] {
-  const fill = (_match: string, name: string): string =>
-    (own(styles?.pathParams, name) ?? simple)(name, own(pathParams, name) ?? "", encodeURIComponent);
+/** The segments of an operation's path with its values filled in and encoded, but for the slashes of `spanning` ones. */
+export function pathSegments(
+  { path, styles }: Operation,
+  { pathParams }: Variables,
+  spanning?: Operation["segments"],
+): string[] {
+  const fill = (_match: string, name: string): string => {
+    const text = (own(styles?.pathParams, name) ?? simple)(
+      name,
+      own(pathParams, name) ?? "",
+      encodeURIComponent,
+    );
+    return own(spanning, name) ? text.replaceAll("%2F", "/") : text;
+  };
   return path.split("/").map((segment) => segment.replace(PLACEHOLDER, fill));
 }
 
@@ -42,10 +53,10 @@ export function addCookie(headers: Headers, cookie: string): void {
 
 function buildUrl(server: string, operation: Operation, variables: Variables): string {
   const template = operation.path.split("/");
-  const segments = pathSegments(operation, variables);
+  const segments = pathSegments(operation, variables, operation.segments);
   segments.forEach((segment, index) => {
     // URL parsers resolve dot segments even when they are percent-encoded, so no spelling is safe.
-    if (segment !== template[index] && /^\.?\.?$/.test(segment)) {
+    if (segment !== template[index] && /^$|^\/|\/\/|(^|\/)\.\.?(\/|$)/.test(segment)) {
       throw new TypeError(
         `${operation.id}: ${template[index]} cannot be "${segment}", which leads to another path`,
       );
@@ -67,7 +78,8 @@ export function buildRequest(
   config: ClientConfig,
   clientHeaders: object | undefined,
 ): ApiRequest {
-  const { method, accept = "application/json", contentType = "application/json", encode, styles } = operation;
+  const { method, accept = "application/json", contentType = "application/json", styles } = operation;
+  const encode: Encoder = operation.encode ?? toJson;
   const url = buildUrl(serverOf(api, operation, config, variables), operation, variables);
   const headers = new Headers({ accept });
   const setHeaders = (layer: object = {}): void => {
@@ -79,15 +91,18 @@ export function buildRequest(
   };
 
   setHeaders(clientHeaders);
-  const given = variables.body;
-  const body = given === undefined ? given : encode ? encode(given, contentType) : JSON.stringify(given);
-  // fetch knows the type best for a form (its boundary) and where the spec gives only a range (the file's own).
-  if (body === undefined || /\*|^multipart\/form/i.test(contentType)) headers.delete("content-type");
+  // Where the spec gives only a range, fetch sends the file's own type.
+  if (variables.body === undefined || contentType.includes("*")) headers.delete("content-type");
   else headers.set("content-type", contentType);
   setHeaders(variables.headers);
+  const body =
+    variables.body === undefined ? undefined : encode(variables.body, headers.get("content-type") ?? "");
+  // Only a form knows its own boundary, and so does a Blob that an encoder made of one.
+  if (body instanceof FormData || (body instanceof Blob && body !== variables.body))
+    headers.delete("content-type");
   for (const [name, value] of present(variables.cookies)) {
-    const pairs = (own(styles?.cookies, name) ?? form)(name, value, encodeURIComponent);
-    addCookie(headers, pairs.replaceAll("&", "; "));
+    const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
+    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replaceAll("&", "; "));
   }
   return { url, method, headers, body, credentials: config.credentials };
 }

@@ -1,10 +1,24 @@
 import { ApiError } from "./api-error.js";
 import type { Operation } from "./types.js";
 
+const JSON_TYPE = /^[^;]*[/+]json\s*(;|$)/i;
+// A charset alone is no sign of text: some servers add one to every type.
+const TEXT_TYPE =
+  /^$|^text\/|^[^;]*[/+-]((nd)?json[^;]*|xml|yaml|javascript|urlencoded)\s*(;|$)|\/(csv|jwt|sql|graphql);/i;
+
+/** Undefined when the bytes are no text in that charset. */
+function decode(bytes: ArrayBuffer, charset?: string): string | undefined {
+  try {
+    return new TextDecoder(charset, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The body by its real Content-Type and what the spec declares. Throws `ApiError` for any non-2xx. */
 export async function readResponse(response: Response, operation: Operation): Promise<unknown> {
   const { ok, status, headers } = response;
-  const { id, method, responses = {} } = operation;
+  const { id, method, accept = "", responses = {} } = operation;
   const declared = responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses.default ?? "json";
   const type = headers.get("content-type") ?? "";
   const fail = (body: unknown, problem: string, cause?: unknown): ApiError =>
@@ -12,26 +26,36 @@ export async function readResponse(response: Response, operation: Operation): Pr
 
   let body: unknown = null;
   if (method !== "HEAD" && status !== 204 && status !== 205) {
-    const isJson = /[/+]json\s*(;|$)/i.test(type);
-    const isText = isJson || /^$|^text|json|xml|yaml|urlencoded|script|charset/i.test(type);
-    if (ok && (declared === "binary" || (declared === "json" && !isText))) {
+    const isJson = JSON_TYPE.test(type);
+    const isText = TEXT_TYPE.test(type);
+    if (ok && (declared === "binary" || (declared !== "text" && !isText))) {
       const blob = await response.blob();
       return blob.size > 0 || declared === "binary" ? blob : null;
     }
-    const text = await response.text().catch((cause: unknown) => {
+    const bytes = await response.arrayBuffer().catch((cause: unknown) => {
       // An error status says more than the connection that broke after it.
       if (ok) throw cause;
-      return "";
+      return new ArrayBuffer(0);
     });
+    // JSON is UTF-8 by its standard, whatever a server says, unless it cannot be.
+    const charset = isText ? /charset="?([\w-]+)/i.exec(`${type};${accept}`)?.[1] : undefined;
+    const exact = (isJson && decode(bytes)) || decode(bytes, charset);
+    if (exact === undefined && ok && !isJson && !(declared === "text" && isText && type))
+      return new Blob([bytes], { type });
+    const text = exact ?? new TextDecoder().decode(bytes);
+
     body = text || (declared === "text" ? text : null);
-    if (text && (isJson || declared === "json")) {
+    if (text && (isJson || declared !== "text")) {
       try {
         const value: unknown = JSON.parse(text);
-        if (declared !== "text" || typeof value === "string" || !ok) body = value;
+        // Text that happens to read as a number is still text.
+        const fits = declared === "text" ? typeof value === "string" : isJson || typeof value === "object";
+        if (fits || declared === "json" || !ok) body = value;
       } catch (cause) {
-        // HTML in place of JSON is a login page or a dev server's fallback, unless it was asked for.
-        const isStray = isJson || /^\s*<(!doctype )?html/i.test(text);
-        if (ok && declared === "json" && isStray) throw fail(text, `expected JSON but got ${type}`, cause);
+        // HTML in place of JSON is a login page or a dev server's fallback, unless it may have been asked for.
+        const isPage = /^\s*<(!doctype )?html/i.test(text) && !(declared === "any" && accept.includes("*"));
+        if (ok && declared !== "text" && (isJson || isPage))
+          throw fail(text, `expected JSON but got ${type}`, cause);
       }
     }
   }

@@ -1,9 +1,16 @@
-import { ApiError } from "./api-error.js";
 import { after } from "./awaitable.js";
+import { throwUnreachable } from "./failure.js";
+import { followRedirects } from "./redirects.js";
 import { buildRequest } from "./request.js";
 import type { Api, ApiRequest, FetchOptions, Operation, Variables } from "./types.js";
 
-export type CallOptions = AbortSignal | FetchOptions | undefined;
+/** What TanStack Query passes to a fetcher that serves as a `mutationFn`. None of it is for the request. */
+interface MutationContext {
+  client: object;
+  meta: unknown;
+}
+
+export type CallOptions = AbortSignal | FetchOptions | MutationContext | undefined;
 
 /**
  * Sends a request through the client's middleware, and gives the response to `read`. Unless a setting gives a
@@ -14,22 +21,19 @@ export async function send<T>(
   operation: Operation,
   variables: Variables,
   options: CallOptions,
-  read: (response: Response, operation: Operation) => Promise<T>,
+  read: (response: Response, operation: Operation, signal?: AbortSignal | null) => Promise<T>,
 ): Promise<T> {
-  const given = (options && "aborted" in options ? { signal: options } : options) ?? {};
+  const given =
+    !options || "mutationKey" in options ? {} : "aborted" in options ? { signal: options } : options;
   const { client = api.client, onResponse, ...init } = given as FetchOptions;
   const { auth, headers, fetch: fetchUrl = fetch, middleware = [] } = client.config;
 
-  // An abort stays an abort, so that TanStack Query and the caller recognise it.
-  const unreachable = (cause: unknown): never => {
-    if (init.signal?.aborted || !(cause instanceof TypeError)) throw cause;
-    throw new ApiError({ status: 0, body: null, cause, message: `${operation.id} failed: ${cause.message}` });
-  };
+  const unreachable = (cause: unknown): never => throwUnreachable(cause, operation, init.signal);
   const step = async (index: number, request: ApiRequest): Promise<Response> => {
     const layer = middleware[index];
     if (layer) return layer(request, (next) => step(index + 1, next), operation);
-    return after(api.security?.authorize(request, operation, auth) ?? request, ({ url, ...rest }) =>
-      Promise.resolve(fetchUrl(url, rest)).catch(unreachable),
+    return after(api.security?.authorize(request, operation, auth) ?? request, (authorized) =>
+      followRedirects(api, authorized, ({ url, ...rest }) => fetchUrl(url, rest)).catch(unreachable),
     );
   };
 
@@ -37,5 +41,5 @@ export async function send<T>(
     step(0, { ...buildRequest(api, operation, variables, client.config, clientHeaders), ...init }),
   );
   onResponse?.(response);
-  return read(response, operation).catch(unreachable);
+  return read(response, operation, init.signal).catch(unreachable);
 }

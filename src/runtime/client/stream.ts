@@ -1,10 +1,12 @@
+import { ApiError } from "./api-error.js";
+import { throwUnreachable } from "./failure.js";
 import type { Fetcher } from "./fetcher.js";
 import { readResponse } from "./response.js";
 import { type CallOptions, send } from "./send.js";
+import { readItems, readLines, type StreamFormat } from "./stream-items.js";
 import type { Api, Operation, Variables, WithVariables } from "./types.js";
 
-/** `lines` is NDJSON. The others are server-sent events: their data as JSON or text, or each event whole. */
-export type StreamFormat = "lines" | "event-json" | "event-text" | "events";
+export type { StreamFormat };
 
 /** Its result can be iterated at once, or awaited first to know that the stream has opened. */
 export type StreamFetcher<V, Item, E> = ((
@@ -12,58 +14,13 @@ export type StreamFetcher<V, Item, E> = ((
 ) => Promise<AsyncIterable<Item>> & AsyncIterable<Item>) &
   Fetcher<V, AsyncIterable<Item>, E>;
 
-async function* readLines(body: Response["body"]): AsyncGenerator<string> {
-  if (!body) return;
-  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = "";
-  let endedInReturn = false;
-  try {
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      // A CRLF that two chunks share is one line break.
-      const text: string = endedInReturn ? chunk.value.replace(/^\n/, "") : chunk.value;
-      endedInReturn = text.endsWith("\r");
-      const lines = text.split(/\r\n|\r|\n/);
-      lines[0] = rest + lines[0];
-      rest = lines.pop() ?? "";
-      yield* lines;
-    }
-    if (rest) yield rest;
-  } finally {
-    // Leaving the loop early closes the connection. A stream that failed has thrown already.
-    reader.cancel().catch(() => {});
-  }
-}
-
-async function* readJsonLines(body: Response["body"]): AsyncGenerator<unknown> {
-  for await (const line of readLines(body)) {
-    const json = line.startsWith("\x1e") ? line.slice(1) : line;
-    if (json.trim()) yield JSON.parse(json);
-  }
-}
-
-function parseData(data: string): unknown {
-  try {
-    return JSON.parse(data);
-  } catch {
-    return data;
-  }
-}
-
-async function* readEvents(body: Response["body"], format: StreamFormat): AsyncGenerator<unknown> {
-  let event: { data?: string; event?: string; id?: string; retry?: number } = {};
-  for await (const line of readLines(body)) {
-    const [, field, value = ""] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
-    if (field === "data") event.data = event.data === undefined ? value : `${event.data}\n${value}`;
-    else if (field === "event" || field === "id") event[field] = value;
-    else if (field === "retry" && /^\d+$/.test(value)) event.retry = Number(value);
-    if (line) continue;
-    const { data } = event;
-    // `[DONE]` is a widespread end mark, and no item of a JSON stream.
-    if (data === "[DONE]" && format === "event-json") return;
-    if (data !== undefined)
-      yield format === "events" ? event : format === "event-json" ? parseData(data) : data;
-    event = {};
-  }
+/** Whether a page or a whole document came in place of the stream. Some servers only mislabel theirs. */
+async function isStray(response: Response, format: StreamFormat): Promise<boolean> {
+  const suspect = format === "lines" ? /html/i : /html|[/+]json/i;
+  if (!suspect.test(response.headers.get("content-type") ?? "")) return false;
+  const start = format === "lines" ? /^\W?[[{]/ : /^(data|event|id|retry)?:/;
+  for await (const line of readLines(response.clone().body)) if (line.trim()) return !start.test(line);
+  return false;
 }
 
 export function createStreamFetcher<V, Item, E>(
@@ -71,10 +28,28 @@ export function createStreamFetcher<V, Item, E>(
   operation: Operation,
   format: StreamFormat,
 ): StreamFetcher<V, Item, E> {
-  const read = async (response: Response): Promise<AsyncIterable<unknown>> => {
-    if (!response.ok) await readResponse(response, operation);
-    return format === "lines" ? readJsonLines(response.body) : readEvents(response.body, format);
-  };
+  async function read(
+    response: Response,
+    _operation: Operation,
+    signal?: AbortSignal | null,
+  ): Promise<AsyncIterable<unknown>> {
+    const { ok, status, headers } = response;
+    const fail = (body: unknown, problem: string, cause?: unknown): ApiError =>
+      new ApiError({ status, body, headers, cause, message: `${operation.id} ${problem}` });
+    if (!ok) await readResponse(response, operation);
+    if (await isStray(response, format))
+      throw fail(await response.text(), `expected a stream but got ${headers.get("content-type")}`);
+
+    async function* items(): AsyncGenerator<unknown> {
+      try {
+        yield* readItems(response.body, format);
+      } catch (cause) {
+        if (cause instanceof SyntaxError) throw fail(null, "got a stream that is cut or broken", cause);
+        throwUnreachable(cause, operation, signal);
+      }
+    }
+    return items();
+  }
   const fetcher = (variables?: Variables, options?: CallOptions): unknown => {
     const opened = send(api, operation, variables ?? {}, options, read);
     return Object.assign(opened, {

@@ -20,6 +20,16 @@ const joined =
   (_name, value, encode) =>
     encode(toList(value).join(separator));
 
+/** OpenAPI 3.2's style for cookies: like `form`, but nothing is encoded. */
+const cookie =
+  (serialize: Serializer): Serializer =>
+  (name, value) => {
+    const pairs = serialize(name, value, encodeURIComponent).split("&").map(decodeURIComponent);
+    if (pairs.some((pair) => pair.includes(";")))
+      throw new TypeError(`The cookie ${name} cannot hold a semicolon, which would start another cookie`);
+    return pairs.join("; ");
+  };
+
 const STYLES = {
   simple,
   "simple*": (_name, value, encode) => exploded(value, encode).join(),
@@ -30,6 +40,8 @@ const STYLES = {
     `;${value === "" ? encode(name) : exploded(value, encode, `${encode(name)}=`).join(";")}`,
   form: /* @__PURE__ */ delimited(","),
   "form*": form,
+  cookie: /* @__PURE__ */ cookie(/* @__PURE__ */ delimited(",")),
+  "cookie*": /* @__PURE__ */ cookie(form),
   spaceDelimited: /* @__PURE__ */ delimited("%20"),
   pipeDelimited: /* @__PURE__ */ delimited("%7C"),
   tabDelimited: /* @__PURE__ */ delimited("%09"),

@@ -27,9 +27,20 @@ export interface Security {
   authorize(request: ApiRequest, operation: Operation, auth: ClientConfig["auth"]): Awaitable<ApiRequest>;
 }
 
+/** A value as a call takes it. A call changes nothing, so its arrays may be `readonly`, as `as const` makes them. */
+export type Sendable<T> = T extends Blob | ArrayBuffer | ArrayBufferView | Date | CallableFunction
+  ? T
+  : T extends (infer Item)[]
+    ? Item[] extends T
+      ? readonly Sendable<Item>[]
+      : { readonly [Index in keyof T]: Sendable<T[Index]> }
+    : T extends object
+      ? { [Key in keyof T]: Sendable<T[Key]> }
+      : T;
+
 /** An argument list that starts with `variables`, which may be left out when nothing in it is required. */
 export type WithVariables<V, Rest extends unknown[] = []> =
-  Record<never, never> extends V ? [variables?: V, ...Rest] : [variables: V, ...Rest];
+  Record<never, never> extends V ? [variables?: Sendable<V>, ...Rest] : [variables: Sendable<V>, ...Rest];
 
 export interface FetchOptions extends Omit<RequestInit, "method" | "body" | "headers" | "signal"> {
   signal?: AbortSignal | null | undefined;

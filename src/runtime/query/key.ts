@@ -32,6 +32,7 @@ export function queryKeyOf(
   add("pathParams", (name) => operation.path.includes(`{${name}}`));
   add("queryParams", (name) => api.security?.isCredential(name, "query"));
   add("headers", (name) => CREDENTIAL_HEADER.test(name) || api.security?.isCredential(name, "header"));
-  if (variables.body !== undefined) details.body = variables.body;
+  if (variables.body !== undefined)
+    details.body = operation.encode?.keyOf?.(variables.body) ?? variables.body;
   return [api.name, ...pathSegments(operation, variables).filter(Boolean), details];
 }

@@ -1,4 +1,4 @@
-import type { DataTag } from "@tanstack/react-query";
+import type { DataTag, SkipToken } from "@tanstack/react-query";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../client/types.js";
 import { type ApiQueryKey, queryKeyOf } from "./key.js";
@@ -12,8 +12,19 @@ export interface ApiQueryOptions<D, E> {
   throwOnError?: (error: E) => boolean;
 }
 
-/** Makes the query options of one read. */
+/** Options that may be idle. Suspense hooks and prefetching do not take them. */
+export interface SkippableQueryOptions<D, E> extends Omit<ApiQueryOptions<D, E>, "queryFn"> {
+  queryFn: ApiQueryOptions<D, E>["queryFn"] | SkipToken;
+}
+
+/** Makes the query options of one read. With `skipToken` as its variables, the query stays idle. */
 export interface Query<V, D, E> {
+  (...args: WithVariables<V, [options?: Omit<FetchOptions, "signal">]>): ApiQueryOptions<D, E>;
+  (
+    variables: WithVariables<V>[0] | SkipToken,
+    options?: Omit<FetchOptions, "signal">,
+  ): SkippableQueryOptions<D, E>;
+  // Once more, as `Parameters` and `ReturnType` read the last signature.
   (...args: WithVariables<V, [options?: Omit<FetchOptions, "signal">]>): ApiQueryOptions<D, E>;
   readonly fetcher: Fetcher<V, D, E>;
 }
@@ -23,9 +34,14 @@ export type AnyQuery = Query<Variables, unknown, Error>;
 
 export function createQueryOptions<V, D, E>(fetcher: Fetcher<V, D, E>): Query<V, D, E> {
   const call = fetcher as unknown as AnyFetcher;
-  const query = (variables: Variables = {}, options?: FetchOptions): unknown => ({
-    queryKey: queryKeyOf(call, variables),
-    queryFn: (context: QueryContext) => queryFetch(call, variables, options, context),
-  });
+  const query = (variables: Variables | SkipToken = {}, options?: FetchOptions): unknown =>
+    // `skipToken` is told by its type, as importing it would bring React along. It gets a key of its own, or it
+    // would show the data of the call without variables.
+    typeof variables === "symbol"
+      ? { queryKey: [call.api.name, { skipped: call.operation.id }], queryFn: variables }
+      : {
+          queryKey: queryKeyOf(call, variables),
+          queryFn: (context: QueryContext) => queryFetch(call, variables, options, context),
+        };
   return Object.assign(query, { fetcher }) as Query<V, D, E>;
 }

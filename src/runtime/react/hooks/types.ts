@@ -1,11 +1,12 @@
 import type {
+  DefinedUseQueryResult,
   SkipToken,
   UseQueryOptions,
   UseQueryResult,
   UseSuspenseQueryOptions,
   UseSuspenseQueryResult,
 } from "@tanstack/react-query";
-import type { FetchOptions, Variables, WithVariables } from "../../client/types.js";
+import type { FetchOptions, Sendable, Variables, WithVariables } from "../../client/types.js";
 import type { ApiQueryKey } from "../../query/key.js";
 import type { PlaceholderOptions } from "../skeleton/context.js";
 
@@ -23,12 +24,20 @@ export interface SuspenseQueryHookOptions<D, E, T = D>
   extends Omit<UseSuspenseQueryOptions<D, E, T, ApiQueryKey>, "queryKey" | "queryFn">,
     OwnHookOptions<D> {}
 
+type Defined<D> = Exclude<D, undefined>;
+
 /** `useQuery` for one operation. With `skipToken` as its variables, it stays idle. */
-export type QueryHook<V, D, E> = <T = D>(
-  ...args: Record<never, never> extends V
-    ? [variables?: V | SkipToken, options?: QueryHookOptions<D, E, T>]
-    : [variables: V | SkipToken, options?: QueryHookOptions<D, E, T>]
-) => UseQueryResult<T, E>;
+export interface QueryHook<V, D, E> {
+  <T = D>(
+    variables: WithVariables<V>[0] | SkipToken,
+    options: QueryHookOptions<D, E, T> & { initialData: Defined<D> | (() => Defined<D>) },
+  ): DefinedUseQueryResult<T, E>;
+  <T = D>(
+    ...args: Record<never, never> extends V
+      ? [variables?: Sendable<V> | SkipToken, options?: QueryHookOptions<D, E, T>]
+      : [variables: Sendable<V> | SkipToken, options?: QueryHookOptions<D, E, T>]
+  ): UseQueryResult<T, E>;
+}
 
 /** `useSuspenseQuery` for one operation. */
 export type SuspenseQueryHook<V, D, E> = <T = D>(

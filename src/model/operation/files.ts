@@ -1,0 +1,52 @@
+// Where a binary schema means a file, and where it can only be text.
+import { annotate, partsOf, replace, walk } from "../schema/combine.js";
+import { reachableFrom } from "../schema/directions.js";
+import type { Schema } from "../schema/types.js";
+import type { Content, Operation } from "../types.js";
+
+/** A whole body, with a node of its own for each alternative that is a file. */
+function detachFiles(schema: Schema, files: Set<Schema>, known = new Map<Schema, Schema>()): Schema {
+  const parts = [...partsOf(schema)];
+  if (parts.some(({ kind }) => kind === "binary")) {
+    const file = annotate({ kind: "binary" }, schema);
+    files.add(file);
+    return file;
+  }
+  const union = parts.find((part) => part.kind === "union");
+  if (!union) return schema;
+  // Unions may share their members, and each is opened once.
+  if (!known.has(union)) {
+    const members = union.members.map((member) => detachFiles(member, files, known));
+    const hasFile = members.some((member, index) => member !== union.members[index]);
+    known.set(union, hasFile ? { ...union, members } : union);
+  }
+  const detached = known.get(union) as Schema;
+  return detached === union ? schema : annotate({ ...detached }, schema);
+}
+
+/**
+ * Turns the binary fields of JSON, and of whatever else has no room for a file, into strings. It changes shared
+ * nodes, so it runs before anything is flattened.
+ */
+export function readBinaryFieldsAsText(operations: Operation[]): void {
+  const files = new Set<Schema>();
+  const roots = new Set<Schema>();
+  const add = (content: Content, hasRoomForFiles: boolean): void => {
+    content.schema = detachFiles(content.schema, files);
+    if (!hasRoomForFiles && content.format !== "multipart") roots.add(content.schema);
+  };
+  const responses = new Set<Content>();
+  for (const { parameters, body, successes, failures, alsoStreams } of operations) {
+    for (const { schema } of parameters) roots.add(schema);
+    if (body) add(body, body.format === "form" || (!!body.withFiles && !body.withFiles.schema));
+    for (const { content } of [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])])
+      if (content) responses.add(content);
+  }
+  for (const content of responses) add(content, false);
+
+  const asText = (schema: Schema): void => {
+    if (schema.kind === "binary" && !files.has(schema)) replace(schema, { kind: "string", format: "binary" });
+  };
+  for (const root of roots) walk(root, asText);
+  for (const named of reachableFrom([...roots])) walk(named.schema, asText);
+}

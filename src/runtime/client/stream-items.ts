@@ -1,0 +1,70 @@
+// Turns a body into items. What is not in the stream's format throws a `SyntaxError`.
+
+/** `lines` is NDJSON. The others are server-sent events: their data as JSON or text, or each event whole. */
+export type StreamFormat = "lines" | "event-json" | "event-text" | "events";
+
+export async function* readLines(body: Response["body"]): AsyncGenerator<string> {
+  if (!body) return;
+  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  let endedInReturn = false;
+  try {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      // A CRLF that two chunks share is one line break.
+      const text: string = endedInReturn ? chunk.value.replace(/^\n/, "") : chunk.value;
+      endedInReturn = text.endsWith("\r");
+      const lines = text.split(/\r\n|\r|\n/);
+      lines[0] = rest + lines[0];
+      rest = lines.pop() ?? "";
+      yield* lines;
+    }
+    if (rest) yield rest;
+  } finally {
+    // Leaving the loop early closes the connection. A stream that failed has thrown already.
+    reader.cancel().catch(() => {});
+  }
+}
+
+async function* readJsonLines(body: Response["body"]): AsyncGenerator<unknown> {
+  for await (const line of readLines(body)) {
+    const json = line.startsWith("\x1e") ? line.slice(1) : line;
+    if (json.trim()) yield JSON.parse(json);
+  }
+}
+
+function parseData(data: string): unknown {
+  try {
+    return JSON.parse(data);
+  } catch {
+    return data;
+  }
+}
+
+async function* readEvents(body: Response["body"], format: StreamFormat): AsyncGenerator<unknown> {
+  let event: { data?: string; event?: string; id?: string; retry?: number } = {};
+  let isInEvent = false;
+  for await (const line of readLines(body)) {
+    if (line.startsWith("<")) throw new SyntaxError("Markup in place of an event");
+    const [, field, value = ""] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
+    if (field === "data") event.data = event.data === undefined ? value : `${event.data}\n${value}`;
+    else if (field === "event" || field === "id") event[field] = value;
+    else if (field === "retry" && /^\d+$/.test(value)) event.retry = Number(value);
+    // A comment, with no field name, starts no event.
+    isInEvent = !!line && (isInEvent || (!!field && !/^(id|retry)$/.test(field)));
+    if (line) continue;
+    const { data } = event;
+    // `[DONE]` is a widespread end mark, and no item of a JSON stream.
+    if (data === "[DONE]" && format === "event-json") return;
+    if (data !== undefined)
+      yield format === "events" ? event : format === "event-json" ? parseData(data) : data;
+    event = {};
+  }
+  if (!isInEvent || (event.data === "[DONE]" && format === "event-json")) return;
+  // Some servers leave out the last blank line. Only a JSON object or array shows by itself that it is whole.
+  const last = parseData(event.data ?? "");
+  if (typeof last !== "object") throw new SyntaxError("The stream ends within an event");
+  yield format === "events" ? event : format === "event-json" ? last : event.data;
+}
+
+export const readItems = (body: Response["body"], format: StreamFormat): AsyncGenerator<unknown> =>
+  format === "lines" ? readJsonLines(body) : readEvents(body, format);
