@@ -1,5 +1,6 @@
 import { flatten } from "../model/schema/flatten.js";
 import type { Schema } from "../model/schema/types.js";
+import type { Operation } from "../model/types.js";
 import { jsDoc, literal } from "./escape.js";
 
 const LONGEST_VALUE = 80;
@@ -16,11 +17,8 @@ type Facts = { [Name in (typeof FACTS)[number]]?: unknown };
 const inComment = (text: string): string =>
   jsDoc(text.replace(/[\s\u0085]/g, " ")).slice("/** ".length, -" */\n".length);
 
-export const deprecation = (deprecated: boolean | undefined): string | undefined =>
-  deprecated ? "@deprecated" : undefined;
-
-/** The JSDoc tags for the declaration, property or parameter that holds a schema: what its type cannot say. */
-export function tagsOf(schema: Schema, deprecated?: boolean): string | undefined {
+/** What a schema says that its type cannot, as tags that each start with a space. */
+function factsOf(schema: Schema): string {
   const isModel = schema.kind === "ref" && schema.target.schema.kind === "object";
   const facts: Facts = isModel || schema.kind === "object" ? { default: schema.default } : flatten(schema);
   let tags = "";
@@ -36,6 +34,11 @@ export function tagsOf(schema: Schema, deprecated?: boolean): string | undefined
     const text = name === "format" ? String(value) : literal(value);
     if (text.length <= LONGEST_VALUE) tags += ` @${name} ${inComment(text)}`;
   }
-  if (deprecated || schema.deprecated) tags += " @deprecated";
-  return tags.slice(1) || undefined;
+  return tags;
+}
+
+/** The JSDoc tags of an operation, or of the declaration, property or parameter that holds a schema. */
+export function tagsOf(subject: Schema | Operation, deprecated?: boolean): string | undefined {
+  const facts = "method" in subject ? "" : factsOf(subject);
+  return (deprecated || subject.deprecated ? `${facts} @deprecated` : facts).slice(1) || undefined;
 }

@@ -4,7 +4,7 @@ import type { Api, ApiRequest } from "./types.js";
 const MAX_REDIRECTS = 20;
 
 /** Any other header may be a credential, as many specs do not declare theirs. */
-const HARMLESS = /^(accept|content-|if-|range$|user-agent$)/;
+export const HARMLESS_HEADER = /^(accept|content-|if-|range$|user-agent$)/i;
 
 /**
  * Sends a request and follows its redirects as `fetch` does. But a server's `fetch` would take an API key along
@@ -35,7 +35,7 @@ export async function followRedirects(
   const dropsBody = status === 303 ? request.method !== "HEAD" : status < 303 && request.method === "POST";
   const headers = new Headers(
     [...request.headers].filter(
-      ([name]) => (isSameOrigin || HARMLESS.test(name)) && !(dropsBody && name.startsWith("content-")),
+      ([name]) => (isSameOrigin || HARMLESS_HEADER.test(name)) && !(dropsBody && name.startsWith("content-")),
     ),
   );
   const next = { ...request, url: to.href, headers, ...(dropsBody && { method: "GET", body: undefined }) };

@@ -1,5 +1,6 @@
 import { after } from "./awaitable.js";
 import { throwUnreachable } from "./failure.js";
+import { refuseInvented } from "./invented.js";
 import { followRedirects } from "./redirects.js";
 import { buildRequest } from "./request.js";
 import type { Api, ApiRequest, FetchOptions, Operation, Variables } from "./types.js";
@@ -23,6 +24,7 @@ export async function send<T>(
   options: CallOptions,
   read: (response: Response, operation: Operation, signal?: AbortSignal | null) => Promise<T>,
 ): Promise<T> {
+  if (operation.method !== "GET" && operation.method !== "HEAD") refuseInvented(operation.id, variables);
   const given =
     !options || "mutationKey" in options ? {} : "aborted" in options ? { signal: options } : options;
   const { client = api.client, onResponse, ...init } = given as FetchOptions;
