@@ -12,6 +12,6 @@ export function deriveFeatures(api: ApiModel, overrides: ReadonlyMap<Operation, 
   const tree = buildPathTree(api.operations);
   const neighbours = { tree, listings: indexListings(tree) };
   derivePaging(api, overrides);
-  deriveCacheRules(api, overrides, neighbours);
+  deriveCacheRules(api, overrides);
   deriveEdits(api, overrides, neighbours);
 }

@@ -41,6 +41,137 @@ describe("cache rules", () => {
     ["POST /login", {}, undefined],
   ])("%s %j", (key, sketch, want) => expect(rulesOf(key, sketch)).toEqual(want));
 
+  const lists = (items: object, key = "items") => ({ returns: object({ [key]: listOf(items) }) });
+  test.each<[string, string, Sketch, Record<string, Sketch>, string[]]>([
+    [
+      "a dotted procedure",
+      "POST /pets.create",
+      {},
+      { "GET /pets.list": {}, "GET /pets.info": {}, "GET /users.list": {} },
+      ["/pets.info", "/pets.list"],
+    ],
+    [
+      "a procedure that answers with a listed thing",
+      "POST /shop.sell",
+      { returns: object({ pet: Pet }) },
+      { "GET /stock.all": lists(Pet) },
+      ["/stock.all"],
+    ],
+    ["a verb and a noun", "POST /DeleteCategory", {}, { "GET /ListCategories": {} }, ["/ListCategories"]],
+    [
+      "another version",
+      "PUT /v2/shops/{id}/pets/{petId}",
+      {},
+      { "GET /v1/shops/{shop}/pets": {}, "GET /v1/shops/{shop}/pets/{id}": {} },
+      ["/v1/shops/{id}/pets", "/v1/shops/{id}/pets/{petId}"],
+    ],
+    [
+      "a resource name",
+      "DELETE /v1/{name}",
+      {},
+      { "GET /v1/{name}": { returns: Pet }, "GET /v1/{parent}/pets": lists(Pet) },
+      ["/v1/*/pets"],
+    ],
+    [
+      "a list of a union",
+      "DELETE /animals/{id}",
+      {},
+      { "GET /animals/{id}": { returns: Pet }, "GET /feed": lists({ oneOf: [Pet, ref("Result")] }) },
+      ["/feed"],
+    ],
+    [
+      "a search with remarks",
+      "DELETE /issue/{id}",
+      {},
+      {
+        "GET /search": {
+          returns: object({ issues: listOf(object({ key: "string" })), warningMessages: listOf({}) }),
+        },
+      },
+      ["/search"],
+    ],
+    [
+      "a search that alone lists anything",
+      "DELETE /docs/{id}",
+      {},
+      { "GET /search": lists({}) },
+      ["/search"],
+    ],
+    [
+      "the caller's own twin",
+      "POST /users/me/keys",
+      {},
+      { "GET /users/{id}/keys": lists({}) },
+      ["/users/*/keys"],
+    ],
+    [
+      "the caller, by id",
+      "PUT /pets/{id}",
+      {},
+      { "GET /pets/{id}": { returns: Pet }, "GET /me": { returns: Pet } },
+      ["/me", "/pets/{id}"],
+    ],
+  ])("%s is refreshed", (_name, key, sketch, reads, want) =>
+    expect(rulesOf(key, sketch, undefined, reads)?.invalidates).toEqual(want),
+  );
+
+  test("a procedure that only asks refreshes nothing", () => {
+    expect(rulesOf("POST /pets.search", {}, undefined, { "GET /pets.list": {} })).toBeUndefined();
+  });
+
+  test("`me` is an item", () => {
+    const reads = {
+      "GET /pets": READS["GET /pets"],
+      "GET /pets/me": { id: "getMe", returns: Pet },
+      "GET /pets/{id}": { returns: Pet },
+    };
+    expect(rulesOf("PATCH /pets/me", { returns: Pet }, undefined, reads)).toEqual({
+      invalidates: ["/pets", "/pets/me", "/pets/{*}"],
+      id: "id",
+      stores: { operation: "getMe", path: "/pets/me" },
+    });
+    expect(rulesOf("PATCH /pets/me", {}, undefined, reads)?.invalidates).toContain("/pets/*");
+    expect(rulesOf("DELETE /pets/me", {}, undefined, reads)).toEqual({
+      invalidates: ["/pets"],
+      removes: ["/pets/me"],
+    });
+  });
+
+  test("a resource that is named in its metadata is no list, so a delete drops it", () => {
+    const role = object({ metadata: object({ name: "string" }), rules: listOf(Pet) });
+    expect(
+      rulesOf("DELETE /roles/{id}", {}, undefined, { "GET /roles/{id}": { returns: role } })?.removes,
+    ).toEqual(["/roles/{id}"]);
+  });
+
+  test.each<[string, string, string, Sketch]>([
+    ["a search", "POST /search", "GET /search", { returns: Pet }],
+    ["rows that may be appended", "PUT /tags", "GET /tags", { returns: listOf(Pet) }],
+    [
+      "one of several that a query chooses from",
+      "PUT /mascot",
+      "GET /mascot",
+      { returns: Pet, query: { shop: "string" } },
+    ],
+    ["another version's", "PUT /v2/pets/{id}", "GET /v1/pets/{id}", { returns: Pet }],
+    ["an action's", "POST /pets/{id}/translate", "GET /pets/{id}", { returns: Pet }],
+  ])("%s is refetched, and not stored", (_name, key, read, sketch) => {
+    const rules = rulesOf(key, { returns: sketch.returns }, undefined, { [read]: sketch });
+    expect([rules?.stores, rules?.invalidates]).toEqual([
+      undefined,
+      [expect.stringContaining(read.slice(4))],
+    ]);
+  });
+
+  test("a read that the config names is refetched, even where it would be stored or dropped", () => {
+    const named = { invalidates: ["getPet"] };
+    expect(rulesOf("PUT /pets/{id}", { returns: Pet }, named)?.stores).toBeUndefined();
+    expect(rulesOf("DELETE /pets/{id}", {}, named)).toEqual({
+      invalidates: ["/owners/*/pets", "/pets", "/pets/*", "/pets/search"],
+      removes: ["/pets/{id}/photos"],
+    });
+  });
+
   test("a file extension hides no relation", () => {
     const reads = { "GET /pets.json": { returns: listOf(Pet) }, "GET /pets/{id}.json": { returns: Pet } };
     expect(rulesOf("DELETE /pets/{id}.json", {}, undefined, reads)).toEqual({

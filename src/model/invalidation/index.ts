@@ -2,8 +2,10 @@ import { GenerateError } from "../../diagnostics.js";
 import type { WriteRules } from "../../runtime/react/writes/rules.js";
 import type { OperationOverride } from "../overrides.js";
 import type { ApiModel, Operation } from "../types.js";
-import { inferRules, type Neighbours } from "./infer.js";
-import { Patterns, tidy } from "./patterns.js";
+import { addConfigured } from "./configured.js";
+import { inferRules } from "./infer.js";
+import { buildPathTree } from "./path-tree.js";
+import { ReadIndex } from "./read-index.js";
 
 function readsByName({ operations }: ApiModel): Map<string | undefined, Operation> {
   const reads = operations.filter(({ kind }) => kind === "read");
@@ -14,11 +16,9 @@ function readsByName({ operations }: ApiModel): Map<string | undefined, Operatio
 }
 
 /** Gives every write its cache rules: the inferred ones, as the config extends or replaces them. */
-export function deriveCacheRules(
-  api: ApiModel,
-  overrides: ReadonlyMap<Operation, OperationOverride>,
-  neighbours: Neighbours,
-): void {
+export function deriveCacheRules(api: ApiModel, overrides: ReadonlyMap<Operation, OperationOverride>): void {
+  const tree = buildPathTree(api.operations, true);
+  const index = new ReadIndex(tree);
   let reads: Map<string | undefined, Operation> | undefined;
   for (const write of api.operations) {
     const { invalidates = [] } = overrides.get(write) ?? {};
@@ -32,15 +32,15 @@ export function deriveCacheRules(
       );
     }
     const changesNothing = write.kind === "stream" && write.method === "GET";
-    const rules: WriteRules = isAdded && !changesNothing ? inferRules(write, neighbours) : {};
+    const rules: WriteRules = isAdded && !changesNothing ? inferRules(write, tree, index) : {};
     const added = names.map((name) => {
       reads ??= readsByName(api);
       const read = reads.get(name);
-      if (read) return new Patterns(neighbours.tree, write).ofRead(read);
+      if (read) return read;
       const problem = `${write.key} invalidates ${JSON.stringify(name)}, which is not among the generated reads.`;
       throw new GenerateError("bad-override", `The config says that ${problem}`);
     });
-    if (added.length > 0) rules.invalidates = tidy([...(rules.invalidates ?? []), ...added]);
+    if (added.length > 0) addConfigured(rules, write, added, tree);
     if (Object.keys(rules).length > 0) write.cacheRules = rules;
   }
 }

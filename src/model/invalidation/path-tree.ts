@@ -6,6 +6,10 @@ export interface PathNode {
   name: string;
   /** Whether the segment has a parameter. */
   isItem: boolean;
+  /** Whether the API's resources start here: `/`, `/api`, `/v1`. */
+  isRoot: boolean;
+  /** How the reads at and below it spell the path to here, which differs by version. */
+  spellings: Set<string>;
   parent: PathNode | undefined;
   /** The number of segments down to here, and of the parameters in them. */
   depth: number;
@@ -27,6 +31,17 @@ export const stepsOf = (path: string): string[] =>
     .split(/\/|(?<!\/)(?=:[A-Za-z]+$)|(?=\?)/)
     .filter(Boolean);
 
+const API_ROOT = /^(|api|rest|v?\d[\w.]*)$/i;
+const VERSION = /^(v\d[\w.]*|\d+(\.\d+)*|\d{4}-\d\d(-\d\d)?)$/i;
+
+export const versionOf = (path: string): string | undefined =>
+  path.split("/").find((step) => VERSION.test(step));
+
+/** Whether a node stands for the caller: `/users/me`, `/me`, `/account`. */
+export const isSelf = ({ name, parent, item }: PathNode): boolean =>
+  /^(@?me|self|myself|current([-_]?user)?)$/i.test(name) ||
+  (!!parent?.isRoot && !item && /^(user|account|profile)$/.test(name));
+
 function createNode(name: string, parent: PathNode | undefined): PathNode {
   const own = name.split("{").length - 1;
   const depth = parent ? parent.depth + 1 : 0;
@@ -34,6 +49,8 @@ function createNode(name: string, parent: PathNode | undefined): PathNode {
   const node: PathNode = {
     name,
     isItem: own > 0,
+    isRoot: API_ROOT.test(name),
+    spellings: new Set(),
     parent,
     depth,
     parameters,
@@ -46,15 +63,21 @@ function createNode(name: string, parent: PathNode | undefined): PathNode {
   return node;
 }
 
-/** The node of each operation. */
-export function buildPathTree(operations: Operation[]): PathTree {
+/** The node of each operation. With `acrossVersions`, `/v1/pets` and `/v2/pets` share one. */
+export function buildPathTree(operations: Operation[], acrossVersions = false): PathTree {
   const root = createNode("", undefined);
   const nodes = new Map<Operation, PathNode>();
   for (const operation of operations) {
     let node = root;
+    let spelling = "";
     for (const step of stepsOf(operation.path)) {
       const name = step.includes("{") ? step.replace(PLACEHOLDER, "{}") : step;
-      node = node.children.get(name) ?? createNode(name, node);
+      spelling += `/${name}`;
+      if (acrossVersions && node.parameters === 0 && VERSION.test(name)) node.isRoot = true;
+      else {
+        node = node.children.get(name) ?? createNode(name, node);
+        if (operation.kind === "read") node.spellings.add(spelling);
+      }
     }
     if (operation.kind === "read") node.reads.push(operation);
     nodes.set(operation, node);

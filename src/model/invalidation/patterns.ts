@@ -1,5 +1,14 @@
 import type { Operation } from "../types.js";
-import { forkOf, type PathNode, type PathTree, PLACEHOLDER, stepsOf } from "./path-tree.js";
+import { forkOf, type PathNode, type PathTree, PLACEHOLDER } from "./path-tree.js";
+
+const withWildcards = (pattern: string): string =>
+  pattern
+    .split("/")
+    .map((segment) => (segment.includes("{}") ? "*" : segment))
+    .join("/");
+
+/** A read with any values in its path. */
+export const anyOf = ({ path }: Operation): string => withWildcards(path.replace(PLACEHOLDER, "{}"));
 
 /** Spells reads as the path patterns of one write's rules: in that write's parameters, or with wildcards. */
 export class Patterns {
@@ -23,18 +32,16 @@ export class Patterns {
     if (last) values[node.parameters - 1] = last;
     let index = 0;
     const pattern = read.path.replace(PLACEHOLDER, () => values[index++] ?? "{}");
-    if (!pattern.includes("{}")) return pattern;
-    return pattern
-      .split("/")
-      .map((segment) => (segment.includes("{}") ? "*" : segment))
-      .join("/");
+    return withWildcards(pattern);
   }
 
   /** Every read at or below a node on the write's own path. */
   below(node: PathNode): string[] {
-    const reads = node.reads.map((read) => this.ofRead(read));
-    const prefix = ["", ...stepsOf(this.path).slice(0, node.depth), "**"].join("/");
-    return node.children.size > 0 ? [prefix, ...reads] : reads;
+    const prefixes = [...(node.children.size > 0 ? node.spellings : [])].map((spelling) => {
+      let index = 0;
+      return `${spelling.replaceAll("{}", () => this.placeholders[index++] as string)}/**`;
+    });
+    return [...prefixes, ...node.reads.map((read) => this.ofRead(read))];
   }
 }
 

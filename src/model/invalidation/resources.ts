@@ -5,6 +5,14 @@ import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { type PathTree, PLACEHOLDER } from "./path-tree.js";
 
+/** One form for a word's singular and plural. It need not be a word itself. */
+export const nounOf = (word: string): string =>
+  plainName(word)
+    .replace(/ies$/, "y")
+    .replace(/(?<!s)s$/, "")
+    .replace(/(?<=[^aeiou])e$/, "")
+    .replace(/(?<=u)s$/, "");
+
 /** The named schema that a schema stands for, through aliases. */
 export function namedOf(schema: Schema): NamedSchema | undefined {
   return schema.kind === "ref" ? (namedOf(schema.target.schema) ?? schema.target) : undefined;
@@ -73,18 +81,15 @@ export interface Listing {
   list: Field;
 }
 
-/** Each listing stands under its items' schema, and under its path's last segment. */
-export type Listings = ReadonlyMap<NamedSchema | string | undefined, Listing[]>;
+/** Each listing stands under its items' schema. */
+export type Listings = ReadonlyMap<NamedSchema, Listing[]>;
 
 export function indexListings(tree: PathTree): Listings {
-  const listings = new Map<NamedSchema | string | undefined, Listing[]>();
-  for (const [read, node] of tree) {
+  const listings = new Map<NamedSchema, Listing[]>();
+  for (const read of tree.keys()) {
     const list = read.kind === "read" ? read.list : undefined;
     const named = list?.schema.kind === "array" ? namedOf(list.schema.items) : undefined;
-    if (!list) continue;
-    for (const key of named ? [named, node.name] : [node.name]) {
-      if (!listings.get(key)?.push({ read, list })) listings.set(key, [{ read, list }]);
-    }
+    if (list && named && !listings.get(named)?.push({ read, list })) listings.set(named, [{ read, list }]);
   }
   return listings;
 }

@@ -1,0 +1,47 @@
+// The reads that a write changes although they are not on or below its path.
+import type { Operation } from "../types.js";
+import { isSelf, type PathNode, type PathTree } from "./path-tree.js";
+import type { ReadIndex } from "./read-index.js";
+import type { Family } from "./rpc.js";
+
+/** The most reads that one rule names one by one. It keeps the output linear in the size of the API. */
+export const MOST_READS = 12;
+
+/** The lists of some nouns. Of too many, those nearest the root: they are the main ones. */
+export function listsOf(nouns: string[], { lists }: ReadIndex, tree: PathTree): Operation[] {
+  return nouns.slice(0, MOST_READS).flatMap((noun) => {
+    const all = lists.get(noun) ?? [];
+    if (all.length <= MOST_READS) return all;
+    const main = all.filter((read) => tree.get(read)?.parameters === 0);
+    return main.sort((a, b) => a.path.length - b.path.length).slice(0, MOST_READS);
+  });
+}
+
+/** The reads of a procedure's family. Of a large one, its lists come first. */
+export function relativesOf({ name, wider }: Family, { families }: ReadIndex): Operation[] {
+  const all = families.get(name) ?? families.get(wider ?? "") ?? [];
+  return [...all].sort((a, b) => Number(!a.list) - Number(!b.list)).slice(0, 2 * MOST_READS);
+}
+
+/** The same place for another spelling of the user: `/users/{id}/photos` for `/users/me/photos`, and the reverse. */
+export function twinsOf(node: PathNode): PathNode[] {
+  const steps: string[] = [];
+  for (let at = node; at.parent; at = at.parent) {
+    const { item, children } = at.parent;
+    const others = isSelf(at) ? [item] : at.isItem ? [...children.values()].filter(isSelf) : [];
+    const twins = others.flatMap(
+      (other) => steps.reduce((twin, step) => twin?.children.get(step), other) ?? [],
+    );
+    if (twins.length > 0) return twins;
+    steps.unshift(at.name);
+  }
+  return [];
+}
+
+/** Whether an item is addressed by a whole resource name, as in `/v1/{name}`. Its path then says nothing of its kind. */
+export function isResourceName(node: PathNode, write: Operation): boolean {
+  if (!node.isItem || node.parameters !== 1 || !node.parent?.isRoot) return false;
+  const key = /{([^}]*)}/.exec(write.path)?.[1] ?? "";
+  const parameter = write.parameters.find((each) => each.in === "path" && each.key === key);
+  return !!parameter && ("segments" in parameter || /(^|\.)(name|parent|resource(Name)?)(_\d+)?$/.test(key));
+}
