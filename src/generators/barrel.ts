@@ -1,10 +1,11 @@
-import type { Generator } from "./context.js";
+import { CLIENT, type Generator, REACT } from "./context.js";
+import { CLIENT_EXPORTS, REACT_EXPORTS, type RuntimeExports } from "./runtime-exports.js";
 import type { SourceFile } from "./source-file.js";
 import { SCHEMAS } from "./type-printer.js";
 
-/** `index.ts`: the client, the schema types, and all that the group files export. */
+/** `index.ts`: the client, the schemas, all that the group files export, and what apps call of the runtime. */
 export const generateBarrel: Generator = (context) => {
-  const { turbopack } = context.options;
+  const { turbopack, fetchersOnly } = context.options;
   const groupFiles = [...context.files.values()]
     .filter((file) => file.module.includes("/") && !file.isEmpty)
     .sort((a, b) => (a.module < b.module ? -1 : 1));
@@ -15,7 +16,15 @@ export const generateBarrel: Generator = (context) => {
     turbopack && file.directive === "use client" ? `{\n  ${file.exportedValues().join(",\n  ")},\n}` : "*";
 
   index.add(`export { client } from ${index.specifier("./client")};`);
-  index.add(`export type * from ${index.specifier(`./${SCHEMAS}`)};`);
+  index.add(`export * from ${index.specifier(`./${SCHEMAS}`)};`);
   for (const file of groupFiles)
     index.add(`export ${listOf(file)} from ${index.specifier(`./${file.module}`)};`);
+
+  const passOn = ({ values, types }: RuntimeExports, from: string): void => {
+    const isFree = (name: string): boolean => context.api.names.isFree(name);
+    const names = [...values.filter(isFree), ...types.filter(isFree).map((name) => `type ${name}`)];
+    index.add(`export { ${names.join(", ")} } from ${index.specifier(from)};`);
+  };
+  passOn(CLIENT_EXPORTS, CLIENT);
+  if (!fetchersOnly) passOn(REACT_EXPORTS, REACT);
 };

@@ -1,0 +1,30 @@
+// What an app calls of the runtime. `index.ts` passes it on, so that a package of generated code is all an app needs.
+import type * as Client from "../runtime/client/index.js";
+import type * as React from "../runtime/react/index.js";
+
+export interface RuntimeExports<Name extends string = string> {
+  values: Name[];
+  types: string[];
+}
+
+export const CLIENT_EXPORTS: RuntimeExports<keyof typeof Client> = {
+  values: ["ApiError"],
+  types: ["ApiRequest", "ClientConfig", "FetchOptions", "Middleware", "TransportError"],
+};
+
+export const REACT_EXPORTS: RuntimeExports<keyof typeof React> = {
+  values: [
+    "BoundaryDefaults",
+    "ErrorBoundaryGroup",
+    "setSuspenseListener",
+    "useBoundaryStack",
+    "useErrorBoundaryGroup",
+    "useIsBoundaryPending",
+    "useIsSkeleton",
+    "useSuspenseOwner",
+    "useThrowIfSuspenseMissing",
+    "warnAboutSuspense",
+    "wrapSuspendableHook",
+  ],
+  types: ["BoundaryDefaultsProps", "BoundaryProps", "Edit", "ErrorFallbackProps", "SuspenseEvent"],
+};

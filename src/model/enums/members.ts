@@ -1,0 +1,49 @@
+import { upperFirst, words } from "../names.js";
+import { flatten } from "../schema/flatten.js";
+import type { Schema } from "../schema/types.js";
+
+export type EnumValue = string | number;
+
+/** The values that a schema lists, each with the name that the spec gives it. An open union lists those it knows. */
+function listedIn(schema: Schema, found: Map<EnumValue, string | undefined>, seen: Set<Schema>): void {
+  const flat = flatten(schema);
+  if (seen.has(flat)) return;
+  seen.add(flat);
+  if (flat.kind === "union") for (const member of flat.members) listedIn(member, found, seen);
+  if (flat.kind !== "enum") return;
+  for (const value of flat.values) {
+    if (typeof value === "string" || (typeof value === "number" && Number.isFinite(value)))
+      found.set(value, found.get(value) ?? flat.labels?.get(value));
+  }
+}
+
+/** `on-hold` and `ON_HOLD` give `OnHold`, `-1.5` gives `Minus1_5`, and `<=` stays as it is. */
+function keyOf(value: EnumValue): string {
+  const text = String(value);
+  const sign = text.startsWith("-") ? "Minus" : text.startsWith("+") ? "Plus" : "";
+  const isShouted = text === text.toUpperCase();
+  let key = "";
+  for (const word of words(text)) {
+    const gap = /^\d/.test(word) && (key ? /\d$/.test(key) : !sign) ? "_" : "";
+    key += gap + upperFirst(isShouted ? word.toLowerCase() : word);
+  }
+  return key ? sign + key : text || "Empty";
+}
+
+/** An enum's values by key, in the spec's order; none for a schema that lists no strings or numbers. */
+export function membersOf(schema: Schema): Map<string, EnumValue> {
+  const listed = new Map<EnumValue, string | undefined>();
+  listedIn(schema, listed, new Set());
+  const wishes = [...listed].map(([value, label]) => ({ value, wanted: label ?? keyOf(value) }));
+  const demand = new Map<string, number>();
+  for (const { wanted } of wishes) demand.set(wanted, (demand.get(wanted) ?? 0) + 1);
+
+  const members = new Map<string, EnumValue>();
+  for (const { value, wanted } of wishes) {
+    // Values that would share a key all go by their own text, so that a new value never takes another's key.
+    let key = demand.get(wanted) === 1 ? wanted : String(value);
+    while (members.has(key) || (key !== wanted && demand.get(key) === 1)) key += "_";
+    members.set(key, value);
+  }
+  return members;
+}
