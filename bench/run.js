@@ -4,7 +4,7 @@ import { githubSpec, installed, readmeSpec, stripeSpec } from "../scripts/outsid
 import { installSize } from "./install-size.js";
 import { measure } from "./measure.js";
 import { asYaml, multiplied } from "./specs.js";
-import { floor, heyApi, orval, ours, typecheck } from "./tools.js";
+import { floor, heyApi, orval, orvalWithZod, ours, typecheck } from "./tools.js";
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "3" } },
@@ -16,7 +16,7 @@ const times = (ratio) => `${ratio.toFixed(2)}×`;
 function print(results) {
   for (const [name, { seconds, mebibytes }] of Object.entries(results)) {
     console.log(
-      `  ${name.padEnd(8)} ${seconds.toFixed(2).padStart(6)} s ${mebibytes.toFixed(0).padStart(5)} MiB`,
+      `  ${name.padEnd(22)} ${seconds.toFixed(2).padStart(6)} s ${mebibytes.toFixed(0).padStart(5)} MiB`,
     );
   }
 }
@@ -38,6 +38,13 @@ const CASES = {
   stripe: () => generation(stripeSpec()),
   github: () => generation(githubSpec()),
   yaml: () => generation(asYaml(githubSpec())),
+  zod() {
+    const results = measure({ ours: ours(githubSpec(), "--zod"), ...orvalWithZod(githubSpec()) }, rounds);
+    print(results);
+    const { ours: own, ...peers } = results;
+    const fastest = Math.min(...Object.values(peers).map(({ seconds }) => seconds));
+    console.log(`  ${times(fastest / own.seconds)} as fast as orval's faster way`);
+  },
   editor() {
     measure({ ours: ours(githubSpec()), "hey-api": heyApi(githubSpec()) }, 1);
     const results = measure({ ours: typecheck("ours"), "hey-api": typecheck("hey-api") }, rounds);

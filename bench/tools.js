@@ -18,24 +18,38 @@ function tool(name, args, config) {
   return { cwd, args, before: () => rmSync(join(cwd, "out"), { recursive: true, force: true }) };
 }
 
-export const ours = (spec) => tool("ours", [join(root, "bin/gen.js"), spec, "-o", "out", "--mocks"]);
+export const ours = (spec, ...flags) =>
+  tool("ours", [join(root, "bin/gen.js"), spec, "-o", "out", "--mocks", ...flags]);
 
 export const floor = (spec) => ({
   args: ["-e", "JSON.parse(fs.readFileSync(process.argv[1], 'utf8'))", spec],
 });
 
-export const orval = (spec) =>
-  tool("orval", [binOf("orval"), "--config", "config.mjs"], {
-    api: {
-      input: spec,
-      output: {
-        target: "out/api.ts",
-        client: "react-query",
-        httpClient: "fetch",
-        override: { query: { useSuspenseQuery: true, version: 5 } },
-      },
-    },
-  });
+const ORVAL_HOOKS = {
+  target: "out/api.ts",
+  client: "react-query",
+  httpClient: "fetch",
+  override: { query: { useSuspenseQuery: true, version: 5 } },
+};
+
+function orvalWith(name, spec, ...outputs) {
+  const config = Object.fromEntries(outputs.map((output, index) => [`api${index}`, { input: spec, output }]));
+  return tool(name, [binOf("orval"), "--config", "config.mjs"], config);
+}
+
+export const orval = (spec) => orvalWith("orval", spec, ORVAL_HOOKS);
+
+/** orval's two ways to Zod: a second output for the operations, or Zod schemas in place of its types. */
+export const orvalWithZod = (spec) => ({
+  "orval, a second output": orvalWith("orval-zod-output", spec, ORVAL_HOOKS, {
+    target: "out/zod.ts",
+    client: "zod",
+  }),
+  "orval, as its types": orvalWith("orval-zod-types", spec, {
+    ...ORVAL_HOOKS,
+    schemas: { path: "out/model", type: "zod" },
+  }),
+});
 
 export const heyApi = (spec) =>
   tool("hey-api", [binOf("@hey-api/openapi-ts"), "--file", "config.mjs"], {

@@ -1,0 +1,61 @@
+import { camelCase, NameScope } from "../../model/names.js";
+import type { Direction } from "../../model/schema/directions.js";
+import type { NamedSchema } from "../../model/schema/types.js";
+import { pure } from "../escape.js";
+import type { SourceFile } from "../source-file.js";
+
+export const ZOD = "openapi-suspense/zod";
+
+/** The source text of a Zod schema. */
+export interface Printed {
+  text: string;
+  /** Whether it is a Zod object, which has a `shape` and can stand in a discriminated union. */
+  isObject?: boolean;
+}
+
+/** The constants of `zod.ts`: what they are called, and which are declared so far. */
+export class Declarations {
+  readonly scope = new NameScope();
+  private readonly names = new Map<string, string>();
+  private readonly declared = new Map<string, Printed>();
+  private readonly file: SourceFile;
+
+  constructor(file: SourceFile, schemas: NamedSchema[]) {
+    this.file = file;
+    const types = [
+      ...schemas.map(({ name }) => name),
+      ...schemas.flatMap(({ inputName }) => inputName ?? []),
+    ];
+    // `URLInfo` and `UrlInfo` want one name. The one that is spelt like it goes first, whatever the spec's order.
+    const isExact = (type: string): boolean => camelCase(type).slice(1) === type.slice(1);
+    for (const type of [...types.filter(isExact), ...types.filter((each) => !isExact(each))]) {
+      const asWritten = `${type.charAt(0).toLowerCase()}${type.slice(1)}Schema`;
+      this.names.set(type, this.scope.claim(`${camelCase(type).replace(/^(?=\d)/, "_")}Schema`, asWritten));
+    }
+  }
+
+  readonly use = (name: string): string => this.file.use(name, ZOD);
+
+  nameOf({ name, inputName }: NamedSchema, direction: Direction): string {
+    return this.names.get((direction === "request" && inputName) || name) as string;
+  }
+
+  /** A constant as others may use it now; nothing for one that is declared further down. */
+  get(name: string): Printed | undefined {
+    return this.declared.get(name);
+  }
+
+  /** `typeOf` is asked only where the type is written, as it imports what it names. */
+  add(name: string, typeOf: () => string, { text, isObject }: Printed, doc = ""): void {
+    let rest: string;
+    if (this.declared.has(text)) rest = ` = ${text}`;
+    // Zod's own type for an enum has its `options`, and a call with nothing but literals can be dropped as it is.
+    else if (/^z\.enum\(.*\]\)$/.test(text)) rest = ` = /* @__PURE__ */ ${text}`;
+    else {
+      const wrapper = this.file.useType(isObject ? "ZodObjectOf" : "ZodOf", ZOD);
+      rest = `: ${wrapper}<${typeOf()}> = ${pure(this.use("define"), `() => ${text}`)}`;
+    }
+    this.file.add(`${doc}export const ${name}${rest};`);
+    this.declared.set(name, { text: name, isObject });
+  }
+}

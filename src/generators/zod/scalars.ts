@@ -1,0 +1,75 @@
+// Zod for the schemas that hold no others.
+import { portablePattern } from "../../model/schema/portable-pattern.js";
+import type { NumberSchema, StringSchema } from "../../model/schema/types.js";
+import { literal, quote, valueKey } from "../escape.js";
+
+/** Imports a check of the runtime, and returns its name. */
+export type UseCheck = (name: string) => string;
+
+// Where Zod's usual format refuses what servers rightly send, a wider one stands here.
+const FORMATS = new Map([
+  ["date-time", "z.iso.datetime({ offset: true })"],
+  ["date", "z.iso.date()"],
+  [
+    "time",
+    String.raw`z.stringFormat("time", /^([01]\d|2[0-3]):[0-5]\d:([0-5]\d|60)(\.\d+)?(Z|[+-]\d\d:\d\d)?$/i)`,
+  ],
+  ["duration", "z.iso.duration()"],
+  ["email", "z.email({ pattern: z.regexes.html5Email })"],
+  ["uuid", "z.guid()"],
+  ["ipv4", "z.ipv4()"],
+  ["ipv6", "z.ipv6()"],
+  ["hostname", 'z.stringFormat("hostname", z.regexes.hostname)'],
+  ["byte", String.raw`z.stringFormat("base64", /^[\w+/\s-]*={0,2}\s*$/)`],
+]);
+
+/** A call of a method with a bound, if there is one. */
+export const bound = (method: string, value: number | undefined): string =>
+  value === undefined ? "" : `.${method}(${value})`;
+
+export function stringSchema(
+  { format = "", pattern, minLength, maxLength }: StringSchema,
+  use: UseCheck,
+): string {
+  const base = /^ur[il]$/.test(format)
+    ? `z.string().check(${use("absoluteUrl")})`
+    : (FORMATS.get(format) ?? "z.string()");
+  const text = base + bound("min", minLength || undefined) + bound("max", maxLength);
+  const regex = pattern && portablePattern(pattern);
+  // Not a literal: TypeScript refuses some that JavaScript runs.
+  return regex
+    ? `${text}.regex(new RegExp(${quote(regex.source)}${regex.flags && `, "${regex.flags}"`}))`
+    : text;
+}
+
+function integerSchema({ format = "", minimum = 0, maximum = 0 }: NumberSchema, use: UseCheck): string {
+  if (format === "int32") return "z.int32()";
+  const isWide = /64|long/.test(format) || Math.max(-minimum, maximum) > Number.MAX_SAFE_INTEGER;
+  return isWide ? `z.number().check(${use("integer")})` : "z.int()";
+}
+
+export function numberSchema(schema: NumberSchema, use: UseCheck): string {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema;
+  return (
+    (schema.integer ? integerSchema(schema, use) : "z.number()") +
+    bound("min", minimum === exclusiveMinimum ? undefined : minimum) +
+    bound("gt", exclusiveMinimum) +
+    bound("max", maximum === exclusiveMaximum ? undefined : maximum) +
+    bound("lt", exclusiveMaximum) +
+    bound("multipleOf", schema.multipleOf)
+  );
+}
+
+function exactly(value: unknown): string {
+  if (typeof value !== "object" || value === null) return `z.literal(${literal(value)})`;
+  if (Array.isArray(value)) return `z.tuple([${value.map(exactly).join(", ")}])`;
+  const fields = Object.entries(value).map(([key, item]) => `${valueKey(key)}: ${exactly(item)}`);
+  return `z.strictObject({ ${fields.join(", ")} })`;
+}
+
+export function enumSchema(values: unknown[]): string {
+  if (values.length === 1) return exactly(values[0]);
+  if (values.every((value) => typeof value === "string")) return `z.enum(${literal(values)})`;
+  if (values.every((value) => typeof value !== "object")) return `z.literal(${literal(values)})`;
+  return `z.union([${values.map(exactly).join(", ")}])`;
+}

@@ -1,0 +1,43 @@
+// What JSON Schema can say and Zod has no check for. The issues are Zod's own, so its locales word them.
+import type * as z from "zod/v4";
+
+type Check<T> = (payload: z.core.ParsePayload<T>) => void;
+
+/** A whole number of any size. `z.int()` ends at 2^53, which a 64-bit id may pass. */
+export const integer: Check<number> = ({ value: input, issues }) => {
+  if (!Number.isInteger(input)) issues.push({ code: "invalid_type", expected: "int", input });
+};
+
+/** `z.url()` would also rewrite the value. */
+export const absoluteUrl: Check<string> = ({ value: input, issues }) => {
+  try {
+    new URL(input);
+  } catch {
+    issues.push({ code: "invalid_format", format: "url", input, continue: true });
+  }
+};
+
+/** The same text for equal values, whatever the order of their keys. A file equals only itself. */
+function identityOf(value: unknown): unknown {
+  if (typeof Blob !== "undefined" && value instanceof Blob) return value;
+  return JSON.stringify(value, (_, inner) =>
+    inner && typeof inner === "object" && !Array.isArray(inner)
+      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : inner,
+  );
+}
+
+export const uniqueItems: Check<unknown[]> = ({ value: input, issues }) => {
+  if (new Set(input.map(identityOf)).size < input.length)
+    issues.push({ code: "custom", message: "Invalid input: expected no item twice", input, continue: true });
+};
+
+export const keyCount =
+  ({ min = 0, max = Infinity }: { min?: number; max?: number }): Check<object> =>
+  ({ value: input, issues }) => {
+    // A key whose value is `undefined` is not sent.
+    const count = Object.values(input).filter((value) => value !== undefined).length;
+    const shared = { origin: "object", inclusive: true, input, continue: true };
+    if (count < min) issues.push({ ...shared, code: "too_small", minimum: min });
+    if (count > max) issues.push({ ...shared, code: "too_big", maximum: max });
+  };

@@ -1,0 +1,47 @@
+import type * as z from "zod/v4";
+import { ApiError } from "../client/api-error.js";
+
+export interface ResponseIssue {
+  /** From the body down to the field; empty for the body itself. */
+  path: PropertyKey[];
+  message: string;
+}
+
+/** Of a union that fails, Zod only says "Invalid input". The member that came closest says where. */
+export function issuesOf(issues: readonly z.core.$ZodIssue[], above: PropertyKey[] = []): ResponseIssue[] {
+  return issues.flatMap((issue) => {
+    const path = [...above, ...issue.path];
+    const members =
+      issue.code === "invalid_union" ? issue.errors.map((errors) => issuesOf(errors, path)) : [];
+    const inside = members.filter((member) => member.every((each) => each.path.length > path.length));
+    return inside.sort((a, b) => a.length - b.length)[0] ?? [{ path, message: issue.message }];
+  });
+}
+
+const SHOWN = 3;
+
+const placeOf = (path: PropertyKey[]): string =>
+  path
+    .map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`))
+    .join("")
+    .replace(/^\./, "") || "the body";
+
+/** A successful response whose body is not what the spec says. `body` is that body. */
+export class ResponseMismatchError extends ApiError {
+  override name = "ResponseMismatchError";
+  readonly operationId: string;
+  readonly issues: ResponseIssue[];
+
+  constructor(operationId: string, { status, headers }: Response, body: unknown, issues: ResponseIssue[]) {
+    const shown = issues.slice(0, SHOWN).map(({ path, message }) => `${placeOf(path)} (${message})`);
+    const more = issues.length > SHOWN ? ` and ${issues.length - SHOWN} more` : "";
+    super({
+      status,
+      headers,
+      body,
+      message: `${operationId}'s response does not match the spec at ${shown.join(", ")}${more}`,
+    });
+    this.operationId = operationId;
+    this.issues = issues;
+  }
+}
