@@ -1,13 +1,14 @@
 import { type GenerateOptions, type Job, type RunOptions, resolveJobs } from "./config/jobs.js";
 import { modelOptionsOf } from "./config/model-options.js";
-import type { ApiConfig, SpecDocument } from "./config/types.js";
+import { patched } from "./config/patch.js";
+import type { ApiConfig } from "./config/types.js";
 import { GenerateError, type Warning } from "./diagnostics.js";
 import { type ApiResult, type Plan, planApi } from "./output/index.js";
 import { loadSpec } from "./spec/index.js";
-import { LIMITS } from "./spec/limits.js";
-import { copyTree } from "./spec/tree.js";
-import { isObject, type JsonObject, type LoadedSpec } from "./spec/types.js";
-import { asSpec } from "./spec/version.js";
+import type { LoadedSpec } from "./spec/types.js";
+
+/** One API's plan, and the settings that it was made with. */
+export type JobPlan = Plan & { job: Job };
 
 export interface GenerateResult {
   /** Whether any output differed from what its spec gives. Without `check`, it has been brought up to date. */
@@ -26,8 +27,8 @@ export const resultOf = (plans: Plan[]): GenerateResult => ({
 });
 
 /** Plans every API before it writes any, so that one bad spec leaves all folders as they were. */
-export async function run(options: GenerateOptions): Promise<Plan[]> {
-  const plans: Plan[] = [];
+export async function run(options: GenerateOptions): Promise<JobPlan[]> {
+  const plans: JobPlan[] = [];
   for (const job of await resolveJobs(options)) {
     const plan = planJob(job, await loadJob(job, options), options);
     if (plans.some(({ api }) => api.name === plan.api.name))
@@ -54,24 +55,13 @@ export async function loadJob(job: Job, { onProgress, onRead }: RunOptions): Pro
   return job.patch ? { ...spec, document: await patched(spec.document, job.patch) } : spec;
 }
 
-export function planJob(job: Job, spec: LoadedSpec, { check, diff }: RunOptions): Plan {
+export function planJob(job: Job, spec: LoadedSpec, { check, diff }: RunOptions): JobPlan {
   const warnings: Warning[] = [];
   const model = modelOptionsOf(job, spec.document, (code, message, location) => {
     warnings.push({ code, message, location });
   });
-  const output = { mocks: job.mocks, importExtension: job.importExtension };
-  return planApi(spec, { dir: job.output, model, output, strict: job.strict, check, diff, warnings });
-}
-
-async function patched(document: JsonObject, patch: NonNullable<ApiConfig["patch"]>): Promise<JsonObject> {
-  let result: unknown;
-  try {
-    result = await patch(document as SpecDocument);
-  } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    throw new GenerateError("patch", `The config's patch function threw: ${reason}`, { cause: error });
-  }
-  const name = "What the config's patch function gave";
-  // `(spec) => delete spec.paths["/a"]` returns a value without meaning to.
-  return asSpec(copyTree(isObject(result) ? result : document, name, LIMITS), name);
+  const { mocks, zod, fetchersOnly, importExtension } = job;
+  const output = { mocks, zod, fetchersOnly, importExtension };
+  const plan = planApi(spec, { dir: job.output, model, output, strict: job.strict, check, diff, warnings });
+  return { ...plan, job };
 }

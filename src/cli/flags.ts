@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { GenerateOptions } from "../config/jobs.js";
 import type { OperationFilter } from "../config/types.js";
 import { GenerateError } from "../diagnostics.js";
+import type { Choices } from "./offers.js";
 
 type FilterFlag = `${"include" | "exclude"}${"Tag" | "Path" | "Operation"}`;
 
@@ -10,6 +11,7 @@ export interface Flags
       GenerateOptions,
       "output" | "name" | "baseUrl" | "timeout" | "mocks" | "strict" | "check" | "api"
     >,
+    Choices,
     Partial<Record<FilterFlag | "header" | "allowOrigin", string[]>> {
   config?: string;
   importExtension?: "js" | "ts" | "none";
@@ -34,7 +36,16 @@ export const addSpecFlags = (command: Command): Command =>
   command
     .option("-o, --output <dir>", "the folder to write to (default: src/api)")
     .option("--name <name>", "the first part of every query key (default: from the spec's title)")
-    .option("-H, --header <header>", 'a header for the download, as "Name: value"; repeatable', repeated);
+    .option("-H, --header <header>", 'a header for the download, as "Name: value"; repeatable', repeated)
+    .addOption(
+      new Option("--names <style>", "short drops what frameworks add to an operationId").choices([
+        "spec",
+        "short",
+      ]),
+    )
+    .option("--zod", "write Zod schemas")
+    .option("--no-zod", "write no Zod schemas")
+    .option("--fetchers-only", "write nothing that needs React");
 
 export function addGenerateFlags(command: Command): Command {
   addSpecFlags(command)
@@ -87,10 +98,13 @@ function filterOf(flags: Flags, verb: "include" | "exclude"): OperationFilter | 
 
 const EXTENSIONS = { js: ".js", ts: ".ts", none: "" } as const;
 
+export const choicesOf = ({ names, zod, fetchersOnly }: Flags): Choices => ({ names, zod, fetchersOnly });
+
 export function optionsOf(input: string | undefined, flags: Flags): GenerateOptions {
   const { output, name, baseUrl, timeout, mocks, strict, check, api, config } = flags;
   return {
     ...{ input, output, name, baseUrl, timeout, mocks, strict, check, api, config },
+    ...choicesOf(flags),
     headers: headersOf(flags.header),
     allowOrigins: flags.allowOrigin,
     include: filterOf(flags, "include"),

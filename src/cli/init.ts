@@ -1,19 +1,25 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { CONFIG_FILE, findConfig } from "../config/file.js";
 import { DEFAULT_OUTPUT, type Job } from "../config/jobs.js";
 import { GenerateError } from "../diagnostics.js";
 import { loadJob, planJob } from "../generate.js";
-import { quote } from "../generators/escape.js";
+import { literal, quote } from "../generators/escape.js";
 import { buildModel } from "../model/index.js";
+import type { Plan } from "../output/index.js";
 import { readTemplate } from "../output/templates.js";
-import { type Flags, headersOf } from "./flags.js";
-import { appSample, installLines } from "./next-steps.js";
+import { choicesOf, type Flags, headersOf } from "./flags.js";
+import { namesHint } from "./names-hint.js";
+import { appSample, importLine, installLines } from "./next-steps.js";
+import { type Choices, offersFor } from "./offers.js";
 import { withProgress } from "./progress.js";
 import { printWarnings, summaryLine } from "./report.js";
 import { isLive, paint, print } from "./terminal.js";
 
 const USUAL_SPECS = ["openapi", "swagger"].flatMap((name) => [`${name}.yaml`, `${name}.yml`, `${name}.json`]);
+
+const canAsk = (): boolean => Boolean(process.stdin.isTTY) && isLive(process.stdout);
 
 /** Takes the answer that was given as an argument; else asks, or with no terminal takes the default. */
 async function settle<T>(
@@ -23,12 +29,29 @@ async function settle<T>(
   use: (answer: string) => T | Promise<T>,
 ): Promise<T> {
   if (given) return use(given);
-  if (process.stdin.isTTY && isLive(process.stdout))
-    return (await import("./questions.js")).askUntil(question, fallback, use);
+  if (canAsk()) return (await import("./questions.js")).askUntil(question, fallback, use);
   if (fallback) return use(fallback);
   throw new GenerateError(
     "usage",
     "There is no terminal to ask in. Run `gen init <url or file> [--name <name>] [-o <dir>]`.",
+  );
+}
+
+/** The options that the flags give, and those on offer that the person accepts. */
+async function choose(given: Choices, { api, result }: Plan): Promise<Choices> {
+  const choices = { ...given };
+  for (const { choice, question, isLikely } of canAsk() ? offersFor(api, result.output, given) : [])
+    if (await (await import("./questions.js")).askWhether(question, isLikely)) Object.assign(choices, choice);
+  return choices;
+}
+
+function configText(values: Record<string, string>, choices: Choices): string {
+  const chosen = Object.entries(choices).flatMap(([key, value]) =>
+    value ? `\n  ${key}: ${literal(value)},` : [],
+  );
+  return readTemplate(CONFIG_FILE).replace(
+    /^ {2}(input|name|output): .*$/gm,
+    (_, key: string) => `  ${key}: ${quote(values[key] ?? "")},${key === "output" ? chosen.join("") : ""}`,
   );
 }
 
@@ -57,23 +80,19 @@ export async function init(givenInput: string | undefined, flags: Flags): Promis
     usualName,
     String,
   );
-  const { output, plan } = await settle(
+  const planWith = (output: string, choices: Choices): Plan =>
+    planJob({ ...job, ...choices, name, output: resolve(output) }, spec, {});
+  const { output, draft } = await settle(
     flags.output,
     "Which folder is the code to go in?",
     DEFAULT_OUTPUT,
-    (output) => ({
-      output,
-      plan: planJob({ ...job, name, output: resolve(output) }, spec, {}),
-    }),
+    (output) => ({ output, draft: planWith(output, choicesOf(flags)) }),
   );
+  const choices = await choose(choicesOf(flags), draft);
+  const plan = isDeepStrictEqual(choices, choicesOf(flags)) ? draft : planWith(output, choices);
 
   plan.write();
-  const values: Record<string, string> = { input: String(job.input), name, output };
-  const config = readTemplate(CONFIG_FILE).replace(
-    /^ {2}(input|name|output): .*$/gm,
-    (_, key: string) => `  ${key}: ${quote(values[key] ?? "")},`,
-  );
-  writeFileSync(CONFIG_FILE, config, { flag: "wx" });
+  writeFileSync(CONFIG_FILE, configText({ input: String(job.input), name, output }, choices), { flag: "wx" });
 
   printWarnings(plan.result);
   print([
@@ -82,10 +101,15 @@ export async function init(givenInput: string | undefined, flags: Flags): Promis
       ? ["Your headers are not saved in it: set `headers` there from an environment variable."]
       : []),
     summaryLine(plan.result),
+    ...(canAsk() ? [] : namesHint(plan.api)),
     "",
-    ...installLines(plan.result.output),
-    `Paste into ${/^(?:\.\/)?src(?:\/|$)/.test(output) ? "src/" : ""}App.tsx:`,
-    "",
-    ...appSample(plan.api, plan.result.output),
+    ...installLines(plan.result.output, choices),
+    ...(choices.fetchersOnly
+      ? [`Try: ${importLine(plan.api, plan.result.output, true)}`]
+      : [
+          `Paste into ${/^(?:\.\/)?src(?:\/|$)/.test(output) ? "src/" : ""}App.tsx:`,
+          "",
+          ...appSample(plan.api, plan.result.output),
+        ]),
   ]);
 }

@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import type { ApiModel, Operation } from "../model/types.js";
 import { dependenciesOf, findUp, resolvesLikeNode } from "../output/app.js";
 import { displayPath } from "../spec/location.js";
+import type { Choices } from "./offers.js";
 
 const needsVariables = ({ parameters, body }: Operation): boolean =>
   parameters.some(({ required }) => required) || Boolean(body?.required);
@@ -19,10 +20,11 @@ function specifierOf(dir: string): string {
   return JSON.stringify(resolvesLikeNode(dir) ? `${folder}/index.js` : folder);
 }
 
-export function importLine(api: ApiModel, dir: string): string {
+export function importLine(api: ApiModel, dir: string, fetchersOnly: boolean | undefined): string {
   const operation = firstToTry(api);
   const hook = operation?.kind === "read" ? operation.names.suspenseHook : operation?.names.hook;
-  return `import { ${operation ? `${hook}, ${operation.names.boundary}` : "client"} } from ${specifierOf(dir)};`;
+  const names = fetchersOnly ? operation?.names.fetcher : operation && `${hook}, ${operation.names.boundary}`;
+  return `import { ${names ?? "client"} } from ${specifierOf(dir)};`;
 }
 
 const INSTALLERS = {
@@ -34,9 +36,13 @@ const INSTALLERS = {
 };
 
 /** The lines that say what the app still has to install. */
-export function installLines(dir: string): string[] {
+export function installLines(dir: string, { zod, fetchersOnly }: Choices): string[] {
   const listed = dependenciesOf(dir);
-  const missing = ["@tanstack/react-query", "react", "react-dom"].filter((name) => !listed.has(name));
+  const needed = [
+    ...(fetchersOnly ? [] : ["@tanstack/react-query", "react", "react-dom"]),
+    ...(zod ? ["zod"] : []),
+  ];
+  const missing = needed.filter((name) => !listed.has(name));
   const nearest = Object.entries(INSTALLERS)
     .map(([lock, command]) => ({ command, depth: dirname(findUp(lock, dir) ?? "").length }))
     .reduce((best, next) => (next.depth > best.depth ? next : best), { command: "npm install", depth: 1 });

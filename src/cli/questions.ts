@@ -1,6 +1,14 @@
-import { isCancel, log, text } from "@clack/prompts";
+import { confirm, isCancel, log, text } from "@clack/prompts";
 import { GenerateError } from "../diagnostics.js";
 import { printable } from "../output/warnings.js";
+
+const cancelled = (): GenerateError => new GenerateError("cancelled", "Cancelled. Nothing was written.");
+
+export async function askWhether(message: string, initialValue: boolean): Promise<boolean> {
+  const answer = await confirm({ message, initialValue });
+  if (isCancel(answer)) throw cancelled();
+  return answer;
+}
 
 /** Asks for one line. An empty answer is the default; without a default it is refused. */
 async function ask(message: string, defaultValue: string | undefined): Promise<string> {
@@ -10,7 +18,7 @@ async function ask(message: string, defaultValue: string | undefined): Promise<s
     validate: (value) => (value?.trim() || defaultValue ? undefined : "Enter a URL or a file's path."),
     ...(defaultValue && { defaultValue }),
   });
-  if (isCancel(answer)) throw new GenerateError("cancelled", "Cancelled. Nothing was written.");
+  if (isCancel(answer)) throw cancelled();
   // A file that is dragged into a terminal arrives in quotes.
   return answer.trim().replace(/^(["'])(.*)\1$/, "$2") || (defaultValue ?? "");
 }

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { GenerateError } from "../diagnostics.js";
-import { resultOf } from "../generate.js";
+import { type JobPlan, resultOf } from "../generate.js";
 import type { ApiResult, Plan } from "../output/index.js";
 import { formatWarning, printable, StrictError } from "../output/warnings.js";
 import { displayPath } from "../spec/location.js";
 import { annotation, isGitHubActions, staleAnnotations, warningAnnotations } from "./annotations.js";
+import { namesHint } from "./names-hint.js";
 import { importLine } from "./next-steps.js";
 import { capped, count, paint, print } from "./terminal.js";
 
@@ -61,12 +62,16 @@ export function printJson(plans: Plan[]): void {
   print([JSON.stringify({ stale, apis: apis.map((api) => ({ ...api, output: shown(api.output) })) })]);
 }
 
-export function printResults(plans: Plan[], { check, json }: ReportOptions): void {
+export function printResults(plans: JobPlan[], { check, json }: ReportOptions): void {
   if (json) printJson(plans);
-  for (const { api, result } of json ? [] : plans) {
+  for (const { api, result, job } of json ? [] : plans) {
     printWarnings(result);
     print(check && result.stale ? staleLines(result) : [summaryLine(result)]);
-    if (!check) print([`  ${paint("dim", "Try:")} ${importLine(api, result.output)}`]);
+    if (!check)
+      print([
+        `  ${paint("dim", "Try:")} ${importLine(api, result.output, job.fetchersOnly)}`,
+        ...namesHint(api),
+      ]);
   }
   if (check && !json && resultOf(plans).stale)
     print(["Run the same command without --check, and commit the result."]);

@@ -17,6 +17,7 @@ export const is =
 export const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
 export const text = is("a string that is not empty", isText);
 export const flag = is("true or false", (value) => typeof value === "boolean");
+export const callback = is("a function", (value) => typeof value === "function");
 const anObject = is("an object", isObject);
 
 export const oneOf =

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { Progress } from "../spec/download.js";
 import { displayPath } from "../spec/location.js";
-import { badConfig, type Check, flag, is, isText, objectOf, text } from "./checks.js";
+import { badConfig, callback, flag, is, isText, objectOf, text } from "./checks.js";
 import { CONFIG_FILE, findConfig, readConfig } from "./file.js";
 import { API_FIELDS, apisOf } from "./rules.js";
 import { didYouMean } from "./suggest.js";
@@ -36,7 +36,6 @@ export interface Job extends ApiConfig {
   root: string;
 }
 
-const callback: Check = API_FIELDS.patch;
 const checkOptions = objectOf<GenerateOptions>({
   ...API_FIELDS,
   cwd: text,

@@ -70,9 +70,27 @@ function overridesByKey(config: ApiConfig, operations: OperationSource[]): Map<s
   return overrides;
 }
 
+function namerOf(operationName: NonNullable<ApiConfig["operationName"]>): ModelOptions["operationName"] {
+  return ({ key, operationId, method, path, tags }, name) => {
+    let given: unknown;
+    try {
+      given = operationName({ name, operationId, method, path, tags: [...tags] });
+    } catch (error) {
+      throw badConfig(`operationName threw for ${key}: ${error instanceof Error ? error.message : error}`);
+    }
+    if (given === undefined || (typeof given === "string" && camelCase(given))) return given;
+    throw badConfig(`operationName must return a name or undefined, and did not for ${key}.`);
+  };
+}
+
 /** What a config asks of the model. An entry that matches nothing is an error, or for `exclude` a warning. */
 export function modelOptionsOf(config: ApiConfig, document: JsonObject, warn: Warn): ModelOptions {
-  const options: ModelOptions = { name: config.name, baseUrl: config.baseUrl };
+  const options: ModelOptions = {
+    name: config.name,
+    baseUrl: config.baseUrl,
+    names: config.names,
+    operationName: config.operationName && namerOf(config.operationName),
+  };
   if (!config.include && !config.exclude && !config.operations && config.invalidates === undefined)
     return options;
 

@@ -1,5 +1,7 @@
 import type { OperationOverride } from "../model/overrides.js";
-import type { JsonObject } from "../spec/types.js";
+import type { SpecDocument, SpecOperation } from "./spec-document.js";
+
+export type { SpecDocument, SpecOperation };
 
 /** Matches an operation when any entry does. In a string, `*` stands for any text. */
 export interface OperationFilter {
@@ -7,6 +9,17 @@ export interface OperationFilter {
   /** As the spec writes them: `/pet/{petId}`, `/admin/*`. */
   paths?: (string | RegExp)[];
   operationIds?: (string | RegExp)[];
+}
+
+/** What `operationName` is told. */
+export interface OperationToName {
+  /** What the operation is called otherwise: `getPetById`. */
+  name: string;
+  operationId: string | undefined;
+  /** In upper case. */
+  method: string;
+  path: string;
+  tags: string[];
 }
 
 /** One API. Relative paths start at the config file. */
@@ -33,29 +46,26 @@ export interface ApiConfig {
   operations?: Record<string, OperationOverride>;
   /** `false` stops writes from refreshing reads, but for those that `operations` gives rules. */
   invalidates?: false;
-  /** Changes the spec, in place or by returning another. It gets OpenAPI 3.x, also for a Swagger input. */
+  /**
+   * Changes the spec, in place or by returning another. It gets OpenAPI 3.x, also for a Swagger input, and a list
+   * of its operations.
+   */
   // biome-ignore lint/suspicious/noConfusingVoidType: a function that returns nothing must be accepted
-  patch?(document: SpecDocument): object | void | Promise<object | void>;
+  patch?(document: SpecDocument, operations: SpecOperation[]): object | void | Promise<object | void>;
+  /** `short` drops what frameworks add to an operationId. Default: `spec`, which keeps it whole. */
+  names?: "spec" | "short";
+  /** Names an operation, or returns nothing to keep `name`. A `name` in `operations` wins over it. */
+  operationName?(operation: OperationToName): string | undefined;
+  /** Writes `zod.ts`: Zod 4 schemas, and a middleware that checks responses. */
+  zod?: boolean;
+  /** Writes no queries, hooks or components, so that the output needs no React. */
+  fetchersOnly?: boolean;
   /** Whether to write `mocks.ts`. Default: when the app's package.json lists msw. */
   mocks?: boolean;
   /** What relative imports end with. Default: `.js`, or nothing for a bundler that needs that. */
   importExtension?: ".js" | ".ts" | "";
   /** Makes warnings fatal. */
   strict?: boolean;
-}
-
-/** An OpenAPI 3.x document, typed as far as a patch can rely on it. */
-export interface SpecDocument extends JsonObject {
-  openapi: string;
-  paths?: Record<string, JsonObject & Partial<Record<Method, JsonObject>>>;
-  components?: JsonObject & { schemas?: Record<string, SpecSchema> };
-}
-
-type Method = "get" | "put" | "post" | "delete" | "options" | "head" | "patch" | "trace" | "query";
-
-interface SpecSchema extends JsonObject {
-  required?: string[];
-  properties?: Record<string, SpecSchema>;
 }
 
 export type Config = ApiConfig | ApiConfig[];

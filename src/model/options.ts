@@ -12,12 +12,17 @@ export interface ModelOptions {
   names?: "spec" | "short";
   /** Another name for an operation, in place of the `name` that it would get. */
   operationName?(operation: OperationSource, name: string): string | undefined;
-  /** The `names.id` of each operation key in the last output. It settles who keeps a contested name. */
-  previousNames?: ReadonlyMap<string, string>;
+  previousNames?: PreviousNames;
   /** The key of a path parameter in `variables`; the wire name by default. */
   pathParameterKey?(name: string): string;
   /** Keeps path parameters that the path has no place for, for a `baseUrl` function to read, and their `required`. */
   pathParametersAsDeclared?: boolean;
+}
+
+/** The `names.id` of each operation key in the last output. It settles who keeps a contested name. */
+export interface PreviousNames extends ReadonlyMap<string, string> {
+  /** Set when that output had short names. Its edit hooks are by the key of their read. */
+  short?: { editHooks: ReadonlyMap<string, string> };
 }
 
 /** An operation as the spec declares it. */

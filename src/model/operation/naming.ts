@@ -1,6 +1,7 @@
 import type { Warn } from "../../diagnostics.js";
 import { camelCase, fileName, NameScope, pascalCase, upperFirst } from "../names.js";
 import type { ModelOptions, OperationSource } from "../options.js";
+import { shortNames } from "../short-names/index.js";
 import type { Operation, OperationNames } from "../types.js";
 import type { FoundOperation } from "./sources.js";
 
@@ -28,19 +29,47 @@ export function groupOf({ tags, path }: OperationSource): string {
   return path.split(/[/?#]/).filter(isMeaningful).map(fileName).find(Boolean) ?? "default";
 }
 
-/**
- * A unique id for each operation. Of those that want one name, the one that had it in the last output keeps
- * it, else the first declared; the others are named after their method and path.
- */
+/** A unique id for each operation, by the config's names, then its `operationName`, then its style of names. */
 export function assignIds(
   sources: FoundOperation[],
   chosenName: (source: FoundOperation) => string | undefined,
-  { previousNames }: ModelOptions,
+  { names, operationName, previousNames }: ModelOptions,
+  warn: Warn,
+): Map<FoundOperation, string> {
+  const declared = (source: FoundOperation): string | undefined => source.operationId;
+  const [wereLong, wereShort] = previousNames?.short
+    ? [undefined, previousNames]
+    : [previousNames, undefined];
+  if (names !== "short" && !operationName) return settle(sources, chosenName, declared, wereLong, warn);
+  const long = settle(
+    sources,
+    () => undefined,
+    declared,
+    wereLong,
+    () => {},
+  );
+  const usual = names === "short" ? shortNames(long, wereShort) : long;
+  const preferred = (source: FoundOperation): string | undefined => {
+    const name = usual.get(source) as string;
+    return operationName?.(source, name) ?? (names === "short" ? name : declared(source));
+  };
+  return settle(sources, chosenName, preferred, names === "short" ? wereShort : wereLong, warn);
+}
+
+/**
+ * Of the operations that want one name, the one that had it in the last output keeps
+ * it, else the first declared; the others are named after their method and path.
+ */
+function settle(
+  sources: FoundOperation[],
+  chosenName: (source: FoundOperation) => string | undefined,
+  preferredName: (source: FoundOperation) => string | undefined,
+  previousNames: ModelOptions["previousNames"],
   warn: Warn,
 ): Map<FoundOperation, string> {
   const wishes = sources.map((source) => {
     const chosen = chosenName(source);
-    const given = chosen ?? source.operationId;
+    const given = chosen ?? preferredName(source);
     return { source, given, wanted: wantedName(source, given), rank: chosen ? 0 : given ? 1 : 2 };
   });
   const demand = new Map<string, number>();

@@ -1,0 +1,70 @@
+import { candidatesOf, isNumbered, type Nameable } from "./candidates.js";
+import { plumbingLength, segmentsOf, sharedLength } from "./words.js";
+
+/** An operation that has no short name yet, and those that it could take. */
+interface Wish<T> {
+  operation: T;
+  names: string[];
+}
+
+function wishesOf<T extends Nameable>(operations: T[]): Wish<T>[] {
+  const shared = sharedLength(operations.map(({ path }) => segmentsOf(path)));
+  const wishes = operations.map((operation) => {
+    const plumbing = plumbingLength(segmentsOf(operation.path).slice(shared));
+    return { operation, names: candidatesOf(operation, shared + plumbing) };
+  });
+  // Which of Spring's namesakes has no number is chance, so none of them keeps the bare name.
+  const numbered = new Set(
+    wishes.filter(({ operation }) => isNumbered(operation)).map(({ names }) => names[0]),
+  );
+  for (const { names } of wishes) if (numbered.has(names[0])) names.shift();
+  return wishes;
+}
+
+/** Whether an operation could have got this name among other neighbours, with another shared prefix. */
+const couldBeNamed = (operation: Nameable, name: string): boolean =>
+  ["", ...segmentsOf(operation.path)].some((_, dropped) => candidatesOf(operation, dropped).includes(name));
+
+/**
+ * A unique short name for each operation of `longNames`. Each keeps its name of `previousNames`, for as
+ * long as its operationId stays. None takes another's long name, so that switching never moves a name.
+ */
+export function shortNames<T extends Nameable>(
+  longNames: ReadonlyMap<T, string>,
+  previousNames?: ReadonlyMap<string, string>,
+): Map<T, string> {
+  const operations = [...longNames.keys()];
+  const chosen = new Map<T, string>();
+  const taken = new Set<string>();
+  const take = (operation: T, name: string): void => {
+    chosen.set(operation, name);
+    taken.add(name);
+  };
+
+  for (const operation of operations) {
+    const name = previousNames?.get(operation.key);
+    if (name && !taken.has(name) && (name === longNames.get(operation) || couldBeNamed(operation, name)))
+      take(operation, name);
+  }
+
+  const owners = new Map([...longNames].map(([operation, name]) => [name, operation]));
+  let open = wishesOf(operations).filter(({ operation }) => !chosen.has(operation));
+  while (open.length > 0) {
+    const demand = new Map<string | undefined, number>();
+    for (const wish of open) {
+      const { operation } = wish;
+      wish.names = wish.names.filter(
+        (name) => name && !taken.has(name) && (owners.get(name) ?? operation) === operation,
+      );
+      demand.set(wish.names[0], (demand.get(wish.names[0]) ?? 0) + 1);
+    }
+    // Where several want one name, none gets it: the order of a spec must not decide.
+    open = open.filter(({ operation, names }) => {
+      const name = names.shift();
+      if (name !== undefined && demand.get(name) !== 1) return true;
+      take(operation, name ?? (longNames.get(operation) as string));
+      return false;
+    });
+  }
+  return chosen;
+}

@@ -1,0 +1,48 @@
+// Names and paths as lists of words.
+import { camelCase, words } from "../names.js";
+
+/** `getHTTPProxy_v2` gives `get`, `HTTP`, `Proxy`, `v2`. */
+export const wordsOf = (text: string): string[] =>
+  words(text).flatMap((word) => word.split(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/));
+
+/** The words as a name, or an empty text where they cannot start one. */
+export const nameOf = (parts: string[]): string => camelCase(parts.join(" ")).replace(/^\d.*/, "");
+
+/** Good enough for names: an irregular plural stays as it is. */
+export function singular(word: string): string {
+  if (/(ss|us|is|news|series|species|alias|dns|tls|sms|[^a-z]s|^.?.s)$/i.test(word)) return word;
+  if (/(movie|cookie)s$|[^a-z]ches$|(ca|ni)ches$/i.test(word)) return word.slice(0, -1);
+  return word.replace(/ies$/, "y").replace(/(ss|sh|ch|x|status|alias|bus)es$|s$/i, "$1");
+}
+
+export const isSameWord = (a: string, b: string): boolean =>
+  singular(a.toLowerCase()) === singular(b.toLowerCase());
+
+export const includesAll = (parts: string[], wanted: string[]): boolean =>
+  wanted.every((word) => parts.some((part) => isSameWord(part, word)));
+
+export const segmentsOf = (path: string): string[] =>
+  path
+    .replace(/[?#].*/, "")
+    .split("/")
+    .filter(Boolean);
+
+export const isParameter = (segment: string | undefined): boolean => segment?.includes("{") ?? false;
+
+/** How many segments at a path's start only say that this is an API, and which version. */
+export function plumbingLength(segments: string[]): number {
+  const length = segments.findIndex((segment) => !/^(api|rest|v?\d[\w.-]*)$/i.test(segment));
+  return Math.max(length, 0);
+}
+
+/** How many segments all paths start with, short of leaving any of them without a word of its own. */
+export function sharedLength(paths: string[][]): number {
+  let length = 0;
+  const isShared = (segments: string[]): boolean =>
+    segments[length] === paths[0]?.[length] && segments.slice(length + 1).some((each) => !isParameter(each));
+  const isSeveral = new Set(paths.map(String)).size > 1;
+  while (isSeveral && paths.every(isShared)) length++;
+  // A parameter goes only with the word that follows it.
+  while (isParameter(paths[0]?.[length]) && length > 0) length--;
+  return length;
+}
