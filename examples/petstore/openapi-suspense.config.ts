@@ -5,5 +5,6 @@ const countsChange = { invalidates: ["getInventory"] };
 
 export default defineConfig({
   input: "petstore.yaml",
+  zod: true,
   operations: { addPet: countsChange, updatePet: countsChange, deletePet: countsChange },
 });

@@ -124,6 +124,22 @@ test("an added pet is a pending row, then part of the list, and opens from the c
   await sent('POST /pet {"name":"Rex","species":"dog"}', LIST, COUNTS);
 });
 
+test("the form refuses what the spec does, and offers the spec's species", async () => {
+  const { page, button, sent } = await visit();
+  await button("Biscuit").waitFor();
+  await sent(LIST, COUNTS);
+  const species = page.getByLabel("New pet's species");
+  expect(await species.locator("option").allTextContents()).toEqual(["dog", "cat", "rabbit", "bird", "fish"]);
+  await page.getByLabel("New pet's name").fill("x".repeat(25));
+  await button("Add").click();
+  await page.getByRole("alert").filter({ hasText: "24" }).waitFor();
+  await page.getByLabel("New pet's name").fill("Tweety");
+  await species.selectOption("bird");
+  await button("Add").click();
+  await button("Tweety").waitFor();
+  await sent('POST /pet {"name":"Tweety","species":"bird"}', LIST, COUNTS);
+});
+
 test("typing shows at once and is coalesced; a refused name rolls back", async () => {
   const { page, button, names, hold, sent } = await visit();
   await button("Biscuit").click();

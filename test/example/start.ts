@@ -13,7 +13,14 @@ const BUILT = ["node_modules", "dist", join("src", "api")];
 export async function startExample() {
   const app = await packedApp();
   cpSync(EXAMPLE, app.dir, { recursive: true, filter: (path) => !BUILT.includes(relative(EXAMPLE, path)) });
-  for (const name of ["vite", "msw", "@vitejs/plugin-react"]) {
+  for (const name of [
+    "vite",
+    "msw",
+    "@vitejs/plugin-react",
+    "zod",
+    "react-hook-form",
+    "@hookform/resolvers",
+  ]) {
     const link = join(app.dir, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(join(root, "node_modules", name), link, "junction");

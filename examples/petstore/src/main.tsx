@@ -3,6 +3,7 @@ import { setupWorker } from "msw/browser";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { client } from "./api";
+import { validateResponses } from "./api/zod";
 import { App } from "./app";
 import { handlers } from "./server/handlers";
 import { Pane } from "./shift/pane";
@@ -10,7 +11,7 @@ import "./styles/base.css";
 import "./styles/pets.css";
 import "./styles/shift.css";
 
-client.configure({ auth: "demo-token" });
+client.configure({ auth: "demo-token", middleware: import.meta.env.DEV ? [validateResponses()] : [] });
 
 // With no retries, "Fail requests" shows its effect at once.
 const queryClient = new QueryClient({ defaultOptions: { queries: { staleTime: 60_000, retry: false } } });

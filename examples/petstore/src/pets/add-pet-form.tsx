@@ -1,32 +1,40 @@
-import type { SubmitEvent } from "react";
-import type { Species, useAddPet } from "../api";
-import { Options, SPECIES } from "./labels";
+import { zodResolver } from "@hookform/resolvers/zod";
+import { useForm } from "react-hook-form";
+import { Species, type useAddPet } from "../api";
+import { addPetBodySchema } from "../api/zod";
+import { Options } from "./labels";
 
+/** The rules for a name and the list of species come from the spec. */
 export function AddPetForm({ add }: { add: ReturnType<typeof useAddPet> }) {
-  function submit(event: SubmitEvent<HTMLFormElement>) {
-    event.preventDefault();
-    const form = event.currentTarget;
-    const fields = new FormData(form);
-    const body = { name: String(fields.get("name")), species: fields.get("species") as Species };
-    add.mutate({ body }, { onSuccess: () => form.reset() });
-  }
+  const { register, handleSubmit, reset, formState } = useForm({
+    resolver: zodResolver(addPetBodySchema),
+    defaultValues: { name: "", species: Species.Dog },
+  });
+  const problem = formState.errors.name;
 
   return (
-    <form className="add" onSubmit={submit}>
+    <form
+      className="add"
+      onSubmit={handleSubmit((body) => add.mutate({ body }, { onSuccess: () => reset() }))}
+    >
       <input
-        name="name"
+        {...register("name")}
         aria-label="New pet's name"
+        aria-invalid={Boolean(problem)}
         placeholder="New pet"
-        required
-        maxLength={24}
         autoComplete="off"
       />
-      <select name="species" aria-label="New pet's species">
-        <Options values={SPECIES} />
+      <select {...register("species")} aria-label="New pet's species">
+        <Options of={Species} />
       </select>
       <button type="submit" className="primary" disabled={add.isPending}>
         Add
       </button>
+      {problem && (
+        <p className="problem" role="alert">
+          {problem.message}
+        </p>
+      )}
     </form>
   );
 }

@@ -1,12 +1,11 @@
-import { GetInventoryBoundary } from "../api";
-import { STATUSES } from "./labels";
+import { GetInventoryBoundary, PetStatus } from "../api";
 
 export function Inventory() {
   return (
     <GetInventoryBoundary>
       {({ data }) => (
         <dl className="inventory">
-          {STATUSES.map((status) => (
+          {Object.values(PetStatus).map((status) => (
             <div key={status} className="card">
               <dt>{status}</dt>
               <dd>{data[status]}</dd>

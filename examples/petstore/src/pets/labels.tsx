@@ -1,8 +1,4 @@
-import { useIsSkeleton } from "openapi-suspense/react";
-import type { Pet, PetStatus, Species } from "../api";
-
-export const STATUSES: PetStatus[] = ["available", "pending", "sold"];
-export const SPECIES: Species[] = ["dog", "cat", "rabbit", "bird", "fish"];
+import { type Pet, type PetStatus, useIsSkeleton } from "../api";
 
 // A skeleton hides text, but keeps backgrounds. These two colour theirs by the data, so they go grey there.
 
@@ -22,5 +18,6 @@ export function Status({ status }: { status: PetStatus }) {
   );
 }
 
-export const Options = ({ values }: { values: string[] }) =>
-  values.map((value) => <option key={value}>{value}</option>);
+/** The options of a generated enum. */
+export const Options = ({ of }: { of: Record<string, string> }) =>
+  Object.values(of).map((value) => <option key={value}>{value}</option>);

@@ -1,7 +1,7 @@
 import { useIsMutating } from "@tanstack/react-query";
 import { useState } from "react";
-import { type PetStatus, type UpdatePetError, useDeletePet, useEditPet, useSuspenseGetPetById } from "../api";
-import { Avatar, Options, STATUSES } from "./labels";
+import { PetStatus, type UpdatePetError, useDeletePet, useEditPet, useSuspenseGetPetById } from "../api";
+import { Avatar, Options } from "./labels";
 import { Problem } from "./problem";
 
 /** There is no save button: an edit shows at once, here and in the table, and rolls back if it is refused. */
@@ -43,7 +43,7 @@ export function PetDetail({ petId, onDeleted }: { petId: number; onDeleted: () =
           value={pet.status}
           onChange={(event) => report(edit({ ...pet, status: event.target.value as PetStatus }))}
         >
-          <Options values={STATUSES} />
+          <Options of={PetStatus} />
         </select>
       </label>
       <label>

@@ -1,8 +1,7 @@
 import { useState } from "react";
-import { AddPetSkeleton, GetPetByIdBoundary, ListPetsBoundary, type PetStatus, useAddPet } from "../api";
+import { AddPetSkeleton, GetPetByIdBoundary, ListPetsBoundary, PetStatus, useAddPet } from "../api";
 import { AddPetForm } from "./add-pet-form";
 import { Inventory } from "./inventory";
-import { STATUSES } from "./labels";
 import { PetDetail } from "./pet-detail";
 import { PetRows } from "./pet-rows";
 import { PetRow, PetTable } from "./pet-table";
@@ -20,7 +19,7 @@ export function PetsPage() {
       <section className="card list" aria-label="Pets">
         <div className="toolbar">
           <fieldset className="segments" aria-label="Filter by status">
-            {[undefined, ...STATUSES].map((each) => (
+            {[undefined, ...Object.values(PetStatus)].map((each) => (
               <button
                 key={each ?? "all"}
                 type="button"
