@@ -1,5 +1,5 @@
 import { type Generator, moduleOf } from "./context.js";
-import { blockLiteral, jsDoc } from "./escape.js";
+import { jsDoc, literal } from "./escape.js";
 import { shapeOf } from "./shapes.js";
 import { suspendingHook } from "./suspending.js";
 import { tagsOf } from "./type-printer.js";
@@ -11,11 +11,13 @@ export const generateEdits: Generator = (context) => {
     const { hook, write, rules } = read.edit;
     const file = context.fileOf(write, "hooks");
     const query = file.use(read.names.query, moduleOf(read, "queries"));
-    const args = [shapeOf(context, read, file), write.names.hook, blockLiteral(rules)];
-    const doc = jsDoc(
-      `Edits what \`${read.names.id}\` reads, and saves it with \`${write.names.id}\`.`,
-      tagsOf(write),
-    );
+    const args = [shapeOf(context, read, file), write.names.hook, literal(rules)];
+    const doc = rules.refusal
+      ? jsDoc(`Every edit rejects: ${rules.refusal}.`, `@deprecated Use {@link ${write.names.hook}}.`)
+      : jsDoc(
+          `Edits what \`${read.names.id}\` reads, and saves it with \`${write.names.id}\`.`,
+          tagsOf(write),
+        );
     file.add(`${doc}export const ${hook} = ${suspendingHook(file, "createEditHook", query, ...args)};`);
   }
 };

@@ -1,5 +1,5 @@
 import { type Generator, moduleOf, REACT } from "./context.js";
-import { blockLiteral, pure } from "./escape.js";
+import { literal, pure } from "./escape.js";
 import { shortDoc } from "./operation-doc.js";
 
 /** A mutation hook for every write and stream. */
@@ -9,7 +9,7 @@ export const generateMutations: Generator = (context) => {
     const { names, cacheRules } = operation;
     const file = context.fileOf(operation, "hooks");
     const args = [file.use(names.fetcher, moduleOf(operation, "fetchers"))];
-    if (cacheRules) args.push(blockLiteral(cacheRules));
+    if (cacheRules) args.push(literal(cacheRules));
     const doc = shortDoc(operation);
     file.add(`${doc}export const ${names.hook} = ${pure(file.use("createMutationHook", REACT), ...args)};`);
   }

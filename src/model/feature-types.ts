@@ -1,5 +1,5 @@
 import type { Paging } from "../runtime/query/infinite-paging.js";
-import type { EditRules } from "../runtime/react/writes/edit-body.js";
+import type { EditRules } from "../runtime/react/writes/edit-rules.js";
 import type { WriteRules } from "../runtime/react/writes/rules.js";
 import type { Field } from "./paging/fields.js";
 import type { Operation } from "./types.js";

@@ -117,13 +117,20 @@ test("a path edits one value, and the write gets its own parameters", async () =
   ]);
 });
 
-test("nothing is sent when nothing that can be written changed", async () => {
-  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+test("nothing is sent when nothing changed", async () => {
   const { edit, calls } = await editing("whole");
   await act(() => edit(structuredClone(REX)));
   await act(() => Promise.all([edit({ ...REX, name: "Max" }), edit(REX)]));
-  await act(() => edit({ ...REX, id: 5 }));
   expect(calls).toEqual([]);
+});
+
+test("an edit of which nothing can be sent rejects, and one of which part can warns", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const { edit, calls, bodies } = await editing("merge");
+  await act(() => expect(edit({ ...REX, id: 5 })).rejects.toThrow("cannot change id. Use usePatchPetsById."));
+  expect(calls).toEqual([]);
+  await act(() => edit({ ...REX, id: 5, name: "Max" }));
+  expect(bodies()).toEqual([{ name: "Max" }]);
   expect(warn).toHaveBeenCalledWith(expect.stringContaining("cannot change id"));
 });
 

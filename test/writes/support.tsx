@@ -1,6 +1,7 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { render } from "@testing-library/react";
 import { type ReactNode, StrictMode, Suspense } from "react";
+import { renderToString } from "react-dom/server";
 import { buildModel } from "../../src/model/index.js";
 import type { ModelOptions } from "../../src/model/options.js";
 import { setSuspenseListener } from "../../src/runtime/react/index.js";
@@ -132,4 +133,20 @@ export function mount(view: ReactNode, queryClient = newQueryClient()) {
     </StrictMode>
   );
   return { ...render(view, { wrapper }), queryClient, fallbacks };
+}
+
+const Probe = ({ useProbe }: { useProbe: () => void }) => void useProbe();
+
+/** What a hook returns on one render that needs no DOM. Its queries must be loaded. */
+export function hookResult(useHook: () => any, queryClient: QueryClient, Provider = QueryClientProvider) {
+  let result: any;
+  const useProbe = () => {
+    result = useHook();
+  };
+  renderToString(
+    <Provider client={queryClient}>
+      <Probe useProbe={useProbe} />
+    </Provider>,
+  );
+  return result;
 }

@@ -1,139 +1,74 @@
-import type { EditRules } from "../../runtime/react/writes/edit-body.js";
-import { fits } from "../invalidation/resources.js";
+import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
+import { plainName } from "../paging/lists.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
-import type { Operation, RequestBody } from "../types.js";
+import type { Operation } from "../types.js";
+import { compare, type Misfit, type Pair } from "./compare.js";
+import {
+  acceptedOf,
+  anyVariant,
+  elementOf,
+  isReadOnly,
+  isWriteOnly,
+  takesOthers,
+  type Writer,
+} from "./schemas.js";
 
-/** The most nested objects that are searched for read-only fields. Schemas may all reach each other. */
-const MOST_OBJECTS = 100;
-
-const isReadOnly = ({ schema }: Property): boolean => flatten(schema).readOnly === true;
-
-/** An array's items, or any other schema itself; flattened. */
-function elementOf(schema: Schema): Schema {
-  const flat = flatten(schema);
-  return flat.kind === "array" ? flatten(flat.items) : flat;
+/** How the fields of a read's data become those of a body. */
+export interface FieldMap extends Pick<EditRules, "fields" | "derived" | "required"> {
+  readOnly: string[][];
+  misfits: Misfit[];
 }
 
-/** Whether what is read can be sent back: not where a read gives `owner: User` and the write takes its name. */
-function canSendBack(read: Schema, written: Schema): boolean {
-  const kinds = (of: (schema: Schema) => Schema): string[] =>
-    [of(read), of(written)].map(({ kind }) =>
-      /^(object|array|unknown|union|binary)$/.test(kind) ? kind : "scalar",
-    );
-  const agree = ([a, b]: string[]): boolean =>
-    a === b || [a, b].some((kind) => kind === "unknown" || kind === "union");
-  return agree(kinds(flatten)) && agree(kinds(elementOf));
+/** Where a read that embeds `category` or `tags` has what a body calls `categoryId` or `tag_ids`. */
+function sourceOfId({ name, schema }: Property, readable: Property[]): string[] | undefined {
+  const [, owner, plural] = /^(.+)id(s?)$/.exec(plainName(name)) ?? [];
+  if (!owner) return undefined;
+  const names = plural ? [`${owner}s`, `${owner}es`, owner.replace(/y$/, "ies")] : [owner];
+  const source = readable.find((each) => names.includes(plainName(each.name)));
+  const isList = (each: Schema): boolean => flatten(each).kind === "array";
+  if (!source || isList(source.schema) !== isList(schema)) return undefined;
+  const id = propertiesOf(elementOf(source.schema)).find((each) => plainName(each.name) === "id");
+  return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
 }
 
-/** The nested fields that a read has and a body does not take, shallowest first. */
-function readOnlyPaths(roots: [path: string[], read: Schema, written: Schema][]): string[][] {
-  const paths: string[][] = [];
-  const queue = roots.filter(([, read]) => elementOf(read).kind === "object");
-  for (const [index, [path, read, written]] of queue.entries()) {
-    if (index === MOST_OBJECTS) break;
-    const body = elementOf(written);
-    const accepted = new Map(propertiesOf(body).map((property) => [property.name, property]));
-    const isOpen =
-      body.kind !== "object" || accepted.size === 0 || (body.additional && body.additional.kind !== "never");
-    for (const property of propertiesOf(elementOf(read))) {
-      const twin = accepted.get(property.name);
-      const at = [...path, property.name];
-      if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) paths.push(at);
-      else if (twin && at.length < 5 && elementOf(property.schema).kind === "object") {
-        queue.push([at, property.schema, twin.schema]);
-      }
-    }
-  }
-  return paths;
-}
-
-/** A choice of objects as one object: the fields of all, required where every one requires them. */
-function anyVariant(schema: Schema): Schema {
-  const flat = flatten(schema);
-  if (flat.kind !== "union" || flat.members.some((member) => flatten(member).kind !== "object")) return flat;
-  const all = flat.members.flatMap(propertiesOf);
-  const properties = [...new Map(all.map((property) => [property.name, property])).values()].map(
-    (property) => ({
-      ...property,
-      required:
-        all.filter(({ name, required }) => required && name === property.name).length === flat.members.length,
-    }),
-  );
-  return { kind: "object", properties };
-}
-
-function formatOf({ method }: Operation, { mediaType, schema }: RequestBody): EditRules["format"] {
-  if (method === "PUT") return "whole";
-  if (mediaType.includes("merge-patch")) return "merge-patch";
-  const isList = flatten(schema).kind === "array";
-  const names = propertiesOf(elementOf(schema)).map(({ name }) => name);
-  // Some frameworks declare the JSON Patch media type for every JSON body.
-  const isPatch =
-    names.length > 0
-      ? isList && names.includes("op") && names.includes("path")
-      : mediaType.includes("json-patch");
-  return isPatch || (mediaType.includes("json-patch") && names.includes("operations"))
-    ? "json-patch"
-    : "partial";
-}
-
-/** How a read's data becomes a write's body; nothing where the body is some other thing than that data. */
-export function bodyRules(read: Operation, write: Operation): EditRules | undefined {
-  const { body } = write;
-  if (!body || !/^(json|form|multipart)$/.test(body.format)) return undefined;
-  const format = formatOf(write, body);
+export function mapFields(read: Operation, write: Writer, { format, mask }: EditRules): FieldMap {
   const data = flatten(read.data);
-  const written = data.kind === "object" ? anyVariant(body.schema) : flatten(body.schema);
-  const withReadOnly = (rules: EditRules, paths: string[][]): EditRules =>
-    paths.length > 0 ? { ...rules, readOnly: paths } : rules;
-
-  if (
-    data.kind !== "object" ||
-    written.kind !== "object" ||
-    written.properties.length === 0 ||
-    format === "json-patch"
-  ) {
-    const isComposite =
-      data.kind === "object" || data.kind === "union" || (data.kind === "array" && format !== "partial");
-    const isFreeForm =
-      format === "json-patch" ||
-      (data.kind === "object" &&
-        /^(object|unknown)$/.test(written.kind) &&
-        propertiesOf(written).length === 0);
-    if (!isComposite || !(isFreeForm || fits(read.data, body.schema))) return undefined;
-    return withReadOnly({ format }, readOnlyPaths([[[], data, data]]));
+  const written = anyVariant(write.body.schema);
+  if (format === "json-patch" || data.kind !== "object" || propertiesOf(written).length === 0) {
+    const isFreeForm = format === "json-patch" || data.kind === "object";
+    return compare([{ path: [], read: read.data, written: isFreeForm ? read.data : write.body.schema }]);
   }
 
-  const readable = new Map(data.properties.map(({ name, schema }) => [name, schema]));
-  const shared: [string[], Schema, Schema][] = [];
-  const required: string[] = [];
-  for (const property of written.properties) {
-    if (isReadOnly(property)) continue;
+  const accepted = acceptedOf(written).filter(({ name }) => mask?.in !== "body" || name !== mask.name);
+  const inPath = write.parameters.filter((each) => each.in === "path").map(({ name }) => plainName(name));
+  const pairs: Pair[] = [];
+  const derived: [string, string[]][] = [];
+  const missing: Misfit[] = [];
+  for (const property of accepted) {
     const { name, schema } = property;
-    const source = readable.get(name);
-    const isRequired = property.required && format !== "merge-patch";
-    if (source && canSendBack(source, schema)) {
-      shared.push([[name], source, schema]);
-      if (isRequired && format === "partial") required.push(name);
-      // The request would be refused, or a PUT would clear the field.
-    } else if (isRequired || (source && format === "whole")) return undefined;
+    const source = data.properties.find((each) => each.name === name);
+    const idPath = source ? undefined : sourceOfId(property, data.properties);
+    if (source) pairs.push({ path: [name], read: source.schema, written: schema });
+    if (idPath) derived.push([name, idPath]);
+    // The server knows from the URL what a body may repeat.
+    else if (source ? isWriteOnly(source) : !inPath.includes(plainName(name)))
+      missing.push({ kind: "missing", path: [name] });
   }
-  const accepted = new Set(written.properties.filter((each) => !isReadOnly(each)).map(({ name }) => name));
-  // `{ status, data: Bill }` shares a `status` with a bill by chance.
-  const isEnvelope = data.properties.some(
-    ({ name, schema }) =>
-      !accepted.has(name) &&
-      propertiesOf(schema).filter((each) => accepted.has(each.name)).length > shared.length,
+  const { readOnly, misfits } = compare(pairs);
+  const shared = pairs.flatMap(({ path }) => path);
+  const required =
+    format === "partial" ? accepted.filter((each) => each.required).map(({ name }) => name) : [];
+  const map = {
+    ...(derived.length > 0 && { derived: Object.fromEntries(derived) }),
+    ...(required.length > 0 && { required }),
+    misfits: [...missing, ...misfits],
+  };
+  if (!takesOthers(written)) return { fields: shared, ...map, readOnly };
+  const unsent = data.properties.filter(
+    (each) =>
+      !shared.includes(each.name) &&
+      (isReadOnly(each) || propertiesOf(written).some(({ name }) => name === each.name)),
   );
-  if (shared.length === 0 || isEnvelope || (format === "whole" && shared.length * 2 < accepted.size))
-    return undefined;
-  if (written.additional && written.additional.kind !== "never") {
-    return withReadOnly(
-      { format, ...(required.length > 0 && { required }) },
-      readOnlyPaths([[[], data, written]]),
-    );
-  }
-  const fields = shared.flatMap(([path]) => path);
-  return withReadOnly({ format, fields, ...(required.length > 0 && { required }) }, readOnlyPaths(shared));
+  return { ...map, readOnly: [...unsent.map(({ name }) => [name]), ...readOnly] };
 }

@@ -1,15 +1,15 @@
-import type { EditRules } from "../../runtime/react/writes/edit-body.js";
+import { GenerateError } from "../../diagnostics.js";
+import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { MOST_READS, type Neighbours } from "../invalidation/infer.js";
-import { getOf } from "../invalidation/path-tree.js";
+import { getOf, type PathNode } from "../invalidation/path-tree.js";
 import { namedOf } from "../invalidation/resources.js";
 import type { OperationOverride } from "../overrides.js";
 import { propertiesOf } from "../schema/flatten.js";
 import type { NamedSchema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
-import { bodyRules } from "./fields.js";
-
-const queryKeys = ({ parameters }: Operation): string[] =>
-  parameters.filter((parameter) => parameter.in === "query").map(({ key }) => key);
+import { isWriter, takesDataBack } from "./candidates.js";
+import { editRules } from "./rules.js";
+import { formatOf, type Writer } from "./schemas.js";
 
 const countParameters = ({ path }: Operation): number => path.split("{").length;
 
@@ -25,31 +25,61 @@ function listsOf({ data }: Operation, { listings }: Neighbours): EditRules["list
   return Object.fromEntries(all.map(({ read, list }) => [read.names.id, list.path]));
 }
 
-/** Gives an edit hook to each GET whose path has a PATCH, or else a PUT, that takes its data back. */
+/** Specs tell several writes on one URL apart by a fragment or a fixed query. */
+const isVariant = ({ key }: Operation): boolean => /[#?]/.test(key);
+
+/** The PATCHes and PUTs at each GET's path. */
+function writersByRead({ operations }: ApiModel, { tree }: Neighbours): Map<Operation, Writer[]> {
+  const writers = new Map<Operation, Writer[]>();
+  for (const write of operations.filter(isWriter)) {
+    const read = getOf(tree.get(write));
+    if (!read || countParameters(read) !== countParameters(write)) continue;
+    writers.set(read, [...(writers.get(read) ?? []), write]);
+  }
+  return writers;
+}
+
+/** Gives an edit hook to each GET whose path has a PATCH or a PUT that takes its data back. */
 export function deriveEdits(
   api: ApiModel,
   overrides: ReadonlyMap<Operation, OperationOverride>,
   neighbours: Neighbours,
 ): void {
-  const pairs = new Map<Operation, { write: Operation; rules: EditRules }>();
-  for (const write of api.operations) {
-    if (write.kind !== "write" || (write.method !== "PATCH" && write.method !== "PUT")) continue;
-    const read = getOf(neighbours.tree.get(write));
-    if (
-      !read ||
-      countParameters(read) !== countParameters(write) ||
-      pairs.get(read)?.write.method === "PATCH"
-    )
-      continue;
-    if (overrides.get(read)?.edit === false || overrides.get(write)?.edit === false) continue;
-    const rules = bodyRules(read, write);
-    if (!rules) continue;
-    const accepted = queryKeys(write);
-    const query = queryKeys(read).filter((key) => accepted.includes(key));
-    pairs.set(read, {
-      write,
-      rules: { ...rules, query: query.length > 0 ? query : undefined, lists: listsOf(read, neighbours) },
+  const setting = (operation: Operation): boolean | undefined => overrides.get(operation)?.edit;
+  const found: { read: Operation; at: number; write: Writer; rules: EditRules }[] = [];
+  for (const [read, writers] of writersByRead(api, neighbours)) {
+    const candidates = writers.filter((write) => setting(write) !== false && takesDataBack(read, write));
+    const choices = (setting(read) === false ? [] : candidates).map((write) => {
+      const isVouched = !!(setting(read) ?? setting(write));
+      const isSideDoor = isVariant(write) && !isVouched && writers.some((other) => !isVariant(other));
+      const rules: EditRules = isSideDoor
+        ? {
+            format: formatOf(write),
+            refusal: `${write.names.id} is a special case of another write on its path`,
+          }
+        : editRules(read, write, neighbours.tree.get(write) as PathNode, isVouched);
+      // In the order in which they count.
+      const merits = [setting(write), !rules.refusal, !isVariant(write), write.method === "PATCH"];
+      return { write, rules, rank: merits.reduce((sum, merit) => 2 * sum + Number(!!merit), 0) };
     });
+    const [best] = choices.sort((a, b) => b.rank - a.rank);
+    if (!best) continue;
+    const { write, rules } = best;
+    const lists = rules.refusal ? undefined : listsOf(read, neighbours);
+    const at = api.operations.indexOf(candidates[0] as Writer);
+    found.push({ read, at, write, rules: { ...rules, lists, mutationHook: write.names.hook } });
+  }
+  // Names are claimed in the order of the writes.
+  const pairs = new Map(
+    found.sort((a, b) => a.at - b.at).map(({ read, write, rules }) => [read, { write, rules }]),
+  );
+
+  for (const [operation, { edit }] of overrides) {
+    if (!edit || pairs.has(operation) || found.some(({ write }) => write === operation)) continue;
+    throw new GenerateError(
+      "bad-override",
+      `The config sets "edit" on ${operation.key}, which has no edit hook. That needs a GET, and a PATCH or PUT on its path whose body is what the GET gives.`,
+    );
   }
 
   const uses = new Map<NamedSchema | undefined, number>();

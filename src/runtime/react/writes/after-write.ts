@@ -3,8 +3,10 @@ import type { AnyFetcher } from "../../client/fetcher.js";
 import { present } from "../../client/serialize.js";
 import type { Variables } from "../../client/types.js";
 import { queryKeyOf } from "../../query/key.js";
+import type { Answer } from "../../query/query-fetch.js";
 import { valueAt } from "../../query/value-at.js";
-import { drop, isRefreshing, refresh, store } from "./cache.js";
+import { drop, refresh, store } from "./cache.js";
+import type { Moment } from "./forgetting.js";
 import { type Invalidation, matchTarget } from "./invalidates.js";
 import { matchPaths, type WriteRules } from "./rules.js";
 
@@ -50,7 +52,7 @@ export function storedKey(
 export const isSamePath = (a: QueryKey, b: QueryKey | undefined): boolean =>
   a.length === b?.length && b.slice(0, -1).every((part, index) => part === a[index]);
 
-function withItemId(write: Write, data: unknown): Write {
+export function withItemId(write: Write, data: unknown): Write {
   const { rules, variables } = write;
   if (rules.id === undefined) return write;
   const id = valueAt(data, [rules.id]) ?? valueAt(variables.body, [rules.id]);
@@ -60,32 +62,40 @@ function withItemId(write: Write, data: unknown): Write {
   };
 }
 
-/** Brings the cache up to date with a write that succeeded. Resolves when what is on screen has refetched. */
+/** A write that succeeded. */
+export interface Outcome {
+  answer: Answer;
+  /** Whether other news of a query crossed the write, so that only the server knows which is newer. */
+  isCrossed(query: Query): boolean;
+}
+
+/** Brings the cache up to date with a write that began at `start`. Resolves when what is on screen has refetched. */
 export function afterWrite(
   queryClient: QueryClient,
   call: Write,
-  data: unknown,
-  startedAt: number,
+  { answer, isCrossed }: Outcome,
+  start: Moment,
 ): Promise<void> {
-  const write = withItemId(call, data);
+  const write = withItemId(call, answer.data);
   const { fetcher, rules, variables, invalidates = [] } = write;
   const cache = queryClient.getQueryCache();
   const isStale = staleAfter(write);
   if (!Array.isArray(invalidates)) return refresh(queryClient, isStale);
 
   const isRemoved = matchPaths(fetcher, variables, rules.removes);
-  for (const query of cache.getAll()) if (isRemoved(query.queryKey)) drop(queryClient, query);
+  for (const query of cache.getAll()) {
+    if (isRemoved(query.queryKey) && !start.isLater(query)) drop(queryClient, query);
+  }
 
-  const queryKey = storedKey(write, data);
-  const state = queryKey && queryClient.getQueryState(queryKey);
-  // When other news of the resource crossed this write, only the server knows which is newer.
-  const isCrossed = !!state && (state.dataUpdatedAt > startedAt || isRefreshing(state));
-  if (queryKey && !isCrossed) store(queryClient, queryKey, data);
-  const stored = queryKey && cache.find({ queryKey });
+  const queryKey = storedKey(write, answer.data);
+  const old = queryKey && cache.find({ queryKey });
+  const isStored = queryKey && !start.hasForgotten() && !(old && isCrossed(old));
+  if (isStored) store(queryClient, queryKey, answer);
+  const stored = isStored && cache.find({ queryKey });
 
   return refresh(queryClient, (query) =>
-    query === stored
-      ? isCrossed
-      : !isRemoved(query.queryKey) && (isSamePath(query.queryKey, queryKey) || isStale(query)),
+    isRemoved(query.queryKey)
+      ? start.isLater(query)
+      : query !== stored && (isSamePath(query.queryKey, queryKey) || isStale(query)),
   );
 }

@@ -1,4 +1,5 @@
 import type { Query, QueryClient, QueryKey, QueryState } from "@tanstack/react-query";
+import { type Answer, ledgerOf } from "../../query/query-fetch.js";
 
 /** Marks queries stale and refetches those on screen. Their data stays, so nothing suspends. */
 export function refresh(queryClient: QueryClient, predicate: (query: Query) => boolean): Promise<void> {
@@ -17,10 +18,25 @@ export function refresh(queryClient: QueryClient, predicate: (query: Query) => b
 export const isRefreshing = (state: QueryState): boolean =>
   state.isInvalidated && state.fetchStatus !== "idle";
 
-/** Puts a server's answer into the cache, where no older request can overwrite it. */
-export function store(queryClient: QueryClient, queryKey: QueryKey, data: unknown): void {
-  void queryClient.cancelQueries({ queryKey, exact: true });
-  queryClient.setQueryData(queryKey, data);
+/** Ends a query's request, and leaves the rest of its state as it is. */
+export function stopFetch(query: Query): void {
+  const { fetchStatus, ...state } = query.state;
+  if (fetchStatus === "idle") return;
+  void query.cancel({ revert: true });
+  // Reverting brings back older data, or a `CancelledError` on TanStack Query 5.80.10 to 5.85.0.
+  query.setState(state);
+}
+
+/** Puts a write's answer into the cache, where no older request can overwrite it. */
+export function store(queryClient: QueryClient, queryKey: QueryKey, answer: Answer): void {
+  const query: Query = queryClient
+    .getQueryCache()
+    .build(queryClient, queryClient.defaultQueryOptions({ queryKey }));
+  stopFetch(query);
+  const ledger = ledgerOf(query);
+  ledger.answer = { ...answer, isOfWrite: true };
+  ledger.seen = ledger.written;
+  query.setData(answer.data, { manual: true });
 }
 
 /** Removes a query. One on screen goes when its last reader does, which would else fetch it again at once. */
@@ -30,7 +46,7 @@ export function drop(queryClient: QueryClient, query: Query): void {
     cache.remove(query);
     return;
   }
-  if (query.state.data !== undefined) void query.cancel({ revert: true });
+  if (query.state.data !== undefined) stopFetch(query);
   const unsubscribe = cache.subscribe((event) => {
     if (event.query !== query) return;
     const isBack = event.type === "updated" && event.action.type === "success";

@@ -1,4 +1,3 @@
-import { replaceEqualDeep } from "@tanstack/react-query";
 import { valueAt } from "../../query/value-at.js";
 
 /** One value that differs. `undefined` stands for a field that is absent. */
@@ -13,7 +12,23 @@ export type Fields = { [key: string]: unknown };
 export const isFields = (value: unknown): value is Fields =>
   Object.prototype.toString.call(value) === "[object Object]";
 
-export const isEqual = (a: unknown, b: unknown): boolean => replaceEqualDeep(a, b) === a;
+/** Whether two values would be sent alike: dates go by their time, and an `undefined` field is an absent one. */
+export function isEqual(a: unknown, b: unknown): boolean {
+  if (a === b || Object.is(a, b)) return true;
+  if (a instanceof Date && b instanceof Date) return Object.is(a.getTime(), b.getTime());
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => isEqual(item, b[index]));
+  }
+  if (!isFields(a) || !isFields(b)) return false;
+  return Object.keys({ ...a, ...b }).every((key) => isEqual(valueAt(a, [key]), valueAt(b, [key])));
+}
+
+export const startsWith = (path: readonly string[], start: readonly string[]): boolean =>
+  start.every((key, index) => key === path[index]);
+
+/** Whether one path leads into the other. */
+export const overlaps = (a: readonly string[], b: readonly string[]): boolean =>
+  startsWith(a, b) || startsWith(b, a);
 
 /** A copy with one value replaced, or removed by `undefined`. Missing parents are made. */
 export function withValue(target: unknown, path: readonly string[], value: unknown): unknown {

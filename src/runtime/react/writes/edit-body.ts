@@ -1,21 +1,6 @@
 import { valueAt } from "../../query/value-at.js";
-import { type Change, isFields, withValue } from "./changes.js";
-
-/** How an edit of a resource becomes a request. */
-export interface EditRules {
-  /** `partial` is a body with some of the fields; `whole` has all of them. */
-  format: "merge-patch" | "json-patch" | "partial" | "whole";
-  /** The fields that the write accepts; all, when left out. */
-  fields?: string[];
-  /** The fields that a partial body must have even when they did not change. */
-  required?: string[];
-  /** The paths that are never sent. An array on the way stands for each of its items. */
-  readOnly?: string[][];
-  /** The read's query parameters that the write takes too. */
-  query?: string[];
-  /** The reads that list this resource, each with the path of its list. Items are told apart by `id`. */
-  lists?: { [operation: string]: string[] };
-}
+import { type Change, changesBetween, isEqual, isFields, startsWith, withValue } from "./changes.js";
+import type { EditRules } from "./edit-rules.js";
 
 export const pick = (value: object, keys: readonly string[]): object =>
   Object.fromEntries(Object.entries(value).filter(([key]) => keys.includes(key)));
@@ -27,27 +12,68 @@ function without(value: unknown, path: readonly string[]): unknown {
   return isFields(value) ? withValue(value, [key], without(valueAt(value, [key]), rest)) : value;
 }
 
-/** The part of a resource that may be sent. */
-export const writable = (value: unknown, { fields, readOnly = [] }: EditRules): unknown =>
-  readOnly.reduce(without, fields && isFields(value) ? pick(value, fields) : value);
+function pluck(value: unknown, path: readonly string[]): unknown {
+  if (path.length === 0 || value == null) return value;
+  if (Array.isArray(value)) return value.map((item) => pluck(item, path));
+  return pluck(valueAt(value, path.slice(0, 1)), path.slice(1));
+}
+
+/** A resource as the write takes it. */
+export function writable(value: unknown, { fields, derived = {}, readOnly = [] }: EditRules): unknown {
+  const own = readOnly.reduce(without, fields && isFields(value) ? pick(value, fields) : value);
+  return Object.entries(derived).reduce(
+    (body, [name, path]) => withValue(body, [name], pluck(value, path)),
+    own,
+  );
+}
+
+/** The changes from one version of a resource to another that can be sent. */
+export const writableChanges = (current: unknown, next: unknown, rules: EditRules): Change[] =>
+  changesBetween(writable(current, rules), writable(next, rules));
+
+/** The path of the value that is sent for a change. Only a patch format promises to merge nested objects. */
+export function sentPath({ path }: Change, { format, envelope }: EditRules): string[] {
+  if (format !== "partial") return format === "whole" ? [] : path;
+  return path.slice(0, (envelope?.wrappers.findLast((each) => startsWith(path, each))?.length ?? 0) + 1);
+}
+
+/** The names of the changed fields, as an update mask lists them. */
+export function maskOf(changes: Change[], rules: EditRules): unknown {
+  const names = [...new Set(changes.map((change) => sentPath(change, rules).at(-1)))];
+  return rules.mask?.isList ? names : names.join();
+}
 
 const pointer = (path: string[]): string =>
   path.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
 
+const isEmpty = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
+
+function someFields(next: unknown, changes: Change[], rules: EditRules): unknown {
+  const { required = [], envelope, mask } = rules;
+  const unchanged = [...required.map((name) => [name]), ...(envelope?.required ?? [])];
+  const start = unchanged.reduce<unknown>((body, path) => withValue(body, path, valueAt(next, path)), {});
+  const body = changes
+    .map((change) => sentPath(change, rules))
+    // A mask clears a field by naming it and leaving it out.
+    .reduce(
+      (fields, path) => withValue(fields, path, valueAt(next, path) ?? (mask ? undefined : null)),
+      start,
+    );
+  return mask?.in === "body" ? withValue(body, [mask.name], maskOf(changes, rules)) : body;
+}
+
 /** The request body for `changes`, which lead to `next`. Both hold only what is writable. */
-export function editBody(next: unknown, changes: Change[], { format, required = [] }: EditRules): unknown {
-  if (format === "whole") return next;
-  if (format === "json-patch") {
+export function editBody(next: unknown, changes: Change[], rules: EditRules): unknown {
+  if (rules.format === "json-patch") {
+    const spelled = (op: string): string => rules.spelling?.find((each) => each.toLowerCase() === op) ?? op;
     return changes.map(({ path, before, after }) =>
       after === undefined
-        ? { op: "remove", path: pointer(path) }
-        : { op: before === undefined ? "add" : "replace", path: pointer(path), value: after },
+        ? { op: spelled("remove"), path: pointer(path) }
+        : { op: spelled(before === undefined ? "add" : "replace"), path: pointer(path), value: after },
     );
   }
-  // Only a merge patch promises to merge nested objects, so a partial body has each changed field whole.
-  const paths = changes.map(({ path }) => (format === "partial" ? path.slice(0, 1) : path));
-  return paths.reduce<unknown>(
-    (body, path) => withValue(body, path, valueAt(next, path) ?? null),
-    isFields(next) ? pick(next, required) : {},
-  );
+  const body = rules.format === "whole" ? next : someFields(next, changes, rules);
+  if (!rules.form) return body;
+  // A form would leave these out, and the server would keep what it has.
+  return changes.reduce((form, { path, after }) => (isEmpty(after) ? withValue(form, path, "") : form), body);
 }

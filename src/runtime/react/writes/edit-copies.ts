@@ -1,17 +1,23 @@
 import type { InfiniteData, Query, QueryKey } from "@tanstack/react-query";
 import { own } from "../../client/serialize.js";
 import { valueAt } from "../../query/value-at.js";
-import { isSamePath } from "./after-write.js";
 import { isEqual, withValue } from "./changes.js";
-import type { EditRules } from "./edit-body.js";
+import { pick } from "./edit-body.js";
+import type { EditRules } from "./edit-rules.js";
 import { detailsOf } from "./invalidates.js";
 
 /** The resource that is being edited, and where else the cache may hold it. */
 export interface Original {
   queryKey: QueryKey;
-  lists: EditRules["lists"];
+  rules: EditRules;
   /** Whether a query is among those that the write refreshes. */
   isRelated(key: QueryKey): boolean;
+}
+
+/** A key without the query parameters that only shape the answer. Those that the write takes may pick the resource. */
+export function resourceKey(queryKey: QueryKey, { query = [] }: EditRules): QueryKey {
+  const details = detailsOf(queryKey);
+  return [...queryKey.slice(0, -1), { ...details, queryParams: pick(details?.queryParams ?? {}, query) }];
 }
 
 /** A query's data with `patch` applied to its copy of the resource: in a list, or read with other parameters. */
@@ -25,10 +31,13 @@ export function patchCopies(
   const mine = detailsOf(original.queryKey);
   // Other headers may mean another tenant or language.
   if (!details?.operation || data === undefined || !isEqual(details.headers, mine?.headers)) return data;
-  const path = own(original.lists, details.operation);
+  const path = own(original.rules.lists, details.operation);
   if (!path || id == null || !original.isRelated(queryKey)) {
-    const isVariant = details.operation === mine?.operation && isSamePath(queryKey, original.queryKey);
-    return isVariant && !details.infinite ? patch(data) : data;
+    const isVariant = isEqual(
+      resourceKey(queryKey, original.rules),
+      resourceKey(original.queryKey, original.rules),
+    );
+    return isVariant ? patch(data) : data;
   }
   const patchPage = (page: unknown): unknown => {
     const items = valueAt(page, path);

@@ -1,16 +1,28 @@
 "use client";
 
-import { hashKey, useQueryClient } from "@tanstack/react-query";
-import { useInsertionEffect, useMemo, useReducer } from "react";
+import { notifyManager, useQueryClient } from "@tanstack/react-query";
+import { useEffect, useInsertionEffect, useMemo, useReducer } from "react";
 import type { Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../query/query-options.js";
 import { createSuspenseQueryHook } from "../hooks/suspense-query-hook.js";
 import { useIsSkeleton } from "../skeleton/context.js";
-import type { EditRules } from "./edit-body.js";
+import type { Editable, EditInput } from "./edit-request.js";
+import type { EditRules } from "./edit-rules.js";
 import type { EditHook } from "./edit-types.js";
-import { createEditor, type Editable, type EditInput } from "./editor.js";
+import { createEditor } from "./editor.js";
+import { lifeOf } from "./forgetting.js";
 import type { MutationHook } from "./mutation-hook.js";
+
+// TanStack refetches when any observer wants to, so this one would overrule the readers' `staleTime`.
+const LEAVES_REFETCHING_TO_READERS = {
+  staleTime: Infinity,
+  refetchOnMount: true,
+  refetchOnWindowFocus: false,
+  refetchOnReconnect: false,
+  refetchInterval: false as const,
+  notifyOnChangeProps: [],
+};
 
 export function createEditHook<V, D, E, W, Result, Failure>(
   typedQuery: Query<V, D, E>,
@@ -27,15 +39,20 @@ export function createEditHook<V, D, E, W, Result, Failure>(
     const queryClient = useQueryClient();
     const isSkeleton = useIsSkeleton();
     const [, rerender] = useReducer((count: number) => count + 1, 0);
-    const { queryKey } = query(variables);
+    useResource(variables, { ...LEAVES_REFETCHING_TO_READERS, client: options.client });
 
-    // A new function for a new resource, so that a late call (a debounce, say) still edits the old one.
-    // biome-ignore lint/correctness/useExhaustiveDependencies: the key's hash stands for the variables, and the effect below keeps `input` current
+    const cache = queryClient.getQueryCache();
+    const { queryHash } = queryClient.defaultQueryOptions(query(variables));
+    const entry = isSkeleton ? undefined : cache.get(queryHash);
+    const life = entry && lifeOf(queryClient, entry);
+
+    // A new function for a new resource or a new user, so that a late call (a debounce, say) edits neither.
+    // biome-ignore lint/correctness/useExhaustiveDependencies: `life` stands for the query and its variables, and the effect below keeps `input` current
     const [input, edit] = useMemo(() => {
       const input: EditInput = { variables, options };
-      const editAt = createEditor(queryClient, editable, queryKey, input);
+      const editAt = entry && createEditor(queryClient, editable, entry, input);
       const edit = (change: unknown): Promise<void> => {
-        if (isSkeleton) return new Promise(() => {});
+        if (!editAt) return new Promise(() => {});
         const saved = editAt(change, options.path?.split(".") ?? []);
         // TanStack tells its readers a tick later, by when React has put a controlled input's old text
         // back and the caret has jumped to its end.
@@ -43,10 +60,18 @@ export function createEditHook<V, D, E, W, Result, Failure>(
         return saved;
       };
       return [input, edit] as const;
-    }, [queryClient, isSkeleton, hashKey(queryKey), options.path]);
+    }, [life, options.path]);
     useInsertionEffect(() => void Object.assign(input, { variables, options }));
 
-    useResource(variables, { client: options.client, notifyOnChangeProps: [] });
+    // Not before the data is back: a render would fetch it, for a user who may be signing out.
+    useEffect(() => {
+      const renew = (): void => {
+        if (life?.aborted && cache.get(queryHash)?.state.data !== undefined) notifyManager.schedule(rerender);
+      };
+      renew();
+      return cache.subscribe(renew);
+    }, [cache, queryHash, life]);
+
     return edit;
   } as EditHook<V, D, W>;
 }

@@ -1,115 +1,154 @@
 import { valueAt } from "../../query/value-at.js";
-import { applyChanges, type Change, changesBetween, isEqual } from "./changes.js";
+import { applyChanges, type Change, isEqual } from "./changes.js";
+import { isRefusal, statusOf } from "./send-write.js";
 
-export type Update = (current: unknown) => unknown;
-
-/** Saves `next`, and resolves to the server's version of the resource where it answers with one. */
-export type Save = (current: unknown, next: unknown) => Promise<unknown>;
-
-export interface EditRequest {
-  update: Update;
-  /** False for a plain value, which means the same changes whatever becomes of earlier edits. */
-  isUpdater: boolean;
-  /** Neighbours with the same `save` go out as one request. */
-  save: Save;
+/** The resource as one query reads it. */
+export interface Version {
+  /** What lies below the unsaved edits. */
+  base: unknown;
+  shown: unknown;
 }
 
-interface Edit extends EditRequest {
+export interface EditRequest {
+  version: Version;
+  /** What the edit changes in a value. It throws where that cannot be saved. */
+  changesTo(current: unknown): Change[];
+  /** False for a plain value, which means the same changes whatever becomes of earlier edits. */
+  isUpdater: boolean;
+  /** Neighbours go out as one request when they have the same version, and these are the same one by one. */
+  settings: unknown[];
+  save(batch: Batch): Promise<void>;
+}
+
+export interface Edit extends EditRequest {
   changes: Change[];
+  /** It was in a request that was refused, and now goes alone. */
+  isSuspect?: boolean;
   resolve(): void;
   reject(error: unknown): void;
 }
 
+/** The edits of the next request. Later ones join them until they are locked. */
+export interface Batch {
+  edits(): Edit[];
+  lock(): void;
+  unlock(): void;
+  /** Is told when an edit may have joined. */
+  onGrow?: () => void;
+}
+
 /** Where the queue's resource is displayed. */
 export interface EditView {
-  show(value: unknown, changes: Change[]): void;
-  /** A request has ended, so reads that began before it are out of date. */
-  settled(): void;
+  show(edits: Edit[]): void;
   /** No edit is left, and the queue is not used again. */
   close(hasFailed: boolean): void;
 }
 
-/** Whether sending less could succeed. No part of an edit is to blame for these statuses, or for no answer. */
-function isAboutContent(error: unknown): boolean {
-  const status = (error as { status?: number } | null)?.status ?? 0;
-  return status >= 400 && ![401, 404, 408, 410, 429, 502, 503, 504].includes(status);
-}
+export const changesOf = (edits: Edit[]): Change[] => edits.flatMap((edit) => edit.changes);
+
+/** Whether sending less could succeed. No part of an edit is to blame for these statuses. */
+const isAboutContent = (error: unknown): boolean =>
+  isRefusal(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
+
+const canJoin = (edit: Edit, first: Edit): boolean =>
+  edit === first ||
+  (!first.isSuspect &&
+    edit.version === first.version &&
+    edit.settings.every((setting, index) => setting === first.settings[index]));
 
 /**
  * The unsaved edits of one resource. What shows is always the server's last word with those edits on top,
  * so an answer or a refetch can only replace what lies below them. One request is under way at a time.
  */
 export class EditQueue {
-  private confirmed: unknown;
-  private shown: unknown;
+  readonly versions = new Set<Version>();
   private sending: Edit[] = [];
   private waiting: Edit[] = [];
+  private batch: Batch | undefined;
   private readonly view: EditView;
 
-  constructor(confirmed: unknown, view: EditView) {
-    this.confirmed = confirmed;
-    this.shown = confirmed;
+  constructor(view: EditView) {
     this.view = view;
     // Later, so that the edits of one event share a request.
     queueMicrotask(() => void this.drain());
   }
 
+  get unsaved(): Edit[] {
+    return [...this.sending, ...this.waiting];
+  }
+
   add(request: EditRequest): Promise<void> {
     return new Promise((resolve, reject) => {
-      const changes = changesBetween(this.shown, request.update(this.shown));
-      this.waiting.push({ ...request, changes, resolve, reject });
-      this.shown = applyChanges(this.shown, changes);
-      this.view.show(this.shown, changes);
+      const edit = { ...request, changes: request.changesTo(request.version.shown), resolve, reject };
+      this.waiting.push(edit);
+      this.apply(edit);
+      this.batch?.onGrow?.();
+      this.view.show([edit]);
     });
   }
 
-  /** Takes a newer version from the server, and puts the unsaved edits on top again. */
-  rebase(confirmed: unknown): void {
-    this.confirmed = confirmed;
-    let value = applyChanges(confirmed, changesOf(this.sending));
+  /** Puts the unsaved edits on top of the bases again. */
+  replay(): void {
+    for (const version of this.versions) version.shown = applyChanges(version.base, changesOf(this.sending));
     this.waiting = this.waiting.filter((edit) => {
-      const isOutdated = ({ path, before }: Change): boolean => !isEqual(valueAt(value, path), before);
+      const { shown } = edit.version;
+      const isOutdated = ({ path, before }: Change): boolean => !isEqual(valueAt(shown, path), before);
+      const isIdle = edit.changes.every(({ before, after }) => isEqual(before, after));
       try {
-        if (edit.changes.length === 0 || (edit.isUpdater && edit.changes.some(isOutdated))) {
-          edit.changes = changesBetween(value, edit.update(value));
-        }
+        if (edit.isUpdater && (isIdle || edit.changes.some(isOutdated))) edit.changes = edit.changesTo(shown);
       } catch (error) {
         edit.reject(error);
         return false;
       }
-      value = applyChanges(value, edit.changes);
+      this.apply(edit);
       return true;
     });
-    this.shown = value;
-    this.view.show(value, changesOf(this.waiting));
+    this.view.show(this.waiting);
+  }
+
+  rejectWaiting(error: unknown): void {
+    for (const edit of this.waiting.splice(0)) edit.reject(error);
+  }
+
+  private apply({ changes }: Edit): void {
+    for (const version of this.versions) version.shown = applyChanges(version.shown, changes);
+  }
+
+  private batchOf(first: Edit): Batch {
+    const edits = (): Edit[] => {
+      if (this.sending.length > 0) return this.sending;
+      const end = this.waiting.findIndex((edit) => !canJoin(edit, first));
+      return this.waiting.slice(0, end < 0 ? undefined : end);
+    };
+    return {
+      edits,
+      lock: () => {
+        if (this.sending.length === 0) this.sending = this.waiting.splice(0, edits().length);
+      },
+      unlock: () => void this.waiting.unshift(...this.sending.splice(0)),
+    };
   }
 
   private async drain(): Promise<void> {
     let hasFailed = false;
-    const suspects = new Set<Edit>();
     for (let first = this.waiting[0]; first; first = this.waiting[0]) {
-      const { save } = first;
-      const end = suspects.has(first) ? 1 : this.waiting.findIndex((edit) => edit.save !== save);
-      const batch = this.waiting.splice(0, end < 0 ? this.waiting.length : end);
-      this.sending = batch;
+      this.batch = this.batchOf(first);
       try {
-        const saved = await save(this.confirmed, applyChanges(this.confirmed, changesOf(batch)));
-        this.confirmed = saved ?? applyChanges(this.confirmed, changesOf(batch));
-        for (const edit of batch) edit.resolve();
+        await first.save(this.batch);
+        for (const edit of this.sending.splice(0)) edit.resolve();
       } catch (error) {
         hasFailed = true;
-        if (batch.length > 1 && isAboutContent(error)) {
+        this.batch.lock();
+        if (this.sending.length > 1 && isAboutContent(error)) {
           // The answer does not say which edit was refused, so each is tried alone.
-          for (const edit of batch) suspects.add(edit);
-          this.waiting.unshift(...batch);
-        } else for (const edit of batch) edit.reject(error);
+          for (const edit of this.sending) edit.isSuspect = true;
+          this.batch.unlock();
+        } else for (const edit of this.sending.splice(0)) edit.reject(error);
+        // These too were made on a version that someone else has replaced.
+        if (statusOf(error) === 412) this.rejectWaiting(error);
       }
-      this.sending = [];
-      this.view.settled();
-      this.rebase(this.confirmed);
+      this.replay();
     }
     this.view.close(hasFailed);
   }
 }
-
-const changesOf = (edits: Edit[]): Change[] => edits.flatMap((edit) => edit.changes);

@@ -1,82 +1,130 @@
-import type { Query, QueryClient } from "@tanstack/react-query";
+import { hashKey, type Query, type QueryClient } from "@tanstack/react-query";
 import { valueAt } from "../../query/value-at.js";
-import { isRefreshing, refresh } from "./cache.js";
-import { isEqual, withValue } from "./changes.js";
-import { type Original, patchCopies } from "./edit-copies.js";
-import { EditQueue } from "./edit-queue.js";
+import { refresh } from "./cache.js";
+import { withValue } from "./changes.js";
+import { type Original, patchCopies, resourceKey } from "./edit-copies.js";
+import { changesOf, type Edit, EditQueue, type Version } from "./edit-queue.js";
+import { display, EditedQuery } from "./edited-query.js";
+import { lifeOf } from "./forgetting.js";
 
-/** The edits of one cached resource, from the first until all are saved. */
-export interface EditSession {
-  queue: EditQueue;
+// Every hook on a resource shares one order of edits, and no two query clients do.
+const sessions = /* @__PURE__ */ new WeakMap<QueryClient, Map<string, EditSession>>();
+
+/** The edits of one resource, from the first until all are saved, and the queries that show them. */
+export class EditSession {
+  readonly queue: EditQueue;
+  readonly edited = new Map<Query, EditedQuery>();
   /** Tests for the queries to refresh at the end: once, however many requests it took. */
-  stale: ((query: Query) => boolean)[];
-}
+  readonly stale: ((query: Query) => boolean)[] = [];
+  private readonly ending = new AbortController();
+  /** Aborts when an edited query is removed or reset. */
+  readonly signal: AbortSignal = this.ending.signal;
+  private readonly queryClient: QueryClient;
+  private readonly original: Original;
+  private readonly touched = new Map<string, { path: string[]; version: Version }>();
+  private readonly cleanups: (() => void)[];
+  private isWriting = false;
 
-// By cache entry, so every component shares one order of edits and no two query clients do.
-const sessions = /* @__PURE__ */ new WeakMap<Query, EditSession>();
+  constructor(queryClient: QueryClient, original: Original, onEnd: () => void) {
+    this.queryClient = queryClient;
+    this.original = original;
+    this.queue = new EditQueue({ show: (edits) => this.show(edits), close: (failed) => this.close(failed) });
+    // This runs before React hears of the new data, so a refetch never shows without the edits.
+    const unsubscribe = queryClient.getQueryCache().subscribe((event) => {
+      if (this.isWriting || event.type !== "updated") return;
+      const edited = this.edited.get(event.query);
+      if (!edited) this.quietly(() => this.showCopies(event.query, "shown"));
+      else if (edited.hear(event, changesOf(this.queue.unsaved))) this.queue.replay();
+    });
+    this.cleanups = [unsubscribe, onEnd];
+  }
 
-function openSession(queryClient: QueryClient, query: Query, original: Original): EditSession {
-  const cache = queryClient.getQueryCache();
-  const touched = new Map<string, string[]>();
-  let shown = query.state.data;
-  let isShowing = false;
-  // Set when other news of the resource crossed a request, so that its answer may not be the last word.
-  let isInDoubt = false;
+  join(query: Query): EditedQuery {
+    const known = this.edited.get(query);
+    if (known) return known;
+    // Until now it was a copy, which shows the unsaved edits.
+    const edited = new EditedQuery(this.queryClient, query, this.follow(query.state.data, "base"));
+    this.edited.set(query, edited);
+    this.queue.versions.add(edited);
+    const life = lifeOf(this.queryClient, query);
+    const abort = (): void => this.abort(query, life.reason);
+    life.addEventListener("abort", abort);
+    this.cleanups.push(() => life.removeEventListener("abort", abort), edited.release);
+    return edited;
+  }
 
-  /** An unsaved value makes a query no fresher than it was. */
-  function display(target: Query, data: unknown): void {
-    const { data: before, dataUpdatedAt, isInvalidated } = target.state;
-    if (isEqual(before, data)) return;
-    isShowing = true;
-    target.setData(data, { manual: true, updatedAt: dataUpdatedAt });
-    if (isInvalidated) target.invalidate();
-    isShowing = false;
+  /** Changes the cache without taking that for news. */
+  quietly(change: () => void): void {
+    const was = this.isWriting;
+    this.isWriting = true;
+    try {
+      change();
+    } finally {
+      this.isWriting = was;
+    }
   }
 
   // Copies follow the original in every field that was edited, so they roll back with it too.
-  const follow = (copy: unknown): unknown =>
-    [...touched.values()].reduce((value, path) => withValue(value, path, valueAt(shown, path)), copy);
-  const showCopies = (other: Query): void =>
-    display(other, patchCopies(other, original, valueAt(shown, ["id"]), follow));
+  private follow(copy: unknown, layer: keyof Version): unknown {
+    return [...this.touched.values()].reduce(
+      (value, { path, version }) => withValue(value, path, valueAt(version[layer], path)),
+      copy,
+    );
+  }
 
-  // This runs before React hears of the new data, so a refetch never shows without the edits.
-  const unsubscribe = cache.subscribe((event) => {
-    if (isShowing || event.type !== "updated" || event.action.type !== "success") return;
-    if (event.query !== query) return showCopies(event.query);
-    isInDoubt = true;
-    queue.rebase(query.state.data);
-  });
+  private showCopies(query: Query, layer: keyof Version): void {
+    const [first] = this.edited.values();
+    const id = valueAt(first?.base, ["id"]);
+    display(
+      query,
+      patchCopies(query, this.original, id, (copy) => this.follow(copy, layer)),
+    );
+  }
 
-  const stale: EditSession["stale"] = [];
-  const queue = new EditQueue(shown, {
-    show(value, changes) {
-      shown = value;
-      for (const { path } of changes) touched.set(JSON.stringify(path), path);
-      // The entry is gone when the resource was deleted or the cache cleared.
-      if (cache.get(query.queryHash) !== query) return;
-      display(query, value);
-      for (const other of cache.getAll()) if (other !== query) showCopies(other);
-    },
-    settled() {
-      if (stale.length === 0 || query.state.data === undefined) return;
-      isInDoubt ||= isRefreshing(query.state);
-      void query.cancel({ revert: true });
-    },
-    close(hasFailed) {
-      unsubscribe();
-      sessions.delete(query);
+  private showAll(queries: Query[], layer: keyof Version): void {
+    this.quietly(() => {
+      for (const query of queries) {
+        const edited = this.edited.get(query);
+        if (edited) display(query, edited[layer]);
+        else this.showCopies(query, layer);
+      }
+    });
+  }
+
+  private show(edits: Edit[]): void {
+    if (this.signal.aborted) return;
+    for (const { changes, version } of edits) {
+      for (const { path } of changes) this.touched.set(JSON.stringify(path), { path, version });
+    }
+    this.showAll(this.queryClient.getQueryCache().getAll(), "shown");
+  }
+
+  private abort(forgotten: Query, reason: unknown): void {
+    this.queue.rejectWaiting(reason);
+    this.ending.abort(reason);
+    const others = this.queryClient.getQueryCache().findAll({ predicate: (query) => query !== forgotten });
+    this.showAll(others, "base");
+    this.detach();
+  }
+
+  private detach(): void {
+    for (const cleanup of this.cleanups.splice(0)) cleanup();
+  }
+
+  private close(hasFailed: boolean): void {
+    this.detach();
+    void refresh(this.queryClient, (query) => {
+      const edited = this.signal.aborted ? undefined : this.edited.get(query);
       // After a failure the server may hold anything: a conflict, or a request that did arrive.
-      void refresh(
-        queryClient,
-        (other) => ((hasFailed || isInDoubt) && other === query) || stale.some((test) => test(other)),
-      );
-    },
-  });
-  return { queue, stale };
+      return edited ? hasFailed || edited.isStale : this.stale.some((test) => test(query));
+    });
+  }
 }
 
-export function editSession(queryClient: QueryClient, query: Query, original: Original): EditSession {
-  const session = sessions.get(query) ?? openSession(queryClient, query, original);
-  sessions.set(query, session);
+export function editSession(queryClient: QueryClient, original: Original): EditSession {
+  const open = sessions.get(queryClient) ?? new Map<string, EditSession>();
+  const key = hashKey(resourceKey(original.queryKey, original.rules));
+  const session = open.get(key) ?? new EditSession(queryClient, original, () => open.delete(key));
+  sessions.set(queryClient, open.set(key, session));
   return session;
 }

@@ -21,7 +21,7 @@ type Gap<T, Path> =
   | (T extends null | undefined ? undefined : never)
   | (Path extends `${infer Key}.${infer Rest}` ? Gap<Child<T, Key>, Rest> : never);
 
-/** Shows a change at once. Resolves when it is saved; rejects, and rolls it back, when it is refused. */
+/** Shows a change at once. Resolves when it is saved; rejects, and rolls it back, when it is not. */
 export type Edit<Value, Current = Value> = (change: Value | ((current: Current) => Value)) => Promise<void>;
 
 type Extra<W> = { [Part in keyof W & ("queryParams" | "headers")]?: Partial<W[Part]> };
@@ -29,8 +29,11 @@ type Extra<W> = { [Part in keyof W & ("queryParams" | "headers")]?: Partial<W[Pa
 export interface EditOptions<D, W> extends Pick<FetchOptions, "client"> {
   /** Changes which other queries refresh after saving. */
   invalidates?: Invalidation | undefined;
-  /** Parameters that only the write takes, such as `If-Match`. A function gets the last saved value. */
-  write?: Extra<W> | ((saved: D) => Extra<W>) | undefined;
+  /**
+   * Parameters that only the write takes, such as `If-Match`. A function gets the value that the edit is built
+   * on, and the `ETag` header that came with it. It may be called several times for one request.
+   */
+  write?: Extra<W> | ((saved: D, response: { readonly etag: string }) => Extra<W>) | undefined;
 }
 
 /** `V` and `D` are the read's variables and data; `W` are the write's variables. */

@@ -7,3 +7,4 @@ export {
   type MutationHookOptions,
   type MutationResult,
 } from "./mutation-hook.js";
+export { registerWrites } from "./register-writes.js";

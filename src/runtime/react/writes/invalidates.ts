@@ -12,6 +12,13 @@ export type Invalidation = readonly InvalidationTarget[] | { only: readonly Inva
 
 export type Invalidates<V, D> = Invalidation | ((data: D, variables: V) => Invalidation);
 
+export interface RefreshOptions<V, D> {
+  /** Changes which queries this write refreshes. */
+  invalidates?: Invalidates<V, D> | undefined;
+  /** Stays pending until the queries on screen have refetched. */
+  awaitRefresh?: boolean | undefined;
+}
+
 /** The last part of a generated key. Any other key has no `operation` there. */
 export const detailsOf = (queryKey: QueryKey): Partial<KeyDetails & { infinite: true }> | undefined =>
   queryKey.at(-1) as KeyDetails | undefined;

@@ -11,16 +11,11 @@ import { useMemo, useState } from "react";
 import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../../client/types.js";
 import { useIsSkeleton } from "../skeleton/context.js";
-import { afterWrite } from "./after-write.js";
-import type { Invalidates } from "./invalidates.js";
+import { momentOf } from "./forgetting.js";
+import type { RefreshOptions } from "./invalidates.js";
 import type { WriteRules } from "./rules.js";
-
-export interface RefreshOptions<V, D> {
-  /** Changes which queries this write refreshes. */
-  invalidates?: Invalidates<V, D> | undefined;
-  /** Stays pending until the queries on screen have refetched. */
-  awaitRefresh?: boolean | undefined;
-}
+import { runWrite, type WriteCall } from "./run-write.js";
+import { mutationKeyOf } from "./send-write.js";
 
 export interface MutationHookOptions<V, D, E, Context = unknown>
   extends Omit<UseMutationOptions<D, E, V, Context>, "mutationFn">,
@@ -57,28 +52,15 @@ export function createMutationHook<V, D, E>(
   function useWrite(options: MutationHookOptions<Variables, unknown, Error> = {}): unknown {
     const queryClient = useQueryClient();
     const isSkeleton = useIsSkeleton();
-    // TanStack gives `mutationFn` only the variables, so a call's options are found by them.
-    const [calls] = useState(() => new WeakMap<Variables, AnyRefreshOptions | undefined>());
+    // TanStack gives `mutationFn` only the variables, so a call is found by them.
+    const [calls] = useState(() => new WeakMap<Variables, WriteCall>());
 
     const mutation = useMutation({
-      mutationKey: [fetcher.api.name, fetcher.operation.id],
+      mutationKey: mutationKeyOf(fetcher),
       ...options,
       // Not in `onSuccess`, which stays the app's: here, and in its default options.
-      async mutationFn(variables: Variables) {
-        const startedAt = Date.now();
-        const data = await fetcher(variables, { client: options.client });
-        const call = calls.get(variables);
-        const rule = call?.invalidates ?? options.invalidates;
-        const invalidates = typeof rule === "function" ? rule(data, variables) : rule;
-        const refreshed = afterWrite(
-          queryClient,
-          { fetcher, rules, variables, invalidates },
-          data,
-          startedAt,
-        );
-        if (call?.awaitRefresh ?? options.awaitRefresh) await refreshed;
-        return data;
-      },
+      mutationFn: (variables: Variables) =>
+        runWrite(queryClient, { fetcher, rules }, variables, options, calls.get(variables)),
     });
 
     const start = mutation.mutateAsync;
@@ -87,11 +69,11 @@ export function createMutationHook<V, D, E>(
         // Never settles: there is no result to go on with, and no failure to report.
         if (isSkeleton) return new Promise(() => {});
         const variables = { ...given };
-        calls.set(variables, callOptions);
+        calls.set(variables, { options: callOptions, start: momentOf(queryClient) });
         return start(variables, callOptions);
       };
       return { mutateAsync, mutate: (...call: Call): void => void mutateAsync(...call).catch(() => {}) };
-    }, [start, isSkeleton, calls]);
+    }, [start, isSkeleton, calls, queryClient]);
 
     return { ...mutation, ...functions };
   }

@@ -1,0 +1,115 @@
+// Compares what a read gives with what a write takes, at every depth.
+import { flatten, propertiesOf } from "../schema/flatten.js";
+import type { Schema } from "../schema/types.js";
+import { anyVariant, isReadOnly, isWriteOnly, takesOthers } from "./schemas.js";
+
+/** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
+const MOST_OPENED = 200;
+const MOST_DEPTH = 5;
+
+export interface Pair {
+  path: string[];
+  read: Schema;
+  written: Schema;
+  /** The path of the outermost array or map around it. */
+  within?: string[] | undefined;
+}
+
+export interface Misfit extends Pick<Pair, "path" | "within"> {
+  /** `missing`: the write takes a field that the read does not give. */
+  kind: "shape" | "missing";
+}
+
+export interface Comparison {
+  /** The nested fields that the read has and the write does not take, shallowest first. */
+  readOnly: string[][];
+  misfits: Misfit[];
+}
+
+const membersOf = (schema: Schema): Schema[] => {
+  const flat = flatten(schema);
+  return flat.kind === "union" ? flat.members.flatMap(membersOf) : [flat];
+};
+
+const kindsOf = (schema: Schema): string[] =>
+  schema.kind === "enum" ? schema.values.map((value) => typeof value) : [schema.kind];
+
+/** Whether a value of one kind can be sent as the other, leaving aside what it holds. */
+function isSameKind(read: Schema, written: Schema): boolean {
+  if (read.kind === "unknown" || written.kind === "unknown" || /^(null|never)$/.test(read.kind)) return true;
+  if (read.kind === "enum" && written.kind === "enum")
+    return read.values.some((each) => written.values.includes(each));
+  return kindsOf(read).some((kind) => kindsOf(written).includes(kind));
+}
+
+const ANYTHING: Schema = { kind: "unknown" };
+
+const either = (members: Schema[]): Schema | undefined =>
+  members.length > 1 ? { kind: "union", members } : members[0];
+
+const itemsOf = (members: Schema[]): Schema | undefined =>
+  either(members.flatMap((each) => (each.kind === "array" ? [each.items] : [])));
+
+function objectOf(members: Schema[]): Schema | undefined {
+  const objects = either(members.filter(({ kind }) => kind === "object"));
+  return objects && anyVariant(objects);
+}
+
+const identityOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
+
+/** Stands in a path for each value of a map. */
+const ANY_KEY = "*";
+
+export function compare(roots: Pair[]): Comparison {
+  const result: Comparison = { readOnly: [], misfits: [] };
+  const seen = new Map<object, Set<object>>();
+  const queue = [...roots];
+  let opened = 0;
+
+  function isNew({ read, written }: Pair): boolean {
+    const partners = seen.get(identityOf(read)) ?? new Set([identityOf(read)]);
+    const isKnown = partners.has(identityOf(written));
+    seen.set(identityOf(read), partners.add(identityOf(written)));
+    return !isKnown;
+  }
+
+  function openObjects({ path, within }: Pair, read: Schema, written: Schema, isNear: boolean): void {
+    const given = new Map(propertiesOf(read).map((property) => [property.name, property]));
+    const taken = new Map(propertiesOf(written).map((property) => [property.name, property]));
+    const isOpen = taken.size === 0 || takesOthers(written);
+    for (const [name, property] of given) {
+      const twin = taken.get(name);
+      const at = [...path, name];
+      if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) {
+        if (isNear && !path.includes(ANY_KEY)) result.readOnly.push(at);
+      } else if (twin) queue.push({ path: at, within, read: property.schema, written: twin.schema });
+    }
+    for (const [name, property] of given.size > 0 ? taken : []) {
+      const source = given.get(name);
+      if (isReadOnly(property) || (source && !isWriteOnly(source))) continue;
+      result.misfits.push({ kind: "missing", path: [...path, name], within });
+    }
+    if (read.kind === "object" && written.kind === "object" && read.additional && takesOthers(written)) {
+      const values = { read: read.additional, written: written.additional as Schema };
+      queue.push({ ...values, path: [...path, ANY_KEY], within: within ?? path });
+    }
+  }
+
+  for (const pair of queue) {
+    const { path, within } = pair;
+    const [read, written] = [membersOf(pair.read), membersOf(pair.written)];
+    if (!read.every((member) => written.some((other) => isSameKind(member, other)))) {
+      result.misfits.push({ kind: "shape", path, within });
+      continue;
+    }
+    if (!read.some(({ kind }) => kind === "object" || kind === "array")) continue;
+    const isNear = opened++ < MOST_OPENED && path.length < MOST_DEPTH;
+    if (!isNew(pair) && !isNear) continue;
+    const [items, takenItems] = [itemsOf(read), itemsOf(written)];
+    if (items && takenItems) queue.push({ path, within: within ?? path, read: items, written: takenItems });
+    const object = objectOf(read);
+    // What the write leaves open still must not be sent the read's own read-only fields.
+    if (object) openObjects(pair, object, objectOf(written) ?? ANYTHING, isNear);
+  }
+  return result;
+}

@@ -1,0 +1,45 @@
+import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
+import { plainName } from "../paging/lists.js";
+import { flatten, propertiesOf } from "../schema/flatten.js";
+import type { Property, Schema } from "../schema/types.js";
+import { acceptedOf, anyVariant } from "./schemas.js";
+
+const ABOUT_THE_RESPONSE =
+  /^(links|meta|included|jsonapi|status|statuscode|code|success|ok|errors?|warnings|messages?|requestid|apiversion)$/;
+
+const hasFields = ({ schema }: Property): boolean => propertiesOf(anyVariant(schema)).length > 0;
+
+/** The one field that holds the resource, where the others only speak of the response. */
+export function wrapperOf(properties: Property[]): Property | undefined {
+  const [only, ...others] = properties.filter(({ name }) => !ABOUT_THE_RESPONSE.test(plainName(name)));
+  return only && others.length === 0 && hasFields(only) ? only : undefined;
+}
+
+const requiredIn = (path: string[], schema: Schema): string[][] =>
+  acceptedOf(anyVariant(schema)).flatMap(({ name, required }) => (required ? [[...path, name]] : []));
+
+/** Where both the read and the body wrap the resource alike: `{ ticket }`, or JSON:API's `{ data: { attributes } }`. */
+export function envelopeOf(data: Schema, fields: Property[], isMerged: boolean): EditRules["envelope"] {
+  const wrapper = wrapperOf(fields);
+  const source = wrapperOf(propertiesOf(data));
+  if (!wrapper || wrapper.name !== source?.name) return undefined;
+  const root = [wrapper.name];
+  const given = new Set(propertiesOf(anyVariant(source.schema)).map(({ name }) => name));
+  const inner = propertiesOf(anyVariant(wrapper.schema));
+  const parts = inner.filter(
+    ({ name, schema }) =>
+      /^(attributes|relationships)$/.test(name) && /^(object|unknown)$/.test(flatten(schema).kind),
+  );
+  const isJsonApi = parts.length > 0 && given.has("type");
+  const wrappers = [{ path: root, schema: wrapper.schema }];
+  if (isJsonApi) wrappers.push(...parts.map(({ name, schema }) => ({ path: [...root, name], schema })));
+  const paths = wrappers.map(({ path }) => path);
+  const demanded = isMerged ? [] : wrappers.flatMap(({ path, schema }) => requiredIn(path, schema));
+  const identity = isJsonApi
+    ? ["type", "id"].filter((name) => given.has(name)).map((name) => [...root, name])
+    : [];
+  const required = [
+    ...new Map([...identity, ...demanded].map((path) => [path.join(), path])).values(),
+  ].filter((path) => !paths.some((each) => each.join() === path.join()));
+  return { wrappers: paths, ...(required.length > 0 && { required }) };
+}

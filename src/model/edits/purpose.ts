@@ -1,0 +1,47 @@
+// Whether a write changes what its read gives, or does something else with the same fields.
+import type { PathNode } from "../invalidation/path-tree.js";
+import { flatten, propertiesOf } from "../schema/flatten.js";
+import type { Operation } from "../types.js";
+import { acceptedOf, elementOf, formatOf, type Writer } from "./schemas.js";
+
+const ADDS =
+  /\b(creat|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|sends?\b|attach(es)?\b|assigns?\b|invites?\b|generates?\b|starts?\b)/;
+const CHANGES =
+  /\b(updat|replac|sets?\b|modif|edit|upsert|overwrit|overrid|chang|patch|sav(e|es)\b|stor(e|es)\b|configures?\b|renam|alter)/;
+const REPLACES = /\b(replac|overwrit|overrid|sets?\b)/;
+
+/** What an operation says that it does: its id as words, its summary, and how its description starts. */
+function wordsOf({ operationId = "", summary = "", description = "" }: Operation): string {
+  const id = operationId.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.-]/g, " ");
+  return `${id}\n${summary}\n${description.slice(0, 300)}`.toLowerCase();
+}
+
+/** Whether the body is some rows, bare or wrapped, and no resource of its own. */
+function takesRows(write: Writer, node: PathNode): boolean {
+  if (formatOf(write) === "json-patch") return false;
+  const { schema } = write.body;
+  const fields = acceptedOf(schema);
+  const values = flatten(schema).kind === "array" ? [schema] : fields.map((field) => field.schema);
+  const lists = values.filter(
+    (each) => flatten(each).kind === "array" && propertiesOf(elementOf(each)).length > 0,
+  );
+  const isItem =
+    (node.isItem && fields.length > 1) || fields.some(({ name }) => /^(_?id|name|title)$/i.test(name));
+  return lists.length > 0 && !isItem;
+}
+
+/** Why a write is no update of the resource at its path; nothing when it is one. */
+export function otherPurpose(read: Operation, write: Writer, node: PathNode): string | undefined {
+  const words = wordsOf(write);
+  const name = write.names.id;
+  const onlyCreates = write.successes.every(({ status }) => status === "201");
+  if ((ADDS.test(words) || (onlyCreates && !node.isItem)) && !CHANGES.test(words)) {
+    return `${name} creates or adds, and does not say that it updates`;
+  }
+  if (!takesRows(write, node)) return undefined;
+  if (read.paging || read.sizeParam) return `${read.names.id} gives one page of the rows that ${name} takes`;
+  if ((node.item || ADDS.test(words)) && !REPLACES.test(words)) {
+    return `${name} takes rows, and does not say that they replace those there are`;
+  }
+  return undefined;
+}

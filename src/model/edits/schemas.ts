@@ -1,0 +1,66 @@
+// Views of schemas that all of the edit inference shares.
+import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
+import { flatten, propertiesOf } from "../schema/flatten.js";
+import type { Property, Schema } from "../schema/types.js";
+import type { Operation, RequestBody } from "../types.js";
+
+/** A write that has a body. */
+export type Writer = Operation & { body: RequestBody };
+
+export const isReadOnly = ({ schema }: Property): boolean => flatten(schema).readOnly === true;
+export const isWriteOnly = ({ schema }: Property): boolean => flatten(schema).writeOnly === true;
+
+/** Whether an object is declared to take other fields than those it names. */
+export const takesOthers = (schema: Schema): boolean =>
+  schema.kind === "object" && !!schema.additional && schema.additional.kind !== "never";
+
+/** An array's items, or any other schema itself; flattened. */
+export function elementOf(schema: Schema): Schema {
+  const flat = flatten(schema);
+  return flat.kind === "array" ? flatten(flat.items) : flat;
+}
+
+/** A choice of objects as one object: the fields of all, required where every one requires them. */
+export function anyVariant(schema: Schema): Schema {
+  const flat = flatten(schema);
+  if (flat.kind !== "union" || flat.members.some((member) => flatten(member).kind !== "object")) return flat;
+  const all = flat.members.flatMap(propertiesOf);
+  const properties = [...new Map(all.map((property) => [property.name, property])).values()].map(
+    (property) => ({
+      ...property,
+      required:
+        all.filter(({ name, required }) => required && name === property.name).length === flat.members.length,
+    }),
+  );
+  return { kind: "object", properties };
+}
+
+/** The fields of an object that a request may have. */
+export const acceptedOf = (schema: Schema): Property[] =>
+  propertiesOf(schema).filter((each) => !isReadOnly(each));
+
+export function formatOf({ method, body: { mediaType, schema } }: Writer): EditRules["format"] {
+  if (method === "PUT") return "whole";
+  if (mediaType.includes("merge-patch")) return "merge-patch";
+  const isList = flatten(schema).kind === "array";
+  const names = propertiesOf(elementOf(schema)).map(({ name }) => name);
+  // Some frameworks declare the JSON Patch media type for every JSON body.
+  const isPatch =
+    names.length > 0
+      ? isList && names.includes("op") && names.includes("path")
+      : mediaType.includes("json-patch");
+  return isPatch || (mediaType.includes("json-patch") && names.includes("operations"))
+    ? "json-patch"
+    : "partial";
+}
+
+/** The operations of a JSON Patch that the write spells in another case than the standard: `Replace`. */
+export function spellingOf({ body }: Writer): string[] | undefined {
+  const op = propertiesOf(elementOf(body.schema)).find(({ name }) => name === "op");
+  const flat = op && flatten(op.schema);
+  const values = flat?.kind === "enum" ? flat.values.map(String) : [];
+  const odd = values.filter(
+    (value) => /^(add|remove|replace)$/i.test(value) && !values.includes(value.toLowerCase()),
+  );
+  return odd.length > 0 ? odd : undefined;
+}

@@ -1,0 +1,63 @@
+import type { QueryClient } from "@tanstack/react-query";
+import type { Client } from "../../client/client.js";
+import type { AnyFetcher } from "../../client/fetcher.js";
+import type { Variables } from "../../client/types.js";
+import { mutationKeyOf } from "./send-write.js";
+
+/** Runs with a client that sends nothing once the edits are given up. */
+export type Attempt = (client: Client<never>) => Promise<unknown>;
+
+/**
+ * Saves edits as a mutation, so that they wait while offline and the app's global callbacks and `useIsMutating`
+ * see them. After `signal` aborts, only a request that is already out still decides the result.
+ */
+export function runEditMutation(
+  queryClient: QueryClient,
+  { fetcher, client, signal }: { fetcher: AnyFetcher; client: Client<never>; signal: AbortSignal },
+  variables: Variables,
+  attempt: Attempt,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const cache = queryClient.getMutationCache();
+    let state: "waiting" | "out" | "saved" = "waiting";
+    const giveUp = (): void => {
+      if (!signal.aborted || state !== "waiting") return;
+      cache.remove(mutation);
+      reject(signal.reason);
+    };
+    // At the last moment: credentials may be awaited, and middleware may replay a request with new ones.
+    const guarded = (): Client<never> => {
+      const { fetch: send = fetch } = client.config;
+      return client.extend({
+        fetch(url, init) {
+          signal.throwIfAborted();
+          if (init.method === fetcher.operation.method) state = "out";
+          return send(url, init);
+        },
+      });
+    };
+    const mutation = cache.build(queryClient, {
+      mutationKey: mutationKeyOf(fetcher),
+      async mutationFn(_variables: Variables) {
+        try {
+          const data = await attempt(guarded());
+          state = "saved";
+          return data;
+        } catch (error) {
+          state = "waiting";
+          giveUp();
+          throw error;
+        }
+      },
+    });
+    signal.addEventListener("abort", giveUp);
+    mutation
+      .execute(variables)
+      // A callback of the app's that throws does not undo the write.
+      .then(
+        () => resolve(),
+        (error: unknown) => (state === "saved" ? resolve() : reject(error)),
+      )
+      .finally(() => signal.removeEventListener("abort", giveUp));
+  });
+}

@@ -1,0 +1,35 @@
+/** How an edit of a resource becomes a request. In a path of fields, an array stands for each of its items. */
+export interface EditRules {
+  /** `partial` is a body with some of the fields; `whole` has all of them. */
+  format: "merge-patch" | "json-patch" | "partial" | "whole";
+  /** Why no edit is sent. */
+  refusal?: string;
+  /** The write's own hook, which a refused edit points to. */
+  mutationHook?: string;
+  /** The fields that the write accepts; all, when left out. */
+  fields?: string[];
+  /** The fields that the read has in another place: `{ ownerId: ["owner", "id"] }`. */
+  derived?: { [field: string]: string[] };
+  /** The fields that a partial body must have even when they did not change. */
+  required?: string[];
+  /** The objects that only wrap the resource's fields, outermost first, and the paths in them that are always sent. */
+  envelope?: { wrappers: string[][]; required?: string[][] };
+  /** The paths that are never sent. */
+  readOnly?: string[][];
+  /** The paths that the write takes in another shape than the read gives. An edit that would send one rejects. */
+  mismatched?: string[][];
+  /** Where the write is told which fields to change. */
+  mask?: { in: "query" | "body"; name: string; isList?: true };
+  /** The operations of a JSON Patch that the write spells in another case. */
+  spelling?: string[];
+  /** Set for a form, which has no `null`. */
+  form?: true;
+  /** The write's `If-Match` header, where it declares one. */
+  ifMatch?: { name: string; required?: true };
+  /** The read's query parameters that the write takes too. */
+  query?: string[];
+  /** The read's query parameters and headers with which it may give less than the resource, or another form of it. */
+  narrowing?: string[];
+  /** The reads that list this resource, each with the path of its list. Items are told apart by `id`. */
+  lists?: { [operation: string]: string[] };
+}
