@@ -68,7 +68,7 @@ function variablesOf({ parameters }) {
   return { pathParams: required("path"), queryParams: required("query") };
 }
 
-const Probe = ({ useProbe }) => useProbe();
+const Probe = ({ useEdit, variables, onEdit }) => void onEdit(useEdit(variables));
 
 /** Makes one edit against a stub that answers reads with `data`. Gives the request, or the rejection. */
 async function editOnce({ useEdit, query, client, variables, data }, next) {
@@ -85,14 +85,10 @@ async function editOnce({ useEdit, query, client, variables, data }, next) {
     },
   });
   queryClient.setQueryData(query(variables).queryKey, data);
-  let edit;
-  const useProbe = () => {
-    edit = useEdit(variables);
-  };
-  renderToString(
-    createElement(QueryClientProvider, { client: queryClient }, createElement(Probe, { useProbe })),
-  );
-  const rejection = await edit(next).catch((error) => error);
+  const edits = [];
+  const probe = createElement(Probe, { useEdit, variables, onEdit: (edit) => edits.push(edit) });
+  renderToString(createElement(QueryClientProvider, { client: queryClient }, probe));
+  const rejection = await edits[0](next).catch((error) => error);
   queryClient.clear();
   return { request, rejection };
 }

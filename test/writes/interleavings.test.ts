@@ -1,3 +1,4 @@
+// biome-ignore-all lint/correctness/noComponentHookFactories: each run renders its hooks once
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { generated } from "../support/generated.js";
@@ -34,13 +35,13 @@ const editable = ({ owner, a, b, log }: any) => ({ owner, a, b, log });
 function newUser(owner: string) {
   const first = { owner, a: "", b: "", log: [] as string[], stars: 0 };
   const edits: { field: string; value: string; state: string }[] = [];
-  const without = (isLeftOut: (state: string) => boolean) =>
-    edits
-      .filter(({ state }) => !isLeftOut(state))
-      .reduce(
-        (note, { field, value }) => ({ ...note, [field]: field === "log" ? [...note.log, value] : value }),
-        first,
-      );
+  function without(isLeftOut: (state: string) => boolean) {
+    const note: any = { ...first };
+    for (const { field, value, state } of edits) {
+      if (!isLeftOut(state)) note[field] = field === "log" ? [...note.log, value] : value;
+    }
+    return note;
+  }
   return { owner, note: first, version: 1, stars: 0, saving: 0, edits, without };
 }
 
@@ -127,7 +128,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
           hydrate() {
             const other = new tanstack.QueryClient();
             other.setQueryData(queryKey, user.note, {
-              updatedAt: queryClient.getQueryState(queryKey)!.dataUpdatedAt + 1,
+              updatedAt: Number(queryClient.getQueryState(queryKey)?.dataUpdatedAt) + 1,
             });
             tanstack.hydrate(queryClient, tanstack.dehydrate(other));
             other.clear();

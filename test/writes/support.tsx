@@ -135,18 +135,15 @@ export function mount(view: ReactNode, queryClient = newQueryClient()) {
   return { ...render(view, { wrapper }), queryClient, fallbacks };
 }
 
-const Probe = ({ useProbe }: { useProbe: () => void }) => void useProbe();
+const Probe = ({ useHook, onResult }: any) => void onResult(useHook());
 
 /** What a hook returns on one render that needs no DOM. Its queries must be loaded. */
 export function hookResult(useHook: () => any, queryClient: QueryClient, Provider = QueryClientProvider) {
-  let result: any;
-  const useProbe = () => {
-    result = useHook();
-  };
+  const results: any[] = [];
   renderToString(
     <Provider client={queryClient}>
-      <Probe useProbe={useProbe} />
+      <Probe useHook={useHook} onResult={(result: unknown) => results.push(result)} />
     </Provider>,
   );
-  return result;
+  return results[0];
 }

@@ -5,15 +5,22 @@ import type { Operation } from "../types.js";
 import { acceptedOf, elementOf, formatOf, type Writer } from "./schemas.js";
 
 const ADDS =
-  /\b(creat|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|sends?\b|attach(es)?\b|assigns?\b|invites?\b|generates?\b|starts?\b)/;
+  /^tag\b|\b(creat|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|(send|assign|invite|grant|associate|generate|start)s?\b|attach(es)?\b)/;
 const CHANGES =
-  /\b(updat|replac|sets?\b|modif|edit|upsert|overwrit|overrid|chang|patch|sav(e|es)\b|stor(e|es)\b|configures?\b|renam|alter)/;
+  /\b(updat|replac|sets?\b|modif|edit|upsert|overwrit|overrid|chang|patch|(save|store|configure)s?\b|renam|alter)/;
 const REPLACES = /\b(replac|overwrit|overrid|sets?\b)/;
+const IN_BULK = /\b(one or more|bulk|batch|multiple)\b/;
+const MERGES =
+  /\b(merge|partial|unchanged|not (be )?(changed|modified)|only (\w+ ){0,3}(fields|properties|attributes|parameters))/i;
+
+/** Whether a PUT says that it keeps the fields that a body leaves out. */
+export const saysItMerges = ({ description, body }: Writer): boolean =>
+  MERGES.test(`${description} ${body.description}`);
 
 /** What an operation says that it does: its id as words, its summary, and how its description starts. */
 function wordsOf({ operationId = "", summary = "", description = "" }: Operation): string {
   const id = operationId.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.-]/g, " ");
-  return `${id}\n${summary}\n${description.slice(0, 300)}`.toLowerCase();
+  return `${id}\n${summary}\n${description.slice(0, 400)}`.toLowerCase();
 }
 
 /** Whether the body is some rows, bare or wrapped, and no resource of its own. */
@@ -40,7 +47,7 @@ export function otherPurpose(read: Operation, write: Writer, node: PathNode): st
   }
   if (!takesRows(write, node)) return undefined;
   if (read.paging || read.sizeParam) return `${read.names.id} gives one page of the rows that ${name} takes`;
-  if ((node.item || ADDS.test(words)) && !REPLACES.test(words)) {
+  if ((node.item || ADDS.test(words) || IN_BULK.test(words)) && !REPLACES.test(words)) {
     return `${name} takes rows, and does not say that they replace those there are`;
   }
   return undefined;

@@ -7,7 +7,7 @@ import type { Misfit } from "./compare.js";
 import { envelopeOf, wrapperOf } from "./envelope.js";
 import { type FieldMap, mapFields } from "./fields.js";
 import { ifMatchOf, maskOf, narrowingOf, sharedQuery } from "./parameters.js";
-import { otherPurpose } from "./purpose.js";
+import { otherPurpose, saysItMerges } from "./purpose.js";
 import { acceptedOf, anyVariant, formatOf, spellingOf, type Writer } from "./schemas.js";
 
 const orNone = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
@@ -53,6 +53,12 @@ function otherThing(read: Operation, write: Writer, rules: EditRules, map: Field
   return undefined;
 }
 
+/** Whether a body must say that a field is cleared, and how. The formats of a PATCH have their own ways. */
+function blankOf(write: Writer, { format }: EditRules): EditRules["blank"] {
+  if (write.body.format !== "json") return "";
+  return format === "whole" && saysItMerges(write) ? null : undefined;
+}
+
 /** How edits of a read's data become calls of a write. With `isVouched`, nothing is refused. */
 export function editRules(read: Operation, write: Writer, node: PathNode, isVouched: boolean): EditRules {
   const found = maskOf(write);
@@ -74,7 +80,7 @@ export function editRules(read: Operation, write: Writer, node: PathNode, isVouc
     required: orNone(required),
     // JSON:API wants the `id`, whether or not it can change.
     readOnly: orNone(map.readOnly.filter((path) => !always.some((each) => isSame(each, path)))),
-    form: write.body.format !== "json" || undefined,
+    blank: blankOf(write, rules),
     spelling: rules.format === "json-patch" ? spellingOf(write) : undefined,
     ifMatch: ifMatchOf(write),
     query: orNone(sharedQuery(read, write).filter((key) => key !== found?.name)),

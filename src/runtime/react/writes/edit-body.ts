@@ -46,7 +46,7 @@ export function maskOf(changes: Change[], rules: EditRules): unknown {
 const pointer = (path: string[]): string =>
   path.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
 
-const isEmpty = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
+const isEmptyInForm = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
 
 function someFields(next: unknown, changes: Change[], rules: EditRules): unknown {
   const { required = [], envelope, mask } = rules;
@@ -73,7 +73,10 @@ export function editBody(next: unknown, changes: Change[], rules: EditRules): un
     );
   }
   const body = rules.format === "whole" ? next : someFields(next, changes, rules);
-  if (!rules.form) return body;
-  // A form would leave these out, and the server would keep what it has.
-  return changes.reduce((form, { path, after }) => (isEmpty(after) ? withValue(form, path, "") : form), body);
+  const { blank } = rules;
+  if (blank === undefined) return body;
+  const cleared = changes.filter(({ after }) =>
+    blank === null ? after === undefined : isEmptyInForm(after),
+  );
+  return cleared.reduce((fields, { path }) => withValue(fields, path, blank), body);
 }

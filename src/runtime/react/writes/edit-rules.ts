@@ -22,8 +22,8 @@ export interface EditRules {
   mask?: { in: "query" | "body"; name: string; isList?: true };
   /** The operations of a JSON Patch that the write spells in another case. */
   spelling?: string[];
-  /** Set for a form, which has no `null`. */
-  form?: true;
+  /** What clears a field where leaving it out would keep it: in a form, or with a PUT that merges. */
+  blank?: "" | null;
   /** The write's `If-Match` header, where it declares one. */
   ifMatch?: { name: string; required?: true };
   /** The read's query parameters that the write takes too. */
