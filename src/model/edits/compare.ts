@@ -1,7 +1,7 @@
 // Compares what a read gives with what a write takes, at every depth.
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
-import { anyVariant, isReadOnly, isWriteOnly, takesOthers } from "./schemas.js";
+import { anyVariant, isReadOnly, isWriteOnly, othersOf } from "./schemas.js";
 
 /** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
 const MOST_OPENED = 200;
@@ -76,23 +76,24 @@ export function compare(roots: Pair[]): Comparison {
   function openObjects({ path, within }: Pair, read: Schema, written: Schema, isNear: boolean): void {
     const given = new Map(propertiesOf(read).map((property) => [property.name, property]));
     const taken = new Map(propertiesOf(written).map((property) => [property.name, property]));
-    const isOpen = taken.size === 0 || takesOthers(written);
+    const others = othersOf(written);
+    const isOpen = taken.size === 0 || !!others;
     for (const [name, property] of given) {
       const twin = taken.get(name);
       const at = [...path, name];
       if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) {
         if (isNear && !path.includes(ANY_KEY)) result.readOnly.push(at);
-      } else if (twin) queue.push({ path: at, within, read: property.schema, written: twin.schema });
+      } else
+        queue.push({ path: at, within, read: property.schema, written: twin?.schema ?? others ?? ANYTHING });
     }
     for (const [name, property] of given.size > 0 ? taken : []) {
       const source = given.get(name);
       if (isReadOnly(property) || (source && !isWriteOnly(source))) continue;
       result.misfits.push({ kind: "missing", path: [...path, name], within });
     }
-    if (read.kind === "object" && written.kind === "object" && read.additional && takesOthers(written)) {
-      const values = { read: read.additional, written: written.additional as Schema };
-      queue.push({ ...values, path: [...path, ANY_KEY], within: within ?? path });
-    }
+    const values = othersOf(read);
+    if (values && others)
+      queue.push({ path: [...path, ANY_KEY], within: within ?? path, read: values, written: others });
   }
 
   for (const pair of queue) {

@@ -10,7 +10,7 @@ import {
   elementOf,
   isReadOnly,
   isWriteOnly,
-  takesOthers,
+  othersOf,
   type Writer,
 } from "./schemas.js";
 
@@ -32,11 +32,22 @@ function sourceOfId({ name, schema }: Property, readable: Property[]): string[] 
   return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
 }
 
+/** Whether a field tells the variants of a choice apart. */
+function isTag(name: string, schema: Schema): boolean {
+  const flat = flatten(schema);
+  const tags = (flat.kind === "union" ? flat.members : []).map((member) => {
+    const field = propertiesOf(member).find((each) => each.name === name);
+    const value = field && flatten(field.schema);
+    return value?.kind === "enum" && value.values.length === 1 ? value.values[0] : undefined;
+  });
+  return new Set(tags).size > 1 && !tags.includes(undefined);
+}
+
 export function mapFields(read: Operation, write: Writer, { format, mask }: EditRules): FieldMap {
   const data = flatten(read.data);
   const written = anyVariant(write.body.schema);
   if (format === "json-patch" || data.kind !== "object" || propertiesOf(written).length === 0) {
-    const isFreeForm = format === "json-patch" || data.kind === "object";
+    const isFreeForm = format === "json-patch" || (data.kind === "object" && !othersOf(written));
     return compare([{ path: [], read: read.data, written: isFreeForm ? read.data : write.body.schema }]);
   }
 
@@ -57,14 +68,15 @@ export function mapFields(read: Operation, write: Writer, { format, mask }: Edit
   }
   const { readOnly, misfits } = compare(pairs);
   const shared = pairs.flatMap(({ path }) => path);
-  const required =
-    format === "partial" ? accepted.filter((each) => each.required).map(({ name }) => name) : [];
+  const isDemanded = ({ name, required }: Property): boolean =>
+    required || (shared.includes(name) && isTag(name, write.body.schema));
+  const required = format === "partial" ? accepted.filter(isDemanded).map(({ name }) => name) : [];
   const map = {
     ...(derived.length > 0 && { derived: Object.fromEntries(derived) }),
     ...(required.length > 0 && { required }),
     misfits: [...missing, ...misfits],
   };
-  if (!takesOthers(written)) return { fields: shared, ...map, readOnly };
+  if (!othersOf(written)) return { fields: shared, ...map, readOnly };
   const unsent = data.properties.filter(
     (each) =>
       !shared.includes(each.name) &&

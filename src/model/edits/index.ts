@@ -6,6 +6,7 @@ import { namedOf } from "../invalidation/resources.js";
 import type { OperationOverride } from "../overrides.js";
 import { propertiesOf } from "../schema/flatten.js";
 import type { NamedSchema } from "../schema/types.js";
+import { claimShortEditHooks } from "../short-names/edit-hooks.js";
 import type { ApiModel, Operation } from "../types.js";
 import { isWriter, takesDataBack } from "./candidates.js";
 import { editRules } from "./rules.js";
@@ -82,15 +83,18 @@ export function deriveEdits(
     );
   }
 
+  const short = claimShortEditHooks(api, [...pairs.keys()]);
   const uses = new Map<NamedSchema | undefined, number>();
   for (const read of pairs.keys()) uses.set(resourceOf(read), (uses.get(resourceOf(read)) ?? 0) + 1);
   for (const [read, pair] of pairs) {
     const resource = resourceOf(read);
     const afterRead = `useEdit${read.names.pascal}`;
-    const hook = api.names.claim(
-      resource && uses.get(resource) === 1 ? `useEdit${resource.name}` : afterRead,
-      afterRead,
-    );
+    const hook =
+      short.get(read) ??
+      api.names.claim(
+        resource && uses.get(resource) === 1 ? `useEdit${resource.name}` : afterRead,
+        afterRead,
+      );
     read.edit = { hook, ...pair };
   }
 }

@@ -10,9 +10,9 @@ export type Writer = Operation & { body: RequestBody };
 export const isReadOnly = ({ schema }: Property): boolean => flatten(schema).readOnly === true;
 export const isWriteOnly = ({ schema }: Property): boolean => flatten(schema).writeOnly === true;
 
-/** Whether an object is declared to take other fields than those it names. */
-export const takesOthers = (schema: Schema): boolean =>
-  schema.kind === "object" && !!schema.additional && schema.additional.kind !== "never";
+/** The values of the fields that an object takes besides those it names, where it declares any. */
+export const othersOf = (schema: Schema): Schema | undefined =>
+  schema.kind === "object" && schema.additional?.kind !== "never" ? schema.additional : undefined;
 
 /** An array's items, or any other schema itself; flattened. */
 export function elementOf(schema: Schema): Schema {
