@@ -11,7 +11,7 @@ import { api, id, server, show } from "./dom.js";
 import { pet, pets } from "./spec.js";
 
 const { GetPetBoundary, ListPetsBoundary, ListPetsSkeleton } = api;
-const FIRST_GUESS = 5;
+const FIRST_GUESS = 3;
 
 const rows = ({ data }) => data.map((each) => <p key={each.id}>{each.name}</p>);
 const list = (queryParams: object = {}, props?: object) => (

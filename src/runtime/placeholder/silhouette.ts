@@ -9,7 +9,7 @@ export type Silhouette = number | null | true | Silhouette[];
 
 export const ABSENT = -1;
 /** More rows than this are far below the fold. */
-export const MOST_ROWS = 200;
+const MOST_ROWS = 200;
 /** The values after these are drawn as on a first visit. */
 const MOST_VALUES = 2000;
 

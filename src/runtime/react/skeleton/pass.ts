@@ -11,7 +11,7 @@ import { createPlaceholder } from "../../placeholder/create.js";
 import type { PlaceholderOptions, SkeletonRequest, Subject } from "./context.js";
 import { noteValues } from "./invented-values.js";
 import { resultOf } from "./result.js";
-import { pageSizeOf, type Sizes } from "./sizes.js";
+import { FIRST_GUESS, pageSizeOf, type Sizes } from "./sizes.js";
 import { watch } from "./watch.js";
 
 export interface Sample extends Subject, PlaceholderOptions<unknown>, Pick<SkeletonRequest, "toData"> {
@@ -61,11 +61,13 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   let heldBack = false;
 
   function draw(sample: Sample): unknown {
+    const silhouette = sizes.recall(sample);
+    const mostRows = Math.min(pageSizeOf(sample), silhouette ? Infinity : FIRST_GUESS);
     const data = createPlaceholder(sample.shape, {
       count: sample.count,
       override: sample.placeholder,
-      silhouette: sizes.recall(sample),
-      shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, pageSizeOf(sample)) : length),
+      silhouette,
+      shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, mostRows) : length),
     });
     noteValues(values, data);
     return data;

@@ -17,6 +17,9 @@ export interface Sizes {
   wasShortened?: boolean;
 }
 
+/** The rows of a list that was never seen. docs/layout-shift.md has the measurements that chose it. */
+export const FIRST_GUESS = 3;
+
 export function pageSizeOf({ sizeParam, variables }: Subject): number {
   const size = Number(sizeParam && parameterAt(variables?.queryParams, sizeParam));
   return size >= 1 ? size : Infinity;
