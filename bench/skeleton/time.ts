@@ -13,7 +13,7 @@ const measure = (name: string, spinner: boolean) =>
   withVisit(site.visit("mui", "Table", { ...TABLE, spinner }), async (visit) => {
     for (const which of ["first visit", "later visit"]) {
       if (which === "later visit") await visit.reload();
-      await visit.page.waitForFunction(() => (window as any).times.content);
+      await visit.page.waitForFunction("times.content");
       samples[`${which}, ${name}`] = [...(samples[`${which}, ${name}`] ?? []), await visit.times()];
     }
   });

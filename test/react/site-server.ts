@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type { ServerResponse } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { build } from "esbuild";
 import { installed } from "../../scripts/outside.js";
 import { root, sourceAliases } from "../support/aliases.js";
@@ -46,9 +47,13 @@ export async function serveScreen(
 ) {
   const state = { status, requests: [] as string[], logs: [] as string[] };
   let release = () => {};
-  const released = new Promise<void>((resolve) => {
-    release = resolve;
-  });
+  let released: Promise<void>;
+  const hold = () => {
+    released = new Promise((resolve) => {
+      release = resolve;
+    });
+  };
+  hold();
 
   function sendPage(response: ServerResponse) {
     const own = `'self' 'nonce-${rest.nonce}'`;
@@ -75,6 +80,13 @@ export async function serveScreen(
     if (url.pathname === "/app.js") return send("text/javascript", built.script);
     if (url.pathname === "/page.css") return send("text/css", readFileSync(join(app, "page.css")));
     if (url.pathname !== "/favicon.ico") state.requests.push(request.url as string);
+    if (url.pathname === "/slow.svg") {
+      await setTimeout(200);
+      return send(
+        "image/svg+xml",
+        PHOTO.replace(">", ` width="600" height="${url.searchParams.get("height")}">`),
+      );
+    }
     if (!url.pathname.startsWith("/api")) return send("image/svg+xml", PHOTO);
     await released;
     return send("application/json", JSON.stringify(answer(url)), state.status);
@@ -83,7 +95,8 @@ export async function serveScreen(
   return {
     server,
     state,
-    release,
+    hold,
+    release: () => release(),
     url: `${server.url}/?page=${encodeURIComponent(JSON.stringify(settings))}`,
   };
 }

@@ -29,7 +29,11 @@ export async function startSite() {
 
   async function visit(screen: string, { react = 19, viewport, media, ...options }: Visit = {}) {
     if (!bundles.has(react)) bundles.set(react, bundle(dir, react));
-    const { server, state, release, url } = await serveScreen(await bundles.get(react), screen, options);
+    const { server, state, hold, release, url } = await serveScreen(
+      await bundles.get(react),
+      screen,
+      options,
+    );
     const page = idle.pop() ?? (await browser.newPage());
     await page.setViewportSize(viewport ?? { width: 800, height: 600 });
     await page.emulateMedia({ ...MEDIA, ...media });
@@ -48,6 +52,13 @@ export async function startSite() {
       async load() {
         release();
         await page.waitForFunction(() => !document.querySelector("[data-skeleton], .spinner"));
+        await painted(page);
+      },
+      /** Loads the page anew in its tab. Answers are held back again. */
+      async reload() {
+        hold();
+        await page.reload({ waitUntil: "commit" });
+        await page.locator("footer").waitFor();
         await painted(page);
       },
       async [Symbol.asyncDispose]() {

@@ -41,7 +41,7 @@ describe("a list's length", () => {
 
   test("is the count, else the length last seen, else the default, and at most the page size", async () => {
     const view = await show(list({ status: "a" }));
-    expect(view.masked()).toHaveLength(5);
+    expect(view.masked()).toHaveLength(3);
     await server.respond({ body: pets(7) });
     view.queryClient.clear();
     for (const [ui, length] of [
@@ -73,7 +73,7 @@ describe("a list's length", () => {
   });
 
   test("applies inside an envelope, and to a hook below another operation's boundary", async () => {
-    const Pets = () => rows(api.useSuspenseListPets({ queryParams: { limit: 4 } }));
+    const Pets = () => rows(api.useSuspenseListPets({ queryParams: { limit: 2 } }));
     const view = await show(
       <ListOwnersBoundary count={2}>
         {({ data }) =>
@@ -85,7 +85,7 @@ describe("a list's length", () => {
         }
       </ListOwnersBoundary>,
     );
-    expect(view.masked().map((item) => item.children.length)).toEqual([4, 4]);
+    expect(view.masked().map((item) => item.children.length)).toEqual([2, 2]);
   });
 
   test("on a server does not depend on the cache, which the browser may lack", async () => {
@@ -94,7 +94,7 @@ describe("a list's length", () => {
     const html = renderToString(
       <QueryClientProvider client={queryClient}>{list({}, { clientOnly: true })}</QueryClientProvider>,
     );
-    expect(html.match(/<p /g)).toHaveLength(5);
+    expect(html.match(/<p /g)).toHaveLength(3);
   });
 });
 

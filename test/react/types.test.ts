@@ -48,7 +48,8 @@ export const accepted = [
   <api.AddPetBoundary errorFallback={({ error }) => error.status === 422 && error.body.reason}>
     {({ mutate }) => <p onClick={() => mutate({ body: { name: "Rex" } })} />}
   </api.AddPetBoundary>,
-  <BoundaryDefaults delay={100} errorFallback={({ error }) => error.status}><p /></BoundaryDefaults>,
+  <BoundaryDefaults memory={localStorage} />,
+  <BoundaryDefaults memory="local" delay={100} errorFallback={({ error }) => error.status}><p /></BoundaryDefaults>,
 ];
 
 export const refused = [

@@ -1,5 +1,6 @@
-// Five ordinary screens. Nothing in the views knows about skeletons.
+// Ordinary screens. Nothing in the views knows about skeletons.
 import { GetPetBoundary, ListPetsBoundary } from "generated-api";
+import { useState } from "react";
 
 const Spinner = () => <div className="spinner" role="status" aria-label="Loading" />;
 
@@ -153,3 +154,50 @@ export const Form = (props: any) => (
     </Pet>
   </form>
 );
+
+/** Images that have no size until they have loaded, each with proportions of its own. */
+export const Photos = (props: any) => (
+  <div>
+    <Pets
+      {...props}
+      row={(pet) => (
+        <figure key={pet.id} style={{ margin: 0 }}>
+          <img src={`/slow.svg?height=${100 + (pet.id % 3) * 150}`} style={{ width: "100%" }} alt="" />
+          <figcaption>
+            <img className="face" src="/slow.svg?height=600" style={{ width: 32 }} alt="" /> {pet.name}
+          </figcaption>
+        </figure>
+      )}
+    />
+  </div>
+);
+
+export const Tiles = (props: any) => (
+  <div style={{ display: "grid", gridTemplateColumns: "repeat(6, 1fr)" }}>
+    <Pets {...props} row={(pet) => <div key={pet.id}>{pet.name}</div>} />
+  </div>
+);
+
+/** A line that depends on an enum, which no silhouette holds. */
+export const Notice = (props: any) => (
+  <Pet {...props}>
+    {({ data: pet }) => (
+      <section>
+        <p style={{ margin: "1em 0" }}>{pet.description}</p>
+        {pet.status !== "available" && <p style={{ margin: "1em 0" }}>Spoken for.</p>}
+      </section>
+    )}
+  </Pet>
+);
+
+export function Pages(props: any) {
+  const [rows, setRows] = useState(100);
+  return (
+    <>
+      <Table {...props} rows={rows} />
+      <button type="button" onClick={() => setRows(rows + 20)}>
+        More
+      </button>
+    </>
+  );
+}

@@ -1,7 +1,7 @@
 "use client";
 import { hashKey } from "@tanstack/react-query";
 import { type ReactNode, useContext } from "react";
-import type { Variables } from "../../client/types.js";
+import type { Sendable, Variables } from "../../client/types.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
@@ -14,7 +14,7 @@ import { PendingContext, useIsBoundaryPending, usePrevious } from "./previous.js
 import type { BoundaryProps } from "./types.js";
 
 interface SharedProps<V, D, E, T> extends BoundaryProps<E>, PlaceholderOptions<D> {
-  variables?: V | undefined;
+  variables?: Sendable<V> | undefined;
   /** For the query that a function child gets. */
   options?: SuspenseQueryHookOptions<D, E, T> | undefined;
   /** A function gets the query's result. Elements call hooks themselves. */
@@ -23,7 +23,7 @@ interface SharedProps<V, D, E, T> extends BoundaryProps<E>, PlaceholderOptions<D
 
 /** A function child needs the variables that the operation requires. Elements bring their own. */
 export type QueryBoundaryProps<V, D, E, T = D> = SharedProps<V, D, E, T> &
-  (Record<never, never> extends V ? unknown : { variables: V } | { children?: ReactNode });
+  (Record<never, never> extends V ? unknown : { variables: Sendable<V> } | { children?: ReactNode });
 
 export type QueryBoundary<V, D, E> = <T = D>(props: QueryBoundaryProps<V, D, E, T>) => ReactNode;
 

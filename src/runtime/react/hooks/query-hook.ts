@@ -22,12 +22,7 @@ export function createQueryHook<V, D, E>(
     { client, ...given }: OwnHookOptions<unknown> = {},
   ): unknown {
     const variables = input === skipToken ? undefined : input;
-    // A key of its own, or a skipped hook would show the data of the call without variables.
-    const source =
-      input === skipToken
-        ? { queryKey: [fetcher.api.name, { skipped: fetcher.operation.id }], queryFn: input }
-        : query(variables, { client });
-    const options = useQueryPolicy({ ...given, ...source });
+    const options = useQueryPolicy({ ...given, ...query(input, { client }) });
     const skeleton = useContext(SkeletonContext);
     if (skeleton) return skeleton.read({ ...hints, fetcher, variables, shape, options, plain: true });
     // biome-ignore lint/correctness/useHookAtTopLevel: a component is in a skeleton for all its life, or never

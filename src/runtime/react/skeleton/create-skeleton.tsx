@@ -2,7 +2,7 @@
 import type { UseSuspenseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
-import type { Variables } from "../../client/types.js";
+import type { Sendable, Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { Query } from "../../query/query-options.js";
 import { type ListHints, type PlaceholderOptions, type Subject, shapes } from "./context.js";
@@ -17,7 +17,7 @@ export type ViewResult<T, E> = Omit<UseSuspenseQueryResult<T, E>, "isPending"> &
 
 export interface QuerySkeletonProps<V, D, E, T = D> extends PlaceholderOptions<D>, SlotOptions {
   /** They tell the page size, and which answer to take the size of. No request is sent. */
-  variables?: V | undefined;
+  variables?: Sendable<V> | undefined;
   options?: { select?: ((data: D) => T) | undefined } | undefined;
   /** The view to render on placeholder data. Without one, the response's schema is drawn. */
   children?: ((result: ViewResult<T, E>) => ReactNode) | ReactNode;

@@ -31,7 +31,8 @@ function moreRoom(parent: Element, { rows, height: before }: Room): Room | undef
   const wanted = innerHeight - Math.min(top, 0);
   const hasGrown = height > 0 && height !== before;
   if (height >= wanted || (!hasGrown && rows >= ROWS_WITHOUT_EFFECT)) return undefined;
-  return { height, rows: hasGrown ? Math.ceil((rows * wanted) / height) + 1 : ROWS_WITHOUT_EFFECT };
+  // A quarter more, as some of the height is no row's. That also keeps the number of tries low.
+  return { height, rows: hasGrown ? Math.ceil(rows * (wanted / height + 0.25)) : ROWS_WITHOUT_EFFECT };
 }
 
 interface FitProps {
