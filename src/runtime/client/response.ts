@@ -1,7 +1,7 @@
 import { ApiError } from "./api-error.js";
 import type { Operation } from "./types.js";
 
-const JSON_TYPE = /^[^;]*[/+]json\s*(;|$)/i;
+export const JSON_TYPE = /^[^;]*[/+]json\s*(;|$)/i;
 // A charset alone is no sign of text: some servers add one to every type.
 const TEXT_TYPE =
   /^$|^text\/|^[^;]*[/+-]((nd)?json[^;]*|xml|yaml|javascript|urlencoded)\s*(;|$)|\/(csv|jwt|sql|graphql);/i;

@@ -1,0 +1,1 @@
+export { type AxiosLike, axiosFetch } from "./axios-fetch.js";

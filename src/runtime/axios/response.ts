@@ -1,0 +1,58 @@
+import { JSON_TYPE } from "../client/response.js";
+
+/** A response as axios has it. */
+export interface Answer {
+  status: number;
+  headers: object;
+  data: unknown;
+}
+
+export const isAnswer = (value: unknown): value is Answer =>
+  typeof value === "object" &&
+  !!value &&
+  ["status", "headers", "data", "config"].every((key) => key in value);
+
+export const isBuffer = (data: unknown): data is BufferSource =>
+  data instanceof ArrayBuffer || ArrayBuffer.isView(data);
+
+function headersOf({ headers }: Pick<Answer, "headers">): Headers {
+  const result = new Headers();
+  for (const [name, value] of Object.entries(headers))
+    for (const item of [value].flat()) if (item != null) result.append(name, String(item));
+  return result;
+}
+
+export const isJson = (answer: Pick<Answer, "headers">): boolean =>
+  JSON_TYPE.test(headersOf(answer).get("content-type") ?? "");
+
+/** On a server, axios gives a stream of Node's own kind. */
+function webStreamOf(source: AsyncIterable<Uint8Array> & { destroy?(): void }): ReadableStream<Uint8Array> {
+  const chunks = source[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await chunks.next().catch((error: Error) => {
+        throw asFetchFailure(error);
+      });
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: () => source.destroy?.(),
+  });
+}
+
+/** What `fetch` would throw. axios's own error is no part of it, as that holds the request with its credentials. */
+export const asFetchFailure = ({ message, name }: Error): Error =>
+  name === "CanceledError" ? new DOMException(message, "AbortError") : new TypeError(message);
+
+function bodyOf(data: unknown): BodyInit {
+  if (typeof data === "string" || isBuffer(data) || data instanceof Blob || data instanceof ReadableStream)
+    return data;
+  if (Symbol.asyncIterator in Object(data)) return webStreamOf(data as AsyncIterable<Uint8Array>);
+  return JSON.stringify(data) ?? "";
+}
+
+export function toResponse(answer: Answer): Response {
+  const { status, data } = answer;
+  const isEmpty = status === 204 || status === 205 || status === 304;
+  return new Response(isEmpty ? null : bodyOf(data), { status, headers: headersOf(answer) });
+}
