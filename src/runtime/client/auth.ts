@@ -90,6 +90,12 @@ export function createSecurity(schemes: { [id: string]: SecurityScheme }): Secur
   return {
     isCredential: (name, location) =>
       all.some((scheme) => scheme.in === location && scheme.name.toLowerCase() === name.toLowerCase()),
+    dropRepeatedKeys(from, to) {
+      for (const { in: location, name } of all) {
+        const key = location === "query" && from.searchParams.get(name);
+        if (key && to.searchParams.get(name) === key) to.searchParams.delete(name);
+      }
+    },
     authorize: (request, { security = [] }, auth) =>
       after(choose(security, auth), (offer) => withOffer(request, offer)),
   };

@@ -27,11 +27,7 @@ export async function followRedirects(
   const to = new URL(location, from);
   if (count >= MAX_REDIRECTS || !/^https?:/.test(to.href)) throw new TypeError("bad redirect");
   const isSameOrigin = to.origin === from.origin;
-  // A redirect often repeats the query.
-  for (const [name, value] of from.searchParams) {
-    if (!isSameOrigin && api.security?.isCredential(name, "query") && to.searchParams.get(name) === value)
-      to.searchParams.delete(name);
-  }
+  if (!isSameOrigin) api.security?.dropRepeatedKeys(from, to);
   const dropsBody = status === 303 ? request.method !== "HEAD" : status < 303 && request.method === "POST";
   const headers = new Headers(
     [...request.headers].filter(

@@ -23,6 +23,8 @@ export interface SecurityScheme {
 export interface Security {
   /** Whether a scheme puts its credential into this parameter, which must then stay out of the cache. */
   isCredential(name: string, location: SecurityScheme["in"]): boolean;
+  /** Takes the API keys of one URL out of another, as a redirect often repeats the query. */
+  dropRepeatedKeys(from: URL, to: URL): void;
   /** Adds credentials to a copy of the request. */
   authorize(request: ApiRequest, operation: Operation, auth: ClientConfig["auth"]): Awaitable<ApiRequest>;
 }
