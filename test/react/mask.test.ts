@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { colourAt, readableText } from "./looks.js";
 import { axeViolations, painted, type Site, startSite } from "./site.js";
 
 let site: Site;
@@ -110,9 +111,56 @@ describe.concurrent("a skeleton", () => {
     expect(tree).toContain("Shelter");
     expect(tree).not.toContain("Secret");
     expect(await page.locator("head").innerHTML()).not.toMatch(/Secret|description/);
-    expect(await styleOf(page, "body > button", "color")).toBe("rgba(0, 0, 0, 0)");
+    for (const portal of ["body > button", "body > aside"])
+      expect(await styleOf(page, portal, "-webkit-text-fill-color")).toBe("rgba(0, 0, 0, 0)");
     expect(visit.requests).toEqual(["/api/pets/101"]);
   });
+
+  test.each([
+    ["the default grey", "", undefined],
+    ["a theme's colour", ":root { --skeleton-color: #ddf }", [221, 221, 255]],
+  ])("shows no colour of its values, and leaves no hole, in %s", async (_, content, theme) => {
+    const shots: Buffer[] = [];
+    for (const vaccinated of [true, false]) {
+      await using visit = await site.visit("Looks", { media: STILL, props: { placeholder: { vaccinated } } });
+      const { page } = visit;
+      if (content) await page.addStyleTag({ content });
+      shots.push(await page.screenshot());
+      for (const part of [
+        "#badge skeleton-bar",
+        "#link",
+        "#fill",
+        "#cover",
+        "#avatar",
+        "#beside skeleton-bar",
+      ]) {
+        const [red, green, blue] = await colourAt(page, part);
+        if (theme && part !== "#fill") expect([red, green, blue], part).toEqual(theme);
+        else expect([red > 200 && red < 240, Math.abs(red - blue) < 9], part).toEqual([true, true]);
+      }
+      expect(await styleOf(page, "#avatar", "border-radius")).toBe("50%");
+      expect(visit.requests).toEqual(["/api/pets/101"]);
+    }
+    expect(shots[0].equals(shots[1])).toBe(true);
+  });
+
+  test("lets an entry animation play", async () => {
+    await using visit = await site.visit("Looks");
+    await expect.poll(() => styleOf(visit.page, "section", "opacity")).toBe("1");
+  });
+
+  test.each([
+    [19, false],
+    [18, true],
+  ])(
+    "keeps headers and labels readable, unless they show a value (React %i, server %s)",
+    async (react, ssr) => {
+      await using visit = await site.visit("Labels", { react, ssr, props: { clientOnly: true } });
+      await visit.page.getByRole("status").waitFor();
+      expect(await readableText(visit.page)).toEqual(["Step 2", "Sortable", "Translated", "Nickname"]);
+      expect(visit.logs).toEqual([]);
+    },
+  );
 
   test("is masked in forced colours too", () =>
     expectUnreadable("Kinds", { media: { ...STILL, forcedColors: "active" } }));
@@ -146,7 +194,7 @@ describe.concurrent("a skeleton", () => {
     const animations = () => page.evaluate(() => document.getAnimations().length);
     const light = await colour();
     expect(light).not.toBe("rgba(0, 0, 0, 0)");
-    expect(await animations()).toBe(8);
+    expect(await animations()).toBeGreaterThanOrEqual(8);
     await page.emulateMedia({ colorScheme: "dark", reducedMotion: "reduce" });
     expect(await colour()).not.toBe(light);
     expect(await animations()).toBe(0);

@@ -100,3 +100,22 @@ export function Form() {
     </WithUser>
   );
 }
+
+export const Controls = () => (
+  <WithUser>
+    {(user) => (
+      <Ant.Flex vertical gap="middle" style={{ maxWidth: 420 }}>
+        <Ant.Tabs items={ROLES.map((key) => ({ key, label: key, children: user.name }))} />
+        <Ant.Input.TextArea name="bio" autoSize={{ minRows: 6 }} defaultValue={user.bio} />
+        <Ant.Input name="name" allowClear defaultValue={user.name} />
+        <Ant.InputNumber name="progress" defaultValue={user.progress} />
+        <Ant.Select mode="tags" defaultValue={user.skills} />
+        <Ant.DatePicker name="joined" />
+        <Ant.Radio.Group name="role" options={ROLES} defaultValue={user.role} />
+        <Ant.Slider defaultValue={user.progress} />
+        <Ant.Image width={90} height={30} src={user.coverUrl} />
+        <Ant.Descriptions bordered size="small" items={[{ label: "Name", children: user.name }]} />
+      </Ant.Flex>
+    )}
+  </WithUser>
+);

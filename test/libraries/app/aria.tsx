@@ -150,3 +150,37 @@ export const ListBox = () => (
     </WithUsers>
   </Aria.ListBox>
 );
+
+export const Controls = () => (
+  <WithUser>
+    {(user) => (
+      <Aria.Form>
+        <Aria.Tabs>
+          <Aria.TabList aria-label="Sections">
+            <Aria.Tab id="profile">Profile</Aria.Tab>
+          </Aria.TabList>
+          <Aria.TabPanel id="profile">{user.name}</Aria.TabPanel>
+        </Aria.Tabs>
+        <Aria.ComboBox name="role" defaultValue={user.role}>
+          <Aria.Label>Role</Aria.Label>
+          <Aria.Input />
+          <Aria.Popover>
+            <Aria.ListBox items={ROLES.map((id) => ({ id }))}>
+              {({ id }) => <Aria.ListBoxItem>{id}</Aria.ListBoxItem>}
+            </Aria.ListBox>
+          </Aria.Popover>
+        </Aria.ComboBox>
+        <Aria.GridList aria-label="Contact">
+          <Aria.GridListItem>{user.email}</Aria.GridListItem>
+        </Aria.GridList>
+        <Aria.NumberField name="progress" defaultValue={user.progress}>
+          <Aria.Label>Progress</Aria.Label>
+          <Aria.Input />
+        </Aria.NumberField>
+        <Aria.CheckboxGroup name="roles" aria-label="Roles" defaultValue={[user.role]}>
+          <Aria.Checkbox value="admin">admin</Aria.Checkbox>
+        </Aria.CheckboxGroup>
+      </Aria.Form>
+    )}
+  </WithUser>
+);

@@ -133,3 +133,40 @@ export function Form() {
     </WithUser>
   );
 }
+
+export const Controls = () => (
+  <WithUser>
+    {(user) => (
+      <Mui.Stack spacing={2} sx={{ maxWidth: 420 }}>
+        <Mui.Tabs value={user.role}>
+          {ROLES.map((role) => (
+            <Mui.Tab key={role} value={role} label={role} />
+          ))}
+        </Mui.Tabs>
+        <Mui.Autocomplete
+          options={ROLES}
+          defaultValue={user.role}
+          renderInput={(input) => <Mui.TextField {...input} name="role" label="Role" />}
+        />
+        <Mui.Select name="role" defaultValue={user.role}>
+          {ROLES.map((role) => (
+            <Mui.MenuItem key={role} value={role}>
+              {role}
+            </Mui.MenuItem>
+          ))}
+        </Mui.Select>
+        <Mui.RadioGroup row name="role" defaultValue={user.role}>
+          {ROLES.map((role) => (
+            <Mui.FormControlLabel key={role} value={role} label={role} control={<Mui.Radio />} />
+          ))}
+        </Mui.RadioGroup>
+        <Mui.TextField multiline minRows={6} name="bio" label="About" defaultValue={user.bio} />
+        <Mui.Slider defaultValue={user.progress} />
+        <Mui.Rating defaultValue={user.progress / 20} />
+        <Mui.Tooltip title={user.email}>
+          <Mui.Avatar>{user.name[0]}</Mui.Avatar>
+        </Mui.Tooltip>
+      </Mui.Stack>
+    )}
+  </WithUser>
+);

@@ -195,3 +195,34 @@ export function Form() {
     </WithUser>
   );
 }
+
+export const Controls = () => (
+  <WithUser>
+    {(user) => (
+      <div className="grid max-w-md gap-5">
+        <Radix.Tabs.Root defaultValue="tab-1">
+          <Radix.Tabs.List className="flex gap-4" data-skeleton-keep>
+            <Radix.Tabs.Trigger value="tab-1">Profile</Radix.Tabs.Trigger>
+            <Radix.Tabs.Trigger value="tab-2">History</Radix.Tabs.Trigger>
+          </Radix.Tabs.List>
+          <Radix.Tabs.Content value="tab-1" className="h-24">
+            {user.name}
+          </Radix.Tabs.Content>
+        </Radix.Tabs.Root>
+        <Radix.Slider.Root
+          name="progress"
+          defaultValue={[user.progress]}
+          className="relative flex h-4 items-center"
+        >
+          <Radix.Slider.Track className="h-1 grow bg-neutral-300" />
+          <Radix.Slider.Thumb className="block size-4 rounded-full bg-blue-600" />
+        </Radix.Slider.Root>
+        <Radix.Checkbox.Root
+          name="active"
+          defaultChecked={user.active}
+          className={`size-4 border ${BORDER}`}
+        />
+      </div>
+    )}
+  </WithUser>
+);

@@ -20,9 +20,12 @@ export const BareText = (props: any) => (
   </p>
 );
 
+const GRADIENT = { backgroundImage: "linear-gradient(red, blue)", backgroundClip: "text" };
 const Name = createContext("");
 const Memo = memo(({ text }: any) => <p>{text}</p>);
 const Forwarded = forwardRef(({ text }: any, ref: any) => <p ref={ref}>{text}</p>);
+const Bare = ({ text }: any) => text;
+const Floating = ({ children }: any) => createPortal(children, document.body);
 class Classic extends Component<any> {
   render() {
     return <p>{this.props.text}</p>;
@@ -41,6 +44,16 @@ function Everything({ pet, portal }: any) {
       <Memo text={pet.name} />
       <Forwarded ref={ref} text={pet.name} />
       <Classic text={pet.name} />
+      <p>
+        <Bare text={pet.name} />
+        <br />
+      </p>
+      <label>
+        <input type="checkbox" /> {pet.name}
+      </label>
+      <p style={GRADIENT}>
+        <b>{pet.name}</b>
+      </p>
       <Name.Provider value={pet.name}>
         <Name.Consumer>{(name) => <p className="badge">{name} 🐕</p>}</Name.Consumer>
       </Name.Provider>
@@ -54,6 +67,14 @@ function Everything({ pet, portal }: any) {
       <progress value={pet.vaccinated ? 1 : 0} />
       <svg width={90} height={20} role="img" aria-label={pet.name}>
         <text y={15}>{pet.name}</text>
+        {portal && (
+          <>
+            <image href={`/photo.svg?drawn=${pet.id}`} width={9} height={9} />
+            <Floating>
+              <aside>{pet.name}</aside>
+            </Floating>
+          </>
+        )}
       </svg>
       <img
         src={`/photo.svg?pet=${pet.id}`}
@@ -71,6 +92,72 @@ function Everything({ pet, portal }: any) {
 
 export const Kinds = ({ portal, ...props }: any) => (
   <Pet {...props}>{({ data }) => <Everything pet={data} portal={portal} />}</Pet>
+);
+
+const LOOKS = `
+@layer utilities { .round { border-radius: 50% } .enter { opacity: 0; animation: enter 1ms forwards } }
+@keyframes enter { to { opacity: 1 } }
+.pill { display: inline-flex; padding: 8px; background: #111; color: white }
+.on { background: red } .off { background: green }`;
+
+/** `vaccinated` decides only colours. */
+export const Looks = (props: any) => (
+  <>
+    <style>{LOOKS}</style>
+    <Pet {...props}>
+      {({ data: pet }) => (
+        <section className="enter">
+          <span id="badge" className={`pill ${pet.vaccinated ? "on" : "off"}`}>
+            <i />
+            <span>{pet.name}</span>
+          </span>
+          <a id="link" className="pill" href="/adopt">
+            Adopt
+          </a>
+          <div id="fill" className={pet.vaccinated ? "on" : "off"} style={{ height: 8 }} />
+          <div id="cover" style={{ height: 40, backgroundImage: `url(/photo.svg?back=${pet.id})` }} />
+          <img id="avatar" className="round" src={pet.photoUrl} width={40} height={40} alt="" />
+          <p id="beside">
+            <Bare text={pet.name} />
+            <br />
+          </p>
+        </section>
+      )}
+    </Pet>
+  </>
+);
+
+export const Labels = (props: any) => (
+  <Pet {...props}>
+    {({ data: pet }) => (
+      <section>
+        <h2 data-skeleton-keep>
+          Step 2 <small>of {pet.name}</small>
+        </h2>
+        <p>Unmarked</p>
+        <table>
+          <tbody>
+            <tr>
+              <th>
+                <button type="button">Sortable</button>
+              </th>
+              <th>
+                <Bare text="Translated" />
+              </th>
+              <th>{pet.name.slice(0, 6).toUpperCase()}</th>
+              <th>{new Date(pet.born).toDateString()}</th>
+              <th>{pet.ownerId * 3} kg</th>
+              <th>Is {pet.status.toUpperCase()}</th>
+              <th data-skeleton-mask>{pet.vaccinated ? "Safe" : "Unsafe"}</th>
+            </tr>
+          </tbody>
+        </table>
+        <label>
+          Nickname <b>{pet.name}</b> <input defaultValue={pet.name} />
+        </label>
+      </section>
+    )}
+  </Pet>
 );
 
 export const Schemas = () => (

@@ -8,7 +8,7 @@ import {
   useContext,
 } from "react";
 import { MaskContext } from "./mask-context.js";
-import { maskTree, type Position } from "./mask-tree.js";
+import { Masked, maskTree, type Position } from "./mask-tree.js";
 
 type Render = (props: object, ref?: unknown) => unknown;
 
@@ -34,15 +34,15 @@ function Failed(props: { error: unknown; owner: object; position: Position }): R
 /** Calls `render` as part of itself, so the hooks in `render` become its own. */
 function maskRender(render: Render, position: Position, props: object, ref?: unknown): ReactNode {
   // biome-ignore lint/correctness/useHookAtTopLevel: this is the whole body of a component
-  const { rescue } = useContext(MaskContext);
+  const state = useContext(MaskContext);
   let output: unknown;
   try {
     output = render(props, ref);
   } catch (error) {
-    if (!rescue) throw error;
+    if (!state.rescue) throw error;
     return <Failed error={error} owner={props} position={position} />;
   }
-  return maskTree(output, position);
+  return maskTree(output, position, state);
 }
 
 function maskClass(Base: ComponentClass, position: Position): ComponentClass {
@@ -53,7 +53,7 @@ function maskClass(Base: ComponentClass, position: Position): ComponentClass {
       const { render } = this as Component;
       this.render = () => {
         try {
-          return maskTree(render.call(this), position);
+          return <Masked position={position}>{render.call(this)}</Masked>;
         } catch (error) {
           return <Failed error={error} owner={this.props} position={position} />;
         }

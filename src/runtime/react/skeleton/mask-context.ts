@@ -1,5 +1,11 @@
 "use client";
-import { type Context, createContext, type ReactNode } from "react";
+import { type Context, createContext, type ReactElement, type ReactNode } from "react";
+
+/**
+ * What becomes of the text in a part of the view. In a `label` it stays readable unless it shows a value. The app
+ * marks what to `keep` and `mask`. A `drawing` can hold no HTML, so the style sheet alone hides what is in it.
+ */
+export type Zone = "label" | "keep" | "mask" | "drawing";
 
 export interface MaskState {
   /** During a boundary's `delay`, the skeleton holds its place unseen. */
@@ -9,6 +15,14 @@ export interface MaskState {
    * component that failed. `owner` identifies the component's render.
    */
   rescue?: ((error: unknown, owner: object, isRoot: boolean) => ReactNode) | undefined;
+  /** The words of the placeholder data so far. */
+  values: Set<string>;
+  zone?: Zone | undefined;
+  /** The default text that was withheld from a field above. */
+  fieldText?: string | undefined;
+  /** Masked elements by their source's props, and then by its position and key. */
+  masked: WeakMap<object, { [place: string]: [type: unknown, masked: ReactElement | null] }>;
 }
 
-export const MaskContext: Context<MaskState> = /* @__PURE__ */ createContext<MaskState>({ waiting: false });
+/** Only masked components read it, and they are always below a provider. */
+export const MaskContext: Context<MaskState> = /* @__PURE__ */ createContext<MaskState>(null as never);

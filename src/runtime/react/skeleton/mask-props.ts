@@ -7,9 +7,9 @@ export function escapesMask(tag: string, props: Props): boolean {
   return tag === "link" ? props.rel !== "stylesheet" : ["title", "meta", "base", "script"].includes(tag);
 }
 
-/** These hold no HTML that could be wrapped, so the style sheet alone hides what is in them. */
+/** These hold only text or options, which the style sheet alone hides. */
 export const isOpaque = (tag: string): boolean =>
-  ["svg", "math", "select", "option", "optgroup", "datalist", "textarea", "style", "noscript"].includes(tag);
+  ["select", "option", "optgroup", "datalist", "textarea", "noscript"].includes(tag);
 
 /** An image that needs no request, with the proportions that the real one declares. */
 function blankSource({ src, width, height }: Props): string {
@@ -17,11 +17,15 @@ function blankSource({ src, width, height }: Props): string {
   return typeof src === "string" && src.startsWith("data:") ? src : blankImage(16, 9);
 }
 
+/** A component may load its image by itself, before it renders an element for it. Some refuse to have no `src`. */
+export const blankSources = (props: Props): Props | undefined =>
+  typeof props.src === "string" ? disarm("img", props) : undefined;
+
 /**
  * The props to replace so that an element loads nothing and draws no value. No form has the empty id, so a
  * form around the skeleton neither validates nor submits its controls, and Enter does not press its buttons.
  */
-export function disarm(tag: string, props: Props, isRoot: boolean): Props {
+export function disarm(tag: string, props: Props, isRoot?: boolean, fieldText?: string): Props {
   const none = undefined;
   switch (tag) {
     case "img":
@@ -43,9 +47,16 @@ export function disarm(tag: string, props: Props, isRoot: boolean): Props {
         // A radio button would uncheck a real one of the same name.
         ...(props.type === "radio" && { name: none }),
       };
+    case "image":
+      return { href: none, xlinkHref: none };
+    case "textarea":
+      // One that grows with its text needs the text back.
+      return {
+        form: "",
+        ...(fieldText && !props.value && { value: fieldText, defaultValue: none, readOnly: true }),
+      };
     case "button":
     case "select":
-    case "textarea":
       return { form: "" };
     case "optgroup":
     case "option":

@@ -9,16 +9,23 @@ import {
   type ReactElement,
   type ReactNode,
   useContext,
+  useMemo,
   version,
 } from "react";
 import { maskedType } from "./mask-component.js";
-import { MaskContext } from "./mask-context.js";
-import { disarm, escapesMask, isOpaque, type Props } from "./mask-props.js";
+import { MaskContext, type MaskState, type Zone } from "./mask-context.js";
+import { blankSources, disarm, escapesMask, isOpaque, type Props } from "./mask-props.js";
+import { mayRegister, withholdSeeds } from "./mask-seeds.js";
+import { isFixed, zoneOf } from "./mask-zones.js";
 
-/** Where nodes stand: at the top of the mask, as all the content of a masked element, or beside other content. */
-export type Position = "root" | "alone" | "among";
+/**
+ * Where nodes stand. At the `root` of the mask and where it says `wrapped`, text gets an element of its own. Text is
+ * left as it is where the parent has `covered` it, and where it is known to stay readable: `bare`.
+ */
+export type Position = "root" | "wrapped" | "covered" | "bare";
 
-type Part = ReactElement<Props> | string;
+type Element = ReactElement<Props>;
+type Part = Element | string;
 
 export const isReact18 = (): boolean => version.startsWith("18.");
 
@@ -36,7 +43,7 @@ function partsOf(node: unknown): Part[] {
 
 const isText = (part: Part): boolean => typeof part === "string" && part.trim() !== "";
 
-function Root({ children }: { children: ReactElement<Props> }): ReactNode {
+function Root({ children }: { children: Element }): ReactNode {
   return cloneElement(children, {
     "data-skeleton": useContext(MaskContext).waiting ? "waiting" : "",
     "aria-busy": "true",
@@ -45,61 +52,139 @@ function Root({ children }: { children: ReactElement<Props> }): ReactNode {
   });
 }
 
-const rootAt = (position: Position, element: ReactElement<Props>): ReactElement =>
+const rootAt = (position: Position, element: Element): Element =>
   position === "root" ? <Root key={element.key}>{element}</Root> : element;
 
-function maskHost(element: ReactElement<Props>, tag: string, position: Position): ReactNode {
+/** The same tree, masked. Components in it are masked as they render. */
+export function maskTree(node: unknown, position: Position, state: MaskState): ReactNode {
+  return maskParts(partsOf(node), position, state);
+}
+
+export function Masked({
+  children,
+  position = "root",
+}: {
+  children: unknown;
+  position?: Position;
+}): ReactNode {
+  return maskTree(children, position, useContext(MaskContext));
+}
+
+/** Changes the mask's state for what is below. */
+function Within({
+  zone,
+  fieldText,
+  children,
+}: Pick<MaskState, "zone" | "fieldText"> & { children: ReactNode }): ReactNode {
+  const outer = useContext(MaskContext);
+  const state = useMemo(
+    () => ({ ...outer, zone, fieldText, masked: new WeakMap() }),
+    [outer, zone, fieldText],
+  );
+  return <MaskContext.Provider value={state}>{children}</MaskContext.Provider>;
+}
+
+const maskIn = (zone: Zone | undefined, node: unknown, position: Position): ReactNode => (
+  <Within zone={zone}>
+    <Masked position={position}>{node}</Masked>
+  </Within>
+);
+
+function maskHost(
+  element: Element,
+  tag: string,
+  changes: Props,
+  position: Position,
+  state: MaskState,
+): Element | null {
   const { props } = element;
   if (escapesMask(tag, props)) return null;
   if (tag === "style" || tag === "link") return element;
-  const changes = disarm(tag, props, position === "root");
+  const zone = zoneOf(tag, props, state.zone);
   const parts = isOpaque(tag) ? [] : partsOf(props.children);
-  if (parts.length > 0) changes.children = maskParts(parts, "alone");
-  // Text beside elements stays unwrapped, or those would count one more sibling. A thick underline covers it.
-  if (props.dangerouslySetInnerHTML || (parts.length > 1 && parts.some(isText)))
+  const text = parts.filter(isText).join(" ");
+  let inner: Position = "wrapped";
+  if (props.dangerouslySetInnerHTML) changes["data-skeleton-text"] = "";
+  else if (
+    (text || zone === "keep") &&
+    isFixed(text || `${props.value ?? props.defaultValue}`, zone, state)
+  ) {
+    changes["data-skeleton-fixed"] = "";
+    inner = "bare";
+  } else if (text && parts.length > 1) {
+    // Text beside elements stays unwrapped, or those would count one more sibling. A thick underline covers it.
     changes["data-skeleton-text"] = "";
-  // A badge's colour would give its placeholder value away.
-  else if (parts.some(isText)) changes["data-skeleton-label"] = "";
+    inner = "covered";
+  } else if (text) changes["data-skeleton-label"] = "";
+  // A kept image, such as a logo, is the view's own.
+  if (zone !== "keep" || tag !== "img")
+    Object.assign(changes, disarm(tag, props, position === "root", state.fieldText));
+  if (parts.length > 0)
+    changes.children =
+      zone === state.zone ? maskParts(parts, inner, state) : maskIn(zone, props.children, inner);
   return rootAt(position, cloneElement(element, changes));
 }
 
-function maskElement(element: ReactElement<Props>, position: Position): ReactNode {
+function maskElement(element: Element, outer: Position, state: MaskState): Element | null {
   const { type, props, key } = element;
-  if (typeof type === "string") return maskHost(element, type, position);
+  // Nothing is known yet of the text that a component or fragment will add.
+  const position = outer === "bare" ? "wrapped" : outer;
+  const { ref } = (isReact18() ? element : props) as Props;
+  const changes: Props = typeof ref === "function" && mayRegister(type, props) ? { ref: null } : {};
+  if (typeof type === "string") return maskHost(element, type, changes, position, state);
   const masked = maskedType(type, position);
   if (masked) {
-    // The props stay as they are, so a component that inspects its children finds what it expects.
-    const ref = isReact18() && { ref: (element as { ref?: unknown }).ref };
-    return createElement(masked, { ...props, ...ref, key });
+    // The children stay as they are, so a component that inspects them finds what it expects.
+    Object.assign(changes, withholdSeeds(props, state.values), blankSources(props));
+    const result = createElement(masked, { ...props, ...(ref ? { ref } : {}), ...changes, key });
+    return "defaultValue" in changes && typeof props.defaultValue === "string" ? (
+      <Within key={key} zone={state.zone} fieldText={props.defaultValue}>
+        {result}
+      </Within>
+    ) : (
+      result
+    );
   }
   // One of React's own, such as a fragment, a provider, a consumer or Suspense.
   const { children, fallback } = props;
   return cloneElement(element, {
-    ...(fallback !== undefined && { fallback: maskTree(fallback, position) }),
+    ...(fallback !== undefined && { fallback: maskTree(fallback, position, state) }),
     children:
       typeof children === "function"
-        ? (value: unknown) => maskTree(children(value), position)
-        : maskTree(children, position),
+        ? (value: unknown) => maskTree(children(value), position, state)
+        : maskTree(children, position, state),
   });
 }
 
-function maskParts(parts: Part[], outer: Position): ReactNode[] {
-  const position = outer === "alone" && parts.length > 1 ? "among" : outer;
+/**
+ * One source element gets one masked element. React skips an element that it has seen, and a parent that renders
+ * again whenever a child registers with it relies on that to stop.
+ */
+function maskOnce(element: Element, position: Position, state: MaskState): ReactNode {
+  // Flattening children copies each element, but not its props.
+  const { type, props, key } = element;
+  const places = state.masked.get(props) ?? {};
+  state.masked.set(props, places);
+  const place = position + key;
+  if (places[place]?.[0] !== type) places[place] = [type, maskElement(element, position, state)];
+  return places[place]?.[1];
+}
+
+function maskText(text: string, key: number, position: Position, state: MaskState): ReactNode {
+  if (position === "bare" || position === "covered" || state.zone === "drawing" || !isText(text)) return text;
+  // Two elements: a flex or grid parent makes the outer one a block, and the inner one still follows the lines.
+  const wrapped = isFixed(text, state.zone, state)
+    ? createElement("skeleton-text", { key, "data-skeleton-fixed": "" }, text)
+    : createElement("skeleton-text", { key }, createElement("skeleton-bar", null, text));
+  return rootAt(position, wrapped as unknown as Element);
+}
+
+function maskParts(parts: Part[], position: Position, state: MaskState): ReactNode[] {
   return parts.map((part, index) => {
-    if (typeof part === "string") {
-      if (position === "among" || !isText(part)) return part;
-      // Two elements: a flex or grid parent makes the outer one a block, and the inner one still follows the lines.
-      const bar = createElement("skeleton-bar", null, part);
-      return rootAt(position, createElement<Props>("skeleton-text" as never, { key: index }, bar));
-    }
-    if (isValidElement(part)) return maskElement(part, position);
+    if (typeof part === "string") return maskText(part, index, position, state);
+    if (isValidElement(part)) return maskOnce(part, position, state);
     // A portal: its content lands outside the masked elements, so it gets a mask of its own.
     const portal = part as { children: unknown };
-    return { ...portal, children: maskTree(portal.children, "root") } as ReactNode;
+    return { ...portal, children: maskIn(undefined, portal.children, "root") } as ReactNode;
   });
-}
-
-/** The same tree, masked. Components in it are masked as they render. */
-export function maskTree(node: unknown, position: Position): ReactNode {
-  return maskParts(partsOf(node), position);
 }

@@ -5,10 +5,10 @@ import { type ReactNode, Suspense, useMemo, useState } from "react";
 import { useAnnouncement } from "./announce.js";
 import type { PlaceholderOptions, Subject } from "./context.js";
 import { MaskContext, type MaskState } from "./mask-context.js";
-import { maskTree } from "./mask-tree.js";
+import { Masked } from "./mask-tree.js";
 import { useParent } from "./parent.js";
 import { SchemaView } from "./schema-view.js";
-import { OperationScope, PassProvider, useScope } from "./scope.js";
+import { OperationScope, PassProvider, type Scope, useScope } from "./scope.js";
 import { adoptSheet, ServerSheet } from "./sheet.js";
 import type { SlotOptions } from "./slot.js";
 import { SuspensionWarning, warnOfFailure } from "./warnings.js";
@@ -21,15 +21,12 @@ export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOp
   fetchOnServer?: boolean;
 }
 
-function Masked({ children }: { children: ReactNode }): ReactNode {
-  return maskTree(children, "root");
-}
-
 /** Renders the view, or the schema where the view throws or suspends. */
 function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode {
   const isClient = useIsClient();
   const [failed] = useState<{ owner?: object }>({});
-  const state = useMemo<MaskState>(() => ({ waiting }), [waiting]);
+  const { values } = (useScope() as Scope).pass;
+  const state = useMemo<MaskState>(() => ({ waiting, values, masked: new WeakMap() }), [waiting, values]);
   const fallback = <Masked>{schema}</Masked>;
   if (isClient) {
     return (
@@ -62,7 +59,7 @@ function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode 
     return failed.owner === owner ? fallback : null;
   };
   return (
-    <MaskContext.Provider value={{ waiting, rescue }}>
+    <MaskContext.Provider value={{ ...state, rescue }}>
       <Masked key="server">{view ?? schema}</Masked>
     </MaskContext.Provider>
   );
@@ -76,13 +73,17 @@ interface GuardedProps {
 }
 
 function Shown(props: GuardedProps): ReactNode {
-  const { probe } = useParent(adoptSheet);
+  const { probe, isOffPage } = useParent(adoptSheet);
   useAnnouncement(!props.waiting);
+  // Whoever collects these elements would draw their content elsewhere, out of the mask's reach.
+  if (isOffPage) return null;
   return (
     <>
       <ServerSheet />
       {probe}
-      <Guarded {...props} />
+      <ErrorBoundary fallback={null}>
+        <Guarded {...props} />
+      </ErrorBoundary>
     </>
   );
 }

@@ -9,16 +9,20 @@ import { type ReactNode, useState } from "react";
 export function useParent(onFound?: (probe: Element) => void): {
   parent: Element | undefined;
   probe: ReactNode;
+  /** The elements go into no page, but into something like the private document of a collection. */
+  isOffPage: boolean;
 } {
   const isClient = useIsClient();
-  const [parent, setParent] = useState<Element | null>();
+  const [parent, setParent] = useState<Element | null | false>();
   const look = (probe: Element | null): void => {
     if (!probe) return;
-    onFound?.(probe);
-    setParent(probe.parentElement);
+    const isOnPage = !!probe.ownerDocument?.defaultView;
+    if (isOnPage) onFound?.(probe);
+    setParent(isOnPage && probe.parentElement);
   };
   return {
-    parent: parent ?? undefined,
+    parent: parent || undefined,
+    isOffPage: parent === false,
     probe: isClient && parent === undefined ? <template ref={look} /> : null,
   };
 }

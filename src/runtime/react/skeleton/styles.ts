@@ -1,33 +1,58 @@
 // Nothing in the mask's rules moves or resizes a box. Its greys are translucent, so they suit any background.
-// A theme's colour is no valid filter, so it turns off the greyscale that would drain it.
 // No ">" or "&" or quotes here: React 18 escapes them in server HTML.
+const ALL = ":is([data-skeleton],[data-skeleton] *)";
+const MASKED = `${ALL}:not([data-skeleton-fixed])`;
+const IMAGE = "img,[data-skeleton-part=image]";
+const CONTROL = "input,select,textarea";
+/** Drawn as a plain block, as is everything in `BLOCK`, with nothing of its content. */
+const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not(:has([data-skeleton-fixed]))";
+const BLOCK = `:is(${IMAGE},${CONTROL},${CLOSED},svg,video,canvas,iframe,object,embed,[data-skeleton-mask]:empty)`;
+
+/** What shows that an element lays other things out: cells, a picture, a label, a block of text or two runs of it. */
+const LAYOUT =
+  "td,th,img,[data-skeleton-fixed],:not(span)[data-skeleton-text],:not(span,b,strong,skeleton-text) skeleton-bar,[data-skeleton-label]~[data-skeleton-label]";
+
+/**
+ * Any other element may be a badge, a switch or a progress bar. No selector can ask whether it has a background, so a
+ * filter turns whatever it paints into one grey shape. An element with no box of its own takes no filter.
+ */
+const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skeleton-part],[style*=contents],.contents,:has(${LAYOUT})))`;
+
+/** A filter cannot paint a theme's colour. So with a theme, a shape that we draw into only loses its own. */
+const DRAWN = `${SHAPE}:where(${BLOCK},[data-skeleton-text],:has(skeleton-bar,svg,button,${CONTROL}))`;
+
 export const STYLES: string = `
-[data-skeleton]{--_skeleton:var(--skeleton-color,rgb(120 120 120/.2));--_radius:var(--skeleton-radius,.25em)}
-@media (prefers-color-scheme:dark){[data-skeleton]{--_skeleton:var(--skeleton-color,rgb(170 170 170/.22))}}
-[data-skeleton],[data-skeleton] *,[data-skeleton]::before,[data-skeleton]::after,[data-skeleton] ::before,[data-skeleton] ::after{
-color:transparent!important;-webkit-text-fill-color:transparent!important;-webkit-text-stroke-color:transparent!important;
-text-shadow:none!important;text-decoration-color:transparent!important;background-image:none!important;transition:none!important;
+[data-skeleton]{--_alpha:.22;--_skeleton:var(--skeleton-color,rgb(128 128 128/var(--_alpha)));--_radius:var(--skeleton-radius,.25em)}
+@media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}
+${MASKED},${MASKED}::before,${MASKED}::after{
+-webkit-text-fill-color:transparent!important;-webkit-text-stroke-color:transparent!important;
+text-shadow:none!important;text-decoration-color:transparent!important;background-clip:border-box!important;transition:none!important;
 -webkit-user-select:none!important;user-select:none!important;pointer-events:none!important;forced-color-adjust:none!important}
-[data-skeleton]::marker,[data-skeleton] ::marker{color:var(--_skeleton)!important}
-[data-skeleton]::placeholder,[data-skeleton] ::placeholder{color:transparent!important}
-[data-skeleton] :is(skeleton-text,skeleton-bar){all:unset!important}
+${MASKED}::marker{color:var(--_skeleton)!important}
+${MASKED}::placeholder{color:transparent!important}
+[data-skeleton] :is(skeleton-text,skeleton-bar):not(#_){all:unset}
+[data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor!important;forced-color-adjust:auto!important}
 skeleton-text[data-skeleton]{display:inline!important;margin:0!important;padding:0!important;border:0!important}
-[data-skeleton] skeleton-bar{background:var(--_skeleton)!important;border-radius:var(--_radius)!important;padding-block:.05em!important;
+[data-skeleton] skeleton-bar{color:transparent!important;background:var(--_skeleton)!important;border-radius:var(--_radius)!important;padding-block:.05em!important;
 text-box:trim-both cap alphabetic!important;-webkit-box-decoration-break:clone!important;box-decoration-break:clone!important}
 [data-skeleton-text][data-skeleton-text]{text-decoration:underline .8em var(--_skeleton)!important;text-underline-offset:-.75em!important;text-decoration-skip-ink:none!important}
 [data-skeleton-text] [data-skeleton-text][data-skeleton-text],button[data-skeleton-text][data-skeleton-text]{text-decoration:none!important}
 [data-skeleton-text] skeleton-text skeleton-bar{background:none!important}
-:is([data-skeleton],[data-skeleton] *):is(:empty,[data-skeleton-label]){filter:var(--skeleton-color,grayscale(1))}
-:is([data-skeleton],[data-skeleton] *):is(img,svg,video,canvas,iframe,object,embed,input,select,textarea,button,[data-skeleton-part=image]){
-resize:none!important;background-color:var(--_skeleton)!important;border-color:transparent!important;box-shadow:none!important;object-position:-99999px!important;filter:none}
-:where([data-skeleton],[data-skeleton] *):where(img,svg,video,canvas,input,select,textarea,button){border-radius:var(--_radius)}
-:is([data-skeleton],[data-skeleton] *):is([type=checkbox],[type=radio],[type=color],progress,meter):not(#_){filter:contrast(0) opacity(.25)!important}
-:is([data-skeleton],[data-skeleton] *):is([type=range],[type=file],audio,svg *),[data-skeleton] button *,button[data-skeleton] *,[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden!important}
-:is([data-skeleton],[data-skeleton] *)::-webkit-calendar-picker-indicator{visibility:hidden}
-@media (prefers-reduced-motion:no-preference){[data-skeleton]{
-mask:linear-gradient(100deg,#000 35%,rgb(0 0 0/var(--skeleton-shimmer,.45)) 50%,#000 65%) 0 0/200% 100%;mask-clip:no-clip;
+${SHAPE}{--_skeleton:gray;filter:contrast(0) opacity(var(--_alpha))!important}
+${SHAPE} *{filter:none!important}
+@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);filter:none!important}
+${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:transparent!important}}
+${MASKED}[style*=url\\(]{background:var(--_skeleton)!important}
+${MASKED}${BLOCK}{
+color:transparent!important;resize:none!important;background-color:var(--_skeleton)!important;border-color:transparent!important;box-shadow:none!important;object-position:-99999px!important}
+:where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
+${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden!important}
+${MASKED}::-webkit-calendar-picker-indicator{visibility:hidden}
+${MASKED}:is(img){opacity:1!important}
+@media (prefers-reduced-motion:no-preference){${MASKED}:is(${IMAGE},${CONTROL},skeleton-bar):not(#_){
+mask:linear-gradient(100deg,#000 35%,rgb(0 0 0/var(--skeleton-shimmer,.45)) 50%,#000 65%) 0 0/200% 100%;
 animation:skeleton-shimmer var(--skeleton-duration,1.6s) linear infinite!important}}
-@media (prefers-reduced-motion:reduce){[data-skeleton],[data-skeleton] *{animation:none!important}}
+@media (prefers-reduced-motion:reduce){${ALL}{animation-duration:0s!important;animation-delay:0s!important}}
 @keyframes skeleton-shimmer{from{mask-position:200% 0}}
 [data-skeleton-part]{display:block;min-width:0}
 [data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}

@@ -5,7 +5,8 @@ import { type ReactNode, useEffect } from "react";
 export function warnOfFailure(operation: string, what: string, ...details: unknown[]): void {
   console.warn(
     `[openapi-suspense] The view of ${operation} ${what} on placeholder data, so its schema skeleton ` +
-      "shows instead. Give it the values it needs with the `placeholder` prop, or check useIsSkeleton().",
+      "shows instead. Give it the values it needs with the `placeholder` prop, or check useIsSkeleton(). " +
+      "Note that components get no `defaultValue` or `initialValues` in a skeleton.",
     ...details,
   );
 }

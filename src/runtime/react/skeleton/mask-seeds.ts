@@ -1,0 +1,34 @@
+// A form's store may live above the boundary and keep the first values that it is given, so it must get none here.
+import { isInvented } from "../../client/invented.js";
+import { wordsOf } from "./invented-values.js";
+import type { Props } from "./mask-props.js";
+
+const SEED = /^(initial|default)(Values?|Checked|Selected)$/;
+
+/** Whether a seeding prop decides the layout and stays inside the skeleton. */
+function isHarmless(name: string, props: Props, values: Set<string>): boolean {
+  if (props.name || props.form) return false;
+  // A form that hands its state to a function owns that state, and the function would fail on none.
+  if (name.endsWith("s")) return typeof props.children === "function";
+  // Tabs and accordions name their open part this way.
+  const isFixed = (value: unknown): boolean =>
+    Object(value) !== value && !isInvented(`${value}`) && !values.has(wordsOf(value));
+  return !!props.children && [props[name]].flat().every(isFixed);
+}
+
+/** The props to replace so that a component seeds no store. */
+export function withholdSeeds(props: Props, values: Set<string>): Props {
+  const changes: Props = {};
+  for (const name in props)
+    if (SEED.test(name) && !isHarmless(name, props, values)) changes[name] = undefined;
+  return changes;
+}
+
+/**
+ * Whether a callback ref on this element may register a field, whose store would then read its value. A control that
+ * React drives keeps its ref if it has no name, or is a text area or combo box, which libraries measure and steer.
+ */
+export function mayRegister(type: unknown, props: Props): boolean {
+  if (type !== "input" && type !== "select" && type !== "textarea") return !!(props.name && props.onChange);
+  return !("value" in props) || (type !== "textarea" && props.role !== "combobox" && !!props.name);
+}

@@ -1,0 +1,23 @@
+import { isInvented } from "../../client/invented.js";
+import { showsValue } from "./invented-values.js";
+import type { MaskState, Zone } from "./mask-context.js";
+import type { Props } from "./mask-props.js";
+
+const isLabel = (tag: string, { role, scope, id, className }: Props): boolean =>
+  /^(label|legend|dt)$/.test(tag) ||
+  (tag === "th" && scope !== "row") ||
+  role === "columnheader" ||
+  // A control that is no form element names its label by id.
+  (!!id && /label/i.test(`${id}${className}`));
+
+/** The zone of an element and its content, when it stands in `outer`. */
+export function zoneOf(tag: string, props: Props, outer: Zone | undefined): Zone | undefined {
+  if (outer === "drawing") return outer;
+  const chosen = props["data-skeleton-mask"] ? "mask" : props["data-skeleton-keep"] ? "keep" : outer;
+  if (chosen !== "keep" && (tag === "svg" || tag === "math")) return "drawing";
+  return chosen ?? (isLabel(tag, props) ? "label" : undefined);
+}
+
+/** Whether text is the view's own, and so stays readable. */
+export const isFixed = (text: string, zone: Zone | undefined, { values }: MaskState): boolean =>
+  zone === "keep" ? !isInvented(text) : zone === "label" && !showsValue(values, text);
