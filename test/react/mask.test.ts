@@ -17,13 +17,17 @@ const styleOf = (page: Page, selector: string, name: string) =>
     .evaluate((element, key) => getComputedStyle(element).getPropertyValue(key), name);
 
 /** Digits are equally wide, so two skeletons differ only if a value shows through. */
-async function expectUnreadable(screen: string, options: object) {
+async function expectUnreadable(screen: string, options: object, props = {}) {
   const shots: Buffer[] = [];
   for (const placeholder of [
     { name: "1111", vaccinated: true },
     { name: "8080", vaccinated: false },
   ]) {
-    await using visit = await site.visit(screen, { media: STILL, ...options, props: { placeholder } });
+    await using visit = await site.visit(screen, {
+      media: STILL,
+      ...options,
+      props: { ...props, placeholder },
+    });
     expect(await visit.page.locator("main").textContent()).toContain(placeholder.name);
     shots.push(await visit.page.screenshot());
     expect(visit.logs).toEqual([]);
@@ -32,7 +36,7 @@ async function expectUnreadable(screen: string, options: object) {
 }
 
 describe.concurrent.each([18, 19])("React %i", (react) => {
-  test("no value shows through the mask", () => expectUnreadable("Kinds", { react }));
+  test("no value shows through the mask", () => expectUnreadable("Kinds", { react }, { gradient: true }));
 
   test.each([undefined, "n0nce"])("server HTML is masked without the app's script, nonce %s", (nonce) =>
     expectUnreadable("Kinds", { react, nonce, ssr: true, script: false }),

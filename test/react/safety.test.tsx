@@ -1,4 +1,5 @@
 // @vitest-environment happy-dom
+// biome-ignore-all lint/correctness/noComponentHookFactories: each test runs once, and has its components beside it
 import { useIsSkeleton } from "openapi-suspense/react";
 import { createContext, memo, useContext, useEffect, useLayoutEffect, useState } from "react";
 import { describe, expect, test, vi } from "vitest";

@@ -1,5 +1,6 @@
 // Radix primitives with Tailwind classes, in the manner of shadcn/ui.
 import * as Radix from "radix-ui";
+import { useEffect } from "react";
 import { Controller, useForm } from "react-hook-form";
 import { avatarOf, dayOf, originOf, ROLES, useSave, WithUser, WithUsers } from "./page.js";
 
@@ -226,3 +227,22 @@ export const Controls = () => (
     )}
   </WithUser>
 );
+
+function Fill({ form, name }: any) {
+  useEffect(() => {
+    if (!form.getValues("name")) form.setValue("name", name);
+  });
+  return null;
+}
+
+/** Fills its store in a way that the mask cannot see. */
+export function LeakyForm() {
+  const form = useForm();
+  const save = useSave();
+  return (
+    <form onSubmit={form.handleSubmit(save)}>
+      <input aria-label="Name" className={FIELD} {...form.register("name")} />
+      <WithUser>{(user) => <Fill form={form} name={user.name} />}</WithUser>
+    </form>
+  );
+}

@@ -32,7 +32,7 @@ class Classic extends Component<any> {
   }
 }
 
-function Everything({ pet, portal }: any) {
+function Everything({ pet, portal, gradient }: any) {
   const ref = useRef<HTMLElement>(null);
   // Throws, and so brings up the schema skeleton, unless the mask passes refs on.
   useEffect(() => void (ref.current as HTMLElement).setAttribute("data-ref", ""), []);
@@ -51,7 +51,7 @@ function Everything({ pet, portal }: any) {
       <label>
         <input type="checkbox" /> {pet.name}
       </label>
-      <p style={GRADIENT}>
+      <p style={gradient ? GRADIENT : undefined}>
         <b>{pet.name}</b>
       </p>
       <Name.Provider value={pet.name}>
@@ -90,8 +90,8 @@ function Everything({ pet, portal }: any) {
   );
 }
 
-export const Kinds = ({ portal, ...props }: any) => (
-  <Pet {...props}>{({ data }) => <Everything pet={data} portal={portal} />}</Pet>
+export const Kinds = ({ portal, gradient, ...props }: any) => (
+  <Pet {...props}>{({ data }) => <Everything pet={data} portal={portal} gradient={gradient} />}</Pet>
 );
 
 const LOOKS = `
@@ -223,7 +223,7 @@ export function Refilter() {
       <button type="button" onClick={() => setStatus("sold")}>
         Sold
       </button>
-      <List variables={{ queryParams: { status } }} />
+      <List count={undefined} variables={{ queryParams: { status } }} />
     </>
   );
 }

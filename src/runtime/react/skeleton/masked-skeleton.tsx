@@ -25,7 +25,8 @@ export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOp
 function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode {
   const isClient = useIsClient();
   const [failed] = useState<{ owner?: object }>({});
-  const { values } = (useScope() as Scope).pass;
+  const { pass, onFailure } = useScope() as Scope;
+  const { values } = pass;
   const state = useMemo<MaskState>(() => ({ waiting, values, masked: new WeakMap() }), [waiting, values]);
   const fallback = <Masked>{schema}</Masked>;
   if (isClient) {
@@ -35,6 +36,7 @@ function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode 
           fallback={fallback}
           onError={(error) => {
             if (process.env.NODE_ENV !== "production") warnOfFailure(operation, "threw", error);
+            onFailure();
           }}
         >
           <Suspense

@@ -3,6 +3,7 @@
 const ALL = ":is([data-skeleton],[data-skeleton] *)";
 const MASKED = `${ALL}:not([data-skeleton-fixed])`;
 const IMAGE = "img,[data-skeleton-part=image]";
+const PICTURED = "[style*=url\\(]";
 const CONTROL = "input,select,textarea";
 /** Drawn as a plain block, as is everything in `BLOCK`, with nothing of its content. */
 const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not(:has([data-skeleton-fixed]))";
@@ -19,7 +20,7 @@ const LAYOUT =
 const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skeleton-part],[style*=contents],.contents,:has(${LAYOUT})))`;
 
 /** A filter cannot paint a theme's colour. So with a theme, a shape that we draw into only loses its own. */
-const DRAWN = `${SHAPE}:where(${BLOCK},[data-skeleton-text],:has(skeleton-bar,svg,button,${CONTROL}))`;
+const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(skeleton-bar,svg,button,${CONTROL}))`;
 
 export const STYLES: string = `
 [data-skeleton]{--_alpha:.22;--_skeleton:var(--skeleton-color,rgb(128 128 128/var(--_alpha)));--_radius:var(--skeleton-radius,.25em)}
@@ -42,7 +43,7 @@ ${SHAPE}{--_skeleton:gray;filter:contrast(0) opacity(var(--_alpha))!important}
 ${SHAPE} *{filter:none!important}
 @container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);filter:none!important}
 ${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:transparent!important}}
-${MASKED}[style*=url\\(]{background:var(--_skeleton)!important}
+${MASKED}${PICTURED}{background:var(--_skeleton)!important}
 ${MASKED}${BLOCK}{
 color:transparent!important;resize:none!important;background-color:var(--_skeleton)!important;border-color:transparent!important;box-shadow:none!important;object-position:-99999px!important}
 :where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
