@@ -223,7 +223,7 @@ export function Refilter() {
       <button type="button" onClick={() => setStatus("sold")}>
         Sold
       </button>
-      <List count={undefined} variables={{ queryParams: { status } }} />
+      <List count={null} variables={{ queryParams: { status } }} />
     </>
   );
 }

@@ -1,47 +1,54 @@
 "use client";
 import { ErrorBoundary } from "@suspensive/react";
-import { Component, type ReactNode, Suspense, type SuspenseProps, useEffect } from "react";
+import { Component, type ReactNode, Suspense, type SuspenseProps, useEffect, useReducer } from "react";
+
+interface Watch {
+  setLeaving(isLeaving: boolean): void;
+}
 
 /** Tells when React begins to remove or hide the elements after it, and when it shows them. */
-class Before extends Component<{ onLeave(): void; onShow(): void }> {
+class Before extends Component<Watch> {
   override componentDidMount(): void {
-    this.props.onShow();
+    this.props.setLeaving(false);
   }
   override componentWillUnmount(): void {
-    this.props.onLeave();
+    this.props.setLeaving(true);
   }
   override render(): ReactNode {
     return null;
   }
 }
 
-/** Tells when the last clean-up of the elements before it has run. */
-function After({ onLeft }: { onLeft(): void }): ReactNode {
-  useEffect(() => onLeft, [onLeft]);
+/** Tells when the last clean-up of the elements before it has run, and React has dealt with their errors. */
+function After({ setLeaving }: Watch): ReactNode {
+  useEffect(() => () => void setTimeout(setLeaving, 0, false), [setLeaving]);
   return null;
 }
 
 /**
- * `Suspense` whose fallback cannot keep the content from showing. React gives an error in the clean-up of a
- * removed tree to the nearest error boundary that stays. So this is one, but only while its fallback leaves.
- * It mounts the content anew; an error of the content's own then comes again, and goes to the boundary above.
+ * React gives an error in the clean-up of a removed tree to the nearest error boundary that stays. So this is one,
+ * but only while its fallback leaves. After an error it is replaced by one that has nothing to catch.
  */
-export class SafeSuspense extends Component<SuspenseProps> {
-  private readonly stopCatching = (): void => void delete this.componentDidCatch;
-  private readonly startCatching = (): void => {
-    this.componentDidCatch = () => this.forceUpdate(this.stopCatching);
+class Attempt extends Component<SuspenseProps & { retry(): void }> {
+  private readonly setLeaving = (isLeaving: boolean): void => {
+    // React warns of a boundary that does not set its own state.
+    Object.assign(this, { componentDidCatch: isLeaving && (() => this.setState(null, this.props.retry)) });
   };
-  /** Queued behind the errors that React has yet to hand over. */
-  private readonly stopSoon = (): void => this.setState(null, this.stopCatching);
 
   override render(): ReactNode {
     const fallback = (
       <>
-        <Before onLeave={this.startCatching} onShow={this.stopCatching} />
+        <Before setLeaving={this.setLeaving} />
         <ErrorBoundary fallback={null}>{this.props.fallback}</ErrorBoundary>
-        <After onLeft={this.stopSoon} />
+        <After setLeaving={this.setLeaving} />
       </>
     );
     return <Suspense fallback={fallback}>{this.props.children}</Suspense>;
   }
+}
+
+/** `Suspense` whose fallback cannot keep the content from showing. The content's own errors go on upwards. */
+export function SafeSuspense(props: SuspenseProps): ReactNode {
+  const [attempt, retry] = useReducer((count: number) => count + 1, 0);
+  return <Attempt key={attempt} {...props} retry={retry} />;
 }
