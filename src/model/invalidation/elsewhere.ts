@@ -43,5 +43,5 @@ export function isResourceName(node: PathNode, write: Operation): boolean {
   if (!node.isItem || node.parameters !== 1 || !node.parent?.isRoot) return false;
   const key = /{([^}]*)}/.exec(write.path)?.[1] ?? "";
   const parameter = write.parameters.find((each) => each.in === "path" && each.key === key);
-  return !!parameter && ("segments" in parameter || /(^|\.)(name|parent|resource(Name)?)(_\d+)?$/.test(key));
+  return !!parameter && (!!parameter.segments || /(^|\.)(name|parent|resource(Name)?)(_\d+)?$/.test(key));
 }

@@ -39,12 +39,13 @@ const hasName = (properties: Property[], pattern: RegExp): boolean =>
 const takesPages = ({ parameters }: Operation): boolean =>
   parameters.some((parameter) => parameter.in === "query" && PAGES.test(plainName(parameter.name)));
 
-/** Whether an object with no id of its own is still one thing: it is named in its `metadata`, or by the path. */
+/** Whether an object with no id of its own is still one thing: it has a slug, or is named in its `metadata` or by the path. */
 function isOneThing(properties: Property[], operation: Operation): boolean {
   const metadata = properties.find(({ name }) => name === "metadata");
   const parameter = /{([^}]+)}$/.exec(operation.path)?.[1];
   const isNamed =
     (metadata && fieldsOf(metadata.schema).some(({ name }) => IDENTITY.test(name))) ||
+    properties.some(({ name }) => name === "slug") ||
     (parameter && properties.some(({ name }) => plainName(name) === plainName(parameter)));
   return !!isNamed && !hasName(properties, OF_AN_ENVELOPE) && !takesPages(operation);
 }

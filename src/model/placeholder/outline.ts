@@ -33,8 +33,11 @@ export class Outliner {
   /** Every shared outline so far. `finish` fills them in. */
   readonly shared: SharedOutline[] = [];
   readonly patterns = new Patterns();
-  private readonly pending: [SharedOutline, Schema][] = [];
+  private readonly pending: [SharedOutline, Schema, isError: boolean][] = [];
   private readonly byIdentity = new Map<object, SharedOutline>();
+  /** An error's body keeps the fields that other responses leave out, so it shares no outline with them. */
+  private readonly ofErrors = new Map<object, SharedOutline>();
+  private isError = false;
   private readonly variants = new VariantChooser();
   private readonly purpose: Purpose;
 
@@ -52,12 +55,13 @@ export class Outliner {
     if (flat.kind === "array" && isScalar(flatten(flat.items)) && !flat.prefixItems)
       return this.concrete(flat, name);
     const identity = schema.kind === "ref" ? schema.target : schema;
-    let shared = this.byIdentity.get(identity);
+    const known = this.isError ? this.ofErrors : this.byIdentity;
+    let shared = known.get(identity);
     if (!shared) {
       shared = new SharedOutline(nameOf(schema) ?? name);
-      this.byIdentity.set(identity, shared);
+      known.set(identity, shared);
       this.shared.push(shared);
-      this.pending.push([shared, schema.kind === "ref" ? flatten(schema.target.schema) : flat]);
+      this.pending.push([shared, schema.kind === "ref" ? flatten(schema.target.schema) : flat, this.isError]);
     }
     return shared;
   }
@@ -73,8 +77,20 @@ export class Outliner {
     return isPlain ? outline : ["resource", outline];
   }
 
+  /** The outline of an error's body. */
+  error(schema: Schema): Outline {
+    this.isError = true;
+    const outline = this.outline(schema, "");
+    this.isError = false;
+    return outline;
+  }
+
   finish(): void {
-    for (const [shared, schema] of this.pending) shared.outline = this.concrete(schema, shared.name);
+    for (const [shared, schema, isError] of this.pending) {
+      this.isError = isError;
+      shared.outline = this.concrete(schema, shared.name);
+    }
+    this.isError = false;
     this.pending.length = 0;
   }
 
@@ -158,7 +174,8 @@ export class Outliner {
     const flat = flatten(schema);
     const isOptional = !isRequiredIn(property, "response") && !isNeeded;
     const hint = hintOf(name);
-    const isUnwanted = hint.isExceptional || (this.purpose === "sample" && hint.isNextPage);
+    const isUnwanted =
+      (hint.isExceptional && !this.isError) || (this.purpose === "sample" && hint.isNextPage);
     if (isOptional && (isUnwanted || flat.kind === "never" || hasFlag(schema, "writeOnly"))) return undefined;
     if (isUnwanted && flat.nullable) return null;
     const outline = this.outline(withExample(schema, { example }), name);

@@ -2,8 +2,17 @@ export type { Shape } from "../placeholder/shape.js";
 export {
   createHandlers,
   createMock,
+  type Handlers,
   type Mock,
+  type MockOf,
   type MockOptions,
   type MockRequest,
   type MockResolver,
 } from "./mock.js";
+export type { MockErrors } from "./sample.js";
+export {
+  createStatefulHandlers,
+  type SeedRows,
+  type SeedValue,
+  type StatefulHandlers,
+} from "./state/handlers.js";

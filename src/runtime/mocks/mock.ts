@@ -1,7 +1,8 @@
 import { type HttpHandler, http } from "msw";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import { own } from "../client/serialize.js";
-import { asOnlyPage } from "./last-page.js";
+import { refuse } from "./errors.js";
+import { asOnlyPage } from "./only-page.js";
 import { respond } from "./respond.js";
 import { matchRoute } from "./route.js";
 import { type MockDetails, sampleOf } from "./sample.js";
@@ -26,7 +27,7 @@ export type MockResolver<V, D> = (
 ) => MockData<D> | Response | Promise<MockData<D> | Response>;
 
 export interface MockOptions {
-  /** With a status that is not 2xx, the response is `body` and not the data. */
+  /** With a status that is not 2xx, the response is `body`, or else the error that the spec declares. */
   status?: number;
   body?: unknown;
   headers?: HeadersInit;
@@ -44,6 +45,17 @@ export interface Mock<V, D> {
   (options: MockOptions): HttpHandler;
 }
 
+/** What a fake back end needs of a mock. */
+export interface MockSource {
+  readonly fetcher: AnyFetcher;
+  readonly details: MockDetails;
+}
+
+/** The mock of a fetcher. */
+export type MockOf<F> = F extends Fetcher<infer V, infer D, infer _E> ? Mock<V, D> & MockSource : never;
+
+export type Handlers = HttpHandler[];
+
 const OPTIONS = new Set(["status", "body", "headers", "delay", "once", "baseUrl"]);
 
 /** Data may have a `status` or `body` too. It counts as options only with an HTTP status or an option that data lacks. */
@@ -56,10 +68,10 @@ function isOptions(value: unknown, details: MockDetails): value is MockOptions {
   return keys.some((key) => !(key in Object(sampleOf(details))));
 }
 
-export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetails): Mock<V, D> {
+export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetails): Mock<V, D> & MockSource {
   const fetcher = typed as unknown as AnyFetcher;
   const { method, styles } = fetcher.operation;
-  return (first?: unknown, second?: MockOptions): HttpHandler => {
+  const mock = (first?: unknown, second?: MockOptions): HttpHandler => {
     const [answer, options = {}] =
       !second && isOptions(first, details) ? [undefined, first] : [first, second];
     const { status = details.status ?? 200, headers, delay, once, baseUrl } = options;
@@ -68,10 +80,12 @@ export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetail
 
     const resolve = async (request: Request): Promise<Response> => {
       if (delay) await new Promise((done) => delay !== "infinite" && setTimeout(done, delay));
-      if (status >= 300) return respond(options.body, {}, status, headers);
+      if (status >= 300)
+        return options.body === undefined
+          ? refuse(details, status, headers)
+          : respond(options.body, {}, status, headers);
       const { searchParams } = new URL(request.url);
-      const sample = (): unknown =>
-        details.paging ? asOnlyPage(sampleOf(details), details.paging, searchParams) : sampleOf(details);
+      const sample = (): unknown => asOnlyPage(sampleOf(details), details, request);
       const data: unknown =
         typeof answer === "function"
           ? await answer({
@@ -96,6 +110,7 @@ export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetail
       { once },
     );
   };
+  return Object.assign(mock, { fetcher, details });
 }
 
 /** Takes a function, so that a bundler can drop every mock when `handlers` is not used. */

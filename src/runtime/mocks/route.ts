@@ -1,5 +1,6 @@
 import type { AnyFetcher } from "../client/fetcher.js";
 import { serverOf } from "../client/request.js";
+import { own } from "../client/serialize.js";
 
 const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 
@@ -10,6 +11,20 @@ function decoded(text: string): string {
     return text;
   }
 }
+
+/** A path decoded, but for the slashes and percent signs inside its segments. */
+const normalised = (path: string): string =>
+  path
+    .split("/")
+    .map((segment) => decoded(segment).replace(/[%/]/g, encodeURIComponent))
+    .join("/");
+
+/** What a path value looks like: one segment, or those of its form, such as `shelves/*` or `**`. */
+const patternOf = (form = "*"): string =>
+  form
+    .split("/")
+    .map((step) => (step === "**" ? ".+" : step === "*" ? "[^/]+" : escapeRegExp(step)))
+    .join("/");
 
 /**
  * The path values of a request that is for this operation, else `undefined`. MSW's own patterns cannot
@@ -29,18 +44,12 @@ export function matchRoute(
     if (!url.searchParams.has(name) || (!value.includes("{") && url.searchParams.get(name) !== value))
       return undefined;
   }
-  const templates = path.split("/").slice(1);
-  const segments = url.pathname.slice(base.pathname.length).split("/");
-  if (segments.length !== templates.length) return undefined;
-
-  const values: [string, string][] = [];
-  for (const [index, template] of templates.entries()) {
-    const segment = decoded(segments[index] ?? "");
-    const parts = template.split(/{([^}]+)}/);
-    const pattern = parts.map((part, at) => (at % 2 ? "(.+)" : escapeRegExp(decoded(part)))).join("");
-    const match = new RegExp(`^${pattern}$`, "s").exec(segment);
-    if (!match) return undefined;
-    for (let at = 1; at < match.length; at++) values.push([parts[2 * at - 1] as string, match[at] as string]);
-  }
-  return values;
+  const parts = path.slice(1).split(/{([^}]+)}/);
+  const pattern = parts.map((part, at) =>
+    at % 2 ? `(${patternOf(own(operation.segments, part))})` : escapeRegExp(normalised(part)),
+  );
+  const match = new RegExp(`^${pattern.join("")}$`, "s").exec(
+    normalised(url.pathname.slice(base.pathname.length)),
+  );
+  return match?.slice(1).map((text, at) => [parts[2 * at + 1] as string, decoded(text)]);
 }

@@ -4,6 +4,7 @@ import { KINDS } from "../placeholder/kinds.js";
 import type { Shape } from "../placeholder/shape.js";
 import { textOf } from "../placeholder/text.js";
 import type { Paging } from "../query/infinite-paging.js";
+import type { Envelope } from "./envelope.js";
 import type { ParameterKinds } from "./variables.js";
 
 /** What generated code tells a mock about its operation's response. */
@@ -19,6 +20,21 @@ export interface MockDetails {
   /** The spec's example, as JSON. */
   example?: string;
   shape?: Shape;
+  list?: MockList;
+  errors?: MockErrors;
+}
+
+/** The bodies of errors, by status: `404`, `4XX` or `default`. */
+export type MockErrors = { [status: string]: Pick<MockDetails, "type" | "format" | "example" | "shape"> };
+
+/** How a response holds its list, and how long a page of it is. */
+export interface MockList {
+  envelope: Envelope;
+  sizeParam?: string;
+  defaultSize?: number;
+  maxSize?: number;
+  /** 1 by default. */
+  firstPage?: number;
 }
 
 const STREAM_ITEMS = 3;
@@ -31,16 +47,20 @@ const image = (index: number): string =>
     `<svg xmlns="http://www.w3.org/2000/svg" width="320" height="320"><rect width="320" height="320" fill="hsl(${(index * 47) % 360} 45% 70%)"/></svg>`,
   )}`;
 
+const kinds = {
+  ...KINDS,
+  text: textOf,
+  image,
+  url: (index: number) => `https://example.com/page/${index + 1}`,
+};
+
 /** The default data of a mock; for a stream, its items. Each call gives a new, equal value. */
 export function sampleOf(details: MockDetails): unknown {
   const { example, shape } = details;
   if (example !== undefined) return isStream(details) ? [JSON.parse(example)] : JSON.parse(example);
   if (shape === undefined) return null;
-  const kinds = {
-    ...KINDS,
-    text: textOf,
-    image,
-    url: (index: number) => `https://example.com/page/${index + 1}`,
-  };
-  return createPlaceholder(isStream(details) ? ["list", shape, STREAM_ITEMS] : shape, { kinds });
+  return createPlaceholder(isStream(details) ? ["list", shape, { length: STREAM_ITEMS }] : shape, { kinds });
 }
+
+export const sampleRows = (row: Shape, count: number): unknown[] =>
+  createPlaceholder(["list", row], { kinds, count });

@@ -1,0 +1,113 @@
+// What each field beside a list says about it, so that a mock can make them agree.
+import type { Envelope, Fact, Slot } from "../../runtime/mocks/envelope.js";
+import type { MockList } from "../../runtime/mocks/sample.js";
+import { valueAt, withValue } from "../../runtime/query/value-at.js";
+import { isUrl } from "../paging/by-link.js";
+import { firstOf } from "../paging/clues.js";
+import { COUNT, LAST, MORE, OFFSET, PAGE, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "../paging/conventions.js";
+import { envelopeFields, type Field, fieldsOf, kindOf, plainName } from "../paging/fields.js";
+import { queryInputs } from "../paging/inputs.js";
+import { flatten } from "../schema/flatten.js";
+import type { NumberSchema, Schema } from "../schema/types.js";
+import type { Operation } from "../types.js";
+
+const FLAGS: [RegExp, Fact][] = [
+  [MORE, "hasNext"],
+  [/^hasprev(ious)?(page)?$/, "hasPrevious"],
+  [LAST, "isLast"],
+  [/^(is)?first(page)?$/, "isFirst"],
+  [/^(is)?empty$/, "isEmpty"],
+];
+const NUMBERS: [RegExp, Fact][] = [
+  [TOTAL_ITEMS, "total"],
+  [TOTAL_PAGES, "pages"],
+  [/^(numberofelements|resultcount|returned|itemsonpage)$/, "length"],
+  [PAGE, "page"],
+  [/^number$/, "page"],
+  [OFFSET, "offset"],
+  [/^start(index)?$/, "offset"],
+  [SIZE, "size"],
+  [/^from$/, "firstRow"],
+  [/^to$/, "lastRow"],
+  [/^next(page(number)?)?$/, "nextPage"],
+  [/^next/, "nextOffset"],
+  [/^prev(ious)?(page(number)?)?$/, "previousPage"],
+  [/^prev/, "previousOffset"],
+];
+const NEIGHBOUR = /^(?:odata)?(next|prev)/;
+
+function factOfText(field: Field): Fact | undefined {
+  const names = field.path.slice(-2).map(plainName);
+  const side = names.map((name) => NEIGHBOUR.exec(name)?.[1]).findLast(Boolean);
+  if (side) return `${side === "next" ? side : "previous"}${isUrl(field) ? "Url" : "Cursor"}`;
+  const [, end] = /^(first|last|self)(page)?(url|link|href)?$/.exec(names.at(-1) ?? "") ?? [];
+  return end && isUrl(field) ? (`${end === "self" ? "own" : end}Url` as Fact) : undefined;
+}
+
+function factOf(field: Field, hasTotal: boolean, { paging }: Operation): Fact | undefined {
+  const name = plainName(field.path.at(-1) ?? "");
+  const kind = kindOf(field);
+  if (`${field.path}` === `${paging?.rules.next}`) {
+    if (paging?.rules.style !== "cursor") return "nextUrl";
+    return kind === "number" ? "nextOffset" : "nextCursor";
+  }
+  if (kind === "string") return factOfText(field);
+  if (kind === "boolean") return FLAGS.find(([pattern]) => pattern.test(name))?.[1];
+  // A fraction beside a list that is not paged is a sum of money.
+  if (kind !== "number" || !(paging || (field.schema as NumberSchema).integer)) return undefined;
+  if (COUNT.test(name)) return hasTotal ? "length" : "total";
+  return NUMBERS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** A fact as the field at a path takes it: with what the schema allows in its absence. */
+function slotAt(root: Schema, path: string[], fact: Fact): Slot {
+  let property = { schema: root, required: true };
+  for (const key of path) property = fieldsOf(property.schema).find(({ name }) => name === key) ?? property;
+  if (!/^(next|previous)|Row$/.test(fact)) return fact;
+  return flatten(property.schema).nullable ? `${fact} | null` : property.required ? fact : `${fact}?`;
+}
+
+function envelopeOf(operation: Operation, fields: Field[]): Envelope {
+  const { data, list } = operation;
+  if (list?.path.length === 0) return "items";
+  const hasTotal = fields.some(({ path }) => TOTAL_ITEMS.test(plainName(path.at(-1) ?? "")));
+  let envelope: unknown = list ? withValue({}, list.path, "items") : {};
+  // An object such as `links.next` is there only where that page is.
+  const neighbours = new Map<string, [path: string[], fact: Fact]>();
+  for (const field of fields) {
+    const fact = factOf(field, hasTotal, operation);
+    if (!fact) continue;
+    envelope = withValue(envelope, field.path, slotAt(data, field.path, fact));
+    const parent = field.path.slice(0, -1);
+    if (NEIGHBOUR.test(plainName(parent.at(-1) ?? "")) && NEIGHBOUR.test(fact))
+      neighbours.set(`${parent}`, [parent, fact]);
+  }
+  for (const [path, fact] of neighbours.values()) {
+    const slot = slotAt(data, path, fact);
+    if (slot !== fact) envelope = withValue(envelope, path, [slot, valueAt(envelope, path)]);
+  }
+  return envelope as Envelope;
+}
+
+/** What a mock needs to know of an operation's list, if it has one or is paged. */
+export function mockListOf(operation: Operation): MockList | undefined {
+  const { data, list, paging, sizeParam } = operation;
+  if (!list && !paging) return undefined;
+  const fields = envelopeFields(data, list);
+  const inputs = queryInputs(operation);
+  const size = inputs.find(({ key }) => key === sizeParam);
+  const { default: usual, maximum } = (size ? flatten(size.schema) : {}) as NumberSchema & Schema;
+  const page = inputs.find(
+    ({ key, plain }) => key === paging?.rules.params[0] && plain.some((name) => PAGE.test(name)),
+  );
+  // Spring calls the page `number`, and counts it from 0.
+  const isFromZero =
+    page && (firstOf(page) ?? Number(!fields.some(({ path }) => `${path}` === "number"))) === 0;
+  return {
+    envelope: envelopeOf(operation, fields),
+    sizeParam,
+    defaultSize: Number(usual) || undefined,
+    maxSize: maximum,
+    firstPage: isFromZero ? 0 : undefined,
+  };
+}

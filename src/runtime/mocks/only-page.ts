@@ -1,0 +1,36 @@
+import type { Paging } from "../query/infinite-paging.js";
+import { valueAt, withValue } from "../query/value-at.js";
+import { type Envelope, itemsPath, type Slot, withPage } from "./envelope.js";
+import { withDistinctIds } from "./ids.js";
+import { pageOf } from "./position.js";
+import type { MockDetails } from "./sample.js";
+
+/** Code from version 0.1 describes no envelope, but its paging rules name the fields that end a list. */
+function envelopeOf({ items, next, more, totalItems, totalPages }: Paging, sample: unknown): Envelope {
+  const slots: [string[] | undefined, Slot][] = [
+    [items, "items"],
+    [next, next && typeof valueAt(sample, next) === "string" ? "nextCursor" : "nextCursor | null"],
+    [more, "hasNext"],
+    [totalItems, "total"],
+    [totalPages, "pages"],
+  ];
+  return slots.reduce<unknown>(
+    (envelope, [path, slot]) =>
+      path && valueAt(sample, path) != null ? withValue(envelope, path, slot) : envelope,
+    {},
+  ) as Envelope;
+}
+
+/** Makes sample data the only page of its list, so that it agrees with itself and an infinite query on it ends. */
+export function asOnlyPage(sample: unknown, details: MockDetails, request: Request): unknown {
+  const { paging, list } = details;
+  const envelope = list?.envelope ?? (paging && envelopeOf(paging, sample));
+  if (!envelope || typeof sample !== "object" || !sample) return sample;
+  const path = itemsPath(envelope);
+  const items = path && valueAt(sample, path);
+  const rows = Array.isArray(items) ? withDistinctIds(items) : [];
+  // A cursor is a resolver's own, so it says nothing about these rows.
+  const isOpaque = !paging?.itemCursor && (paging?.style === "cursor" || paging?.style === "link");
+  const page = pageOf(rows, details, request, undefined, true);
+  return withPage(sample, envelope, isOpaque ? { ...page, rows, offset: 0 } : page);
+}

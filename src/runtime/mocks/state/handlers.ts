@@ -1,0 +1,65 @@
+import type { HttpHandler } from "msw";
+import { refuse } from "../errors.js";
+import type { MockSource } from "../mock.js";
+import type { Call } from "./call.js";
+import { answerItem, create } from "./items.js";
+import { answerList } from "./lists.js";
+import { type Collections, filled, placeholdersOf, Store } from "./store.js";
+import type { Action } from "./types.js";
+
+/** Makes the handlers of a fake back end. Each call starts anew, from sample rows or from those in `seed`. */
+export type StatefulHandlers<Seed> = (seed?: Seed) => HttpHandler[];
+
+type At<T, Path> = Path extends [infer Key, ...infer Rest]
+  ? T extends object
+    ? At<T[Key & keyof T], Rest>
+    : never
+  : NonNullable<T>;
+type DataAt<F, Path> = F extends (...args: never[]) => Promise<infer D> ? At<D, Path> : never;
+type Given<T> = T | ((pathParams: { [name: string]: string }) => T);
+type Rows<T> = readonly Partial<T extends readonly (infer Item)[] ? Item : T>[];
+
+/** The seed of a collection whose rows are at `Path` in what a fetcher gives, and that of a single value. */
+export type SeedRows<F, Path = []> = Given<Rows<DataAt<F, Path>>>;
+export type SeedValue<F, Path = []> = Given<Partial<DataAt<F, Path>>>;
+
+export interface BackEnd {
+  collections: Collections;
+  /** In the order in which to try them. One with no action gives its default data. */
+  operations: [mock: MockSource, action?: Action][];
+}
+
+type Resolving = (
+  resolver?: (request: Pick<Call, "request" | "pathParams" | "queryParams" | "body" | "data">) => unknown,
+) => HttpHandler;
+
+function handlerOf(mock: MockSource, action: Action | undefined, store: Store): HttpHandler {
+  const { fetcher, details } = mock;
+  const resolving = mock as unknown as Resolving;
+  if (!action) return resolving();
+  return resolving((request) => {
+    const values = placeholdersOf(fetcher.operation.path).map((name) => `${request.pathParams[name]}`);
+    const path = filled(action.under ?? action.on, values);
+    if (store.fateAbove(path) === "deleted") return refuse(details, 404);
+    const call: Call = {
+      ...request,
+      fetcher,
+      details,
+      action,
+      store,
+      path,
+      table: store.table(action.on, values),
+    };
+    if (action.does === "list") return answerList(call);
+    return action.does === "create" ? create(call) : answerItem(call);
+  });
+}
+
+/** Takes a function, so that a bundler can drop the description when the handlers are not used. */
+export const createStatefulHandlers =
+  <Seed extends object>(describe: () => BackEnd): StatefulHandlers<Seed> =>
+  (seed) => {
+    const { collections, operations } = describe();
+    const store = new Store(collections, seed ?? {});
+    return operations.map(([mock, action]) => handlerOf(mock, action, store));
+  };

@@ -1,0 +1,90 @@
+import { isPlain } from "../../placeholder/override.js";
+import { valueAt } from "../../query/value-at.js";
+import { freshId, idFieldsOf, withDistinctIds } from "../ids.js";
+import { sampleRows } from "../sample.js";
+import { merged } from "./changes.js";
+import type { Collection, Entry, Row } from "./types.js";
+
+/** Enough for several pages of a usual size. */
+const SEEDED = 25;
+
+/** The rows under one path. */
+export class Table {
+  readonly collection: Collection;
+  entries: Entry[] = [];
+  private readonly samples: unknown[];
+  /** Every id so far, by field, so that a deleted row's is never given again. */
+  private readonly taken = new Map<string, Set<unknown>>();
+  private serial = 0;
+
+  /** Without `seed`, it starts with sample rows. */
+  constructor(collection: Collection, seed: readonly unknown[] | undefined) {
+    this.collection = collection;
+    this.samples = withDistinctIds(
+      sampleRows(collection.row, collection.isSingle ? 1 : SEEDED),
+      collection.key,
+    );
+    // A seed's own ids are noted first, so that none of them goes to a row that has none.
+    for (const row of seed ?? []) this.note(row);
+    const rows = seed ?? this.samples;
+    for (const row of rows)
+      this.entries.push(this.entryOf(seed && isPlain(row) ? this.newRow(row) : (row as Row)));
+  }
+
+  idOf({ row, serial }: Entry): string {
+    const { key } = this.collection;
+    return `${(key === undefined ? undefined : valueAt(row, [key])) ?? serial}`;
+  }
+
+  find(id: unknown): Entry | undefined {
+    return this.entries.find((entry) => this.collection.isSingle || this.idOf(entry) === `${id}`);
+  }
+
+  /** A row as a server would complete it: with ids, defaults and the fields that every row has. */
+  newRow(sent: unknown): Row {
+    const sample = Object(this.samples[this.serial % this.samples.length]) as Row;
+    const ids = this.idFields(sample).map((field) => [
+      field,
+      freshId(Object(this.samples[0])[field], this.taken.get(field) ?? new Set()),
+    ]);
+    return this.replaced({ ...sample, ...Object.fromEntries(ids) }, sent);
+  }
+
+  /** `row` as a body that says everything leaves it. */
+  replaced(row: Row, sent: unknown): Row {
+    const { optional = [], defaults } = this.collection;
+    const ids = this.idFields(row);
+    const isKept = (field: string): boolean =>
+      ids.includes(field) || !optional.includes(field) || valueAt(sent, [field]) !== undefined;
+    return merged(
+      { ...Object.fromEntries(Object.entries(row).filter(([field]) => isKept(field))), ...defaults },
+      sent,
+    );
+  }
+
+  /** New rows come first, so that the first page shows them. */
+  add(row: Row, via: string): Entry {
+    const entry = { ...this.entryOf(row), via };
+    this.entries.unshift(entry);
+    return entry;
+  }
+
+  remove(entry: Entry): void {
+    this.entries = this.entries.filter((other) => other !== entry);
+  }
+
+  private entryOf(row: Row): Entry {
+    this.note(row);
+    return { serial: ++this.serial, row };
+  }
+
+  private idFields(row: unknown): string[] {
+    const { key } = this.collection;
+    return [...idFieldsOf(row), ...(key !== undefined && valueAt(row, [key]) != null ? [key] : [])];
+  }
+
+  private note(row: unknown): void {
+    for (const field of this.idFields(row))
+      this.taken.set(field, (this.taken.get(field) ?? new Set()).add(valueAt(row, [field])));
+  }
+}

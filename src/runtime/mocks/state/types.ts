@@ -1,0 +1,43 @@
+import type { Shape } from "../../placeholder/shape.js";
+
+/** What generated code tells about the rows under one path. */
+export interface Collection {
+  row: Shape;
+  /** The field that an item's path names. */
+  key?: string;
+  /** Each path has one value, which is there from the start: `/settings`. */
+  isSingle?: boolean;
+  /** The fields that a row has only when they are sent, and the values that others have when they are not. */
+  optional?: string[];
+  defaults?: { [field: string]: unknown };
+  /** Fields that are sent and never given back. */
+  hidden?: string[];
+}
+
+/** What an operation does to a collection. */
+export interface Action {
+  does: "list" | "create" | "read" | "update" | "replace" | "upsert" | "remove";
+  /** The collection's path. Its placeholders are the first ones of the operation's own. */
+  on: string;
+  /** The path parameter that names the item. Without one, the body names it. */
+  id?: string;
+  /** For a part of a collection, such as `/owners/{ownerId}/pets`: that path, and the field that names the owner. */
+  under?: string;
+  owner?: { param: string; field: string[] };
+  /** Where the body has the row. */
+  from?: string[];
+  /** Where the response has it; left out when it has none. */
+  at?: string[];
+  /** The fields that the response has, where those are not the row's. */
+  fields?: string[];
+}
+
+export type Row = { [field: string]: unknown };
+
+export interface Entry {
+  /** For rows that have no field to be named by. */
+  serial: number;
+  row: Row;
+  /** The path that it was created under; seeded rows have none. */
+  via?: string;
+}
