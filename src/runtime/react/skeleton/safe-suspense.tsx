@@ -1,22 +1,23 @@
 "use client";
 import { ErrorBoundary } from "@suspensive/react";
-import { Component, type ReactNode, Suspense, type SuspenseProps, useEffect, useReducer } from "react";
+import {
+  Component,
+  type ReactNode,
+  Suspense,
+  type SuspenseProps,
+  useEffect,
+  useInsertionEffect,
+  useReducer,
+} from "react";
 
 interface Watch {
   setLeaving(isLeaving: boolean): void;
 }
 
-/** Tells when React begins to remove or hide the elements after it, and when it shows them. */
-class Before extends Component<Watch> {
-  override componentDidMount(): void {
-    this.props.setLeaving(false);
-  }
-  override componentWillUnmount(): void {
-    this.props.setLeaving(true);
-  }
-  override render(): ReactNode {
-    return null;
-  }
+/** Tells when React begins to remove the elements after it. Unlike a layout effect, this is silent on a server. */
+function Before({ setLeaving }: Watch): ReactNode {
+  useInsertionEffect(() => () => setLeaving(true), [setLeaving]);
+  return null;
 }
 
 /** Tells when the last clean-up of the elements before it has run, and React has dealt with their errors. */

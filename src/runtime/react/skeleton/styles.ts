@@ -28,7 +28,7 @@ export const STYLES: string = `
 ${MASKED},${MASKED}::before,${MASKED}::after{
 -webkit-text-fill-color:transparent!important;-webkit-text-stroke-color:transparent!important;
 text-shadow:none!important;text-decoration-color:transparent!important;background-clip:border-box!important;transition:none!important;
--webkit-user-select:none!important;user-select:none!important;pointer-events:none!important;forced-color-adjust:none!important}
+forced-color-adjust:none!important}
 ${MASKED}::marker{color:var(--_skeleton)!important}
 ${MASKED}::placeholder{color:transparent!important}
 [data-skeleton] :is(skeleton-text,skeleton-bar):not(#_){all:unset}
@@ -49,7 +49,8 @@ color:transparent!important;resize:none!important;background-color:var(--_skelet
 :where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
 ${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden!important}
 ${MASKED}::-webkit-calendar-picker-indicator{visibility:hidden}
-${MASKED}:is(img){opacity:1!important}
+img${MASKED}{opacity:1!important}
+td${MASKED}[data-skeleton-label]{filter:var(--skeleton-color,grayscale(1))}
 @media (prefers-reduced-motion:no-preference){${MASKED}:is(${IMAGE},${CONTROL},skeleton-bar):not(#_){
 mask:linear-gradient(100deg,#000 35%,rgb(0 0 0/var(--skeleton-shimmer,.45)) 50%,#000 65%) 0 0/200% 100%;
 animation:skeleton-shimmer var(--skeleton-duration,1.6s) linear infinite!important}}
