@@ -15,7 +15,7 @@ export function refuseInvented(operation: string, variables: object): void {
     if (typeof value === "string" && isInvented(value)) {
       throw new TypeError(
         `${operation} was not sent: ${path.slice(1)} holds a skeleton's placeholder text. ` +
-          "Do not fill state from data while useIsSkeleton() is true.",
+          "Check useIsSkeleton() before storing data.",
       );
     }
     if (Object(value) !== value || ArrayBuffer.isView(value) || seen.has(value)) return;

@@ -9,14 +9,13 @@ import {
   type ReactElement,
   type ReactNode,
   useContext,
-  useMemo,
   version,
 } from "react";
 import { maskedType } from "./mask-component.js";
-import { MaskContext, type MaskState, type Zone } from "./mask-context.js";
+import { MaskContext, type MaskState, Within, type Zone } from "./mask-context.js";
 import { blankSources, disarm, escapesMask, isOpaque, type Props } from "./mask-props.js";
 import { mayRegister, withholdSeeds } from "./mask-seeds.js";
-import { isFixed, zoneOf } from "./mask-zones.js";
+import { isFixed, markOf, zoneOf } from "./mask-zones.js";
 
 /**
  * Where nodes stand. At the `root` of the mask and where it says `wrapped`, text gets an element of its own. Text is
@@ -70,20 +69,6 @@ export function Masked({
   return maskTree(children, position, useContext(MaskContext));
 }
 
-/** Changes the mask's state for what is below. */
-function Within({
-  zone,
-  fieldText,
-  children,
-}: Pick<MaskState, "zone" | "fieldText"> & { children: ReactNode }): ReactNode {
-  const outer = useContext(MaskContext);
-  const state = useMemo(
-    () => ({ ...outer, zone, fieldText, masked: new WeakMap() }),
-    [outer, zone, fieldText],
-  );
-  return <MaskContext.Provider value={state}>{children}</MaskContext.Provider>;
-}
-
 const maskIn = (zone: Zone | undefined, node: unknown, position: Position): ReactNode => (
   <Within zone={zone}>
     <Masked position={position}>{node}</Masked>
@@ -102,20 +87,9 @@ function maskHost(
   if (tag === "style" || tag === "link") return element;
   const zone = zoneOf(tag, props, state.zone);
   const parts = isOpaque(tag) ? [] : partsOf(props.children);
-  const text = parts.filter(isText).join(" ");
-  let inner: Position = "wrapped";
-  if (props.dangerouslySetInnerHTML) changes["data-skeleton-text"] = "";
-  else if (
-    (text || zone === "keep") &&
-    isFixed(text || `${props.value ?? props.defaultValue}`, zone, state)
-  ) {
-    changes["data-skeleton-fixed"] = "";
-    inner = "bare";
-  } else if (text && parts.length > 1) {
-    // Text beside elements stays unwrapped, or those would count one more sibling. A thick underline covers it.
-    changes["data-skeleton-text"] = "";
-    inner = "covered";
-  } else if (text) changes["data-skeleton-label"] = "";
+  const mark = markOf(props, parts.filter(isText).join(" "), parts.length > 1, zone, state);
+  if (mark) changes[`data-skeleton-${mark}`] = "";
+  const inner = mark === "fixed" ? "bare" : mark === "text" ? "covered" : "wrapped";
   // A kept image, such as a logo, is the view's own.
   if (zone !== "keep" || tag !== "img")
     Object.assign(changes, disarm(tag, props, position === "root", state.fieldText));
@@ -135,7 +109,7 @@ function maskElement(element: Element, outer: Position, state: MaskState): Eleme
   const masked = maskedType(type, position);
   if (masked) {
     // The children stay as they are, so a component that inspects them finds what it expects.
-    Object.assign(changes, withholdSeeds(props, state.values), blankSources(props));
+    Object.assign(changes, withholdSeeds(props, state.values), state.zone !== "keep" && blankSources(props));
     const result = createElement(masked, { ...props, ...(ref ? { ref } : {}), ...changes, key });
     return "defaultValue" in changes && typeof props.defaultValue === "string" ? (
       <Within key={key} zone={state.zone} fieldText={props.defaultValue}>

@@ -21,3 +21,19 @@ export function zoneOf(tag: string, props: Props, outer: Zone | undefined): Zone
 /** Whether text is the view's own, and so stays readable. */
 export const isFixed = (text: string, zone: Zone | undefined, { values }: MaskState): boolean =>
   zone === "keep" ? !isInvented(text) : zone === "label" && !showsValue(values, text);
+
+/**
+ * How the style sheet is to treat an element's own text: leave it (`fixed`), cover it with a thick underline (`text`),
+ * or expect a bar (`label`). A bar beside other elements would make those count one more sibling.
+ */
+export function markOf(
+  props: Props,
+  text: string,
+  hasElements: boolean,
+  zone: Zone | undefined,
+  state: MaskState,
+): "fixed" | "text" | "label" | undefined {
+  if (props.dangerouslySetInnerHTML) return "text";
+  if (text) return isFixed(text, zone, state) ? "fixed" : hasElements ? "text" : "label";
+  return zone === "keep" && !isInvented(`${props.value ?? props.defaultValue}`) ? "fixed" : undefined;
+}

@@ -5,7 +5,7 @@ const MASKED = `${ALL}:not([data-skeleton-fixed])`;
 const IMAGE = "img,[data-skeleton-part=image]";
 const PICTURED = "[style*=url\\(]";
 const CONTROL = "input,select,textarea";
-/** Drawn as a plain block, as is everything in `BLOCK`, with nothing of its content. */
+/** Blocks whose content is hidden. A button that holds a column's header is none. */
 const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not(:has([data-skeleton-fixed]))";
 const BLOCK = `:is(${IMAGE},${CONTROL},${CLOSED},svg,video,canvas,iframe,object,embed,[data-skeleton-mask]:empty)`;
 
@@ -36,7 +36,7 @@ ${MASKED}::placeholder{color:transparent!important}
 skeleton-text[data-skeleton]{display:inline!important;margin:0!important;padding:0!important;border:0!important}
 [data-skeleton] skeleton-bar{color:transparent!important;background:var(--_skeleton)!important;border-radius:var(--_radius)!important;padding-block:.05em!important;
 text-box:trim-both cap alphabetic!important;-webkit-box-decoration-break:clone!important;box-decoration-break:clone!important}
-[data-skeleton-text][data-skeleton-text]{text-decoration:underline .8em var(--_skeleton)!important;text-underline-offset:-.75em!important;text-decoration-skip-ink:none!important}
+[data-skeleton-text][data-skeleton-text]{color:transparent!important;text-decoration:underline .8em var(--_skeleton)!important;text-underline-offset:-.75em!important;text-decoration-skip-ink:none!important}
 [data-skeleton-text] [data-skeleton-text][data-skeleton-text],button[data-skeleton-text][data-skeleton-text]{text-decoration:none!important}
 [data-skeleton-text] skeleton-text skeleton-bar{background:none!important}
 ${SHAPE}{--_skeleton:gray;filter:contrast(0) opacity(var(--_alpha))!important}

@@ -1,5 +1,5 @@
 "use client";
-import { type Context, createContext, type ReactElement, type ReactNode } from "react";
+import { type Context, createContext, type ReactElement, type ReactNode, useContext, useMemo } from "react";
 
 /**
  * What becomes of the text in a part of the view. In a `label` it stays readable unless it shows a value. The app
@@ -26,3 +26,17 @@ export interface MaskState {
 
 /** Only masked components read it, and they are always below a provider. */
 export const MaskContext: Context<MaskState> = /* @__PURE__ */ createContext<MaskState>(null as never);
+
+/** Changes the mask's state for what is below. */
+export function Within({
+  zone,
+  fieldText,
+  children,
+}: Pick<MaskState, "zone" | "fieldText"> & { children: ReactNode }): ReactNode {
+  const outer = useContext(MaskContext);
+  const state = useMemo(
+    () => ({ ...outer, zone, fieldText, masked: new WeakMap() }),
+    [outer, zone, fieldText],
+  );
+  return <MaskContext.Provider value={state}>{children}</MaskContext.Provider>;
+}
