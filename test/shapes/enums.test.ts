@@ -69,7 +69,9 @@ const out = await generated(
             parameter("error", "query", of("a", "b")),
           ],
         }),
-        post: operation("addPet", ref("Pet"), { requestBody: content(object({ size: of("s", "l") })) }),
+        post: operation("addPet", object({ state: of("new", "known") }), {
+          requestBody: content(object({ size: of("s", "l") })),
+        }),
       },
     },
     {
@@ -81,7 +83,12 @@ const out = await generated(
         object: of("pet"),
       }),
       PetTag: string,
-      Event: { oneOf: [object({ type: of("born") }), object({ type: of("sold") })] },
+      Event: {
+        oneOf: [
+          object({ type: of("born"), deep: object({ inside: of("a", "b") }) }),
+          object({ type: of("sold") }),
+        ],
+      },
     },
   ),
 );
@@ -106,6 +113,7 @@ test("an inline enum is named after its place, and never takes a name from anyth
     EventType: { Born: "born", Sold: "sold" },
     ListPetsSortBy: { Name: "name", Age: "age" },
     ListPetsErrorEnum: { A: "a", B: "b" },
+    AddPetResponseState: { New: "new", Known: "known" },
     AddPetBodySize: { S: "s", L: "l" },
   });
 });

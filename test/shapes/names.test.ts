@@ -89,15 +89,18 @@ test("schemas named like globals or like our imports mean the right type", async
   const schemas = Object.fromEntries(names.map((name) => [name, object({ "own!": { const: name } })]));
   const all = object({
     ...Object.fromEntries(names.map((name) => [`${name}!`, ref(name)])),
-    "bytes!": { type: "string", format: "binary" },
     "list!": array(string),
     "map!": { additionalProperties: string },
   });
   const get = { operationId: "api", responses: { 200: content(ref("All")), 404: content(ref("Error")) } };
-  const out = await generated(spec({ "/x": { get } }, { ...schemas, All: all }), { output: { mocks: true } });
+  const post = operation("upload", undefined, { requestBody: content(ref("Upload"), "multipart/form-data") });
+  const Upload = object({ "bytes!": { type: "string", format: "binary" } });
+  const out = await generated(spec({ "/x": { get, post } }, { ...schemas, All: all, Upload }), {
+    output: { mocks: true, zod: true },
+  });
   const use = `${TYPE_TOOLS}
     ${names.map((name) => `same<api.All["${name}"], { own: "${name}" }>(true);`).join("\n")}
-    same<api.All["bytes"], Blob>(true);
+    same<api.Upload["bytes"], Blob>(true);
     same<api.All["list"], string[]>(true);
     same<api.All["map"], Record<string, string>>(true);
     same<ReturnType<typeof api.fetchApi>, Promise<api.All>>(true);`;

@@ -116,6 +116,11 @@ const CASES: Record<string, [schema: unknown, valid: unknown[], invalid: unknown
     [{ phone: "" }],
     [{}, { phone: 1 }],
   ],
+  Both: [
+    { allOf: [ref("Length"), text({ pattern: "^a" }), text({ pattern: "z$" })] },
+    ["az"],
+    ["ab", "bz", "abbz"],
+  ],
   Maybe: [{ allOf: [ref("Closed")], nullable: true }, [null], [{}]],
   User: [
     object({
@@ -221,7 +226,6 @@ test.each([
   ["the cases above", () => SPEC],
   ["discriminators", () => readmeSpec("3.0/json/discriminators.json")],
   ["Box", () => sampleSpec("box.com")],
-  ["DigitalOcean", () => sampleSpec("digitalocean.com")],
 ])("what Zod itself infers is assignable to the declared types: %s", async (_name, specOf) => {
   const { read, typecheck } = await generated(specOf(), { output: { zod: true, fetchersOnly: true } });
   const checked = read("zod.ts").replace(

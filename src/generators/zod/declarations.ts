@@ -2,6 +2,7 @@ import { camelCase, NameScope } from "../../model/names.js";
 import type { Direction } from "../../model/schema/directions.js";
 import type { NamedSchema } from "../../model/schema/types.js";
 import { pure } from "../escape.js";
+import { LINE_WIDTH } from "../layout/index.js";
 import type { SourceFile } from "../source-file.js";
 
 export const ZOD = "openapi-suspense/zod";
@@ -53,7 +54,11 @@ export class Declarations {
     else if (/^z\.enum\(.*\]\)$/.test(text)) rest = ` = /* @__PURE__ */ ${text}`;
     else {
       const wrapper = this.file.useType(isObject ? "ZodObjectOf" : "ZodOf", ZOD);
-      rest = `: ${wrapper}<${typeOf()}> = ${pure(this.use("define"), `() => ${text}`)}`;
+      const head = `: ${wrapper}<${typeOf()}> =`;
+      const value = pure(this.use("define"), `() => ${text}`);
+      // Left to the layout, a long first line would be broken inside its type.
+      const isLong = `export const ${name}${head} ${value}\n`.indexOf("\n") > LINE_WIDTH;
+      rest = isLong ? `${head}\n  ${value.replaceAll("\n", "\n  ")}` : `${head} ${value}`;
     }
     this.file.add(`${doc}export const ${name}${rest};`);
     this.declared.set(name, { text: name, isObject });

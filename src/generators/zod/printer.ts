@@ -1,4 +1,4 @@
-import { isBareObject } from "../../model/schema/combine.js";
+import { isBareObject, partsOf } from "../../model/schema/combine.js";
 import { type Direction, isRequiredIn } from "../../model/schema/directions.js";
 import { flatten, propertiesOf } from "../../model/schema/flatten.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
@@ -73,6 +73,12 @@ export class ZodPrinter {
     const merged = flatten(schema);
     // As one enum, it can be the tag of a discriminated union.
     if (merged.kind === "enum") return { text: enumSchema(merged.values) };
+    // Merging keeps one pattern.
+    const patterns = new Set(
+      [...partsOf(schema)].flatMap((part) => (part.kind === "string" && part.pattern) || []),
+    );
+    if (/^(string|number|boolean)$/.test(merged.kind) && patterns.size < 2)
+      return this.withoutNull(merged, indent);
     const telling = schema.members.filter((member) => !saysNothing(flatten(member)));
     const members = telling.length > 0 ? telling : schema.members.slice(0, 1);
     if (

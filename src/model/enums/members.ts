@@ -30,10 +30,10 @@ function keyOf(value: EnumValue): string {
   return key ? sign + key : text || "Empty";
 }
 
-/** An enum's values by key, in the spec's order; none for a schema that lists no strings or numbers. */
-export function membersOf(schema: Schema): Map<string, EnumValue> {
+/** The strings and numbers that the schemas list, by key, in the spec's order. */
+export function membersOf(...schemas: Schema[]): Map<string, EnumValue> {
   const listed = new Map<EnumValue, string | undefined>();
-  listedIn(schema, listed, new Set());
+  for (const schema of schemas) listedIn(schema, listed, new Set());
   const wishes = [...listed].map(([value, label]) => ({ value, wanted: label ?? keyOf(value) }));
   const demand = new Map<string, number>();
   for (const { wanted } of wishes) demand.set(wanted, (demand.get(wanted) ?? 0) + 1);
