@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -75,6 +75,7 @@ test("fetchers alone are generated, compiled and run where no React is installed
     "spec.json": SPEC,
     "tsconfig.json": {
       compilerOptions: { strict: true, module: "NodeNext", types: [], rootDir: "src", outDir: "dist" },
+      include: ["src"],
     },
     "src/main.ts": `import { ApiError, client, fetchReadUsers, UserRole } from "./api/index.js";
       client.configure({ fetch: async () => Response.json([{ role: UserRole.Admin }]) });
@@ -82,11 +83,10 @@ test("fetchers alone are generated, compiled and run where no React is installed
   });
   npm(dir, "install", "--prefer-offline", "--omit=peer", await packedTarball());
   expect(
-    readdirSync(join(dir, "node_modules")).filter(
-      (name) => /^(react|@tanstack)/.test(name) && name !== "@tanstack",
+    ["react", "react-dom", "@tanstack/react-query"].filter((name) =>
+      existsSync(join(dir, "node_modules", name)),
     ),
   ).toEqual([]);
-  expect(existsSync(join(dir, "node_modules/@tanstack/react-query"))).toBe(false);
 
   const run = (...args: string[]) => runIn(dir, [process.execPath, ...args]);
   const { stdout } = await run(

@@ -13,18 +13,14 @@ const BUILT = ["node_modules", "dist", join("src", "api")];
 export async function startExample() {
   const app = await packedApp();
   cpSync(EXAMPLE, app.dir, { recursive: true, filter: (path) => !BUILT.includes(relative(EXAMPLE, path)) });
-  for (const name of [
-    "vite",
-    "msw",
-    "@vitejs/plugin-react",
-    "zod",
-    "react-hook-form",
-    "@hookform/resolvers",
-  ]) {
+  for (const name of ["vite", "msw", "@vitejs/plugin-react", "zod"]) {
     const link = join(app.dir, "node_modules", name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(join(root, "node_modules", name), link, "junction");
   }
+  // Copies, since a link would lead them to the checkout's React and not the app's.
+  for (const name of ["react-hook-form", "@hookform/resolvers", "@standard-schema"])
+    cpSync(join(root, "node_modules", name), join(app.dir, "node_modules", name), { recursive: true });
   const { code, stdout, stderr } = await runIn(app.dir, ["npm", "run", "generate"]);
   if (code !== 0) throw new Error(`The example did not generate:\n${stdout}${stderr}`);
 

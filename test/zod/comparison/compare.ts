@@ -62,7 +62,7 @@ export async function compare(path: string) {
       const reason =
         Object.keys(REASONS)[rewritten.findLastIndex((judge) => judge(raw, value) !== success) + 1];
       count(`Zod ${success ? "accepts" : "refuses"}: ${reason ?? "unexplained"}`);
-      if (!reason) unexplained.push({ name, issue: error?.issues[0], value, whole, raw });
+      if (!reason) unexplained.push({ name, issue: error?.issues[0], value });
     }
   }
   return { counts, unexplained };

@@ -27,6 +27,7 @@ export function Pane({ withSpinner }: { withSpinner: boolean }) {
       </GetPetByIdBoundary>
       <PetTable>
         <ListPetsBoundary
+          count={4}
           variables={{ queryParams: { limit: 4 } }}
           skeleton={withSpinner ? spinnerRow : "view"}
         >
