@@ -103,6 +103,7 @@ export class TypePrinter {
     if (isSingle(schema)) return this.single(schema, indent);
     const alternatives = this.alternatives(schema, indent);
     const text = alternatives.join(" | ");
+    if (/^[\w.$]+$/.test(text)) return text;
     return alternatives.length > 1 || schema.kind === "intersection" || schema.kind === "union"
       ? `(${text})`
       : text;

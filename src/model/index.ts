@@ -61,8 +61,10 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
 
   const all = completeSchemas(readers.schemas, warn);
   if (readers.schemas.hasBinary) readBinaryFieldsAsText(operations);
+  // A form that gets spelt out for its file parts keeps the types that it was declared with.
+  const forms = operations.flatMap(({ body }) => (body?.format === "multipart" ? body.schema : []));
   for (const task of readers.later) task();
-  const requests = operations.flatMap(requestSchemas);
+  const requests = [...operations.flatMap(requestSchemas), ...forms];
   const used = options.select && reachableFrom([...requests, ...operations.flatMap(responseSchemas)]);
   const schemas = used ? all.filter((named) => used.has(named)) : all;
 

@@ -1,5 +1,5 @@
 import { ApiError } from "openapi-suspense/client";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { serve } from "../support/server.js";
 import { array, content, integer, object, ref, spec, string, TYPE_TOOLS } from "../support/specs.js";
 import { wired } from "../support/wire.js";
@@ -75,6 +75,13 @@ test.each([
   ["fetchJapanese", "text/csv", "\x93\xfa\x96\x7b", "日本"],
 ])("%s reads %s %j as %j", async (fetcher, type, body, want) => {
   expect(await answer(fetcher, type, body)).toEqual(want);
+});
+
+test("JSON and text are read where there is no TextDecoder", async () => {
+  vi.stubGlobal("TextDecoder", undefined);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  expect(await answer("fetchUntyped", "application/json", "[1]")).toEqual([1]);
+  expect(await answer("fetchUntyped", "text/plain", "a")).toBe("a");
 });
 
 test("a byte array under any media type is typed as a file", () => {

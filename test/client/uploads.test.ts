@@ -148,6 +148,14 @@ test("a query key tells files apart, and is the same for one file", () => {
   }
 });
 
+test("a form that is spelt out for its file parts keeps its declared types", async () => {
+  const Scan = object({ "id!": { ...integer, readOnly: true }, "file!": binary });
+  const { read } = await wired(
+    spec({ "/scans": post("scan", content(ref("Scan"), MULTIPART), ref("Scan")) }, { Scan }),
+  );
+  expect(read("schemas.ts")).toContain("export type ScanInput");
+});
+
 test("every file part takes a File, and inside JSON a binary field is a string", () => {
   const use = `${TYPE_TOOLS}
     const file = new File([], "a");

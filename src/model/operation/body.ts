@@ -14,11 +14,12 @@ function settleFiles(body: RequestBody): void {
   if (format === "multipart") body.schema = withFileParts(body.schema, body.encoding).schema;
   else if (format === "form") {
     // A file in a URL-encoded form is a slip for multipart, which most servers read in its place.
-    const { schema, hasFiles } = withFileParts(body.schema, new Map());
-    if (hasFiles) body.withFiles = { schema, encoding: body.encoding };
+    const { schema, hasBinary } = withFileParts(body.schema, new Map());
+    if (hasBinary) body.withFiles = { schema, encoding: body.encoding };
   } else if (withFiles) {
-    const { schema, hasFiles } = withFileParts(withFiles.schema ?? body.schema, withFiles.encoding);
-    if (format !== "json" || (withFiles.schema && !hasFiles)) body.withFiles = undefined;
+    const { schema, hasBinary } = withFileParts(withFiles.schema ?? body.schema, withFiles.encoding);
+    const addsNothing = schema === withFiles.schema && !hasBinary;
+    if (format !== "json" || addsNothing) body.withFiles = undefined;
     else withFiles.schema = withFiles.schema ? { kind: "union", members: [body.schema, schema] } : schema;
   }
 }

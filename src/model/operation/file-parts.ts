@@ -1,6 +1,6 @@
 import { annotate } from "../schema/combine.js";
 import { flatten } from "../schema/flatten.js";
-import type { Schema } from "../schema/types.js";
+import type { NamedSchema, Schema } from "../schema/types.js";
 import type { RequestBody } from "../types.js";
 
 /** How many objects, lists and unions deep a form is searched. Recursive schemas need an end. */
@@ -14,20 +14,30 @@ interface Place {
 
 const differ = <T>(before: T[], after: T[]): boolean => after.some((each, index) => each !== before[index]);
 
-/** A form's schema in which every file part takes a file, also one declared as a string, and whether it has any. */
+/** A form's schema in which every file part takes a file, also one declared as a string, and whether any is binary. */
 export function withFileParts(
   form: Schema,
   encoding: RequestBody["encoding"],
-): { schema: Schema; hasFiles: boolean } {
-  let hasFiles = false;
+): { schema: Schema; hasBinary: boolean } {
+  let hasBinary = false;
+  // The fewest steps at which a named schema was searched in vain. Many may lead to it.
+  const searched = new Map<NamedSchema, number>();
 
   function widen(schema: Schema, { steps, path }: Place): Schema {
+    const named = schema.kind === "ref" && path.length > 1 ? schema.target : undefined;
+    if (steps > MAX_STEPS || (named && steps >= (searched.get(named) ?? Infinity))) return schema;
+    const widened = widenOnce(schema, { steps, path });
+    if (named && widened === schema) searched.set(named, steps);
+    return widened;
+  }
+
+  function widenOnce(schema: Schema, { steps, path }: Place): Schema {
     const flat = flatten(schema);
-    if (flat.readOnly || steps > MAX_STEPS) return schema;
+    if (flat.readOnly) return schema;
     const inner = { steps: steps + 1, path };
     switch (flat.kind) {
       case "binary":
-        hasFiles = true;
+        hasBinary = true;
         return schema;
       case "string": {
         // Below the form's own fields, text with a media type is just text in a JSON part.
@@ -35,7 +45,7 @@ export function withFileParts(
           path.length === 1 && (encoding.get(path[0] as string)?.contentType ?? flat.contentMediaType);
         if (!type && flat.format !== "binary" && !(path.length === 1 && flat.format === "byte"))
           return schema;
-        hasFiles = true;
+        hasBinary ||= flat.format === "binary";
         return annotate({ kind: "union", members: [{ kind: "binary" }, schema] }, flat);
       }
       case "array": {
@@ -59,5 +69,5 @@ export function withFileParts(
   }
 
   const schema = widen(form, { steps: 0, path: [] });
-  return { schema, hasFiles };
+  return { schema, hasBinary };
 }

@@ -22,7 +22,8 @@ export async function followRedirects(
   const location = /30[12378]/.test(`${status}`) && response.headers.get("location");
   if (!location) return count ? Object.defineProperty(response, "redirected", { value: true }) : response;
 
-  void response.body?.cancel().catch(() => {});
+  // The body of node-fetch has no `cancel`.
+  void response.body?.cancel?.().catch(() => {});
   const from = new URL(request.url);
   const to = new URL(location, from);
   if (count >= MAX_REDIRECTS || !/^https?:/.test(to.href)) throw new TypeError("bad redirect");

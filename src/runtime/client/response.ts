@@ -15,6 +15,21 @@ function decode(bytes: ArrayBuffer, charset?: string): string | undefined {
   }
 }
 
+/** The body as text, or its bytes where decoding would damage them and text is not certain. */
+async function readText(
+  response: Response,
+  charset: string | undefined,
+  isJson: boolean,
+  mustBeText: boolean,
+): Promise<string | ArrayBuffer> {
+  // React Native and Jest's jsdom have no TextDecoder.
+  if (!globalThis.TextDecoder || (mustBeText && /^(utf-?8)?$/i.test(charset ?? ""))) return response.text();
+  const bytes = await response.arrayBuffer();
+  // JSON is UTF-8 by its standard, whatever a server says, unless it cannot be.
+  const text = (isJson && decode(bytes)) || decode(bytes, charset);
+  return text ?? (mustBeText ? new TextDecoder().decode(bytes) : bytes);
+}
+
 /** The body by its real Content-Type and what the spec declares. Throws `ApiError` for any non-2xx. */
 export async function readResponse(response: Response, operation: Operation): Promise<unknown> {
   const { ok, status, headers } = response;
@@ -32,17 +47,14 @@ export async function readResponse(response: Response, operation: Operation): Pr
       const blob = await response.blob();
       return blob.size > 0 || declared === "binary" ? blob : null;
     }
-    const bytes = await response.arrayBuffer().catch((cause: unknown) => {
+    const charset = isText ? /charset="?([\w-]+)/i.exec(`${type};${accept}`)?.[1] : undefined;
+    const mustBeText = !ok || isJson || (declared === "text" && isText && !!type);
+    const text = await readText(response, charset, isJson, mustBeText).catch((cause: unknown) => {
       // An error status says more than the connection that broke after it.
       if (ok) throw cause;
-      return new ArrayBuffer(0);
+      return "";
     });
-    // JSON is UTF-8 by its standard, whatever a server says, unless it cannot be.
-    const charset = isText ? /charset="?([\w-]+)/i.exec(`${type};${accept}`)?.[1] : undefined;
-    const exact = (isJson && decode(bytes)) || decode(bytes, charset);
-    if (exact === undefined && ok && !isJson && !(declared === "text" && isText && type))
-      return new Blob([bytes], { type });
-    const text = exact ?? new TextDecoder().decode(bytes);
+    if (typeof text !== "string") return new Blob([text], { type });
 
     body = text || (declared === "text" ? text : null);
     if (text && (isJson || declared !== "text")) {
