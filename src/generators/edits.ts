@@ -4,6 +4,9 @@ import { shapeOf } from "./shapes.js";
 import { suspendingHook } from "./suspending.js";
 import { tagsOf } from "./type-printer.js";
 
+/** The reason goes into the tag, which is what editors show, once it has been escaped as a spec's text. */
+const deprecation = (reason: string): string => jsDoc(reason).replace("* ", "* @deprecated ");
+
 /** The edit hooks. Each is built on its write's hook, so it goes into that file, and after `generateMutations`. */
 export const generateEdits: Generator = (context) => {
   for (const read of context.api.operations) {
@@ -13,7 +16,7 @@ export const generateEdits: Generator = (context) => {
     const query = file.use(read.names.query, moduleOf(read, "queries"));
     const args = [shapeOf(context, read, file), write.names.hook, literal(rules)];
     const doc = rules.refusal
-      ? jsDoc(`Every edit rejects: ${rules.refusal}.`, `@deprecated Use {@link ${write.names.hook}}.`)
+      ? deprecation(`Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`.`)
       : jsDoc(
           `Edits what \`${read.names.id}\` reads, and saves it with \`${write.names.id}\`.`,
           tagsOf(write),

@@ -1,5 +1,6 @@
 // @vitest-environment happy-dom
 // biome-ignore-all lint/correctness/noComponentHookFactories: a test makes its components once
+import { QueryClient } from "@tanstack/react-query";
 import { act, cleanup, fireEvent, screen, waitFor } from "@testing-library/react";
 import { afterEach, expect, test, vi } from "vitest";
 import { setSuspenseListener } from "../../src/runtime/react/index.js";
@@ -213,4 +214,34 @@ test("it suspends, is tracked, and edits nothing from a skeleton", async () => {
   loaded.resolve(REX);
   await waitFor(() => expect(document.querySelector("[data-skeleton]")).toBeNull());
   expect(lines()).toEqual(["GET /pets/1"]);
+});
+
+test("it leaves refetching on focus to the reader's `staleTime`", async () => {
+  const api = apis.merge;
+  const { calls } = answerWith(api.client, () => REX);
+  function Editor() {
+    api.useEditPet(variables);
+    return <p>{api.useSuspenseGetPet(variables, { staleTime: 60_000 }).data.name}</p>;
+  }
+  const queryClient = new QueryClient();
+  queryClient.setQueryData(api.getPetQuery(variables).queryKey, REX, { updatedAt: Date.now() - 5000 });
+  mount(<Editor />, queryClient);
+  await screen.findByText("Rex");
+  await act(async () => queryClient.getQueryCache().onFocus());
+  expect(calls).toEqual([]);
+});
+
+test("after a reset, the old function rejects and the hook gives one that works", async () => {
+  const api = apis.merge;
+  const { calls } = answerWith(api.client, () => REX);
+  const edits: any[] = [];
+  const Editor = () => void edits.push(api.useEditPet(variables, { path: "name" }));
+  const { queryClient } = mount(<Editor />);
+  await waitFor(() => expect(edits).not.toEqual([]));
+  const old = edits.at(-1);
+  await act(() => queryClient.resetQueries());
+  await waitFor(() => expect(edits.at(-1)).not.toBe(old));
+  await act(() => expect(old("Late")).rejects.toMatchObject({ name: "AbortError" }));
+  await act(() => edits.at(-1)("Max"));
+  expect(calls.flatMap(({ body }) => body ?? [])).toEqual([{ name: "Max" }]);
 });

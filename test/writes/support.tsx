@@ -31,6 +31,9 @@ export interface Sketch {
   as?: string;
   query?: Record<string, string | object>;
   headers?: string[];
+  /** Put over the operation as it is. */
+  more?: object;
+  parameters?: object[];
 }
 
 /** A spec from `{ "GET /pets": sketch }`. */
@@ -38,7 +41,7 @@ export function specOf(operations: Record<string, Sketch>, schemas: object = {})
   const paths: any = {};
   for (const [
     key,
-    { id, returns, takes, as = "application/json", query = {}, headers = [] },
+    { id, returns, takes, as = "application/json", query = {}, headers = [], more, parameters = [] },
   ] of Object.entries(operations)) {
     const [method, path] = key.split(" ") as [string, string];
     paths[path] ??= {};
@@ -57,6 +60,7 @@ export function specOf(operations: Record<string, Sketch>, schemas: object = {})
           description,
           schema,
         })),
+        ...parameters,
       ],
       requestBody: takes && { content: { [as]: { schema: takes } } },
       responses: {
@@ -66,6 +70,7 @@ export function specOf(operations: Record<string, Sketch>, schemas: object = {})
           content: returns && { "application/json": { schema: returns } },
         },
       },
+      ...more,
     };
   }
   const spec = { openapi: "3.1.0", info: { title: "Shop", version: "1" }, paths, components: { schemas } };
@@ -92,7 +97,10 @@ export function answerWith(client: any, answer: (call: Call) => unknown) {
     baseUrl: "http://127.0.0.1",
     async fetch(address: string, init: RequestInit) {
       const url = new URL(address);
-      const body = init.body ? JSON.parse(init.body as string) : undefined;
+      const body =
+        /^[[{]/.test(init.body as string) && typeof init.body === "string"
+          ? JSON.parse(init.body)
+          : init.body;
       const call = {
         line: `${init.method} ${url.pathname}${url.search}`,
         url,

@@ -10,6 +10,8 @@ export const isWriter = (operation: Operation): operation is Writer =>
   /^(PATCH|PUT)$/.test(operation.method) &&
   /^(json|form|multipart)$/.test(operation.body?.format ?? "");
 
+const lastOf = (schemas: Schema[]): Schema => schemas.at(-1) as Schema;
+
 /** Whether two values look alike from outside: not where a read gives `owner: User` and the write takes its name. */
 function looksAlike(read: Schema, written: Schema): boolean {
   const kinds = (of: (schema: Schema) => Schema): string[] =>
@@ -25,7 +27,7 @@ function looksAlike(read: Schema, written: Schema): boolean {
 export function takesDataBack(read: Operation, write: Writer): boolean {
   const format = formatOf(write);
   const data = flatten(read.data);
-  const written = data.kind === "object" ? anyVariant(write.body.schema) : flatten(write.body.schema);
+  const written = data.kind === "object" ? anyVariant(write.body.schema, lastOf) : flatten(write.body.schema);
   if (data.kind !== "object" || propertiesOf(written).length === 0 || format === "json-patch") {
     const isComposite =
       data.kind === "object" || data.kind === "union" || (data.kind === "array" && format !== "partial");

@@ -1,11 +1,13 @@
 // Compares what a read gives with what a write takes, at every depth.
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
-import { anyVariant, isReadOnly, isWriteOnly, othersOf } from "./schemas.js";
+import { anyOf, anyVariant, isReadOnly, isWriteOnly, othersOf } from "./schemas.js";
 
 /** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
 const MOST_OPENED = 200;
 const MOST_DEPTH = 5;
+/** Choices are joined anew at each step, so those that hold themselves are never met twice. */
+const MOST_STEPS = 2000;
 
 export interface Pair {
   path: string[];
@@ -44,15 +46,14 @@ function isSameKind(read: Schema, written: Schema): boolean {
 
 const ANYTHING: Schema = { kind: "unknown" };
 
-const either = (members: Schema[]): Schema | undefined =>
-  members.length > 1 ? { kind: "union", members } : members[0];
-
-const itemsOf = (members: Schema[]): Schema | undefined =>
-  either(members.flatMap((each) => (each.kind === "array" ? [each.items] : [])));
+function itemsOf(members: Schema[]): Schema | undefined {
+  const items = members.flatMap((each) => (each.kind === "array" ? [each.items] : []));
+  return items.length > 0 ? anyOf(items) : undefined;
+}
 
 function objectOf(members: Schema[]): Schema | undefined {
-  const objects = either(members.filter(({ kind }) => kind === "object"));
-  return objects && anyVariant(objects);
+  const objects = members.filter(({ kind }) => kind === "object");
+  return objects.length > 0 ? anyVariant(anyOf(objects)) : undefined;
 }
 
 const identityOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
@@ -105,7 +106,7 @@ export function compare(roots: Pair[]): Comparison {
     }
     if (!read.some(({ kind }) => kind === "object" || kind === "array")) continue;
     const isNear = opened++ < MOST_OPENED && path.length < MOST_DEPTH;
-    if (!isNew(pair) && !isNear) continue;
+    if (opened > MOST_STEPS || (!isNew(pair) && !isNear)) continue;
     const [items, takenItems] = [itemsOf(read), itemsOf(written)];
     if (items && takenItems) queue.push({ path, within: within ?? path, read: items, written: takenItems });
     const object = objectOf(read);

@@ -6,9 +6,10 @@ import { acceptedOf, elementOf, formatOf, type Writer } from "./schemas.js";
 
 const ADDS =
   /^tag\b|\b(creat|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|(send|assign|invite|grant|associate|generate|start)s?\b|attach(es)?\b)/;
+// "Set", "store" and "change" are nouns too, so they count only where a verb stands.
 const CHANGES =
-  /\b(updat|replac|sets?\b|modif|edit|upsert|overwrit|overrid|chang|patch|(save|store|configure)s?\b|renam|alter)/;
-const REPLACES = /\b(replac|overwrit|overrid|sets?\b)/;
+  /\b(updat|replac|modif|upsert|overwrit|overrid|renam)|(^|\/|\b(or|and|to|will|endpoint|operation) )(set|edit|change|patch|save|store|configure|alter)s?\b/m;
+const REPLACES = /\b(replac|overwrit|overrid)|^sets?\b/m;
 const IN_BULK = /\b(one or more|bulk|batch|multiple)\b/;
 const MERGES =
   /\b(merge|partial|unchanged|not (be )?(changed|modified)|only (\w+ ){0,3}(fields|properties|attributes|parameters))/i;

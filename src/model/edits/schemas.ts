@@ -20,18 +20,30 @@ export function elementOf(schema: Schema): Schema {
   return flat.kind === "array" ? flatten(flat.items) : flat;
 }
 
-/** A choice of objects as one object: the fields of all, required where every one requires them. */
-export function anyVariant(schema: Schema): Schema {
+/** A schema that any of these satisfies. */
+export function anyOf(schemas: Schema[]): Schema {
+  const members = [...new Set(schemas)];
+  if (members.length === 1) return members[0] as Schema;
+  const all = (flag: "readOnly" | "writeOnly"): boolean => members.every((member) => flatten(member)[flag]);
+  return { kind: "union", members, readOnly: all("readOnly"), writeOnly: all("writeOnly") };
+}
+
+/**
+ * A choice of objects as one object: the fields of all, required where every one requires them. `join` makes
+ * one schema of those that the variants give a field.
+ */
+export function anyVariant(schema: Schema, join = anyOf): Schema {
   const flat = flatten(schema);
   if (flat.kind !== "union" || flat.members.some((member) => flatten(member).kind !== "object")) return flat;
-  const all = flat.members.flatMap(propertiesOf);
-  const properties = [...new Map(all.map((property) => [property.name, property])).values()].map(
-    (property) => ({
-      ...property,
-      required:
-        all.filter(({ name, required }) => required && name === property.name).length === flat.members.length,
-    }),
-  );
+  const byName = new Map<string, Property[]>();
+  for (const property of flat.members.flatMap(propertiesOf)) {
+    byName.set(property.name, [...(byName.get(property.name) ?? []), property]);
+  }
+  const properties = [...byName].map(([name, all]) => ({
+    name,
+    schema: join(all.map((each) => each.schema)),
+    required: all.filter((each) => each.required).length === flat.members.length,
+  }));
   return { kind: "object", properties };
 }
 

@@ -20,6 +20,14 @@ export function resourceKey(queryKey: QueryKey, { query = [] }: EditRules): Quer
   return [...queryKey.slice(0, -1), { ...details, queryParams: pick(details?.queryParams ?? {}, query) }];
 }
 
+/** Whether a copy has what the original has along a path: not an expanded object where that has an id. */
+export function isShapedAlike(copy: unknown, original: unknown, path: readonly string[]): boolean {
+  if (copy == null || original == null) return true;
+  if (typeof copy !== typeof original) return false;
+  const [key = Array.isArray(copy) ? "0" : undefined, ...rest] = path;
+  return key === undefined || isShapedAlike(valueAt(copy, [key]), valueAt(original, [key]), rest);
+}
+
 /** A query's data with `patch` applied to its copy of the resource: in a list, or read with other parameters. */
 export function patchCopies(
   { queryKey, state: { data } }: Query,

@@ -1,11 +1,14 @@
-import type { QueryClient } from "@tanstack/react-query";
+import type { MutationOptions, QueryClient } from "@tanstack/react-query";
 import type { Client } from "../../client/client.js";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import type { Variables } from "../../client/types.js";
-import { mutationKeyOf } from "./send-write.js";
+import { isAccepted, mutationKeyOf, statusOf } from "./send-write.js";
 
 /** Runs with a client that sends nothing once the edits are given up. */
 export type Attempt = (client: Client<never>) => Promise<unknown>;
+
+/** Another attempt would repeat a write that happened, or build on the newer version and so overwrite it. */
+const isFinal = (error: unknown): boolean => isAccepted(error) || [409, 412].includes(statusOf(error));
 
 /**
  * Saves edits as a mutation, so that they wait while offline and the app's global callbacks and `useIsMutating`
@@ -36,8 +39,14 @@ export function runEditMutation(
         },
       });
     };
+    const mutationKey = mutationKeyOf(fetcher);
+    const { retry = 0 } = queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
     const mutation = cache.build(queryClient, {
-      mutationKey: mutationKeyOf(fetcher),
+      mutationKey,
+      retry: (failures, error) =>
+        !signal.aborted &&
+        !isFinal(error) &&
+        (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),
       async mutationFn(_variables: Variables) {
         try {
           const data = await attempt(guarded());

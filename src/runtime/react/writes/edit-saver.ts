@@ -49,10 +49,12 @@ function leansOnBase(saving: Saving, { current, next, changes }: Draft): boolean
 }
 
 function needsRead(saving: Saving, draft: Draft, { tagFor }: DraftedRequest): boolean {
-  const { edited } = saving;
+  const { edited, editable } = saving;
   const { answer } = ledgerOf(edited.query);
   // Hydrated data has no headers, and a write's answer may lack the tag that a read has.
   if (tagFor && !draft.etag && (!answer || answer.isOfWrite)) return true;
+  // What is being refetched may be hours old, as on coming back to a tab.
+  if (editable.rules.format === "whole" && edited.query.state.fetchStatus !== "idle") return true;
   return edited.isStale && leansOnBase(saving, draft);
 }
 
@@ -140,10 +142,10 @@ async function attempt(saving: Saving, variables: Variables, client: Client<neve
       if (!session.signal.aborted) keep(saving, write, outcome);
       return outcome.answer.data;
     } catch (error) {
-      if ([409, 412].includes(statusOf(error))) edited.isInDoubt = true;
       if (statusOf(error) !== 412 || request.tagFor !== "spec" || conflict) throw error;
       // The app set no condition, so the edits go once more unless someone changed the same fields.
       conflict = { error, changes: draft.changes };
+      edited.isInDoubt = true;
       read = undefined;
       batch.unlock();
     }

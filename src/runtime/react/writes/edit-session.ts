@@ -1,8 +1,8 @@
 import { hashKey, type Query, type QueryClient } from "@tanstack/react-query";
 import { valueAt } from "../../query/value-at.js";
 import { refresh } from "./cache.js";
-import { withValue } from "./changes.js";
-import { type Original, patchCopies, resourceKey } from "./edit-copies.js";
+import { isEqual, withValue } from "./changes.js";
+import { isShapedAlike, type Original, patchCopies, resourceKey } from "./edit-copies.js";
 import { changesOf, type Edit, EditQueue, type Version } from "./edit-queue.js";
 import { display, EditedQuery } from "./edited-query.js";
 import { lifeOf } from "./forgetting.js";
@@ -33,7 +33,7 @@ export class EditSession {
     const unsubscribe = queryClient.getQueryCache().subscribe((event) => {
       if (this.isWriting || event.type !== "updated") return;
       const edited = this.edited.get(event.query);
-      if (!edited) this.quietly(() => this.showCopies(event.query, "shown"));
+      if (!edited) this.showIn([event.query], "shown");
       else if (edited.hear(event, changesOf(this.queue.unsaved))) this.queue.replay();
     });
     this.cleanups = [unsubscribe, onEnd];
@@ -66,28 +66,24 @@ export class EditSession {
 
   // Copies follow the original in every field that was edited, so they roll back with it too.
   private follow(copy: unknown, layer: keyof Version): unknown {
-    return [...this.touched.values()].reduce(
-      (value, { path, version }) => withValue(value, path, valueAt(version[layer], path)),
-      copy,
-    );
+    return [...this.touched.values()]
+      .filter(({ path, version }) => isShapedAlike(copy, version.base, path))
+      .reduce((value, { path, version }) => withValue(value, path, valueAt(version[layer], path)), copy);
   }
 
-  private showCopies(query: Query, layer: keyof Version): void {
+  /** What a query holds with the unsaved edits, or without them. */
+  private dataOf(query: Query, layer: keyof Version): unknown {
+    const edited = this.edited.get(query);
+    if (edited) return edited[layer];
     const [first] = this.edited.values();
-    const id = valueAt(first?.base, ["id"]);
-    display(
-      query,
-      patchCopies(query, this.original, id, (copy) => this.follow(copy, layer)),
+    return patchCopies(query, this.original, valueAt(first?.base, ["id"]), (copy) =>
+      this.follow(copy, layer),
     );
   }
 
-  private showAll(queries: Query[], layer: keyof Version): void {
+  private showIn(queries: Query[], layer: keyof Version): void {
     this.quietly(() => {
-      for (const query of queries) {
-        const edited = this.edited.get(query);
-        if (edited) display(query, edited[layer]);
-        else this.showCopies(query, layer);
-      }
+      for (const query of queries) display(query, this.dataOf(query, layer));
     });
   }
 
@@ -96,14 +92,16 @@ export class EditSession {
     for (const { changes, version } of edits) {
       for (const { path } of changes) this.touched.set(JSON.stringify(path), { path, version });
     }
-    this.showAll(this.queryClient.getQueryCache().getAll(), "shown");
+    this.showIn(this.queryClient.getQueryCache().getAll(), "shown");
   }
 
   private abort(forgotten: Query, reason: unknown): void {
     this.queue.rejectWaiting(reason);
     this.ending.abort(reason);
-    const others = this.queryClient.getQueryCache().findAll({ predicate: (query) => query !== forgotten });
-    this.showAll(others, "base");
+    // Not those that were reset just before: they would get the last user's values.
+    const predicate = (query: Query): boolean =>
+      query !== forgotten && isEqual(query.state.data, this.dataOf(query, "shown"));
+    this.showIn(this.queryClient.getQueryCache().findAll({ predicate }), "base");
     this.detach();
   }
 

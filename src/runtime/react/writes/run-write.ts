@@ -1,9 +1,10 @@
 import type { QueryClient } from "@tanstack/react-query";
 import type { FetchOptions, Variables } from "../../client/types.js";
-import { afterWrite, type Write } from "./after-write.js";
+import { afterWrite, staleAfter, type Write } from "./after-write.js";
+import { refresh } from "./cache.js";
 import { type Moment, momentOf } from "./forgetting.js";
 import type { RefreshOptions } from "./invalidates.js";
-import { sendWrite } from "./send-write.js";
+import { isAccepted, sendWrite } from "./send-write.js";
 
 /** One call of `mutate`, over all its attempts. */
 export interface WriteCall {
@@ -29,7 +30,10 @@ export async function runWrite(
   call.isSent = true;
 
   const write: Write = { fetcher, rules, variables, invalidates: undefined };
-  const outcome = await sendWrite(queryClient, write, { client: options.client });
+  const outcome = await sendWrite(queryClient, write, { client: options.client }).catch((error: unknown) => {
+    if (isAccepted(error)) void refresh(queryClient, staleAfter(write));
+    throw error;
+  });
   const { data } = outcome.answer;
   // The cache may have held no query when it was cleared.
   const start = isCleared() ? { hasForgotten: () => true, isLater: () => true } : call.start;

@@ -25,6 +25,9 @@ export const statusOf = (error: unknown): number => (error as { status?: number 
 /** Whether the server said no. After any other failure, the write may have been carried out. */
 export const isRefusal = (error: unknown): boolean => statusOf(error) >= 400 && statusOf(error) < 500;
 
+/** Whether the server said yes, and only its answer could not be read. */
+export const isAccepted = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
+
 export const flightsOf = (queryClient: QueryClient): Flight[] =>
   queryClient
     .getMutationCache()

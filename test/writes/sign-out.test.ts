@@ -1,0 +1,105 @@
+import { onlineManager, QueryClient } from "@tanstack/react-query";
+import { afterEach, describe, expect, test } from "vitest";
+import { notesApi, one, settle, withNote } from "./notes.js";
+import { deferred, refusal } from "./support.js";
+
+const api = await notesApi("PATCH");
+const ABORTED = { name: "AbortError" };
+afterEach(() => {
+  onlineManager.setOnline(true);
+  api.client.configure({ headers: undefined });
+});
+
+describe.each(["clear", "removeQueries", "resetQueries"] as const)("after %s()", (signOut) => {
+  test("an edit that is out tells how it ended, a waiting one rejects, and neither is cached", async () => {
+    const answer = deferred();
+    const { editor, queryClient, cached, lines } = await withNote(api, () => answer.promise);
+    const edit = editor("title");
+    const out = edit("A");
+    await settle();
+    const waiting = edit("B");
+    queryClient[signOut]();
+    await expect(waiting).rejects.toMatchObject(ABORTED);
+    answer.resolve();
+    await out;
+    await expect(edit("C")).rejects.toMatchObject(ABORTED);
+    expect([lines(), cached()]).toEqual([["PATCH /notes/1"], undefined]);
+  });
+
+  test("an offline edit rejects, and leaves no mutation to resume", async () => {
+    const { editor, queryClient, calls } = await withNote(api);
+    onlineManager.setOnline(false);
+    const saved = editor("title")("A");
+    await settle();
+    queryClient[signOut]();
+    await expect(saved).rejects.toMatchObject(ABORTED);
+    onlineManager.setOnline(true);
+    await queryClient.resumePausedMutations();
+    expect([calls, queryClient.getMutationCache().getAll()]).toEqual([[], []]);
+  });
+
+  test("an edit that was waiting for credentials is not sent with the next ones", async () => {
+    const { editor, queryClient, calls } = await withNote(api);
+    const headers = deferred<object>();
+    api.client.configure({ headers: () => headers.promise });
+    const saved = editor("title")("A");
+    await settle();
+    queryClient[signOut]();
+    headers.resolve({ authorization: "next" });
+    await expect(saved).rejects.toMatchObject(ABORTED);
+    await settle();
+    expect(calls).toEqual([]);
+  });
+
+  test("a write's late answer is not cached", async () => {
+    const answer = deferred();
+    const { render, queryClient, cached } = await withNote(api, () => answer.promise);
+    const added = render(api.useAddNote).mutateAsync({ body: { title: "A" } });
+    await settle();
+    queryClient[signOut]();
+    answer.resolve();
+    expect([(await added).title, cached()]).toEqual(["A", undefined]);
+  });
+});
+
+test("a removed query's edit vanishes from the lists", async () => {
+  const { editor, queryClient, queryKey } = await withNote(api);
+  const title = () => queryClient.getQueryData<any>(api.listNotesQuery().queryKey)[0].title;
+  const saved = editor("title")("A");
+  expect(title()).toBe("A");
+  queryClient.removeQueries({ queryKey });
+  await expect(saved).rejects.toMatchObject(ABORTED);
+  expect(title()).toBe("Old");
+});
+
+test("a write that is started with clear() goes out, but is not retried", async () => {
+  const { render, queryClient, lines } = await withNote(api, () => refusal(503));
+  const added = render(() => api.useAddNote({ retry: 1, retryDelay: 0 })).mutateAsync({ body: {} });
+  queryClient.clear();
+  await expect(added).rejects.toMatchObject(ABORTED);
+  expect(lines()).toEqual(["POST /notes"]);
+});
+
+test("a late DELETE does not drop the next user's query", async () => {
+  const answer = deferred();
+  const { render, queryClient, queryKey, cached } = await withNote(api, () => answer.promise);
+  const deleted = render(api.useDeleteNote).mutateAsync(one);
+  await settle();
+  queryClient.removeQueries();
+  queryClient.setQueryData(queryKey, { title: "Next" });
+  answer.resolve();
+  await deleted;
+  expect(cached()).toEqual({ title: "Next" });
+});
+
+test("garbage collection is not signing out", async () => {
+  const queryClient = new QueryClient({ defaultOptions: { queries: { gcTime: 30 } } });
+  const { editor, server, cached } = await withNote(api, undefined, queryClient);
+  onlineManager.setOnline(false);
+  const saved = editor("title")("A");
+  await new Promise((resolve) => setTimeout(resolve, 60));
+  onlineManager.setOnline(true);
+  await Promise.all([queryClient.resumePausedMutations(), saved]);
+  expect(server.note.title).toBe("A");
+  await expect.poll(cached).toBeUndefined();
+});
