@@ -120,7 +120,7 @@ async function checkHook(document, read, hook) {
     const next = withLeaf(hook.data, path, value);
     const { request, rejection } = await editOnce(hook, next);
     if (rejection) {
-      const reason = / was not sent: (.*)/.exec(rejection.message)?.[1];
+      const reason = /^The edit of .* was not sent: (.*)/.exec(rejection.message)?.[1];
       if (!reason) return { result: "fail", reason: rejection.message };
       row = { result: "refuse", reason };
       if (rules.refusal) break;
@@ -173,7 +173,10 @@ export async function checkEdits(document, api, files, runtime) {
     const { hook, write } = read.edit;
     const useEdit = load(`hooks/${write.group}`)[hook];
     const query = load(`queries/${read.group}`)[read.names.query];
-    const data = JSON.parse(JSON.stringify(runtime.createPlaceholder(shapes.get(query))));
+    // Without the invisible mark by which the client keeps placeholder text from being sent.
+    const data = JSON.parse(
+      JSON.stringify(runtime.createPlaceholder(shapes.get(query))).replaceAll("\u2064", "a"),
+    );
     const { client } = load("client");
     const row = await checkHook(document, read, {
       useEdit,

@@ -160,6 +160,11 @@ test.each(["application/json", "application/merge-patch+json"])(
   },
 );
 
+test("a field that is read-only in words alone cannot be edited", async () => {
+  const takes = object({ note: "string", name: { type: "string", description: "Output only. Its name." } });
+  expect(await sent({ PATCH: { takes } }, rename)).toContain("cannot change name");
+});
+
 test("a read of some fields is no ground for replacing any", async () => {
   const read = { query: { fields: "string", lang: "string", pretty: "boolean" } };
   const [put, patch] = [

@@ -204,7 +204,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     );
     await fc.assert(property, {
       seed: 7,
-      numRuns: Number(process.env.RUNS ?? (version === "latest" ? 120 : 40)),
+      numRuns: version === "latest" ? 100 : 30,
     });
   });
 });

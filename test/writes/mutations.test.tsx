@@ -9,6 +9,7 @@ import {
   answerWith,
   type Call,
   deferred,
+  hookResult,
   listOf,
   mount,
   newQueryClient,
@@ -118,6 +119,33 @@ test("a DELETE never refetches the item, and drops it with its last reader", asy
   unmount();
   const cached = (id: string) => queryClient.getQueryData(api.getPetQuery(pet(id)).queryKey);
   expect([cached("1"), cached("2")]).toEqual([undefined, { id: "2", name: "Tom" }]);
+});
+
+test("a write to `/users/me` stores its answer, and refreshes that user alone", async () => {
+  const User = ref("User");
+  const operations = {
+    "GET /users/me": { id: "getMe", returns: User },
+    "PATCH /users/me": { id: "updateMe", takes: User, returns: User },
+    "GET /users/{id}": { id: "getUser", returns: User },
+  };
+  const users = await (
+    await generated(specOf(operations, { User: object({ id: "string", name: "string" }) }))
+  ).load("index");
+  answerWith(users.client, ({ body }) => ({ id: "1", name: "Old", ...body }));
+  const queryClient = newQueryClient();
+  const queries = [users.getMeQuery(), ...["1", "2"].map((id) => users.getUserQuery({ pathParams: { id } }))];
+  await Promise.all(queries.map((query) => queryClient.query(query)));
+  await hookResult(users.useUpdateMe, queryClient).mutateAsync({ body: { name: "New" } });
+  expect(
+    queryClient
+      .getQueryCache()
+      .getAll()
+      .map(({ state }) => state),
+  ).toMatchObject([
+    { data: { name: "New" }, isInvalidated: false },
+    { isInvalidated: true },
+    { isInvalidated: false },
+  ]);
 });
 
 test("a star as a parameter's value is no wildcard", async () => {

@@ -1,5 +1,5 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { plainName } from "../paging/lists.js";
+import { plainName } from "../paging/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import { acceptedOf, anyVariant } from "./schemas.js";

@@ -1,5 +1,5 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { plainName } from "../paging/lists.js";
+import { plainName } from "../paging/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
@@ -32,6 +32,9 @@ function sourceOfId({ name, schema }: Property, readable: Property[]): string[] 
   return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
 }
 
+const isCalledReadOnly = ({ schema }: Property): boolean =>
+  /^\W*(output|read)[ -]only[.\]):]/i.test(schema.description ?? "");
+
 /** Whether a field tells the variants of a choice apart. */
 function isTag(name: string, schema: Schema): boolean {
   const flat = flatten(schema);
@@ -51,7 +54,10 @@ export function mapFields(read: Operation, write: Writer, { format, mask }: Edit
     return compare([{ path: [], read: read.data, written: isFreeForm ? read.data : write.body.schema }]);
   }
 
-  const accepted = acceptedOf(written).filter(({ name }) => mask?.in !== "body" || name !== mask.name);
+  // A whole body keeps what is read-only in words alone: it may be a version that the server compares.
+  const accepted = acceptedOf(written)
+    .filter(({ name }) => mask?.in !== "body" || name !== mask.name)
+    .filter((each) => format === "whole" || each.required || !isCalledReadOnly(each));
   const inPath = write.parameters.filter((each) => each.in === "path").map(({ name }) => plainName(name));
   const pairs: Pair[] = [];
   const derived: [string, string[]][] = [];

@@ -1,6 +1,7 @@
 import { GenerateError } from "../../diagnostics.js";
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { MOST_READS, type Neighbours } from "../invalidation/infer.js";
+import { MOST_READS } from "../invalidation/elsewhere.js";
+import type { Neighbours } from "../invalidation/infer.js";
 import { getOf, type PathNode } from "../invalidation/path-tree.js";
 import { namedOf } from "../invalidation/resources.js";
 import type { OperationOverride } from "../overrides.js";

@@ -1,6 +1,6 @@
 // What the parameters of a read and its write mean for an edit.
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { plainName } from "../paging/lists.js";
+import { plainName } from "../paging/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import type { Operation, Parameter } from "../types.js";

@@ -55,7 +55,11 @@ export async function queryFetch(
   options: FetchOptions | undefined,
   { signal, client, queryKey }: QueryContext,
 ): Promise<unknown> {
-  const query = queryKey && client?.getQueryCache().get(client.defaultQueryOptions({ queryKey }).queryHash);
+  // Not by hash, which a query may make in its own way.
+  const query = client
+    ?.getQueryCache()
+    .getAll()
+    .find((each) => each.queryKey === queryKey);
   const ledger = query ? ledgerOf(query) : {};
   const seen = ledger.written;
   // The browser then asks the server whatever `max-age` said. A header of ours would need a CORS preflight.

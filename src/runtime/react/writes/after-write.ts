@@ -42,7 +42,8 @@ export function storedKey(
   // An action's own id gives way to the response's, and would else end up among the key's details.
   const pathParams = Object.fromEntries(
     present(variables.pathParams).filter(
-      ([name]) => stores.path.includes(`{${name}}`) || !fetcher.operation.path.includes(`{${name}}`),
+      ([name]) =>
+        stores.path.includes(`{${name}}`) || (name !== "*" && !fetcher.operation.path.includes(`{${name}}`)),
     ),
   );
   return queryKeyOf({ api: fetcher.api, operation }, { ...variables, pathParams, body: undefined });

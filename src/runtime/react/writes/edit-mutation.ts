@@ -43,7 +43,7 @@ export function runEditMutation(
     const { retry = 0 } = queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
     const mutation = cache.build(queryClient, {
       mutationKey,
-      retry: (failures, error) =>
+      retry: (failures: number, error: Error) =>
         !signal.aborted &&
         !isFinal(error) &&
         (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),

@@ -1,4 +1,4 @@
-import { hashKey, onlineManager, type QueryClient } from "@tanstack/react-query";
+import { onlineManager, type QueryClient } from "@tanstack/react-query";
 import type { Client } from "../../client/client.js";
 import type { Variables } from "../../client/types.js";
 import { fetchAnswer, ledgerOf } from "../../query/query-fetch.js";
@@ -92,7 +92,7 @@ function keep(
     { ...write, variables: { ...write.variables, queryParams, headers } as Variables },
     answer.data,
   );
-  const isResource = !!key && hashKey(key) === hashKey(query.queryKey) && answer.status !== 202;
+  const isResource = isEqual(key, query.queryKey) && answer.status !== 202;
   session.quietly(() => {
     for (const each of session.edited.values()) {
       const isLastWord = !isCrossed(each.query);

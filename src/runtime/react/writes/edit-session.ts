@@ -1,4 +1,4 @@
-import { hashKey, type Query, type QueryClient } from "@tanstack/react-query";
+import type { Query, QueryClient } from "@tanstack/react-query";
 import { valueAt } from "../../query/value-at.js";
 import { refresh } from "./cache.js";
 import { isEqual, withValue } from "./changes.js";
@@ -121,7 +121,9 @@ export class EditSession {
 
 export function editSession(queryClient: QueryClient, original: Original): EditSession {
   const open = sessions.get(queryClient) ?? new Map<string, EditSession>();
-  const key = hashKey(resourceKey(original.queryKey, original.rules));
+  const key = queryClient.defaultQueryOptions({
+    queryKey: resourceKey(original.queryKey, original.rules),
+  }).queryHash;
   const session = open.get(key) ?? new EditSession(queryClient, original, () => open.delete(key));
   sessions.set(queryClient, open.set(key, session));
   return session;
