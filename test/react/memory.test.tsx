@@ -194,6 +194,24 @@ describe("the store", () => {
   });
 });
 
+test("a query whose key has no JSON form still gets its data", async () => {
+  const { queryClient } = await show(list());
+  const options = { ...api.listPetsQuery({ queryParams: { limit: 2n } }), queryKeyHashFn: () => "mine" };
+  const answer = queryClient.fetchQuery(options);
+  await server.respond();
+  expect(await answer).toHaveLength(2);
+});
+
+test("a view that throws on remembered sizes is drawn without them", async () => {
+  const first = (status: string) => (
+    <ListPetsBoundary variables={{ queryParams: { status } }}>
+      {({ data }) => <p>{status === "any" ? data.length : data[0].name}</p>}
+    </ListPetsBoundary>
+  );
+  await visit(first("any"), []);
+  expect(await rowsAfterReload(first("never empty"))).toBe(1);
+});
+
 test("the requests of boundaries side by side leave before any skeleton renders", async () => {
   const sent: number[] = [];
   const view = () => void sent.push(server.requests.length);

@@ -1,7 +1,7 @@
 "use client";
 import type { QueryClient } from "@tanstack/react-query";
 import { type ReactNode, useLayoutEffect } from "react";
-import { holdHeights, noteHeights } from "./heights.js";
+import { boxOf, holdHeights, isMasked, noteHeights } from "./heights.js";
 import { sizeImages } from "./images.js";
 import { keysOf, type Memory } from "./memory.js";
 import { useParent } from "./parent.js";
@@ -23,9 +23,7 @@ export const firstRows = (): number => FIRST_ROWS + Math.floor((globalThis.scrol
 
 /** More room, unless the skeleton fills the screen: what follows it is then out of sight, with or without data. */
 function moreRoom(parent: Element, { rows, height: before }: Room): Room | undefined {
-  const boxes = [...parent.querySelectorAll(":scope>[data-skeleton]")].map((root) =>
-    root.getBoundingClientRect(),
-  );
+  const boxes = [...parent.children].filter(isMasked).map(boxOf);
   const top = boxes[0]?.top ?? 0;
   const height = (boxes.at(-1)?.bottom ?? 0) - top;
   const wanted = innerHeight - Math.min(top, 0);
@@ -51,7 +49,7 @@ export function Fit({ queryClient, memory, sizes, room, onRoom }: FitProps): Rea
     if (!parent || !queryKey) return;
     const keys = keysOf(queryKey);
     const [query] = keys;
-    sizeImages(parent, memory, keys);
+    const followImages = sizeImages(parent, memory, keys);
     const more = sizes.wasShortened && moreRoom(parent, room);
     if (more) return onRoom(more);
     if (!memory) return;
@@ -61,7 +59,7 @@ export function Fit({ queryClient, memory, sizes, room, onRoom }: FitProps): Rea
       queueMicrotask(() => {
         // By now the content has taken the skeleton's place, unless an error or another screen has.
         if (queryClient?.getQueryData(queryKey) === undefined) return;
-        sizeImages(parent, memory, keys, measure);
+        followImages(measure);
         measure();
       });
   }, [parent, queryClient, memory, sizes, room, onRoom]);

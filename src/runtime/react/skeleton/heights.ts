@@ -8,12 +8,13 @@ const MOST_PIXELS = 120;
 /** Heights hold only for one window width, and for data of one silhouette. */
 const keyFor = (query: string, memory: Memory): string => keyOf(query, innerWidth, memory.read().get(query));
 
-const boxOf = (element: Element): DOMRect => element.getBoundingClientRect();
+export const isMasked = (element: Element): boolean => element.matches("[data-skeleton]");
+export const boxOf = (element: Element): DOMRect => element.getBoundingClientRect();
 
 /** Notes the height of each child of `parent` that has loaded. */
 export function noteHeights(parent: Element, memory: Memory, query: string): void {
   const heights = [...parent.children].map((child) =>
-    child.matches("[data-skeleton],:has([data-skeleton])") ? 0 : +boxOf(child).height.toFixed(1),
+    isMasked(child) || child.querySelector("[data-skeleton]") ? 0 : +boxOf(child).height.toFixed(1),
   );
   if (heights.some(Boolean)) memory.write([[keyFor(query, memory), heights]]);
 }
@@ -26,7 +27,7 @@ export function holdHeights(parent: Element, memory: Memory, query: string): voi
   children.forEach((child, at) => {
     const box = boxOf(child);
     const difference = Math.abs((heights[at] || box.height) - box.height);
-    if (!child.matches("[data-skeleton]") || !(difference > 1 && difference < MOST_PIXELS)) return;
+    if (!isMasked(child) || !(difference > 1 && difference < MOST_PIXELS)) return;
     const { style, lastElementChild: last } = child;
     // A set height stops the last child's margin from reaching through.
     if (last && boxOf(last).bottom === box.bottom)

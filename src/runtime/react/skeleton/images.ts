@@ -1,4 +1,4 @@
-import { keyOf, type Memory } from "./memory.js";
+import { type Entry, keyOf, type Memory } from "./memory.js";
 
 type Size = [width: number, height: number];
 
@@ -6,46 +6,62 @@ type Size = [width: number, height: number];
 const WIDEST_SQUARE = 128;
 const MOST_IMAGES = 50;
 
+/** Lays an image out as if that were its own size, so the app's CSS scales it as it will the real one. */
+function hold({ style }: HTMLElement, size?: Size): void {
+  style.aspectRatio = size?.join("/") ?? "";
+  style.contain = size ? "size" : "";
+  style.containIntrinsicSize = size ? `${size.join("px ")}px` : "";
+}
+
 /**
- * Gives the unsized images in `parent` the size that those in their place last had: a skeleton's images, and then
- * the real ones until they have loaded, as the browser would draw them with no height. Real images are left
- * alone without `onLoad`.
+ * Gives the unsized images of a skeleton in `parent` the size that those in their places last had, for the first of
+ * `owners` that had any. Returns what does the same for the real images until they load, and then notes their size.
  */
 export function sizeImages(
   parent: Element,
   memory: Memory | undefined,
   owners: string[],
-  onLoad?: () => void,
-): void {
+): (onNoted: () => void) => void {
   const entries = memory?.read();
-  const counts = new Map<string, number>();
-  for (const image of [...parent.querySelectorAll("img")].slice(0, MOST_IMAGES)) {
-    const { className, style } = image;
-    const place = (counts.get(className) ?? 0) + 1;
-    counts.set(className, place);
-    if (getComputedStyle(image).aspectRatio !== "auto") continue;
-    const keys = owners.map((owner) => keyOf(owner, className, place));
-    const size = keys.map((key) => entries?.get(key) as Size | undefined).find(Array.isArray);
-    const hold = (given?: Size): unknown =>
-      Object.assign(style, {
-        aspectRatio: given?.join("/") ?? "",
-        contain: given ? "size" : "",
-        containIntrinsicSize: given ? `${given.join("px ")}px` : "",
-      });
-    const note = (): void => {
-      if (size) hold();
-      const { naturalWidth, naturalHeight } = image;
-      if (!naturalWidth || !image.isConnected) return;
-      memory?.write(keys.map((key) => [key, [naturalWidth, naturalHeight]]));
-      onLoad?.();
+  function unsized(
+    inSkeleton: boolean,
+  ): { image: HTMLImageElement; keys: string[]; size: Size | undefined }[] {
+    const counts = new Map<string, number>();
+    return [...parent.querySelectorAll("img")].slice(0, MOST_IMAGES).flatMap((image) => {
+      const place = (counts.get(image.className) ?? 0) + 1;
+      counts.set(image.className, place);
+      if (!image.closest("[data-skeleton]") === inSkeleton || getComputedStyle(image).aspectRatio !== "auto")
+        return [];
+      const keys = owners.map((owner) => keyOf(owner, image.className, place));
+      return { image, keys, size: keys.map((key) => entries?.get(key) as Size).find(Array.isArray) };
+    });
+  }
+
+  const drawn = unsized(true);
+  for (const { image, size } of drawn) {
+    if (size) hold(image, size);
+    else if (image.width <= WIDEST_SQUARE) image.style.aspectRatio = "1";
+  }
+
+  return (onNoted) => {
+    const loaded: Entry[] = [];
+    const save = (): void => {
+      if (loaded.length === 0) return;
+      memory?.write(loaded.splice(0));
+      onNoted();
     };
-    if (image.closest("[data-skeleton]")) {
-      if (size) hold(size);
-      else if (image.width <= WIDEST_SQUARE) style.aspectRatio = "1";
-    } else if (onLoad) {
-      if (size) hold(size);
+    for (const { image, keys, size } of drawn.length > 0 ? unsized(false) : []) {
+      const note = (): void => {
+        if (size) hold(image);
+        if (!image.naturalWidth || !image.isConnected) return;
+        for (const key of keys) loaded.push([key, [image.naturalWidth, image.naturalHeight]]);
+        // One write for all that load together.
+        setTimeout(save);
+      };
+      // The browser draws an image with no height until it has loaded.
+      if (size) hold(image, size);
       if (image.complete) note();
       else for (const event of ["load", "error"]) image.addEventListener(event, note, { once: true });
     }
-  }
+  };
 }

@@ -31,8 +31,12 @@ function record(cache: QueryCache, memory: Memory): void {
     return (isPoorer ? [own] : [own, shared]).map((key) => [key, silhouette]);
   };
   const note = (queries: Query[]): void => {
-    const entries = queries.flatMap(entriesOf);
-    if (entries.length > 0) memory.write(entries);
+    try {
+      const entries = queries.flatMap(entriesOf);
+      if (entries.length > 0) memory.write(entries);
+    } catch {
+      // Thrown from here, a key that JSON cannot hold would fail the query itself.
+    }
   };
   note([...cache.getAll()].sort((a, b) => a.state.dataUpdatedAt - b.state.dataUpdatedAt));
   cache.subscribe(({ query }) => note([query]));
