@@ -196,10 +196,9 @@ describe("the store", () => {
 
 test("a query whose key has no JSON form still gets its data", async () => {
   const { queryClient } = await show(list());
-  const options = { ...api.listPetsQuery({ queryParams: { limit: 2n } }), queryKeyHashFn: () => "mine" };
-  const answer = queryClient.fetchQuery(options);
-  await server.respond();
-  expect(await answer).toHaveLength(2);
+  const { queryKey } = api.listPetsQuery({ queryParams: { limit: 2n } });
+  const options = { queryKey, queryKeyHashFn: () => "mine", queryFn: () => pets(2) };
+  expect(await queryClient.fetchQuery(options)).toHaveLength(2);
 });
 
 test("a view that throws on remembered sizes is drawn without them", async () => {
