@@ -4,7 +4,9 @@ export {
   type Config,
   defineConfig,
   type OperationFilter,
+  type OperationToName,
   type SpecDocument,
+  type SpecOperation,
 } from "./config/types.js";
 export { GenerateError, type Warning } from "./diagnostics.js";
 export { type GenerateResult, generate } from "./generate.js";

@@ -26,4 +26,4 @@ export function countOperations(document) {
 export const countEmitted = (files) =>
   files
     .filter(({ path }) => path.startsWith("components/"))
-    .flatMap(({ text }) => text.match(/^export const .* create(Query|Mutation)Boundary\(/gm) ?? []).length;
+    .flatMap(({ text }) => text.match(/\bcreate(Query|Mutation)Boundary\(/g) ?? []).length;

@@ -174,6 +174,13 @@ export async function packedApp({ files = {} }: { files?: Parameters<typeof writ
     bin,
     write: (more: typeof files) => writeFiles(dir, more),
     read: (path: string) => fs.readFileSync(join(dir, path), "utf8"),
+    /** Makes packages that are installed in another folder the app's too. */
+    link(from: string, ...names: string[]) {
+      for (const name of names) {
+        fs.mkdirSync(dirname(join(dir, "node_modules", name)), { recursive: true });
+        fs.symlinkSync(join(from, "node_modules", name), join(dir, "node_modules", name), "junction");
+      }
+    },
     gen: (...args: string[]) => runIn(dir, [process.execPath, bin, ...args]),
     /** Starts `gen` and leaves it running. */
     start: (...args: string[]) => spawn(process.execPath, [bin, ...args], { cwd: dir, env: userEnv() }),
