@@ -163,7 +163,7 @@ components:
       properties:
         name: { type: string, minLength: 1, maxLength: 24, examples: [Biscuit] }
         species: { $ref: "#/components/schemas/Species" }
-        status: { $ref: "#/components/schemas/PetStatus" }
+        status: { $ref: "#/components/schemas/PetStatus", default: available }
     PetPatch:
       type: object
       properties:

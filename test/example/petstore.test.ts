@@ -90,7 +90,7 @@ test("it pages to the end, and filters", async () => {
     await eventually(names).toHaveLength(length);
   }
   await page.getByText("20 in all").waitFor();
-  await sent(LIST, COUNTS, `${LIST}&cursor=13`, `${LIST}&cursor=5`);
+  await sent(LIST, COUNTS, `${LIST}&cursor=8`, `${LIST}&cursor=16`);
   await button("sold").click();
   await eventually(names).toEqual(["Pepper", "Kiwi", "Pickle", "Button"]);
   await sent("GET /pet?status=sold&limit=8");

@@ -18,9 +18,11 @@ export const REASONS: Record<string, Rewrite> = {
   },
   "a discriminator's tag is demanded": (schema) => {
     const { propertyName, mapping = {} } = schema.discriminator ?? {};
-    const variants = Object.entries(mapping).map(([tag, $ref]) => ({
-      allOf: [{ $ref }, { required: [propertyName], properties: { [propertyName]: { const: tag } } }],
-    }));
+    const variants = Object.entries<string>(mapping)
+      .filter(([, $ref]) => $ref.startsWith("#"))
+      .map(([tag, $ref]) => ({
+        allOf: [{ $ref }, { required: [propertyName], properties: { [propertyName]: { const: tag } } }],
+      }));
     return variants.length > 0 && (schema.anyOf ?? schema.allOf?.at(-1)?.anyOf)
       ? also(schema, { anyOf: variants })
       : schema;

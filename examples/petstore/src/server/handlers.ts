@@ -1,74 +1,34 @@
-// The shop's API: the generated mocks over a list in memory.
-import { HttpResponse } from "msw";
-import type { Invalid, NotFound, Pet, PetStatus } from "../api";
-import {
-  mockAddPet,
-  mockDeletePet,
-  mockFindPetsByStatus,
-  mockGetInventory,
-  mockGetPetById,
-  mockListPets,
-  mockUpdatePet,
-} from "../api/mocks";
+// The shop's API: the generated back end, and in front of it the two things that a spec cannot say.
+import { getResponse, HttpResponse, http } from "msw";
+import { client, fetchFindPetsByStatus, type Invalid, type PetPatch, PetStatus } from "../api";
+import { mockGetInventory, statefulHandlers } from "../api/mocks";
 import { networkHandler } from "./network";
 import { seed } from "./seed";
 
-let pets = seed;
-let nextId = seed.length + 1;
+const backEnd = statefulHandlers({ "/pet": seed });
 
-const find = (petId: number) => pets.find((pet) => pet.id === petId);
-const count = (status: PetStatus) => pets.filter((pet) => pet.status === status).length;
+/** Asks the back end itself, with no network between. */
+const direct = client.extend({
+  fetch: async (url, init) => (await getResponse(backEnd, new Request(url, init))) ?? HttpResponse.error(),
+});
+const petsThatAre = (...status: PetStatus[]) =>
+  fetchFindPetsByStatus({ queryParams: { status } }, { client: direct });
 
-const notFound = (petId: number) =>
-  HttpResponse.json<NotFound>({ message: `There is no pet ${petId}.` }, { status: 404 });
+const inventory = mockGetInventory(async () => {
+  const count = async (status: PetStatus) => (await petsThatAre(status)).length;
+  return { available: await count("available"), pending: await count("pending"), sold: await count("sold") };
+});
 
-function refuse({ id, name }: Pet) {
+/** Refuses a name that is blank or taken. Returning nothing passes the request on. */
+const nameRules = http.all<{ petId?: string }, PetPatch>("/api/pet/:petId?", async ({ request, params }) => {
+  const { name } = /^(POST|PATCH)$/.test(request.method) ? await request.clone().json() : {};
+  if (name === undefined) return undefined;
   const invalid = (message: string) =>
     HttpResponse.json<Invalid>({ field: "name", message }, { status: 422 });
   if (!name.trim()) return invalid("A pet needs a name.");
-  if (pets.some((pet) => pet.name === name && pet.id !== id)) return invalid(`We already have a ${name}.`);
-  return undefined;
-}
+  const pets = await petsThatAre(...Object.values(PetStatus));
+  const isTaken = pets.some((pet) => pet.name === name && String(pet.id) !== params.petId);
+  return isTaken ? invalid(`We already have a ${name}.`) : undefined;
+});
 
-export const handlers = [
-  networkHandler,
-
-  mockListPets(({ queryParams: { status, cursor, limit = 10 } }) => {
-    const rest = pets.filter(
-      (pet) => (!status || pet.status === status) && (!cursor || pet.id < Number(cursor)),
-    );
-    return {
-      items: rest.slice(0, limit),
-      nextCursor: rest.length > limit ? String(rest[limit - 1].id) : null,
-    };
-  }),
-
-  mockFindPetsByStatus(({ queryParams }) => pets.filter((pet) => queryParams.status.includes(pet.status))),
-
-  mockGetPetById(({ pathParams: { petId } }) => find(petId) ?? notFound(petId)),
-
-  mockGetInventory(() => ({ available: count("available"), pending: count("pending"), sold: count("sold") })),
-
-  mockAddPet(({ body }) => {
-    const pet: Pet = { id: nextId++, species: "dog", status: "available", owner: seed[0].owner, ...body };
-    const refusal = refuse(pet);
-    if (!refusal) pets = [pet, ...pets];
-    return refusal ?? pet;
-  }),
-
-  mockUpdatePet(({ pathParams: { petId }, body: { owner, description, ...fields } }) => {
-    const old = find(petId);
-    if (!old) return notFound(petId);
-    const pet: Pet = { ...old, ...fields, owner: { ...old.owner, ...owner } };
-    if (description !== undefined) pet.description = description ?? undefined;
-    const refusal = refuse(pet);
-    if (!refusal) pets = pets.map((other) => (other === old ? pet : other));
-    return refusal ?? pet;
-  }),
-
-  mockDeletePet(({ pathParams: { petId } }) => {
-    if (!find(petId)) return notFound(petId);
-    pets = pets.filter((pet) => pet.id !== petId);
-    return null;
-  }),
-];
+export const handlers = [networkHandler, inventory, nameRules, ...backEnd];
