@@ -7,7 +7,7 @@ export const PAGE = /^(page|pagenumber|pagenum|pageno|pageindex|currentpage)$/;
 export const OFFSET = /^(offset|pageoffset|skip|startat)$/;
 /** Offsets that count from 1 in some APIs, and are dates in others. */
 export const UNCLEAR_OFFSET = /^(start|startindex|from)$/;
-export const RARE_OFFSET = /^(skipcount|firstresult|startoffset|resultoffset|pagestart)$/;
+export const RARE_OFFSET = /^(skipcount|firstresult|startoffset|resultoffset)$/;
 export const CURSOR =
   /^((next|start|page|pagination|continuation|skip|after|nextpage)(cursor|token|marker|key)|cursor|marker|after|pageafter|startingafter|continuation|continue|next|nextpage|page)$/;
 /** Names that are a cursor only where the response names a next one. */

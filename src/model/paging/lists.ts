@@ -55,7 +55,8 @@ function standsOut(lists: Property[], operation: Operation): Property | undefine
   const segment = plainName(/([^/{}]+)\/?$/.exec(operation.path)?.[1] ?? "");
   const named = lists.find(({ name }) => plainName(name) === segment);
   const plain = lists.filter(({ name }) => !REMARKS.test(plainName(name)));
-  const left = plain.length > 1 ? plain.filter(holdsObjects) : plain;
+  // Among many lists, one of objects is no more the main one than the others.
+  const left = plain.length > 1 && plain.length < 4 ? plain.filter(holdsObjects) : plain;
   return left.length === 1 ? left[0] : named;
 }
 
