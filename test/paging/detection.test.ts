@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
+import { generated } from "../support/generated.js";
 import { listOf, modelOf, object, type Sketch, specOf } from "../writes/support.js";
 
 const list = listOf(object({ id: "string" }));
@@ -95,3 +97,32 @@ test.each([
   [{ style: "offset", param: "n" }, /needs "items"/],
   [{ style: "offset", param: "n", items: "cows" }, /names the field "cows"/],
 ])("%j is refused", (paging, message) => expect(() => readOf(odd, paging)).toThrow(message));
+
+test.each<[string, object, string[] | undefined]>([
+  [
+    "a list beside remarks",
+    object({ issues: list, warningMessages: listOf({ type: "string" }) }),
+    ["issues"],
+  ],
+  ["messages that are the list", object({ total: "integer", messages: list }), ["messages"]],
+  ["a union of envelopes", { oneOf: [envelope(), envelope({ total: "integer" })] }, ["items"]],
+  [
+    "a nullable envelope in a wrapper",
+    object({ data: { oneOf: [envelope(), { type: "null" }] } }),
+    ["data", "items"],
+  ],
+  ["a resource with one list", object({ metadata: object({ name: "string" }), rules: list }), undefined],
+])("the main list of %s", (_name, returns, path) => expect(readOf({ returns }).list?.path).toEqual(path));
+
+test("the list that the config names is the skeleton's and the mock's too", async () => {
+  const paging = { style: "offset", param: "n", items: "dogs" } as const;
+  const output = await generated(specOf({ "GET /things": { id: "things", ...odd } }), {
+    model: { override: () => ({ paging }) },
+    output: { mocks: true },
+  });
+  const { cats, dogs } = createPlaceholder<any>((await output.load("shapes")).thingsResponseShape, {
+    count: 9,
+  });
+  expect([cats.length, dogs.length]).toEqual([2, 9]);
+  expect((await output.load("mocks")).mockThings.details.list.envelope).toEqual({ dogs: "items" });
+});

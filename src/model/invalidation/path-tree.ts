@@ -32,10 +32,14 @@ export const stepsOf = (path: string): string[] =>
     .filter(Boolean);
 
 const API_ROOT = /^(|api|rest|v?\d[\w.]*)$/i;
-const VERSION = /^(v\d[\w.]*|\d+(\.\d+)*|\d{4}-\d\d(-\d\d)?)$/i;
+const VERSION = /^(v\d[\w.]*|\d+(\.\d+)+|\d{4}-\d\d(-\d\d)?)$/i;
+
+/** A bare number is a version only in `/api/2`. */
+const isVersion = (step: string, before = ""): boolean =>
+  VERSION.test(step) || (before === "api" && /^\d+$/.test(step));
 
 export const versionOf = (path: string): string | undefined =>
-  path.split("/").find((step) => VERSION.test(step));
+  path.split("/").find((step, at, steps) => isVersion(step, steps[at - 1]));
 
 /** Whether a node stands for the caller: `/users/me`, `/me`, `/account`. */
 export const isSelf = ({ name, parent, item }: PathNode): boolean =>
@@ -73,7 +77,7 @@ export function buildPathTree(operations: Operation[], acrossVersions = false): 
     for (const step of stepsOf(operation.path)) {
       const name = step.includes("{") ? step.replace(PLACEHOLDER, "{}") : step;
       spelling += `/${name}`;
-      if (acrossVersions && node.parameters === 0 && VERSION.test(name)) node.isRoot = true;
+      if (acrossVersions && node.parameters === 0 && isVersion(name, node.name)) node.isRoot = true;
       else {
         node = node.children.get(name) ?? createNode(name, node);
         if (operation.kind === "read") node.spellings.add(spelling);
