@@ -9,8 +9,6 @@ import { type Family, familyOf } from "./rpc.js";
 import { RuleSet } from "./rule-set.js";
 import { choosesByQuery, isAnswerOf } from "./storing.js";
 
-export { MOST_READS };
-
 const ONLY_ASKS = /^[:_$]?(search|query|list|find|filter|count|lookup|validate|preview|check|get)(?![a-z])/;
 
 const COPIES = /^:?(copy|clone|duplicate|fork)$/i;

@@ -5,8 +5,6 @@ import type { Operation } from "../types.js";
 import { CURSOR, MORE, NEXT, NEXT_URL, OFFSET, PAGE, SIZE, TOTAL_PAGES } from "./conventions.js";
 import { type Field, fieldsOf, kindOf, plainName } from "./fields.js";
 
-export { plainName };
-
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"));
 
 const MAIN_LIST =
