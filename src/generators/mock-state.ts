@@ -34,11 +34,11 @@ export function declareStatefulHandlers(
     ({ path, source, ...rules }) =>
       `${quote(path)}: ${literal({ row: samples.row(source.schema), ...rules })},`,
   );
-  const operations = mocks.map(([operation, mock]) => {
+  const routes = mocks.map(([operation, mock]) => {
     const action = actions.get(operation);
-    return action ? `[${mock}, ${literal(action)}],` : `[${mock}],`;
+    return `${file.use("route", MOCKS)}(${action ? `${mock}, ${literal(action)}` : mock}),`;
   });
-  const parts = [`collections: ${block(tables, "{", "}")},`, `operations: ${block(operations, "[", "]")},`];
+  const parts = [`collections: ${block(tables, "{", "}")},`, `routes: ${block(routes, "[", "]")},`];
   const value = pure(file.use("createStatefulHandlers", MOCKS), `() => (${block(parts, "{", "}", "")})`);
   const type = `${file.useType("StatefulHandlers", MOCKS)}<${seed}>`;
   file.add(

@@ -12,6 +12,7 @@ export {
 export type { MockErrors } from "./sample.js";
 export {
   createStatefulHandlers,
+  route,
   type SeedRows,
   type SeedValue,
   type StatefulHandlers,

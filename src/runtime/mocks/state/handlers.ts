@@ -23,17 +23,25 @@ type Rows<T> = readonly Partial<T extends readonly (infer Item)[] ? Item : T>[];
 export type SeedRows<F, Path = []> = Given<Rows<DataAt<F, Path>>>;
 export type SeedValue<F, Path = []> = Given<Partial<DataAt<F, Path>>>;
 
+export interface Route {
+  mock: MockSource;
+  action: Action | undefined;
+}
+
+/** A call gives every route one type. The compiler gives up on a list of a thousand different ones. */
+export const route = (mock: MockSource, action?: Action): Route => ({ mock, action });
+
 export interface BackEnd {
   collections: Collections;
   /** In the order in which to try them. One with no action gives its default data. */
-  operations: [mock: MockSource, action?: Action][];
+  routes: Route[];
 }
 
 type Resolving = (
   resolver?: (request: Pick<Call, "request" | "pathParams" | "queryParams" | "body" | "data">) => unknown,
 ) => HttpHandler;
 
-function handlerOf(mock: MockSource, action: Action | undefined, store: Store): HttpHandler {
+function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
   const { fetcher, details } = mock;
   const resolving = mock as unknown as Resolving;
   if (!action) return resolving();
@@ -59,7 +67,7 @@ function handlerOf(mock: MockSource, action: Action | undefined, store: Store): 
 export const createStatefulHandlers =
   <Seed extends object>(describe: () => BackEnd): StatefulHandlers<Seed> =>
   (seed) => {
-    const { collections, operations } = describe();
+    const { collections, routes } = describe();
     const store = new Store(collections, seed ?? {});
-    return operations.map(([mock, action]) => handlerOf(mock, action, store));
+    return routes.map((each) => handlerOf(each, store));
   };
