@@ -129,6 +129,18 @@ test("operationName gets the usual name, and yields to a name in operations", ()
   );
 });
 
+test("a name that went through operationName stays too", () => {
+  const config: Partial<ApiConfig> = {
+    names: "short",
+    operationName: ({ name }) => name.replace("index", "list"),
+  };
+  const { manifest } = modelOf(["GET /cats index_cats_get"], config);
+  expect(modelOf(["GET /dogs index_dogs_get", "GET /cats index_cats_get"], config, manifest).ids).toEqual([
+    "listDogs",
+    "list",
+  ]);
+});
+
 test("the summary has a tip only where short names help, and the style is not chosen", () => {
   const tip = (style: string, config = {}) =>
     namesHint(modelOf(Object.keys(STYLES[style] ?? {}), config).api).join("\n");

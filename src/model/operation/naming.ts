@@ -48,7 +48,10 @@ export function assignIds(
     wereLong,
     () => {},
   );
-  const usual = names === "short" ? shortNames(long, wereShort) : long;
+  // What was stored is the name after `operationName`.
+  const had = (source: FoundOperation, name: string): boolean =>
+    wereShort?.get(source.key) === wantedName(source, operationName?.(source, name) ?? name);
+  const usual = names === "short" ? shortNames(long, wereShort && had) : long;
   const preferred = (source: FoundOperation): string | undefined => {
     const name = usual.get(source) as string;
     return operationName?.(source, name) ?? (names === "short" ? name : declared(source));

@@ -21,17 +21,20 @@ function wishesOf<T extends Nameable>(operations: T[]): Wish<T>[] {
   return wishes;
 }
 
-/** Whether an operation could have got this name among other neighbours, with another shared prefix. */
-const couldBeNamed = (operation: Nameable, name: string): boolean =>
-  ["", ...segmentsOf(operation.path)].some((_, dropped) => candidatesOf(operation, dropped).includes(name));
+/** Every name that an operation could get among other neighbours, with another shared prefix. */
+function* possibleNames(operation: Nameable, longName: string): Generator<string> {
+  yield longName;
+  for (let dropped = 0; dropped <= segmentsOf(operation.path).length; dropped++)
+    yield* candidatesOf(operation, dropped);
+}
 
 /**
- * A unique short name for each operation of `longNames`. Each keeps its name of `previousNames`, for as
- * long as its operationId stays. None takes another's long name, so that switching never moves a name.
+ * A unique short name for each operation of `longNames`. Each keeps the one that it `had`, for as long as that suits
+ * it. None takes another's long name, so that switching never moves a name.
  */
 export function shortNames<T extends Nameable>(
   longNames: ReadonlyMap<T, string>,
-  previousNames?: ReadonlyMap<string, string>,
+  had?: (operation: T, name: string) => boolean,
 ): Map<T, string> {
   const operations = [...longNames.keys()];
   const chosen = new Map<T, string>();
@@ -41,10 +44,12 @@ export function shortNames<T extends Nameable>(
     taken.add(name);
   };
 
-  for (const operation of operations) {
-    const name = previousNames?.get(operation.key);
-    if (name && !taken.has(name) && (name === longNames.get(operation) || couldBeNamed(operation, name)))
+  for (const [operation, longName] of had ? longNames : []) {
+    for (const name of possibleNames(operation, longName)) {
+      if (!name || taken.has(name) || !had?.(operation, name)) continue;
       take(operation, name);
+      break;
+    }
   }
 
   const owners = new Map([...longNames].map(([operation, name]) => [name, operation]));
