@@ -185,10 +185,10 @@ describe("the store", () => {
     const { queryClient } = await visit(list({ status: "old" }), pets(2));
     const put = (status: unknown, count: number) =>
       queryClient.setQueryData(api.listPetsQuery({ queryParams: { status } }).queryKey, pets(count));
-    for (let status = 0; status < 60; status++) put(status, 50);
+    for (let status = 0; status < 90; status++) put(status, 50);
     put("recent", 4);
     put("last", 7);
-    expect(contents(sessionStorage).length).toBeLessThanOrEqual(50_000);
+    expect(contents(sessionStorage).length).toBeLessThanOrEqual(100_000);
     expect(await rowsAfterReload(list({ status: "recent" }))).toBe(4);
     expect(await rowsAfterReload(list({ status: "old" }))).toBe(7);
   });

@@ -26,12 +26,16 @@ export function holdHeights(parent: Element, memory: Memory, query: string): voi
   if (heights?.length !== children.length) return;
   children.forEach((child, at) => {
     const box = boxOf(child);
-    const difference = Math.abs((heights[at] || box.height) - box.height);
+    const height = heights[at] || box.height;
+    const difference = Math.abs(height - box.height);
     if (!isMasked(child) || !(difference > 1 && difference < MOST_PIXELS)) return;
     const { style, lastElementChild: last } = child;
     // A set height stops the last child's margin from reaching through.
     if (last && boxOf(last).bottom === box.bottom)
       style.marginBottom = `max(${[child, last].map((each) => getComputedStyle(each).marginBottom)})`;
-    Object.assign(style, { height: `${heights[at]}px`, boxSizing: "border-box", overflowY: "clip" });
+    style.boxSizing = "border-box";
+    style.height = `${height}px`;
+    // Only at the bottom, as a floating label may stick out above.
+    if (height < box.height) Object.assign(style, { clipPath: "inset(-9em -9em 0)", scrollbarWidth: "none" });
   });
 }

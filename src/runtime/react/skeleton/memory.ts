@@ -4,7 +4,7 @@ import type { SizeStore, SkeletonDefaults } from "./defaults.js";
 
 /** Everything is in this one item. The number is the version of its format. */
 const ITEM = "openapi-suspense:sizes:1";
-const MOST_CHARACTERS = 50_000;
+const MOST_CHARACTERS = 100_000;
 
 export type Entry = [key: string, sizes: unknown];
 
