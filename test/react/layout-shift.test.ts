@@ -111,6 +111,13 @@ describe("with no count", () => {
     expect(await visit.page.locator("img").first().getAttribute("style")).toBe("width: 100%;");
   });
 
+  test("two views of one query do not take each other's height", async () => {
+    await using visit = await open("Twice", {});
+    await visit.load();
+    await visit.reload();
+    expect((await roots(visit.page)).map(({ height }) => height)).toEqual([20, 90]);
+  });
+
   test("a scrolled page keeps its place when the variables change", async () => {
     await using visit = await open("Pages", {});
     await visit.load();

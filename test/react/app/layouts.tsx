@@ -201,3 +201,15 @@ export function Pages(props: any) {
     </>
   );
 }
+
+/** One query in two views of different heights. */
+export const Twice = () => (
+  <>
+    <div>
+      <Pet>{({ data }) => <p style={{ height: 20 }}>{data.name}</p>}</Pet>
+    </div>
+    <div>
+      <Pet>{({ data }) => <p style={{ height: 90 }}>{data.name}</p>}</Pet>
+    </div>
+  </>
+);

@@ -5,8 +5,16 @@ import { keyOf, type Memory } from "./memory.js";
 /** A greater difference has another cause, such as a part that was opened or that came later. */
 const MOST_PIXELS = 120;
 
-/** Heights hold only for one window width, and for data of one silhouette. */
-const keyFor = (query: string, memory: Memory): string => keyOf(query, innerWidth, memory.read().get(query));
+const pathOf = (element: Element): number[] => {
+  const parent = element.parentElement;
+  return parent ? [...pathOf(parent), [...parent.children].indexOf(element)] : [];
+};
+
+/** Heights hold only for one window width, one silhouette, and one of the views that may show the query. */
+function keyFor(parent: Element, memory: Memory, query: string): string {
+  const view = [...parent.children].map((child) => child.tagName + child.getAttribute("class"));
+  return keyOf(query, memory.read().get(query), innerWidth, location.pathname, pathOf(parent), view);
+}
 
 export const isMasked = (element: Element): boolean => element.matches("[data-skeleton]");
 export const boxOf = (element: Element): DOMRect => element.getBoundingClientRect();
@@ -16,15 +24,14 @@ export function noteHeights(parent: Element, memory: Memory, query: string): voi
   const heights = [...parent.children].map((child) =>
     isMasked(child) || child.querySelector("[data-skeleton]") ? 0 : +boxOf(child).height.toFixed(1),
   );
-  if (heights.some(Boolean)) memory.write([[keyFor(query, memory), heights]]);
+  if (heights.some(Boolean)) memory.write([[keyFor(parent, memory, query), heights]]);
 }
 
 /** Gives the skeleton's elements in `parent` the heights that the content had in their places. */
 export function holdHeights(parent: Element, memory: Memory, query: string): void {
-  const heights = memory.read().get(keyFor(query, memory)) as number[] | undefined;
-  const children = [...parent.children] as HTMLElement[];
-  if (heights?.length !== children.length) return;
-  children.forEach((child, at) => {
+  const heights = memory.read().get(keyFor(parent, memory, query)) as number[] | undefined;
+  if (!heights) return;
+  ([...parent.children] as HTMLElement[]).forEach((child, at) => {
     const box = boxOf(child);
     const height = heights[at] || box.height;
     const difference = Math.abs(height - box.height);
