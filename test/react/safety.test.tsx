@@ -1,7 +1,10 @@
 // @vitest-environment happy-dom
 // biome-ignore-all lint/correctness/noComponentHookFactories: each test runs once, and has its components beside it
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { act, render } from "@testing-library/react";
 import { useIsSkeleton } from "openapi-suspense/react";
 import { createContext, memo, useContext, useEffect, useLayoutEffect, useState } from "react";
+import { renderToString } from "react-dom/server";
 import { describe, expect, test, vi } from "vitest";
 import { api, id, server, show } from "./dom.js";
 
@@ -112,6 +115,28 @@ describe("the content shows although", () => {
     expect(container.textContent).toBe("Pumpernickel");
     expect(onError).not.toHaveBeenCalled();
     expect(server.requests).toEqual(["/pets/101"]);
+  });
+
+  test("a clean-up throws in the skeleton that a clientOnly boundary was hydrated with", async () => {
+    const cleanUp = vi.fn().mockImplementationOnce(fail);
+    const Part = () => void useLayoutEffect(() => cleanUp, []);
+    const page = (
+      <QueryClientProvider client={new QueryClient()}>
+        <Pet clientOnly>
+          {({ data }) => (
+            <p>
+              {data.name}
+              <Part />
+            </p>
+          )}
+        </Pet>
+      </QueryClientProvider>
+    );
+    const container = Object.assign(document.createElement("div"), { innerHTML: renderToString(page) });
+    await act(async () => render(page, { container, hydrate: true, onCaughtError: () => {} }));
+    expect(cleanUp.mock.results[0].type).toBe("throw");
+    await server.respond();
+    expect(container.querySelector("p")?.textContent).toBe("Pumpernickel");
   });
 
   function Broken() {

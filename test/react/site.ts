@@ -48,6 +48,7 @@ export async function startSite() {
     return Object.assign(state, {
       page,
       origin: server.url,
+      release,
       /** Lets the API answer, and waits until that is on screen. */
       async load() {
         release();

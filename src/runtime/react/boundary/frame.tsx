@@ -106,7 +106,13 @@ export function Frame({ component, props, variablesHash, fallback, children }: F
     >
       <TrackedBoundary id={id} kind="error" component={ErrorBoundary}>
         <Transition>
-          {clientOnly ? <ClientOnly fallback={fallback}>{suspense}</ClientOnly> : suspense}
+          {clientOnly ? (
+            <SafeSuspense as={ClientOnly} fallback={fallback}>
+              {suspense}
+            </SafeSuspense>
+          ) : (
+            suspense
+          )}
         </Transition>
       </TrackedBoundary>
     </ErrorBoundary>

@@ -5,6 +5,8 @@ import { boxOf, holdHeights, isMasked, noteHeights } from "./heights.js";
 import { sizeImages } from "./images.js";
 import { keysOf, type Memory } from "./memory.js";
 import { useParent } from "./parent.js";
+import type { Pass } from "./pass.js";
+import { useShimmerPause } from "./shimmer.js";
 import type { Sizes } from "./sizes.js";
 
 /** How many rows a list may have, and how high the skeleton was with fewer. */
@@ -37,13 +39,15 @@ interface FitProps {
   queryClient: QueryClient | undefined;
   memory: Memory | undefined;
   sizes: Sizes;
+  pass: Pass;
   room: Room;
   onRoom(room: Room): void;
 }
 
 /** Looks at the skeleton beside it before the browser paints, and settles what only layout can tell. */
-export function Fit({ queryClient, memory, sizes, room, onRoom }: FitProps): ReactNode {
+export function Fit({ queryClient, memory, sizes, pass, room, onRoom }: FitProps): ReactNode {
   const { parent, probe } = useParent();
+  useShimmerPause(parent, queryClient, pass);
   useLayoutEffect(() => {
     const { queryKey } = sizes;
     if (!parent || !queryKey) return;

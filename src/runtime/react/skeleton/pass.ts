@@ -32,6 +32,8 @@ export interface Pass {
   read(request: SkeletonRequest, given: PlaceholderOptions<unknown>, mayStart: boolean): UseQueryResult;
   /** Whether data has arrived that a query was held back for, so that a new pass would get further. */
   isOutdated(): boolean;
+  /** Whether all the queries that it waits for have their data. */
+  isAnswered(): boolean;
 }
 
 function start(client: QueryClient, request: SkeletonRequest, options: QueryObserverOptions): void {
@@ -59,6 +61,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   const values = new Set<string>();
   let wasRead = false;
   let heldBack = false;
+  const hasData = (hash: string): boolean => cache?.get(hash)?.state.data !== undefined;
 
   function draw(sample: Sample): unknown {
     const silhouette = sizes.recall(sample);
@@ -136,6 +139,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       }
       return answer(sample);
     },
-    isOutdated: () => heldBack && [...awaited].some((hash) => cache?.get(hash)?.state.data !== undefined),
+    isOutdated: () => heldBack && [...awaited].some(hasData),
+    isAnswered: () => awaited.size > 0 && [...awaited].every(hasData),
   };
 }

@@ -2,13 +2,23 @@
 import { ErrorBoundary } from "@suspensive/react";
 import {
   Component,
+  type ComponentType,
   type ReactNode,
   Suspense,
-  type SuspenseProps,
   useEffect,
   useInsertionEffect,
   useReducer,
 } from "react";
+
+interface Choice {
+  fallback: ReactNode;
+  children: ReactNode;
+}
+
+interface SafeSuspenseProps extends Choice {
+  /** What shows the fallback or the children; `Suspense` by default. */
+  as?: ComponentType<Choice>;
+}
 
 interface Watch {
   setLeaving(isLeaving: boolean): void;
@@ -30,7 +40,7 @@ function After({ setLeaving }: Watch): ReactNode {
  * React gives an error in the clean-up of a removed tree to the nearest error boundary that stays. So this is one,
  * but only while its fallback leaves. After an error it is replaced by one that has nothing to catch.
  */
-class Attempt extends Component<SuspenseProps & { retry(): void }> {
+class Attempt extends Component<SafeSuspenseProps & { retry(): void }> {
   private readonly setLeaving = (isLeaving: boolean): void => {
     // React warns of a boundary that does not set its own state.
     Object.assign(this, { componentDidCatch: isLeaving && (() => this.setState(null, this.props.retry)) });
@@ -44,12 +54,13 @@ class Attempt extends Component<SuspenseProps & { retry(): void }> {
         <After setLeaving={this.setLeaving} />
       </>
     );
-    return <Suspense fallback={fallback}>{this.props.children}</Suspense>;
+    const { as: Switch = Suspense, children } = this.props;
+    return <Switch fallback={fallback}>{children}</Switch>;
   }
 }
 
 /** `Suspense` whose fallback cannot keep the content from showing. The content's own errors go on upwards. */
-export function SafeSuspense(props: SuspenseProps): ReactNode {
+export function SafeSuspense(props: SafeSuspenseProps): ReactNode {
   const [attempt, retry] = useReducer((count: number) => count + 1, 0);
   return <Attempt key={attempt} {...props} retry={retry} />;
 }

@@ -62,7 +62,9 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   // The key drops the view's state, which may hold placeholder values that the new pass knows nothing of.
   return (
     <QueryClientContext.Provider key={round.number} value={standIn}>
-      {isClient && <Fit {...{ queryClient, memory, sizes }} room={round} onRoom={startOver} />}
+      {isClient && (
+        <Fit {...{ queryClient, memory, sizes }} pass={scope.pass} room={round} onRoom={startOver} />
+      )}
       <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>
     </QueryClientContext.Provider>
   );
