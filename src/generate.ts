@@ -1,14 +1,8 @@
-import { type GenerateOptions, type Job, type RunOptions, resolveJobs } from "./config/jobs.js";
-import { modelOptionsOf } from "./config/model-options.js";
-import { patched } from "./config/patch.js";
+import { type GenerateOptions, resolveJobs } from "./config/jobs.js";
 import type { ApiConfig } from "./config/types.js";
-import { GenerateError, type Warning } from "./diagnostics.js";
-import { type ApiResult, type Plan, planApi } from "./output/index.js";
-import { loadSpec } from "./spec/index.js";
-import type { LoadedSpec } from "./spec/types.js";
-
-/** One API's plan, and the settings that it was made with. */
-export type JobPlan = Plan & { job: Job };
+import { GenerateError } from "./diagnostics.js";
+import type { ApiResult } from "./output/index.js";
+import { type Plan, runPipeline } from "./pipeline.js";
 
 export interface GenerateResult {
   /** Whether any output differed from what its spec gives. Without `check`, it has been brought up to date. */
@@ -27,10 +21,11 @@ export const resultOf = (plans: Plan[]): GenerateResult => ({
 });
 
 /** Plans every API before it writes any, so that one bad spec leaves all folders as they were. */
-export async function run(options: GenerateOptions): Promise<JobPlan[]> {
-  const plans: JobPlan[] = [];
+export async function run(options: GenerateOptions): Promise<Plan[]> {
+  const { check, diff, onProgress, onRead } = options;
+  const plans: Plan[] = [];
   for (const job of await resolveJobs(options)) {
-    const plan = planJob(job, await loadJob(job, options), options);
+    const plan = await runPipeline(job, { check, diff, onProgress, onRead });
     if (plans.some(({ api }) => api.name === plan.api.name))
       throw new GenerateError(
         "config",
@@ -40,28 +35,4 @@ export async function run(options: GenerateOptions): Promise<JobPlan[]> {
   }
   for (const plan of plans) plan.write();
   return plans;
-}
-
-export async function loadJob(job: Job, { onProgress, onRead }: RunOptions): Promise<LoadedSpec> {
-  const spec = await loadSpec(job.input, {
-    cwd: job.root,
-    // The config's rules refuse a header with no value.
-    headers: job.headers as Record<string, string>,
-    allowOrigins: job.allowOrigins,
-    limits: job.timeout ? { seconds: job.timeout } : {},
-    onProgress,
-    onRead,
-  });
-  return job.patch ? { ...spec, document: await patched(spec.document, job.patch) } : spec;
-}
-
-export function planJob(job: Job, spec: LoadedSpec, { check, diff }: RunOptions): JobPlan {
-  const warnings: Warning[] = [];
-  const model = modelOptionsOf(job, spec.document, (code, message, location) => {
-    warnings.push({ code, message, location });
-  });
-  const { mocks, zod, fetchersOnly, importExtension } = job;
-  const output = { mocks, zod, fetchersOnly, importExtension };
-  const plan = planApi(spec, { dir: job.output, model, output, strict: job.strict, check, diff, warnings });
-  return { ...plan, job };
 }

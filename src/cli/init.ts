@@ -4,11 +4,11 @@ import { isDeepStrictEqual } from "node:util";
 import { CONFIG_FILE, findConfig } from "../config/file.js";
 import { DEFAULT_OUTPUT, type Job } from "../config/jobs.js";
 import { GenerateError } from "../diagnostics.js";
-import { loadJob, planJob } from "../generate.js";
 import { literal, quote } from "../generators/escape.js";
 import { buildModel } from "../model/index.js";
-import type { Plan } from "../output/index.js";
 import { readTemplate } from "../output/templates.js";
+import { loadJob, type Plan, runPipeline } from "../pipeline.js";
+import { normaliseSpec } from "../spec/index.js";
 import { choicesOf, type Flags, headersOf } from "./flags.js";
 import { namesHint } from "./names-hint.js";
 import { appSample, importLine, installLines } from "./next-steps.js";
@@ -70,7 +70,10 @@ export async function init(givenInput: string | undefined, flags: Flags): Promis
     found,
     async (input) => {
       const job: Job = { input, headers, root, output: root };
-      return { job, spec: await withProgress((onProgress) => loadJob(job, { onProgress })) };
+      return {
+        job,
+        spec: await normaliseSpec(await withProgress((onProgress) => loadJob(job, { onProgress }))),
+      };
     },
   );
   const usualName = buildModel(spec, { select: () => false }, () => {}).name;
@@ -80,16 +83,16 @@ export async function init(givenInput: string | undefined, flags: Flags): Promis
     usualName,
     String,
   );
-  const planWith = (output: string, choices: Choices): Plan =>
-    planJob({ ...job, ...choices, name, output: resolve(output) }, spec, {});
+  const planWith = (output: string, choices: Choices): Promise<Plan> =>
+    runPipeline({ ...job, ...choices, name, output: resolve(output) }, { loaded: spec });
   const { output, draft } = await settle(
     flags.output,
     "Which folder is the code to go in?",
     DEFAULT_OUTPUT,
-    (output) => ({ output, draft: planWith(output, choicesOf(flags)) }),
+    async (output) => ({ output, draft: await planWith(output, choicesOf(flags)) }),
   );
   const choices = await choose(choicesOf(flags), draft);
-  const plan = isDeepStrictEqual(choices, choicesOf(flags)) ? draft : planWith(output, choices);
+  const plan = isDeepStrictEqual(choices, choicesOf(flags)) ? draft : await planWith(output, choices);
 
   plan.write();
   writeFileSync(CONFIG_FILE, configText({ input: String(job.input), name, output }, choices), { flag: "wx" });

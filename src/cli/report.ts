@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { GenerateError } from "../diagnostics.js";
-import { type JobPlan, resultOf } from "../generate.js";
-import type { ApiResult, Plan } from "../output/index.js";
+import { resultOf } from "../generate.js";
+import type { ApiResult } from "../output/index.js";
 import { formatWarning, printable, StrictError } from "../output/warnings.js";
+import type { Plan } from "../pipeline.js";
 import { displayPath } from "../spec/location.js";
 import { annotation, isGitHubActions, staleAnnotations, warningAnnotations } from "./annotations.js";
 import { namesHint } from "./names-hint.js";
@@ -62,7 +63,7 @@ export function printJson(plans: Plan[]): void {
   print([JSON.stringify({ stale, apis: apis.map((api) => ({ ...api, output: shown(api.output) })) })]);
 }
 
-export function printResults(plans: JobPlan[], { check, json }: ReportOptions): void {
+export function printResults(plans: Plan[], { check, json }: ReportOptions): void {
   if (json) printJson(plans);
   for (const { api, result, job } of json ? [] : plans) {
     printWarnings(result);

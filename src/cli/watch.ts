@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type GenerateOptions, type Job, resolveJobs } from "../config/jobs.js";
-import { loadJob, planJob } from "../generate.js";
+import { loadJob, runPipeline } from "../pipeline.js";
 import type { Flags } from "./flags.js";
 import { printError, printJson, printWarnings, summaryLine } from "./report.js";
 import { Sources } from "./sources.js";
@@ -52,10 +52,10 @@ export async function watch(options: GenerateOptions, flags: Flags): Promise<nev
 async function regenerate(api: Watched, options: GenerateOptions, flags: Flags): Promise<void> {
   api.sources = new Sources();
   try {
-    const spec = await loadJob(api.job, { onRead: api.sources.add });
-    const digest = createHash("sha256").update(JSON.stringify(spec.document)).digest("hex");
+    const loaded = await loadJob(api.job, { onRead: api.sources.add });
+    const digest = createHash("sha256").update(JSON.stringify(loaded.document)).digest("hex");
     if (digest === api.outcome) return;
-    const plan = planJob(api.job, spec, options);
+    const plan = await runPipeline(api.job, { loaded, diff: options.diff });
     plan.write();
     api.outcome = digest;
     if (flags.json) printJson([plan]);

@@ -1,14 +1,11 @@
+// Compares generated files with the output folder, and brings that up to date.
 import { GenerateError, type Warning } from "../diagnostics.js";
-import { generateFiles } from "../generators/index.js";
-import type { GeneratedFile, OutputOptions } from "../generators/types.js";
-import { buildModel } from "../model/index.js";
-import type { ModelOptions } from "../model/options.js";
+import type { GeneratedFile } from "../generators/types.js";
+import type { PreviousNames } from "../model/options.js";
 import type { ApiModel } from "../model/types.js";
 import { displayPath } from "../spec/location.js";
-import type { LoadedSpec } from "../spec/types.js";
-import { outputOptionsFor } from "./app.js";
 import { clientWarnings, compare } from "./compare.js";
-import { readGenerated, scanFolder } from "./folder.js";
+import { type Folder, readGenerated, scanFolder } from "./folder.js";
 import { MANIFEST, manifestFile, parseManifest } from "./manifest.js";
 import { type OperationChanges, operationChanges } from "./operation-changes.js";
 import { prettierFiles } from "./prettier.js";
@@ -16,21 +13,14 @@ import { StrictError } from "./warnings.js";
 import { applyChanges } from "./write.js";
 
 export interface WriteOptions {
-  /** The output folder's absolute path. */
-  dir: string;
-  model?: ModelOptions;
-  /** What is left out follows from the app's package.json and tsconfig. */
-  output?: Partial<OutputOptions>;
+  /** Warnings of earlier steps. */
+  warnings: Warning[];
   /** Makes warnings fatal. */
   strict?: boolean | undefined;
   /** Writes nothing. */
   check?: boolean | undefined;
   /** Works out which operations changed, as `check` does. */
   diff?: boolean | undefined;
-  /** Warnings of earlier steps. */
-  warnings?: Warning[];
-  /** Stands in for `generateFiles`. It may adjust the model, and add files that start with the marker. */
-  generate?: typeof generateFiles;
 }
 
 export interface ApiResult {
@@ -48,26 +38,34 @@ export interface ApiResult {
   warnings: Warning[];
 }
 
-/** An API's output, worked out but not yet written. */
-export interface Plan {
-  api: ApiModel;
+export interface FolderPlan {
   result: ApiResult;
   /** Does nothing under `check`. */
   write(): void;
 }
 
-/** Builds the model and the files, and compares them with the folder. Whatever can be refused is refused here. */
-export function planApi(spec: LoadedSpec, options: WriteOptions): Plan {
-  const { dir } = options;
-  const { inSourceTerms = String } = spec;
+/** An output folder as the last run left it. */
+export interface OpenFolder extends Folder {
+  /** Absolute. */
+  dir: string;
+  previousNames: PreviousNames;
+}
+
+export function openFolder(dir: string): OpenFolder {
   const folder = inFolder(dir, () => scanFolder(dir));
   const previousNames = parseManifest(folder.ours.has(MANIFEST) ? readGenerated(dir, MANIFEST) : undefined);
-  const warnings = [...(options.warnings ?? [])];
-  const api = buildModel(spec, { previousNames, ...options.model }, (code, message, location) => {
-    warnings.push({ code, message: inSourceTerms(message), location: inSourceTerms(location) });
-  });
-  const code = (options.generate ?? generateFiles)(api, outputOptionsFor(dir, options.output ?? {}));
-  warnings.push(...clientWarnings(dir, folder));
+  return { ...folder, dir, previousNames };
+}
+
+/** Works out what has to be written. Whatever can be refused is refused here. */
+export function planFolder(
+  folder: OpenFolder,
+  api: ApiModel,
+  code: GeneratedFile[],
+  options: WriteOptions,
+): FolderPlan {
+  const { dir, previousNames } = folder;
+  const warnings = [...options.warnings, ...clientWarnings(dir, folder)];
   if (options.strict && warnings.length > 0) throw new StrictError(warnings);
 
   const files = [manifestFile(api), ...prettierFiles(folder.foreign.keys()), ...code];
@@ -98,14 +96,7 @@ export function planApi(spec: LoadedSpec, options: WriteOptions): Plan {
   const write = (): void => {
     if (!options.check) inFolder(dir, () => applyChanges(dir, changes, folder.leftovers));
   };
-  return { api, result, write };
-}
-
-/** Builds, compares and writes one API's output. */
-export function writeApi(spec: LoadedSpec, options: WriteOptions): ApiResult {
-  const plan = planApi(spec, options);
-  plan.write();
-  return plan.result;
+  return { result, write };
 }
 
 /** Turns the file system's errors into ours. */

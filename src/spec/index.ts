@@ -12,8 +12,8 @@ export type SpecInput = string | URL | object;
 
 const IN_MEMORY = "the given document";
 
-/** Reads a spec and the files it refers to, and gives one OpenAPI 3.x document. */
-export async function loadSpec(input: SpecInput, options: LoadOptions = {}): Promise<LoadedSpec> {
+/** Reads a spec and the files it refers to, and gives one document in the spec's own version. */
+export async function readSpec(input: SpecInput, options: LoadOptions = {}): Promise<LoadedSpec> {
   const isAddress = typeof input === "string" || input instanceof URL;
   // A document in memory refers to other files as if it stood in the working directory.
   const start = toUrl(isAddress ? input : IN_MEMORY, options.cwd ?? process.cwd());
@@ -26,13 +26,20 @@ export async function loadSpec(input: SpecInput, options: LoadOptions = {}): Pro
     const document = asSpec(root.value, reader.nameOf(start));
     if (root.mayLeave) await (await import("./refs/bundle.js")).bundle(document, root.url, start, reader);
     const url = isHttp(root.url) ? reader.nameOf(root.url) : undefined;
-    const spec = { document, files: reader.files, ...(url && { url }) };
-    if (document.openapi) return spec;
-    const { upgradeSwagger, inSwaggerTerms } = await import("./swagger/index.js");
-    return { ...spec, document: upgradeSwagger(document, url), inSourceTerms: inSwaggerTerms };
+    return { document, files: reader.files, ...(url && { url }) };
   } catch (error) {
     throw redact(error, headers);
   } finally {
     reader.close();
   }
 }
+
+/** The spec as OpenAPI 3.x. */
+export async function normaliseSpec(spec: LoadedSpec): Promise<LoadedSpec> {
+  if (spec.document.openapi) return spec;
+  const { upgradeSwagger, inSwaggerTerms } = await import("./swagger/index.js");
+  return { ...spec, document: upgradeSwagger(spec.document, spec.url), inSourceTerms: inSwaggerTerms };
+}
+
+export const loadSpec = async (input: SpecInput, options?: LoadOptions): Promise<LoadedSpec> =>
+  normaliseSpec(await readSpec(input, options));

@@ -2,9 +2,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { GenerateError } from "../../diagnostics.js";
 import { generateFiles } from "../../generators/index.js";
-import { writeApi } from "../../output/index.js";
 import { formatWarning } from "../../output/warnings.js";
-import { loadSpec } from "../../spec/index.js";
+import { loadJob, runPipeline } from "../../pipeline.js";
 import { componentsFile } from "./components-file.js";
 import { externalTypes } from "./external-types.js";
 import { modelOptions, relaxVariables } from "./model.js";
@@ -30,21 +29,22 @@ export async function generateSuspense(context: CodegenContext, config: Suspense
   const isSwitching = existsSync(join(dir, fetcher)) && !existsSync(join(dir, "client.ts"));
   refuseSharedFolder(dir, `${components}.ts`);
 
-  const spec = await loadSpec(context.openAPIDocument);
-  const { warnings } = replacingTheirFile(join(dir, `${components}.ts`), () =>
-    writeApi(spec, {
-      dir,
+  const job = { input: context.openAPIDocument, output: dir, root: process.cwd(), mocks: config.mocks };
+  // Before their file is moved, so that it stays while other files are downloaded.
+  const loaded = await loadJob(job, {});
+  const { warnings } = await replacingTheirFile(join(dir, `${components}.ts`), async () => {
+    const plan = await runPipeline(job, {
+      loaded,
       model: modelOptions(config.filenamePrefix || undefined),
-      output: {
-        mocks: config.mocks,
-        externalTypes: config.schemasFiles && externalTypes(dir, config.schemasFiles.schemas),
-      },
+      output: { externalTypes: config.schemasFiles && externalTypes(dir, config.schemasFiles.schemas) },
       generate(api, options) {
         relaxVariables(api, config.injectedHeaders ?? []);
         return [...generateFiles(api, options), componentsFile(api, components, options)];
       },
-    }),
-  );
+    });
+    plan.write();
+    return plan.result;
+  });
 
   for (const warning of warnings) warn(formatWarning(warning));
   if (isSwitching) {

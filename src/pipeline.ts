@@ -1,0 +1,78 @@
+import type { Job, RunOptions } from "./config/jobs.js";
+import { modelOptionsOf } from "./config/model-options.js";
+import { patched } from "./config/patch.js";
+import type { Warn, Warning } from "./diagnostics.js";
+import { generateFiles } from "./generators/index.js";
+import type { OutputOptions } from "./generators/types.js";
+import { buildModel } from "./model/index.js";
+import type { ModelOptions } from "./model/options.js";
+import type { ApiModel } from "./model/types.js";
+import { outputOptionsFor } from "./output/app.js";
+import { type FolderPlan, openFolder, planFolder } from "./output/index.js";
+import { normaliseSpec, readSpec } from "./spec/index.js";
+import type { LoadedSpec } from "./spec/types.js";
+
+export interface PipelineOptions extends RunOptions {
+  /** The job's spec, where the caller has loaded it already. */
+  loaded?: LoadedSpec;
+  /** For an integration: settings that a config does not have. */
+  model?: ModelOptions;
+  output?: Partial<OutputOptions>;
+  /** Stands in for `generateFiles`. It may adjust the model, and add files that start with the marker. */
+  generate?: typeof generateFiles;
+}
+
+/** One API's output, worked out but not yet written, and what it was made from. */
+export interface Plan extends FolderPlan {
+  job: Job;
+  api: ApiModel;
+}
+
+export const loadJob = (job: Job, { onProgress, onRead }: RunOptions): Promise<LoadedSpec> =>
+  readSpec(job.input, {
+    cwd: job.root,
+    // The config's rules refuse a header with no value.
+    headers: job.headers as Record<string, string>,
+    allowOrigins: job.allowOrigins,
+    limits: job.timeout ? { seconds: job.timeout } : {},
+    onProgress,
+    onRead,
+  });
+
+/** The five steps, for one API. The last ends in the plan's `write`, so that nothing is written if any API fails. */
+export async function runPipeline(job: Job, options: PipelineOptions): Promise<Plan> {
+  // Load: the spec with the files that it refers to, and what the last run left.
+  const loaded = options.loaded ?? (await loadJob(job, options));
+  const folder = openFolder(job.output);
+  const { mocks, zod, fetchersOnly, importExtension } = job;
+  const output = outputOptionsFor(job.output, {
+    mocks,
+    zod,
+    fetchersOnly,
+    importExtension,
+    ...options.output,
+  });
+
+  // Normalise: one OpenAPI 3.x document, as the config wants it.
+  const spec = await normaliseSpec(loaded);
+  const document = job.patch ? await patched(spec.document, job.patch) : spec.document;
+
+  // Model: schemas, operations, names, and all that is inferred.
+  const warnings: Warning[] = [];
+  const { inSourceTerms = String } = spec;
+  const warn: Warn = (code, message, location) =>
+    void warnings.push({ code, message: inSourceTerms(message), location: inSourceTerms(location) });
+  const model = {
+    previousNames: folder.previousNames,
+    ...modelOptionsOf(job, document, warn),
+    ...options.model,
+  };
+  const api = buildModel({ ...spec, document }, model, warn);
+
+  // Generate: the text of every file.
+  const files = (options.generate ?? generateFiles)(api, output);
+
+  // Write: only what differs from the folder.
+  const { check, diff } = options;
+  return { job, api, ...planFolder(folder, api, files, { warnings, strict: job.strict, check, diff }) };
+}
