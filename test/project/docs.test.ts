@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { installed } from "../../scripts/outside.js";
@@ -33,17 +33,12 @@ test("every code sample type-checks against the packed package", async () => {
     files: { ...Object.fromEntries(samples), "petstore.yaml": read("examples/petstore/petstore.yaml") },
   });
   onTestFinished(app.remove);
-  const others = ["msw", "vite", "webpack", "@vitejs/plugin-react", "@types/node"].map((name) => [
-    name,
-    root,
-  ]);
-  for (const [name = "", from = ""] of [...others, ["next", installed("examples/next")]]) {
-    mkdirSync(dirname(join(app.dir, "node_modules", name)), { recursive: true });
-    symlinkSync(join(from, "node_modules", name), join(app.dir, "node_modules", name), "junction");
-  }
+  app.link(root, "msw", "vite", "webpack", "@vitejs/plugin-react", "@types/node", "@testing-library/react");
+  app.link(root, "zod", "react-hook-form", "@hookform/resolvers");
+  app.link(installed("examples/next"), "next");
   const { compilerOptions } = JSON.parse(app.read("tsconfig.json"));
   app.write({ "tsconfig.json": { compilerOptions: { ...compilerOptions, types: ["node", "vite/client"] } } });
-  expect((await app.gen("petstore.yaml", "--mocks")).code).toBe(0);
+  expect((await app.gen("petstore.yaml", "--mocks", "--zod")).code).toBe(0);
   expect(await app.typecheck()).toBe("");
 });
 
