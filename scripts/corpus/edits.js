@@ -170,8 +170,8 @@ export async function checkEdits(document, api, files, runtime) {
   const load = loaderOf(files, { ...runtime, react: { ...runtime.react, createEditHook } });
   const rows = [];
   for (const read of reads) {
-    const { hook, write } = read.edit;
-    const useEdit = load(`hooks/${write.group}`)[hook];
+    const { hook, write, group } = read.edit;
+    const useEdit = load(`hooks/${group}`)[hook];
     const query = load(`queries/${read.group}`)[read.names.query];
     // Without the invisible mark by which the client keeps placeholder text from being sent.
     const data = JSON.parse(

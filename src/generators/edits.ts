@@ -1,5 +1,6 @@
 import { type Generator, moduleOf } from "./context.js";
 import { jsDoc, literal } from "./escape.js";
+import { mutationHookOf } from "./mutations.js";
 import { shapeOf } from "./shapes.js";
 import { suspendingHook } from "./suspending.js";
 import { tagsOf } from "./type-printer.js";
@@ -7,14 +8,16 @@ import { tagsOf } from "./type-printer.js";
 /** The reason goes into the tag, which is what editors show, once it has been escaped as a spec's text. */
 const deprecation = (reason: string): string => jsDoc(reason).replace("* ", "* @deprecated ");
 
-/** The edit hooks. Each is built on its write's hook, so it goes into that file, and after `generateMutations`. */
+/** The edit hooks. Each is built on its write's hook, so this comes after `generateMutations`. */
 export const generateEdits: Generator = (context) => {
   for (const read of context.api.operations) {
     if (!read.edit) continue;
-    const { hook, write, rules } = read.edit;
-    const file = context.fileOf(write, "hooks");
+    const { hook, write, group, rules } = read.edit;
+    const file = context.fileOf({ ...write, group }, "hooks");
+    // Not imported, as two files of hooks that import each other could not load.
+    const mutation = group === write.group ? write.names.hook : mutationHookOf(write, file);
     const query = file.use(read.names.query, moduleOf(read, "queries"));
-    const args = [shapeOf(context, read, file), write.names.hook, literal(rules)];
+    const args = [shapeOf(context, read, file), mutation, literal(rules)];
     const doc = rules.refusal
       ? deprecation(`Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`.`)
       : jsDoc(

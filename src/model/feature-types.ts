@@ -15,5 +15,5 @@ export interface OperationFeatures {
   /** On a write: what it does to the cache. */
   cacheRules?: WriteRules;
   /** On a read that has an edit hook. */
-  edit?: { hook: string; write: Operation; rules: EditRules };
+  edit?: { hook: string; write: Operation; group: string; rules: EditRules };
 }

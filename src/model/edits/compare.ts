@@ -4,7 +4,8 @@ import type { Schema } from "../schema/types.js";
 import { anyOf, anyVariant, isReadOnly, isWriteOnly, othersOf } from "./schemas.js";
 
 /** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
-const MOST_OPENED = 200;
+const MOST_OPENED = 300;
+const MOST_ALIKE = 100;
 const MOST_DEPTH = 5;
 /** Choices are joined anew at each step, so those that hold themselves are never met twice. */
 const MOST_STEPS = 2000;
@@ -46,17 +47,31 @@ function isSameKind(read: Schema, written: Schema): boolean {
 
 const ANYTHING: Schema = { kind: "unknown" };
 
-function itemsOf(members: Schema[]): Schema | undefined {
-  const items = members.flatMap((each) => (each.kind === "array" ? [each.items] : []));
-  return items.length > 0 ? anyOf(items) : undefined;
-}
-
-function objectOf(members: Schema[]): Schema | undefined {
-  const objects = members.filter(({ kind }) => kind === "object");
-  return objects.length > 0 ? anyVariant(anyOf(objects)) : undefined;
-}
-
 const identityOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
+
+/** The choices of a schema, with its arrays and its objects each joined into one. */
+interface Opened {
+  members: Schema[];
+  items: Schema | undefined;
+  object: Schema | undefined;
+}
+
+const openedSchemas = new WeakMap<object, Opened>();
+
+function open(schema: Schema): Opened {
+  const known = openedSchemas.get(identityOf(schema));
+  if (known) return known;
+  const members = membersOf(schema);
+  const items = members.flatMap((each) => (each.kind === "array" ? [each.items] : []));
+  const objects = members.filter(({ kind }) => kind === "object");
+  const opened = {
+    members,
+    items: items.length > 0 ? anyOf(items) : undefined,
+    object: objects.length > 0 ? anyVariant(anyOf(objects)) : undefined,
+  };
+  openedSchemas.set(identityOf(schema), opened);
+  return opened;
+}
 
 /** Stands in a path for each value of a map. */
 const ANY_KEY = "*";
@@ -66,6 +81,13 @@ export function compare(roots: Pair[]): Comparison {
   const seen = new Map<object, Set<object>>();
   const queue = [...roots];
   let opened = 0;
+  let alike = 0;
+
+  /** A schema fits itself, and is opened only to find its read-only and write-only fields. */
+  function isWorthOpening(read: Schema, written: Schema): boolean {
+    if (identityOf(read) !== identityOf(written)) return true;
+    return /^(object|array|union)$/.test(flatten(read).kind) && alike++ < MOST_ALIKE;
+  }
 
   function isNew({ read, written }: Pair): boolean {
     const partners = seen.get(identityOf(read)) ?? new Set([identityOf(read)]);
@@ -81,11 +103,12 @@ export function compare(roots: Pair[]): Comparison {
     const isOpen = taken.size === 0 || !!others;
     for (const [name, property] of given) {
       const twin = taken.get(name);
-      const at = [...path, name];
+      const place = twin?.schema ?? others ?? property.schema;
       if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) {
-        if (isNear && !path.includes(ANY_KEY)) result.readOnly.push(at);
-      } else
-        queue.push({ path: at, within, read: property.schema, written: twin?.schema ?? others ?? ANYTHING });
+        if (isNear && !path.includes(ANY_KEY)) result.readOnly.push([...path, name]);
+      } else if (isWorthOpening(property.schema, place)) {
+        queue.push({ path: [...path, name], within, read: property.schema, written: place });
+      }
     }
     for (const [name, property] of given.size > 0 ? taken : []) {
       const source = given.get(name);
@@ -99,19 +122,20 @@ export function compare(roots: Pair[]): Comparison {
 
   for (const pair of queue) {
     const { path, within } = pair;
-    const [read, written] = [membersOf(pair.read), membersOf(pair.written)];
-    if (!read.every((member) => written.some((other) => isSameKind(member, other)))) {
+    const [read, written] = [open(pair.read), open(pair.written)];
+    const isTaken = (member: Schema): boolean => written.members.some((other) => isSameKind(member, other));
+    if (read !== written && !read.members.every(isTaken)) {
       result.misfits.push({ kind: "shape", path, within });
       continue;
     }
-    if (!read.some(({ kind }) => kind === "object" || kind === "array")) continue;
+    if (!read.items && !read.object) continue;
     const isNear = opened++ < MOST_OPENED && path.length < MOST_DEPTH;
     if (opened > MOST_STEPS || (!isNew(pair) && !isNear)) continue;
-    const [items, takenItems] = [itemsOf(read), itemsOf(written)];
-    if (items && takenItems) queue.push({ path, within: within ?? path, read: items, written: takenItems });
-    const object = objectOf(read);
+    if (read.items && written.items) {
+      queue.push({ path, within: within ?? path, read: read.items, written: written.items });
+    }
     // What the write leaves open still must not be sent the read's own read-only fields.
-    if (object) openObjects(pair, object, objectOf(written) ?? ANYTHING, isNear);
+    if (read.object) openObjects(pair, read.object, written.object ?? ANYTHING, isNear);
   }
   return result;
 }
