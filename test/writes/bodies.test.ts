@@ -18,6 +18,8 @@ const owner = object({ id: "integer", name: "string" });
 const schemas = {
   Thing: object({ name: "string", note: "string", tags: strings, owner }),
   Rows: object({ rows: listOf(Thing) }),
+  Plan: object({ name: "string", note: "string", price: "integer" }),
+  ThingUpdate: object({ name: "string", note: "string", password: "string" }),
 };
 const THING = { name: "Old", note: "Kept", tags: ["a"], owner: { id: 3, name: "Ann" } };
 const FORM = "application/x-www-form-urlencoded";
@@ -87,6 +89,12 @@ test.each<[string, Pair, (old: any) => unknown, unknown]>([
     { PUT: { takes: Thing, more: { description: "Only the given fields are changed." } } },
     set({ note: undefined }),
     { ...THING, note: null },
+  ],
+  [
+    "a PATCH that says it replaces gets all",
+    { PATCH: { takes: Thing, more: { description: "Removes the thing and replaces it." } } },
+    rename,
+    { ...THING, name: "New" },
   ],
   [
     "the plain path's write comes before a fragment's",
@@ -236,6 +244,13 @@ test.each<[string, Pair, string | undefined, string?]>([
     { PATCH: { takes: object({ name: "string", x: "string", y: "string" }) } },
     "most of what",
   ],
+  [
+    "takes a stranger with like fields",
+    { PATCH: { takes: ref("Plan") } },
+    "takes Plan, and read gives Thing",
+  ],
+  ["takes its own form of the resource", { PATCH: { takes: ref("ThingUpdate") } }, undefined],
+  ["does not say what it takes", { PUT: { takes: {} } }, "does not say what"],
   ["wraps the resource", { PATCH: { takes: object({ name: "string", thing: Thing }) } }, "wrapped in thing"],
   [
     "may not take the read's wrapper",

@@ -18,6 +18,12 @@ const MERGES =
 export const saysItMerges = ({ description, body }: Writer): boolean =>
   MERGES.test(`${description} ${body.description}`);
 
+const REPLACES_ALL = /\b(replaces?|overwrites?) (it\b|the (entire|whole|complete)\b)/i;
+
+/** Whether a PATCH says that it drops the fields that a body leaves out. */
+export const saysItReplaces = (write: Writer): boolean =>
+  REPLACES_ALL.test(`${write.summary} ${write.description}`) && !saysItMerges(write);
+
 /** What an operation says that it does: its id as words, its summary, and how its description starts. */
 function wordsOf({ operationId = "", summary = "", description = "" }: Operation): string {
   const id = operationId.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.-]/g, " ");

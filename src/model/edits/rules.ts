@@ -1,13 +1,13 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import type { PathNode } from "../invalidation/path-tree.js";
-import { namedOf } from "../invalidation/resources.js";
-import { propertiesOf } from "../schema/flatten.js";
+
 import type { Operation } from "../types.js";
 import type { Misfit } from "./compare.js";
-import { envelopeOf, wrapperOf } from "./envelope.js";
-import { type FieldMap, mapFields } from "./fields.js";
+import { envelopeOf } from "./envelope.js";
+import { mapFields } from "./fields.js";
+import { otherThing } from "./identity.js";
 import { ifMatchOf, maskOf, narrowingOf, sharedQuery } from "./parameters.js";
-import { otherPurpose, saysItMerges } from "./purpose.js";
+import { otherPurpose, saysItMerges, saysItReplaces } from "./purpose.js";
 import { acceptedOf, anyVariant, formatOf, spellingOf, type Writer } from "./schemas.js";
 
 const orNone = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
@@ -32,25 +32,11 @@ function describe({ kind, path }: Misfit, read: Operation, write: Writer): strin
     : `${write.names.id} takes ${field} in another shape than ${read.names.id} gives`;
 }
 
-/** Why the body is some other thing than the read's data, though they share field names. */
-function otherThing(read: Operation, write: Writer, rules: EditRules, map: FieldMap): string | undefined {
-  const accepted = rules.format === "json-patch" ? [] : acceptedOf(anyVariant(write.body.schema));
-  const wrapper = wrapperOf(propertiesOf(read.data));
-  if (accepted.length === 0 && wrapper) {
-    return `${read.names.id} wraps its data in ${wrapper.name}, and ${write.names.id} does not say that it takes that`;
-  }
-  const resource = namedOf(read.data);
-  const holder = accepted.find(
-    ({ name, schema }) =>
-      resource && namedOf(schema) === resource && !propertiesOf(read.data).some((each) => each.name === name),
-  );
-  if (holder) return `${write.names.id} takes the resource wrapped in ${holder.name}`;
-  const missing = map.misfits.filter(({ kind, path }) => kind === "missing" && path.length === 1);
-  const answersWithIt = !!resource && namedOf(write.data) === resource;
-  if (missing.length * 2 > accepted.length && accepted.length > 0 && !answersWithIt) {
-    return `most of what ${write.names.id} takes is not in what ${read.names.id} gives`;
-  }
-  return undefined;
+/** A mask or the write's own words count for more than its method. */
+function meantFormat(write: Writer, hasMask: boolean): EditRules["format"] {
+  const format = formatOf(write);
+  if (hasMask && format !== "json-patch") return "partial";
+  return format === "partial" && saysItReplaces(write) ? "whole" : format;
 }
 
 /** Whether a body must say that a field is cleared, and how. The formats of a PATCH have their own ways. */
@@ -64,7 +50,7 @@ export function editRules(read: Operation, write: Writer, node: PathNode, isVouc
   const found = maskOf(write);
   const mask = found?.rule;
   const rules: EditRules = {
-    format: mask && formatOf(write) !== "json-patch" ? "partial" : formatOf(write),
+    format: meantFormat(write, !!mask),
     mask,
   };
   const map = mapFields(read, write, rules);
@@ -102,7 +88,7 @@ export function editRules(read: Operation, write: Writer, node: PathNode, isVouc
   const forced = rules.format === "whole" ? narrowing.find((each) => each.required) : undefined;
   const refusal =
     otherPurpose(read, write, node) ??
-    otherThing(read, write, rules, map) ??
+    otherThing(read, write, map.misfits) ??
     (fatal && describe(fatal.misfit, read, write)) ??
     (found && !mask ? `${write.names.id} takes ${found.name} in a form that is not known` : undefined) ??
     (forced && `${read.names.id} gives only what ${forced.name} selects, and ${write.names.id} replaces all`);
