@@ -1,6 +1,5 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import type { PathNode } from "../invalidation/path-tree.js";
-
 import type { Operation } from "../types.js";
 import type { Misfit } from "./compare.js";
 import { envelopeOf } from "./envelope.js";
@@ -49,10 +48,7 @@ function blankOf(write: Writer, { format }: EditRules): EditRules["blank"] {
 export function editRules(read: Operation, write: Writer, node: PathNode, isVouched: boolean): EditRules {
   const found = maskOf(write);
   const mask = found?.rule;
-  const rules: EditRules = {
-    format: meantFormat(write, !!mask),
-    mask,
-  };
+  const rules: EditRules = { format: meantFormat(write, !!mask), mask };
   const map = mapFields(read, write, rules);
   if (rules.format === "partial" || rules.format === "merge-patch") {
     const fields = acceptedOf(anyVariant(write.body.schema)).filter(({ name }) => name !== mask?.name);
