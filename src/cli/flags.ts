@@ -45,6 +45,11 @@ export const addSpecFlags = (command: Command): Command =>
     )
     .option("--zod", "write Zod schemas")
     .option("--no-zod", "write no Zod schemas")
+    .option("--dates", "make date-time values Dates")
+    .option("--no-dates", "leave date-time values strings")
+    .addOption(
+      new Option("--int64 <type>", "keep every digit of 64-bit integers").choices(["bigint", "string"]),
+    )
     .option("--fetchers-only", "write nothing that needs React");
 
 export function addGenerateFlags(command: Command): Command {
@@ -98,7 +103,13 @@ function filterOf(flags: Flags, verb: "include" | "exclude"): OperationFilter | 
 
 const EXTENSIONS = { js: ".js", ts: ".ts", none: "" } as const;
 
-export const choicesOf = ({ names, zod, fetchersOnly }: Flags): Choices => ({ names, zod, fetchersOnly });
+export const choicesOf = ({ names, zod, dates, int64, fetchersOnly }: Flags): Choices => ({
+  names,
+  zod,
+  dates,
+  int64,
+  fetchersOnly,
+});
 
 export function optionsOf(input: string | undefined, flags: Flags): GenerateOptions {
   const { output, name, baseUrl, timeout, mocks, strict, check, api, config } = flags;

@@ -1,16 +1,33 @@
 // The options that `gen init` offers, each where it suits the app or its spec.
 import type { ApiConfig } from "../config/types.js";
+import { variablePartsOf } from "../model/operation/variables.js";
+import { isDateTime, isInt64 } from "../model/scalars/formats.js";
+import { walk } from "../model/schema/combine.js";
+import { reachableFrom } from "../model/schema/directions.js";
+import type { Schema } from "../model/schema/types.js";
 import type { ApiModel } from "../model/types.js";
 import { dependenciesOf } from "../output/app.js";
 import { shorteningOf } from "./names-hint.js";
 
-export type Choices = Pick<ApiConfig, "names" | "zod" | "fetchersOnly">;
+export type Choices = Pick<ApiConfig, "names" | "zod" | "dates" | "int64" | "fetchersOnly">;
 
 export interface Offer {
   choice: Choices;
   question: string;
   /** The answer that Enter gives. */
   isLikely: boolean;
+}
+
+/** Whether some operation sends or gets a value of a kind. */
+function usesAny({ operations }: ApiModel, isOfKind: (schema: Schema) => boolean): boolean {
+  const roots = operations.flatMap((operation) => [operation.data, ...variablePartsOf(operation).values()]);
+  let found = false;
+  for (const root of [...roots, ...[...reachableFrom(roots)].map(({ schema }) => schema)]) {
+    walk(root, (schema) => {
+      found ||= isOfKind(schema);
+    });
+  }
+  return found;
 }
 
 /** What is worth asking, short of what `given` settles. */
@@ -26,6 +43,15 @@ export function offersFor(api: ApiModel, dir: string, given: Choices): Offer[] {
       choice: { zod: true },
       question: "Write Zod schemas, for forms and responses?",
       isLikely: lists("zod"),
+    });
+  if (given.dates === undefined && usesAny(api, isDateTime))
+    offers.push({ choice: { dates: true }, question: "Make date-time values Dates?", isLikely: false });
+  // Most ids that are declared so are small, and a bigint asks more of an app than a number does.
+  if (given.int64 === undefined && usesAny(api, isInt64))
+    offers.push({
+      choice: { int64: "bigint" },
+      question: "The spec has 64-bit integers, which lose digits beyond 2^53. Make them bigints?",
+      isLikely: false,
     });
   // An app that lists nothing yet may well become a React app.
   const hasOthers = [...listed].some((name) => name !== "openapi-suspense");

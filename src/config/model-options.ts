@@ -89,6 +89,8 @@ export function modelOptionsOf(config: ApiConfig, document: JsonObject, warn: Wa
     name: config.name,
     baseUrl: config.baseUrl,
     names: config.names,
+    dates: config.dates,
+    int64: config.int64,
     operationName: config.operationName && namerOf(config.operationName),
   };
   if (!config.include && !config.exclude && !config.operations && config.invalidates === undefined)

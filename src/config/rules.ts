@@ -40,6 +40,8 @@ export const API_FIELDS: Record<keyof ApiConfig, Check> = {
   names: oneOf("spec", "short"),
   operationName: callback,
   zod: flag,
+  dates: flag,
+  int64: oneOf("bigint", "string"),
   fetchersOnly: flag,
   mocks: flag,
   importExtension: oneOf(".js", ".ts", ""),

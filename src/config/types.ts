@@ -58,6 +58,10 @@ export interface ApiConfig {
   operationName?(operation: OperationToName): string | undefined;
   /** Writes `zod.ts`: Zod 4 schemas, and a middleware that checks responses. */
   zod?: boolean;
+  /** Makes `date-time` values `Date`s. A plain `date` stays a string. */
+  dates?: boolean;
+  /** What `int64` integers are. Default: numbers, which lose digits beyond 2^53. */
+  int64?: "bigint" | "string";
   /** Writes no queries, hooks or components, so that the output needs no React. */
   fetchersOnly?: boolean;
   /** Whether to write `mocks.ts`. Default: when the app's package.json lists msw. */

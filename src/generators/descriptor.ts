@@ -78,7 +78,10 @@ function encoderOf({ withFiles, ...body }: RequestBody, file: SourceFile): Code 
 }
 
 /** How the runtime reads a response. A string is text even as JSON, so that `"123"` never turns into a number. */
-function readingOf(content: Content | undefined, isSuccess: boolean): "json" | "text" | "binary" | "any" {
+export function readingOf(
+  content: Content | undefined,
+  isSuccess: boolean,
+): "json" | "text" | "binary" | "any" {
   if (content?.format === "binary" || content?.format === "text") return content.format;
   const flat = content && flatten(content.schema);
   // What is declared as base64 often comes as the file itself.
@@ -106,7 +109,12 @@ function wholeQueryOf({ style, schema }: Parameter, file: SourceFile): Code | un
 }
 
 /** `stream` picks the streamed form of the response. */
-export function descriptorOf(operation: Operation, file: SourceFile, stream?: Content): string {
+export function descriptorOf(
+  operation: Operation,
+  file: SourceFile,
+  stream: Content | undefined,
+  codec: Code | undefined,
+): string {
   const { names, method, path, server, security, parameters, body, successes } = operation;
   const whole = parameters.find((parameter) => parameter.in === "querystring");
   const spanning = parameters.flatMap(({ key, segments }) => (segments ? [[key, segments]] : []));
@@ -133,5 +141,6 @@ export function descriptorOf(operation: Operation, file: SourceFile, stream?: Co
     encode: body && encoderOf(body, file),
     accept: accept && accept !== JSON_TYPE ? accept : undefined,
     responses: stream ? undefined : responsesOf(operation),
+    codec,
   });
 }

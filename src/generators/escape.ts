@@ -18,6 +18,10 @@ export const typeKey = (name: string): string => (IDENTIFIER.test(name) ? name :
 /** A key in an object literal, where a plain `__proto__` would set the prototype. */
 export const valueKey = (name: string): string => (name === "__proto__" ? `[${quote(name)}]` : typeKey(name));
 
+/** A key for a type with an index signature. The compiler would check a plain `toString` against the inherited method. */
+export const indexedKey = (name: string): string =>
+  name in Object.prototype ? `[${quote(name)} as string]` : valueKey(name);
+
 /** Source text that `literal` passes through. Never make one from a spec's text. */
 export class Code {
   readonly text: string;

@@ -2,9 +2,11 @@ import { streamOf } from "../model/operation/responses.js";
 import { flatten } from "../model/schema/flatten.js";
 import type { Content } from "../model/types.js";
 import { API } from "./api.js";
+import { Codecs } from "./codecs.js";
 import { CLIENT, type Generator } from "./context.js";
 import { descriptorOf } from "./descriptor.js";
 import { pure, quote } from "./escape.js";
+import { addMediaFetcher } from "./media-types.js";
 import { fullDoc } from "./operation-doc.js";
 import { OperationTypes } from "./operation-types.js";
 
@@ -16,6 +18,8 @@ export function streamFormatOf({ format, wholeEvents, schema }: Content): string
 
 /** `fetchers/<group>.ts`: each operation's types and its fetcher. */
 export const generateFetchers: Generator = (context) => {
+  const { dates, int64 } = context.api.scalars;
+  const codecs = dates || int64 ? new Codecs(context) : undefined;
   for (const operation of context.api.operations) {
     const { names, alsoStreams } = operation;
     const file = context.fileOf(operation, "fetchers");
@@ -26,7 +30,8 @@ export const generateFetchers: Generator = (context) => {
 
     const addFetcher = (name: string, data: string, stream: Content | undefined): void => {
       const factory = file.use(stream ? "createStreamFetcher" : "createFetcher", CLIENT);
-      const args = [file.use("api", `./${API}`), descriptorOf(operation, file, stream)];
+      const codec = codecs?.of(operation, stream?.schema ?? operation.data, file);
+      const args = [file.use("api", `./${API}`), descriptorOf(operation, file, stream, codec)];
       if (stream) args.push(quote(streamFormatOf(stream)));
       const call = pure(`${factory}<${names.variables}, ${data}, ${names.error}>`, ...args);
       file.add(`${fullDoc(operation)}export const ${name} = ${call};`);
@@ -34,5 +39,7 @@ export const generateFetchers: Generator = (context) => {
     addFetcher(names.fetcher, names.response, streamOf(operation.successes));
     if (alsoStreams)
       addFetcher(alsoStreams.fetcher, types.response(alsoStreams.content.schema), alsoStreams.content);
+    addMediaFetcher(operation, file, types, codecs);
   }
+  codecs?.finish();
 };

@@ -17,7 +17,8 @@ function parameterKinds({ parameters }: Operation): object | undefined {
     if (location !== "path" && location !== "query") return [];
     const flat = flatten(schema);
     const item = flat.kind === "array" ? flatten(flat.items) : flat;
-    const kind = item.kind === "enum" ? typeof item.values[0] : item.kind;
+    // A 64-bit integer stays text until the operation's codec reads it.
+    const kind = item.kind === "enum" ? typeof item.values[0] : (item.heldAs ?? item.kind);
     const scalar = kind === "number" || kind === "boolean" ? kind : "string";
     if (flat.kind === "array") return [[key, `${scalar}[]`]];
     return scalar === "string" ? [] : [[key, scalar]];

@@ -66,8 +66,8 @@ export class OperationTypes {
     return `${text}  }`;
   }
 
-  response(schema: Schema): string {
-    return this.responses.print(schema);
+  response(schema: Schema, indent?: string): string {
+    return this.responses.print(schema, indent);
   }
 
   /** A union in which `status` tells the type of `body`: exact statuses, then ranges, then `default`. */

@@ -10,5 +10,11 @@ export const generateQueries: Generator = (context) => {
     const fetcher = file.use(operation.names.fetcher, moduleOf(operation, "fetchers"));
     const call = pure(file.use("createQueryOptions", QUERY), fetcher);
     file.add(`${shortDoc(operation)}export const ${operation.names.query} = ${call};`);
+    const { mediaTypes } = operation;
+    if (!mediaTypes?.fetcher) continue;
+    const fetchAs = file.use(mediaTypes.fetcher, moduleOf(operation, "fetchers"));
+    file.add(
+      `export const ${mediaTypes.query} = ${pure(file.use("createMediaQueryOptions", QUERY), fetchAs)};`,
+    );
   }
 };

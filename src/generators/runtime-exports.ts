@@ -8,8 +8,8 @@ export interface RuntimeExports<Name extends string = string> {
 }
 
 export const CLIENT_EXPORTS: RuntimeExports<keyof typeof Client> = {
-  values: ["ApiError"],
-  types: ["ApiRequest", "ClientConfig", "FetchOptions", "Middleware", "TransportError"],
+  values: ["ApiError", "urlOf", "withUploadProgress"],
+  types: ["ApiRequest", "ClientConfig", "FetchOptions", "Middleware", "TransportError", "UploadProgress"],
 };
 
 export const REACT_EXPORTS: RuntimeExports<keyof typeof React> = {
@@ -21,6 +21,7 @@ export const REACT_EXPORTS: RuntimeExports<keyof typeof React> = {
     "useErrorBoundaryGroup",
     "useIsBoundaryPending",
     "useIsSkeleton",
+    "useResponse",
     "useSuspenseOwner",
     "useThrowIfSuspenseMissing",
     "warnAboutSuspense",

@@ -1,12 +1,8 @@
 import { camelCase, NameScope } from "../model/names.js";
 import { type Outline, type Outliner, SharedOutline } from "../model/placeholder/outline.js";
 import type { Context } from "./context.js";
-import { literal, quote, valueKey } from "./escape.js";
+import { indexedKey, literal } from "./escape.js";
 import type { SourceFile } from "./source-file.js";
-
-// The compiler would check a plain `toString` against the method that every object inherits.
-const keyOf = (key: string): string =>
-  key in Object.prototype ? `[${quote(key)} as string]` : valueKey(key);
 
 /** Prints outlines as `Shape` declarations into one file. */
 export class ShapePrinter {
@@ -44,7 +40,7 @@ export class ShapePrinter {
     if (Array.isArray(outline)) return this.printTagged(outline, indent);
     const inner = indent === undefined ? undefined : `${indent}  `;
     const fields = Object.entries(outline).map(
-      ([key, field]) => `${keyOf(key)}: ${this.print(field, inner)}`,
+      ([key, field]) => `${indexedKey(key)}: ${this.print(field, inner)}`,
     );
     if (fields.length === 0) return "{}";
     return inner ? `{\n${inner}${fields.join(`,\n${inner}`)},\n${indent}}` : `{ ${fields.join(", ")} }`;

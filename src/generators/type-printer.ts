@@ -1,3 +1,4 @@
+import { mixesScalars } from "../model/scalars/mixing.js";
 import { isBareObject } from "../model/schema/combine.js";
 import { type Direction, isRequiredIn } from "../model/schema/directions.js";
 import { flatten } from "../model/schema/flatten.js";
@@ -84,12 +85,14 @@ export class TypePrinter {
       case "array":
         return this.array(schema, indent);
       case "binary":
-        return this.file.module === SCHEMAS && !this.context.api.names.isFree("Blob")
-          ? "globalThis.Blob"
-          : "Blob";
+        return this.global("Blob");
       default:
-        return schema.kind;
+        return schema.heldAs === "Date" ? this.global("Date") : (schema.heldAs ?? schema.kind);
     }
+  }
+
+  private global(name: string): string {
+    return this.file.module === SCHEMAS && !this.context.api.names.isFree(name) ? `globalThis.${name}` : name;
   }
 
   private reference(named: NamedSchema): string {
@@ -112,8 +115,12 @@ export class TypePrinter {
   private intersection(schema: Schema & { kind: "intersection" }, indent: string): string[] {
     // An index signature in one member would reject the named properties of the others.
     const hasIndex = schema.members.some((member) => hasTypedIndex(flatten(member)));
+    const { dates, int64 } = this.context.api.scalars;
     // Of `A[] & B[]`, methods such as `map` know only `A`.
-    const mustMerge = (hasIndex && flatten(schema).kind === "object") || narrowsList(schema.members);
+    const mustMerge =
+      (hasIndex && flatten(schema).kind === "object") ||
+      narrowsList(schema.members) ||
+      ((dates || int64) && mixesScalars(schema.members));
     if (mustMerge && !this.merging.has(schema) && this.merging.size < (hasIndex ? 3 : MAX_MERGED)) {
       this.merging.add(schema);
       const types = this.alternatives(flatten(schema), indent);

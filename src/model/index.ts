@@ -4,6 +4,7 @@ import { deriveFeatures } from "./derive.js";
 import { fileName, NameScope } from "./names.js";
 import type { Readers } from "./operation/content.js";
 import { readBinaryFieldsAsText } from "./operation/files.js";
+import { nameMediaTypes } from "./operation/media-types.js";
 import { assignIds, claimExports } from "./operation/naming.js";
 import { OperationReader } from "./operation/reader.js";
 import { findOperations } from "./operation/sources.js";
@@ -23,14 +24,14 @@ import type { ApiModel, Operation } from "./types.js";
 const requestSchemas = ({ parameters, body }: Operation): Schema[] =>
   [...parameters, body, body?.withFiles].flatMap((part) => part?.schema ?? []);
 
-const responseSchemas = ({ successes, failures, alsoStreams }: Operation): Schema[] =>
-  [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])].flatMap(
-    ({ content }) => content?.schema ?? [],
-  );
+const responseSchemas = ({ successes, failures, alsoStreams, mediaTypes }: Operation): Schema[] =>
+  [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])]
+    .map(({ content }) => content)
+    .concat([...(mediaTypes?.contents.values() ?? [])])
+    .flatMap((content) => content?.schema ?? []);
 
-/** Reads the named schemas, then does all that needs the whole graph. Each step relies on those before it. */
+/** Does all that needs the whole graph. Each step relies on those before it. */
 function completeSchemas(reader: SchemaReader, warn: Warn): NamedSchema[] {
-  reader.readNamed();
   const { registry, discriminators, intersections } = reader;
   splitParents(registry.all, discriminators);
   checkChains(registry.all, warn);
@@ -43,9 +44,12 @@ function completeSchemas(reader: SchemaReader, warn: Warn): NamedSchema[] {
 /** Builds the typed model of an OpenAPI 3.x document. A flaw in it is a warning, never a lost operation. */
 export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn): ApiModel {
   const warnings = new Map<string, Parameters<Warn>>();
-  const warn: Warn = (code, message, at) => void warnings.set(`${at} ${message}`, [code, message, at]);
+  let isQuiet = false;
+  const warn: Warn = (code, message, at) => {
+    if (!isQuiet) warnings.set(`${at} ${message}`, [code, message, at]);
+  };
   const resolver = new Resolver(spec.document, warn);
-  const readers: Readers = { resolver, schemas: new SchemaReader(resolver), later: [] };
+  const readers: Readers = { resolver, schemas: new SchemaReader(resolver, options), later: [] };
   const reader = new OperationReader(spec, options, readers);
 
   const sources = findOperations(resolver).filter((source) => options.select?.(source) ?? true);
@@ -58,6 +62,13 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     if (override) overrides.set(operation, override);
     return operation;
   });
+
+  readers.schemas.readNamed();
+  // A flaw in a media type that few calls ask for must not fail a strict run.
+  isQuiet = true;
+  reader.readMediaTypes();
+  readers.schemas.readNamed();
+  isQuiet = false;
 
   const all = completeSchemas(readers.schemas, warn);
   if (readers.schemas.hasBinary) readBinaryFieldsAsText(operations);
@@ -85,8 +96,10 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     operations,
     names,
     naming: options,
+    scalars: { dates: options.dates, int64: options.int64 },
   };
   deriveFeatures(api, overrides);
+  nameMediaTypes(operations, names);
 
   const kept = new Set(schemas.map(({ location }) => location));
   for (const [code, message, at] of warnings.values()) {

@@ -13,6 +13,10 @@ export interface ModelOptions {
   /** Another name for an operation, in place of the `name` that it would get. */
   operationName?(operation: OperationSource, name: string): string | undefined;
   previousNames?: PreviousNames;
+  /** Makes `date-time` values `Date`s. */
+  dates?: boolean;
+  /** What 64-bit integers are; numbers by default. */
+  int64?: "bigint" | "string";
   /** The key of a path parameter in `variables`; the wire name by default. */
   pathParameterKey?(name: string): string;
   /** Keeps path parameters that the path has no place for, for a `baseUrl` function to read, and their `required`. */

@@ -17,6 +17,7 @@ export interface ApiModel {
   names: NameScope;
   /** How names are chosen, for the steps that add some. */
   naming: Pick<ModelOptions, "names" | "previousNames">;
+  scalars: Pick<ModelOptions, "dates" | "int64">;
 }
 
 export interface SecurityScheme {
@@ -57,8 +58,19 @@ export interface Operation extends OperationFeatures {
   data: Schema;
   /** The streamed form of a response that also comes whole, and the name of its own fetcher. */
   alsoStreams?: { fetcher: string; content: Content };
+  /** Set where a call can choose among media types that give different results. */
+  mediaTypes?: MediaTypes;
   /** Alternatives, each the ids of the schemes that are sent together. */
   security: string[][];
+}
+
+export interface MediaTypes {
+  /** What each one gives. Those that are read as usual have the content of a success. */
+  contents: Map<string, Content>;
+  /** The names of its exports. Only a read has a query. */
+  fetcher?: string;
+  query?: string;
+  type?: string;
 }
 
 /** The exported names for `getPetById`. */

@@ -13,7 +13,7 @@ export const generateZod: Generator = (context) => {
   const declarations = new Declarations(file, context.api.schemas);
   const directions = (["response", "request"] as const).map((direction) => ({
     direction,
-    zod: new ZodPrinter(declarations, direction),
+    zod: new ZodPrinter(declarations, direction, context.api),
     types: new TypePrinter(context, file, direction),
   }));
   // `zod/v4` is Zod 4 in Zod 3.25 too.

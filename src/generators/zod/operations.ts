@@ -1,5 +1,5 @@
 import { upperFirst } from "../../model/names.js";
-import type { Schema } from "../../model/schema/types.js";
+import { variablePartsOf } from "../../model/operation/variables.js";
 import type { Operation } from "../../model/types.js";
 import { type Context, moduleOf } from "../context.js";
 import { Code, literal, pure, quote } from "../escape.js";
@@ -7,35 +7,14 @@ import type { SourceFile } from "../source-file.js";
 import { type Declarations, ZOD } from "./declarations.js";
 import { ZodPrinter } from "./printer.js";
 
-const PARTS = { path: "pathParams", query: "queryParams", header: "headers", cookie: "cookies" };
-
-/** The schema of each part of an operation's variables that the spec declares. */
-function partsOf({ parameters, body }: Operation): Map<string, Schema> {
-  const parts = new Map<string, Schema>();
-  for (const [location, part] of Object.entries(PARTS)) {
-    const properties = parameters
-      .filter((parameter) => parameter.in === location)
-      .map(({ key, schema, required }) => ({ name: key, schema, required }));
-    if (properties.length > 0) parts.set(part, { kind: "object", properties });
-  }
-  const whole = parameters.find((parameter) => parameter.in === "querystring");
-  if (whole) parts.set(PARTS.query, whole.schema);
-  if (body)
-    parts.set(
-      "body",
-      body.format === "binary" ? { kind: "binary" } : (body.withFiles?.schema ?? body.schema),
-    );
-  return parts;
-}
-
 /** A stream may never end, and a file has nothing to check. */
 const isChecked = ({ kind, successes }: Operation): boolean =>
   kind !== "stream" && successes.some(({ content }) => content?.format === "json");
 
 /** Adds the schemas of each operation's variables and response, and the middleware that checks responses. */
 export function addOperationSchemas(context: Context, file: SourceFile, declarations: Declarations): void {
-  const requests = new ZodPrinter(declarations, "request");
-  const responses = new ZodPrinter(declarations, "response");
+  const requests = new ZodPrinter(declarations, "request", context.api);
+  const responses = new ZodPrinter(declarations, "response", context.api);
   const checked: Record<string, Code> = {};
   const streams: Record<string, string> = {};
   for (const operation of context.api.operations) {
@@ -43,7 +22,7 @@ export function addOperationSchemas(context: Context, file: SourceFile, declarat
     const claim = (part: string): string =>
       declarations.scope.claim(`${names.id}${part}Schema`, `${names.id}Operation${part}Schema`);
     const typeOf = (name: string): string => file.useType(name, moduleOf(operation, "fetchers"));
-    for (const [part, schema] of partsOf(operation)) {
+    for (const [part, schema] of variablePartsOf(operation)) {
       const type = (): string => `${file.useType("Part", ZOD)}<${typeOf(names.variables)}, ${quote(part)}>`;
       declarations.add(claim(upperFirst(part)), type, requests.print(schema));
     }

@@ -1,11 +1,13 @@
+import { mixesScalars } from "../../model/scalars/mixing.js";
 import { isBareObject, partsOf } from "../../model/schema/combine.js";
 import { type Direction, isRequiredIn } from "../../model/schema/directions.js";
 import { flatten, propertiesOf } from "../../model/schema/flatten.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
 import { tagOf } from "../../model/schema/union-tag.js";
+import type { ApiModel } from "../../model/types.js";
 import { literal, quote, valueKey } from "../escape.js";
 import type { Declarations, Printed } from "./declarations.js";
-import { bound, enumSchema, numberSchema, stringSchema } from "./scalars.js";
+import { bound, enumSchema, int64Schema, numberSchema, stringSchema } from "./scalars.js";
 
 /** Merged objects that hold merged objects may do so without end. Past this depth they stay intersections. */
 const MAX_MERGES = 4;
@@ -21,9 +23,11 @@ const listOf = (members: Printed[], indent: string): string =>
 export class ZodPrinter {
   private readonly declarations: Declarations;
   private readonly direction: Direction;
+  private readonly hasScalars: boolean;
   private readonly merging = new Set<Schema>();
 
-  constructor(declarations: Declarations, direction: Direction) {
+  constructor(declarations: Declarations, direction: Direction, { scalars }: ApiModel) {
+    this.hasScalars = !!(scalars.dates || scalars.int64);
     this.declarations = declarations;
     this.direction = direction;
   }
@@ -38,9 +42,9 @@ export class ZodPrinter {
   private withoutNull(schema: Schema, indent: string): Printed {
     switch (schema.kind) {
       case "string":
-        return { text: stringSchema(schema, this.declarations.use) };
+        return { text: schema.heldAs ? "z.date()" : stringSchema(schema, this.declarations.use) };
       case "number":
-        return { text: numberSchema(schema, this.declarations.use) };
+        return { text: (schema.heldAs ? int64Schema : numberSchema)(schema, this.declarations.use) };
       case "enum":
         return { text: enumSchema(schema.values) };
       case "binary":
@@ -77,18 +81,15 @@ export class ZodPrinter {
     const patterns = new Set(
       [...partsOf(schema)].flatMap((part) => (part.kind === "string" && part.pattern) || []),
     );
-    if (/^(string|number|boolean)$/.test(merged.kind) && patterns.size < 2)
+    if (/^(string|number|boolean)$/.test(merged.kind) && (patterns.size < 2 || merged.heldAs))
       return this.withoutNull(merged, indent);
     const telling = schema.members.filter((member) => !saysNothing(flatten(member)));
     const members = telling.length > 0 ? telling : schema.members.slice(0, 1);
-    if (
-      members.length > 1 &&
-      merged.kind === "object" &&
-      !this.merging.has(schema) &&
-      this.merging.size < MAX_MERGES
-    ) {
+    const mustMerge = merged.kind === "object" || (this.hasScalars && mixesScalars(members));
+    if (members.length > 1 && mustMerge && !this.merging.has(schema) && this.merging.size < MAX_MERGES) {
       this.merging.add(schema);
-      const printed = this.object(merged, indent, members);
+      const printed =
+        merged.kind === "object" ? this.object(merged, indent, members) : this.withoutNull(merged, indent);
       this.merging.delete(schema);
       return printed;
     }

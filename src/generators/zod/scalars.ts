@@ -1,6 +1,6 @@
 // Zod for the schemas that hold no others.
 import { portablePattern } from "../../model/schema/portable-pattern.js";
-import type { NumberSchema, StringSchema } from "../../model/schema/types.js";
+import type { Annotations, NumberSchema, StringSchema } from "../../model/schema/types.js";
 import { literal, quote, valueKey } from "../escape.js";
 
 /** Imports a check of the runtime, and returns its name. */
@@ -58,6 +58,14 @@ export function numberSchema(schema: NumberSchema, use: UseCheck): string {
     bound("lt", exclusiveMaximum) +
     bound("multipleOf", schema.multipleOf)
   );
+}
+
+/** A 64-bit integer that the app holds as a bigint or as its digits. */
+export function int64Schema(schema: NumberSchema & Annotations, use: UseCheck): string {
+  const { heldAs, format, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = schema;
+  const isUnsigned = format === "uint64" || undefined;
+  const limits = literal({ isUnsigned, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf });
+  return `z.${heldAs}().check(${use("int64")}(${limits === "{}" ? "" : limits}))`;
 }
 
 function exactly(value: unknown): string {

@@ -36,11 +36,12 @@ export function readBinaryFieldsAsText(operations: Operation[]): void {
     if (!hasRoomForFiles && content.format !== "multipart") roots.add(content.schema);
   };
   const responses = new Set<Content>();
-  for (const { parameters, body, successes, failures, alsoStreams } of operations) {
+  for (const { parameters, body, successes, failures, alsoStreams, mediaTypes } of operations) {
     for (const { schema } of parameters) roots.add(schema);
     if (body) add(body, body.format === "form" || (!!body.withFiles && !body.withFiles.schema));
     for (const { content } of [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])])
       if (content) responses.add(content);
+    for (const content of mediaTypes?.contents.values() ?? []) responses.add(content);
   }
   for (const content of responses) add(content, false);
 

@@ -6,9 +6,10 @@ import { unknownSchema } from "../schema/combine.js";
 import type { Operation, SecurityScheme } from "../types.js";
 import { readBody } from "./body.js";
 import type { Readers } from "./content.js";
+import { readAlternatives } from "./media-types.js";
 import { groupOf, namesOf } from "./naming.js";
 import { ParameterReader } from "./parameters.js";
-import { dataOf, ResponseReader, streamOf } from "./responses.js";
+import { dataOf, ResponseReader, type Responses, streamOf } from "./responses.js";
 import { readSecurity, readSecuritySchemes } from "./security.js";
 import { defaultServer, serverUrl } from "./servers.js";
 import type { FoundOperation } from "./sources.js";
@@ -19,6 +20,7 @@ const READS = new Set(["GET", "HEAD", "OPTIONS", "QUERY"]);
 export class OperationReader {
   readonly baseUrl: string;
   readonly schemes: SecurityScheme[];
+  private readonly choices = new Map<Operation, NonNullable<Responses["choice"]>>();
   private readonly defaultSecurity: string[][];
   private readonly parameters: ParameterReader;
   private readonly responses: ResponseReader;
@@ -43,7 +45,7 @@ export class OperationReader {
   read(source: FoundOperation, id: string, override: OperationOverride | undefined): Operation {
     const { key, method, operationId, item, raw } = source;
     const { at } = source.operation;
-    const { successes, failures, streamed } = this.responses.read(source.operation, method);
+    const { successes, failures, streamed, choice } = this.responses.read(source.operation, method);
     const server = serverUrl(raw.servers, this.spec.url) ?? serverUrl(item.node.servers, this.spec.url);
     const names = namesOf(id);
     const operation: Operation = {
@@ -68,9 +70,19 @@ export class OperationReader {
         : this.defaultSecurity,
     };
     if (streamed) operation.alsoStreams = { fetcher: `stream${names.pascal}`, content: streamed };
+    if (choice && operation.kind !== "stream") this.choices.set(operation, choice);
     this.readers.later.push(() => {
       operation.data = dataOf(successes, method);
     });
     return operation;
+  }
+
+  /** Reads the media types that a call can choose. It comes last, so that their schemas take no other's name. */
+  readMediaTypes(): void {
+    for (const [operation, { source, preferred }] of this.choices) {
+      const contents = readAlternatives(source, preferred, this.readers);
+      if ([...contents.values()].some((content) => content !== preferred))
+        operation.mediaTypes = { contents };
+    }
   }
 }

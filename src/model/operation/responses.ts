@@ -10,6 +10,8 @@ export interface Responses {
   failures: ApiResponse[];
   /** The streamed form of a success that also comes whole. */
   streamed: Content | undefined;
+  /** The first success that declares several media types. */
+  choice: { source: Located; preferred: Content } | undefined;
 }
 
 const STATUS = /^([1-5](\d\d|XX)|default)$/;
@@ -26,6 +28,7 @@ export class ResponseReader {
   read(operation: Located, method: string): Responses {
     const all: ApiResponse[] = [];
     let streamed: Content | undefined;
+    let choice: Responses["choice"];
     for (const [key, value] of Object.entries(asObject(operation.node.responses))) {
       if (key.startsWith("x-")) continue;
       const at = childPointer(`${operation.at}/responses`, key);
@@ -48,6 +51,8 @@ export class ResponseReader {
         headers: Object.keys(asObject(source.node.headers)).map((name) => name.toLowerCase()),
       });
       if (content && status.startsWith("2") && !isStreamed(content)) streamed ??= this.streamOf(source);
+      if (content && status.startsWith("2") && Object.keys(asObject(source.node.content)).length > 1)
+        choice ??= { source, preferred: content };
     }
     // As text, exact statuses sort before their range, and `default` last.
     all.sort((a, b) => (a.status < b.status ? -1 : 1));
@@ -56,6 +61,7 @@ export class ResponseReader {
       successes: declared.length > 0 ? declared : all.filter(({ status }) => status === "default"),
       failures: all.filter(({ status }) => !/^[12]/.test(status)),
       streamed,
+      choice,
     };
   }
 

@@ -77,6 +77,14 @@ export function stringShape(
   purpose: Purpose,
   patterns: Patterns,
 ): Shape {
+  // Text that only meets a pattern or a length may be no date at all.
+  if (schema.heldAs)
+    return stringShape(
+      { kind: "string", format: "date-time", example: schema.example },
+      hint,
+      purpose,
+      patterns,
+    );
   const { example, pattern, minLength = 0, maxLength = Infinity } = schema;
   const known = [example, schema.default].find(
     (value): value is string =>

@@ -1,6 +1,7 @@
 import { GenerateError } from "../../diagnostics.js";
 import { isObject, type JsonObject } from "../../spec/types.js";
 import { asList, asObject, asText, childPointer, displayLocation, type Resolver } from "../resolver.js";
+import { type ScalarOptions, withHeldAs } from "../scalars/formats.js";
 import { intersectionOf, unionOf, unknownSchema } from "./combine.js";
 import type { Discriminator } from "./discriminators.js";
 import { anchorOf, bind, NO_BINDINGS } from "./generics.js";
@@ -20,10 +21,12 @@ export class SchemaReader {
   readonly intersections: Schema[] = [];
   hasBinary = false;
   private readonly resolver: Resolver;
+  private readonly scalars: ScalarOptions;
   private depth = 0;
   private bindings = NO_BINDINGS;
 
-  constructor(resolver: Resolver) {
+  constructor(resolver: Resolver, scalars: ScalarOptions) {
+    this.scalars = scalars;
     this.resolver = resolver;
     this.registry = new SchemaRegistry(resolver);
   }
@@ -126,13 +129,14 @@ export class SchemaReader {
     switch (type) {
       case "string":
       case "file": {
-        const schema: Schema = type === "file" ? { kind: "binary" } : readString(raw);
+        const schema: Schema =
+          type === "file" ? { kind: "binary" } : withHeldAs(readString(raw), this.scalars);
         this.hasBinary ||= schema.kind === "binary";
         return schema;
       }
       case "integer":
       case "number":
-        return readNumber(raw, type === "integer");
+        return withHeldAs(readNumber(raw, type === "integer"), this.scalars);
       case "boolean":
       case "null":
         return { kind: type };

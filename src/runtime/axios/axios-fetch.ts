@@ -1,11 +1,14 @@
+import type { Codec } from "../client/operation.js";
 import { isBrowser } from "../client/platform.js";
+import type { UploadInit, UploadProgress } from "../client/upload.js";
+import { markText, unmarkValues } from "./long-integers.js";
 import { type BeforeRedirect, dataOf, dropCredentials } from "./request.js";
 import { type Answer, asFetchFailure, isAnswer, isBuffer, isJson, toResponse } from "./response.js";
 
 /** The part of an axios instance that is used, so that axios is no dependency. */
 export interface AxiosLike {
   request(config: object): Promise<unknown>;
-  defaults: { transformResponse?: unknown; beforeRedirect?: unknown };
+  defaults: { transformRequest?: unknown; transformResponse?: unknown; beforeRedirect?: unknown };
 }
 
 type Transform = (this: object, data: unknown, headers: object, status: number) => unknown;
@@ -15,7 +18,10 @@ const STREAMED = /event-stream|nd-?json|jsonl|json-?lines|json-seq|stream\+json/
 /** A client's `fetch` that sends every request through an axios instance, with its defaults and interceptors. */
 export const axiosFetch =
   (instance: AxiosLike) =>
-  async (url: string, { method, body, signal, credentials, ...init }: RequestInit): Promise<Response> => {
+  async (
+    url: string,
+    { method, body, signal, credentials, hasInt64, onUploadProgress, ...init }: UploadInit & Codec["init"],
+  ): Promise<Response> => {
     const headers = new Headers(init.headers);
     const isStream = STREAMED.test(headers.get("accept") ?? "");
     // The last response as it came, and its data as the interceptors got it.
@@ -27,11 +33,13 @@ export const axiosFetch =
       let shown = data;
       if (!isStream && isJson(raw)) {
         const transforms = [instance.defaults.transformResponse ?? []].flat() as Transform[];
+        const text = isBuffer(data) ? new TextDecoder().decode(data) : data;
         shown = transforms.reduce<unknown>(
           (value, transform) =>
             transform.call({ ...this, responseType: undefined }, value, responseHeaders, status),
-          isBuffer(data) ? new TextDecoder().decode(data) : data,
+          hasInt64 && typeof text === "string" ? markText(text) : text,
         );
+        if (hasInt64) shown = unmarkValues(shown);
       }
       last = { raw, shown };
       return shown;
@@ -44,7 +52,7 @@ export const axiosFetch =
       return toResponse({ ...answer, data });
     }
 
-    const data = await dataOf(body, headers);
+    const data = await dataOf(body, headers, hasInt64 && [instance.defaults.transformRequest ?? []].flat());
     try {
       const result = await instance.request({
         url,
@@ -56,6 +64,9 @@ export const axiosFetch =
           ...Object.fromEntries(headers),
         },
         signal,
+        onUploadProgress:
+          onUploadProgress &&
+          (({ loaded, total = 0 }: UploadProgress): void => onUploadProgress({ loaded, total })),
         withCredentials: credentials === "include" || undefined,
         responseType: isStream ? "stream" : "arraybuffer",
         // XMLHttpRequest cannot stream.

@@ -1,6 +1,7 @@
 import { isBrowser } from "../client/platform.js";
 import { HARMLESS_HEADER } from "../client/redirects.js";
 import { JSON_TYPE } from "../client/response.js";
+import { markText, markValues, unmarkText, unmarkValues } from "./long-integers.js";
 
 /** What axios gives `beforeRedirect` on a server: the next request, the response, and the request before. */
 export type BeforeRedirect = (
@@ -9,10 +10,22 @@ export type BeforeRedirect = (
   previous?: { url: string },
 ) => void;
 
-/** An interceptor expects a JSON body as an object. Anything else is sent exactly as it is. */
-export async function dataOf(body: RequestInit["body"], headers: Headers): Promise<object> {
-  if (typeof body === "string" && JSON_TYPE.test(headers.get("content-type") ?? "") && /^[[{]/.test(body))
-    return { data: JSON.parse(body) };
+/**
+ * An interceptor expects a JSON body as an object. Anything else is sent exactly as it is. `exactWith` is given
+ * where long integers must be kept: the instance's own request transforms.
+ */
+export async function dataOf(
+  body: RequestInit["body"],
+  headers: Headers,
+  exactWith?: unknown[],
+): Promise<object> {
+  if (typeof body === "string" && JSON_TYPE.test(headers.get("content-type") ?? "") && /^[[{]/.test(body)) {
+    if (!exactWith) return { data: JSON.parse(body) };
+    return {
+      data: unmarkValues(JSON.parse(markText(body))),
+      transformRequest: [markValues, ...exactWith, unmarkText],
+    };
+  }
   let data: unknown = body;
   if (body instanceof Blob) {
     if (!headers.has("content-type")) headers.set("content-type", body.type || "application/octet-stream");

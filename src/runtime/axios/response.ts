@@ -1,3 +1,4 @@
+import { toJson } from "../client/json.js";
 import { JSON_TYPE } from "../client/response.js";
 
 /** A response as axios has it. */
@@ -48,7 +49,7 @@ function bodyOf(data: unknown): BodyInit {
   if (typeof data === "string" || isBuffer(data) || data instanceof Blob || data instanceof ReadableStream)
     return data;
   if (Symbol.asyncIterator in Object(data)) return webStreamOf(data as AsyncIterable<Uint8Array>);
-  return JSON.stringify(data) ?? "";
+  return toJson(data) ?? "";
 }
 
 export function toResponse(answer: Answer): Response {

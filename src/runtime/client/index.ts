@@ -10,7 +10,10 @@ export {
   type Middleware,
 } from "./client.js";
 export { createFetcher, type Fetcher } from "./fetcher.js";
+export { createMediaFetcher, type MediaFetcher } from "./media-types.js";
 export { multipartBody, multipartIfFiles } from "./multipart.js";
+export { createCodec } from "./scalars/codec.js";
+export type { Layout } from "./scalars/layout.js";
 export { createStreamFetcher, type StreamFetcher } from "./stream.js";
 export { style } from "./styles.js";
 export type {
@@ -23,3 +26,5 @@ export type {
   Variables,
   WithVariables,
 } from "./types.js";
+export { type UploadInit, type UploadProgress, uploadFetch, withUploadProgress } from "./upload.js";
+export { urlOf } from "./url.js";

@@ -1,7 +1,12 @@
-/** `JSON.stringify` would write a file as `{}`, and the server would never know. */
-export const toJson = (value: unknown): string =>
-  JSON.stringify(value, (name, item: unknown) => {
+/** `JSON.stringify` would write a file as `{}`, and the server would never know. It would also refuse a bigint. */
+export function toJson(value: unknown): string {
+  let mark: number | undefined;
+  const json = JSON.stringify(value, (name, item: unknown) => {
     if (item instanceof Blob || item instanceof ArrayBuffer || item instanceof FormData)
       throw new TypeError(`${name || "The body"} is a file, which this operation cannot send`);
-    return item;
+    if (typeof item !== "bigint") return item;
+    mark ??= Math.random();
+    return `${mark}:${item}`;
   });
+  return mark ? json.replace(RegExp(`"${mark}:(.+?)"`, "g"), "$1") : json;
+}

@@ -13,7 +13,7 @@ function partOf(name: string, value: unknown, declared: string | undefined): Par
   }
   const type = declared ?? (isComposite(value) ? "application/json" : "text/plain");
   if (type.startsWith("text/plain")) return [name, toText(value)];
-  return [name, type.includes("json") ? JSON.stringify(value) : toText(value), type];
+  return [name, type.includes("json") ? toJson(value) : toText(value), type];
 }
 
 const fileNameOf = (blob: Blob): string => (blob instanceof File ? blob.name : "blob");

@@ -20,6 +20,27 @@ export interface Operation {
   accept?: string;
   /** The responses that are not JSON, by status, range or `default`. `any` is one with no known schema. */
   responses?: { [status: string]: "json" | "text" | "binary" | "any" };
+  /** Converts its dates and 64-bit integers. */
+  codec?: Codec | undefined;
+  /** Set where a call has asked for a media type that the operation's usual schema does not describe. */
+  isAlternative?: boolean;
+}
+
+/** Between values as JSON has them and as the app does. Converting one that is converted already changes nothing. */
+export interface Codec {
+  /** A response's body. `json` is the text that it was parsed from, which alone has every digit. */
+  read(value: unknown, json?: string, status?: number): unknown;
+  /** Undoes `read`. An integer that no number can hold is a bigint. */
+  write(value: unknown, status?: number): unknown;
+  readVariables(variables: Variables, json?: string): Variables;
+  writeVariables(variables: Variables): Variables;
+  /** Any value with no date and no bigint left in it, as a query key needs it. */
+  plain(value: unknown): unknown;
+  /** Converts in place the data of a query that came through JSON: from a server's page, or from storage. */
+  revive(state: { data: unknown }, isPaged: boolean): void;
+  queryOptions: { structuralSharing(before: unknown, after: unknown): unknown };
+  /** Joins the options of `fetch`, for an adapter that would parse JSON itself. */
+  init: { hasInt64?: true };
 }
 
 export interface Encoder {
@@ -32,7 +53,9 @@ export interface Encoder {
 export type Serializer = (name: string, value: unknown, encode: (text: string) => string) => string;
 
 /** `null` removes a header that the client sets. */
-export type RequestHeaders = { [name: string]: string | number | boolean | null | undefined | object };
+export type RequestHeaders = {
+  [name: string]: string | number | bigint | boolean | null | undefined | object;
+};
 
 /** The `variables` of any operation, as the runtime sees them. */
 export interface Variables {

@@ -51,7 +51,7 @@ export function addCookie(headers: Headers, cookie: string): void {
   if (cookie) setHeader(headers, "cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
 }
 
-function buildUrl(server: string, operation: Operation, variables: Variables): string {
+export function buildUrl(server: string, operation: Operation, variables: Variables): string {
   const template = operation.path.split("/");
   const segments = pathSegments(operation, variables, operation.segments);
   segments.forEach((segment, index) => {
@@ -74,13 +74,14 @@ function buildUrl(server: string, operation: Operation, variables: Variables): s
 export function buildRequest(
   api: Api,
   operation: Operation,
-  variables: Variables,
+  given: Variables,
   config: ClientConfig,
   clientHeaders: object | undefined,
 ): ApiRequest {
-  const { method, accept = "application/json", contentType = "application/json", styles } = operation;
+  const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
+  const variables = codec?.writeVariables(given) ?? given;
   const encode: Encoder = operation.encode ?? toJson;
-  const url = buildUrl(serverOf(api, operation, config, variables), operation, variables);
+  const url = buildUrl(serverOf(api, operation, config, given), operation, variables);
   const headers = new Headers({ accept });
   const setHeaders = (layer: object = {}): void => {
     for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {
@@ -104,5 +105,5 @@ export function buildRequest(
     const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
     addCookie(headers, styled ?? form(name, value, encodeURIComponent).replaceAll("&", "; "));
   }
-  return { url, method, headers, body, credentials: config.credentials };
+  return { url, method, headers, body, credentials: config.credentials, ...codec?.init };
 }

@@ -1,4 +1,5 @@
 import { ApiError } from "./api-error.js";
+import { warnOfLostDigits } from "./lost-digits.js";
 import type { Operation } from "./types.js";
 
 export const JSON_TYPE = /^[^;]*[/+]json\s*(;|$)/i;
@@ -28,6 +29,17 @@ async function readText(
   // JSON is UTF-8 by its standard, whatever a server says, unless it cannot be.
   const text = (isJson && decode(bytes)) || decode(bytes, charset);
   return text ?? (mustBeText ? new TextDecoder().decode(bytes) : bytes);
+}
+
+/** A body or a stream's item as the app gets it. `json` is the text that it was parsed from. */
+export function finished(operation: Operation, parsed: unknown, json?: string, status?: number): unknown {
+  const value = operation.codec?.read(parsed, json, status) ?? parsed;
+  try {
+    if (process.env.NODE_ENV !== "production") warnOfLostDigits(operation, json ?? "", value);
+  } catch {
+    // With no bundler, a browser has no `process`.
+  }
+  return value;
 }
 
 /** The body by its real Content-Type and what the spec declares. Throws `ApiError` for any non-2xx. */
@@ -70,6 +82,7 @@ export async function readResponse(response: Response, operation: Operation): Pr
           throw fail(text, `expected JSON but got ${type}`, cause);
       }
     }
+    body = finished(operation, body, text, status);
   }
   if (!ok) throw fail(body, `failed with status ${status}`);
   return body;

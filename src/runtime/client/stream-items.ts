@@ -3,6 +3,9 @@
 /** `lines` is NDJSON. The others are server-sent events: their data as JSON or text, or each event whole. */
 export type StreamFormat = "lines" | "event-json" | "event-text" | "events";
 
+/** Has the last word on an item. `json` is the text that it was parsed from, if it was. */
+export type Finish = (item: unknown, json?: string) => unknown;
+
 export async function* readLines(body: Response["body"]): AsyncGenerator<string> {
   if (!body) return;
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
@@ -25,10 +28,10 @@ export async function* readLines(body: Response["body"]): AsyncGenerator<string>
   }
 }
 
-async function* readJsonLines(body: Response["body"]): AsyncGenerator<unknown> {
+async function* readJsonLines(body: Response["body"], finish: Finish): AsyncGenerator<unknown> {
   for await (const line of readLines(body)) {
     const json = line.startsWith("\x1e") ? line.slice(1) : line;
-    if (json.trim()) yield JSON.parse(json);
+    if (json.trim()) yield finish(JSON.parse(json), json);
   }
 }
 
@@ -40,9 +43,15 @@ function parseData(data: string): unknown {
   }
 }
 
-async function* readEvents(body: Response["body"], format: StreamFormat): AsyncGenerator<unknown> {
+async function* readEvents(
+  body: Response["body"],
+  format: StreamFormat,
+  finish: Finish,
+): AsyncGenerator<unknown> {
   let event: { data?: string; event?: string; id?: string; retry?: number } = {};
   let isInEvent = false;
+  const itemOf = (data: string): unknown =>
+    format === "event-json" ? finish(parseData(data), data) : finish(format === "events" ? event : data);
   for await (const line of readLines(body)) {
     if (line.startsWith("<")) throw new SyntaxError("Markup in place of an event");
     const [, field, value = ""] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
@@ -55,16 +64,19 @@ async function* readEvents(body: Response["body"], format: StreamFormat): AsyncG
     const { data } = event;
     // `[DONE]` is a widespread end mark, and no item of a JSON stream.
     if (data === "[DONE]" && format === "event-json") return;
-    if (data !== undefined)
-      yield format === "events" ? event : format === "event-json" ? parseData(data) : data;
+    if (data !== undefined) yield itemOf(data);
     event = {};
   }
   if (!isInEvent || (event.data === "[DONE]" && format === "event-json")) return;
   // Some servers leave out the last blank line. Only a JSON object or array shows by itself that it is whole.
-  const last = parseData(event.data ?? "");
-  if (typeof last !== "object") throw new SyntaxError("The stream ends within an event");
-  yield format === "events" ? event : format === "event-json" ? last : event.data;
+  const last = event.data ?? "";
+  if (typeof parseData(last) !== "object") throw new SyntaxError("The stream ends within an event");
+  yield itemOf(last);
 }
 
-export const readItems = (body: Response["body"], format: StreamFormat): AsyncGenerator<unknown> =>
-  format === "lines" ? readJsonLines(body) : readEvents(body, format);
+export const readItems = (
+  body: Response["body"],
+  format: StreamFormat,
+  finish: Finish,
+): AsyncGenerator<unknown> =>
+  format === "lines" ? readJsonLines(body, finish) : readEvents(body, format, finish);

@@ -1,7 +1,7 @@
 import { ApiError } from "./api-error.js";
 import { throwUnreachable } from "./failure.js";
 import type { Fetcher } from "./fetcher.js";
-import { readResponse } from "./response.js";
+import { finished, readResponse } from "./response.js";
 import { type CallOptions, send } from "./send.js";
 import { readItems, readLines, type StreamFormat } from "./stream-items.js";
 import type { Api, Operation, Variables, WithVariables } from "./types.js";
@@ -42,7 +42,7 @@ export function createStreamFetcher<V, Item, E>(
 
     async function* items(): AsyncGenerator<unknown> {
       try {
-        yield* readItems(response.body, format);
+        yield* readItems(response.body, format, (item, json) => finished(operation, item, json));
       } catch (cause) {
         if (cause instanceof SyntaxError) throw fail(null, "got a stream that is cut or broken", cause);
         throwUnreachable(cause, operation, signal);

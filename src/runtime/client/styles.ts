@@ -1,4 +1,5 @@
 // The parameter styles that are no location's default. Only operations that use one import it.
+import { toJson } from "./json.js";
 import { deepObject, form, isComposite, present, simple, toList, toText } from "./serialize.js";
 import type { Serializer } from "./types.js";
 
@@ -49,8 +50,8 @@ const STYLES = {
   pipeJoined: /* @__PURE__ */ joined("|"),
   tabJoined: /* @__PURE__ */ joined("\t"),
   deepObject,
-  json: (_name, value, encode) => encode(JSON.stringify(value)),
-  jsonPair: (name, value, encode) => form(name, JSON.stringify(value), encode),
+  json: (_name, value, encode) => encode(toJson(value)),
+  jsonPair: (name, value, encode) => form(name, toJson(value), encode),
 } satisfies { [style: string]: Serializer };
 
 // `#` would end the query and `&` and `+` would change its meaning, so those stay encoded, as the specification asks.

@@ -8,12 +8,12 @@ export const idFieldsOf = (row: unknown): string[] =>
   Object.keys(Object(row)).filter((key) => ID.test(key) && /string|number/.test(typeof valueAt(row, [key])));
 
 /** A value like `id` that is not among `taken`. A text keeps its form where it ends in digits. */
-export function freshId(id: unknown, taken: ReadonlySet<unknown>): unknown {
+export function freshId(id: unknown, taken: ReadonlySet<string>): unknown {
   for (let step = 0; ; step++) {
     // Once the closing digits have all been tried, the text grows.
     const text = step > taken.size ? `${id}-${step - taken.size + 1}` : serialOf(`${id}`, step);
     const next = typeof id === "number" ? id + step : text;
-    if (!taken.has(next)) return next;
+    if (!taken.has(`${next}`)) return next;
   }
 }
 
@@ -21,11 +21,11 @@ export function freshId(id: unknown, taken: ReadonlySet<unknown>): unknown {
 export function withDistinctIds(rows: unknown[], key?: string): unknown[] {
   const fields = [...new Set([...idFieldsOf(rows[0]), ...(key === undefined ? [] : [key])])];
   return fields.reduce((all, field) => {
-    const taken = new Set<unknown>();
+    const taken = new Set<string>();
     return all.map((row) => {
       const id = valueAt(row, [field]);
       const fresh = id == null ? id : freshId(id, taken);
-      taken.add(fresh);
+      taken.add(`${fresh}`);
       return fresh === id ? row : { ...(row as object), [field]: fresh };
     });
   }, rows);

@@ -1,11 +1,13 @@
 import { type HttpHandler, http } from "msw";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
+import { JSON_TYPE } from "../client/response.js";
 import { own } from "../client/serialize.js";
+import type { Variables } from "../client/types.js";
 import { refuse } from "./errors.js";
 import { asOnlyPage } from "./only-page.js";
 import { respond } from "./respond.js";
 import { matchRoute } from "./route.js";
-import { type MockDetails, sampleOf } from "./sample.js";
+import { isStream, type MockDetails, sampleOf } from "./sample.js";
 import { readBody, readParameters } from "./variables.js";
 
 type Part<V, Key extends string> = Key extends keyof V ? NonNullable<V[Key]> : undefined;
@@ -68,9 +70,16 @@ function isOptions(value: unknown, details: MockDetails): value is MockOptions {
   return keys.some((key) => !(key in Object(sampleOf(details))));
 }
 
-export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetails): Mock<V, D> & MockSource {
+export function createMock<V, D, E>(
+  typed: Fetcher<V, D, E>,
+  described: MockDetails,
+): Mock<V, D> & MockSource {
   const fetcher = typed as unknown as AnyFetcher;
-  const { method, styles } = fetcher.operation;
+  const { method, styles, codec } = fetcher.operation;
+  const details = { ...described, codec };
+  const read = (value: unknown): unknown => codec?.read(value) ?? value;
+  const asRead = (data: unknown): unknown =>
+    isStream(details) && Array.isArray(data) ? data.map(read) : read(data);
   const mock = (first?: unknown, second?: MockOptions): HttpHandler => {
     const [answer, options = {}] =
       !second && isOptions(first, details) ? [undefined, first] : [first, second];
@@ -78,27 +87,28 @@ export function createMock<V, D, E>(typed: Fetcher<V, D, E>, details: MockDetail
     const route = (request: Request): ReturnType<typeof matchRoute> =>
       request.method === method ? matchRoute(fetcher, new URL(request.url), baseUrl) : undefined;
 
+    const variablesOf = async (request: Request): Promise<Variables> => {
+      const isJoined = (name: string): boolean => !!own(styles?.queryParams, name);
+      const variables = {
+        pathParams: readParameters(route(request) ?? [], details.parameters, () => true),
+        queryParams: readParameters(new URL(request.url).searchParams, details.parameters, isJoined),
+        body: await readBody(request),
+      };
+      if (!codec) return variables;
+      const isJson = JSON_TYPE.test(request.headers.get("content-type") ?? "");
+      return codec.readVariables(variables, isJson ? await request.clone().text() : undefined);
+    };
+
     const resolve = async (request: Request): Promise<Response> => {
       if (delay) await new Promise((done) => delay !== "infinite" && setTimeout(done, delay));
       if (status >= 300)
         return options.body === undefined
           ? refuse(details, status, headers)
-          : respond(options.body, {}, status, headers);
-      const { searchParams } = new URL(request.url);
+          : respond(options.body, { codec }, status, headers);
       const sample = (): unknown => asOnlyPage(sampleOf(details), details, request);
       const data: unknown =
         typeof answer === "function"
-          ? await answer({
-              request,
-              pathParams: readParameters(route(request) ?? [], details.parameters, () => true),
-              queryParams: readParameters(
-                searchParams,
-                details.parameters,
-                (name) => !!own(styles?.queryParams, name),
-              ),
-              body: await readBody(request),
-              data: sample(),
-            })
+          ? await answer({ request, ...(await variablesOf(request)), data: asRead(sample()) })
           : answer === undefined
             ? (options.body ?? sample())
             : answer;

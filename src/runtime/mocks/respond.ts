@@ -1,13 +1,18 @@
+import { toJson } from "../client/json.js";
+import { mapLeaves } from "../client/scalars/leaves.js";
 import { isStream, type MockDetails } from "./sample.js";
 
-function frame(item: unknown, format: MockDetails["format"]): string {
-  if (format === "lines") return `${JSON.stringify(item)}\n`;
+/** A fake back end may hold a file that a form brought, and has nothing to say about it. */
+const jsonOf = (value: unknown): string =>
+  toJson(mapLeaves(value, (leaf) => (leaf instanceof Blob ? {} : leaf)));
+
+function frame(given: unknown, { format, codec }: MockDetails): string {
+  const item = codec?.write(given) ?? given;
+  if (format === "lines") return `${jsonOf(item)}\n`;
   const event =
-    format === "events" ? (item as object) : { data: format === "event-text" ? item : JSON.stringify(item) };
+    format === "events" ? (item as object) : { data: format === "event-text" ? item : jsonOf(item) };
   const lines = Object.entries({ data: "", ...event }).flatMap(([field, value]) =>
-    (typeof value === "string" ? value : JSON.stringify(value))
-      .split("\n")
-      .map((line) => `${field}: ${line}\n`),
+    (typeof value === "string" ? value : jsonOf(value)).split("\n").map((line) => `${field}: ${line}\n`),
   );
   return `${lines.join("")}\n`;
 }
@@ -21,7 +26,7 @@ function streamOf(
     async pull(controller) {
       const { done, value } = await iterator.next();
       if (done) controller.close();
-      else controller.enqueue(new TextEncoder().encode(frame(value, details.format)));
+      else controller.enqueue(new TextEncoder().encode(frame(value, details)));
     },
     cancel: async () => void (await iterator.return?.()),
   });
@@ -43,5 +48,6 @@ export function respond(
   if (!headers.has("content-type")) headers.set("content-type", type.includes("*") ? fallback : type);
   if (isStream(details))
     return new Response(streamOf(data as Iterable<unknown>, details), { status, headers });
-  return new Response(format ? (data as BodyInit) : JSON.stringify(data), { status, headers });
+  const sent = details.codec?.write(data, status) ?? data;
+  return new Response(format ? (sent as BodyInit) : jsonOf(sent), { status, headers });
 }

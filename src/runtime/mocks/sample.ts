@@ -1,3 +1,4 @@
+import type { Codec } from "../client/operation.js";
 import type { StreamFormat } from "../client/stream.js";
 import { createPlaceholder } from "../placeholder/create.js";
 import { KINDS } from "../placeholder/kinds.js";
@@ -22,6 +23,8 @@ export interface MockDetails {
   shape?: Shape;
   list?: MockList;
   errors?: MockErrors;
+  /** The operation's own, which `createMock` adds. Samples are as JSON has them, and need none. */
+  codec?: Codec | undefined;
 }
 
 /** The bodies of errors, by status: `404`, `4XX` or `default`. */

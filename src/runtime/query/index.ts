@@ -5,4 +5,7 @@ export {
 } from "./infinite-options.js";
 export type { PageParam } from "./infinite-paging.js";
 export type { ApiQueryKey } from "./key.js";
+export { createMediaQueryOptions, type MediaQuery } from "./media-options.js";
 export { type ApiQueryOptions, createQueryOptions, type Query } from "./query-options.js";
+export { exposeResponses, type ResponseInfo } from "./responses.js";
+export { deserializeData, serializeData } from "./serialize-data.js";

@@ -1,4 +1,5 @@
 // A page's items, and which of them have been given before.
+import { toJson } from "../client/json.js";
 import type { Earlier, Marks, Paging } from "./infinite-paging.js";
 import { valueAt, withValue } from "./value-at.js";
 
@@ -9,7 +10,7 @@ export function itemsOf(page: unknown, { items }: Paging): unknown[] | undefined
 
 /** Two 32-bit hashes side by side, so that different items do not meet by chance. */
 function hash(value: unknown): string {
-  const text = JSON.stringify(value ?? null);
+  const text = toJson(value ?? null);
   let [a, b] = [1, 2];
   for (let at = 0; at < text.length; at++) {
     a = Math.imul(a ^ text.charCodeAt(at), 16_777_619);

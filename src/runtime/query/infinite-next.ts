@@ -1,3 +1,4 @@
+import { toJson } from "../client/json.js";
 import { nextByCount, progressAfter } from "./infinite-count.js";
 import { itemsOf } from "./infinite-items.js";
 import { followLink } from "./infinite-links.js";
@@ -21,8 +22,7 @@ function nextByBody(pager: Pager, page: unknown): PageParam | undefined {
   return valueAt(linked.query, [name]) === undefined ? { query: { [name]: cursor } } : linked;
 }
 
-const textOf = (value: unknown): string =>
-  typeof value === "object" ? JSON.stringify(value) : String(value);
+const textOf = (value: unknown): string => (typeof value === "object" ? toJson(value) : String(value));
 
 /** Whether a request was made before: some servers repeat the cursor on the last page. */
 const wasSent = ({ query = {}, path }: PageParam, params: PageParam[], { given }: Pager): boolean =>

@@ -1,7 +1,7 @@
 import type { AnyFetcher } from "../client/fetcher.js";
 import { pathSegments } from "../client/request.js";
 import { present } from "../client/serialize.js";
-import type { Variables } from "../client/types.js";
+import type { Operation, Variables } from "../client/types.js";
 
 /** What tells the queries of one path apart. `pathParams` holds only those that the path has no place for. */
 export interface KeyDetails extends Omit<Variables, "cookies"> {
@@ -16,11 +16,15 @@ export type ApiQueryKey = readonly [api: string, ...segments: string[], details:
 
 const CREDENTIAL_HEADER = /authorization$|^cookie$/i;
 
+/** A value as TanStack can hash and match it: it refuses a bigint, and takes all dates for equal in a filter. */
+export const plainOf = <T>({ codec }: Operation, value: T): T => (codec?.plain(value) ?? value) as T;
+
 /** The key of a read. Cookies and whatever else can carry a credential stay out. */
 export function queryKeyOf(
   { api, operation }: Pick<AnyFetcher, "api" | "operation">,
-  variables: Variables,
+  given: Variables,
 ): ApiQueryKey {
+  const variables = plainOf(operation, given);
   const details: KeyDetails = { operation: operation.id };
   const add = (
     part: "pathParams" | "queryParams" | "headers",

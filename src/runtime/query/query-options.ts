@@ -40,6 +40,7 @@ export function createQueryOptions<V, D, E>(fetcher: Fetcher<V, D, E>): Query<V,
     typeof variables === "symbol"
       ? { queryKey: [call.api.name, { skipped: call.operation.id }], queryFn: variables }
       : {
+          ...call.operation.codec?.queryOptions,
           queryKey: queryKeyOf(call, variables),
           queryFn: (context: QueryContext) => queryFetch(call, variables, options, context),
         };

@@ -1,5 +1,6 @@
 // What JSON Schema can say and Zod has no check for. The issues are Zod's own, so its locales word them.
 import type * as z from "zod/v4";
+import { isDigits } from "../client/scalars/integers.js";
 
 type Check<T> = (payload: z.core.ParsePayload<T>) => void;
 
@@ -7,6 +8,48 @@ type Check<T> = (payload: z.core.ParsePayload<T>) => void;
 export const integer: Check<number> = ({ value: input, issues }) => {
   if (!Number.isInteger(input)) issues.push({ code: "invalid_type", expected: "int", input });
 };
+
+export interface Int64Limits {
+  isUnsigned?: boolean;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+}
+
+/** A 64-bit integer within a spec's limits, as a bigint or as its digits. */
+export const int64 =
+  ({
+    isUnsigned,
+    minimum,
+    maximum,
+    exclusiveMinimum,
+    exclusiveMaximum,
+    multipleOf,
+  }: Int64Limits = {}): Check<bigint | string> =>
+  ({ value: input, issues }) => {
+    if (typeof input === "string" && !isDigits(input)) {
+      issues.push({ code: "invalid_format", format: "integer", input });
+      return;
+    }
+    const value = BigInt(input);
+    const [least, most] = isUnsigned ? [0n, 2n ** 64n - 1n] : [-(2n ** 63n), 2n ** 63n - 1n];
+    const shared = { origin: "bigint", input, continue: true } as const;
+    const low = [least, minimum].findLast((bound) => bound !== undefined && value < bound);
+    const high = [most, maximum].findLast((bound) => bound !== undefined && value > bound);
+    if (exclusiveMinimum !== undefined && value <= exclusiveMinimum)
+      issues.push({ ...shared, code: "too_small", minimum: exclusiveMinimum, inclusive: false });
+    else if (low !== undefined) issues.push({ ...shared, code: "too_small", minimum: low, inclusive: true });
+    if (exclusiveMaximum !== undefined && value >= exclusiveMaximum)
+      issues.push({ ...shared, code: "too_big", maximum: exclusiveMaximum, inclusive: false });
+    else if (high !== undefined) issues.push({ ...shared, code: "too_big", maximum: high, inclusive: true });
+    if (
+      multipleOf &&
+      (Number.isInteger(multipleOf) ? value % BigInt(multipleOf) : (Number(value) / multipleOf) % 1)
+    )
+      issues.push({ code: "not_multiple_of", divisor: multipleOf, input: value, continue: true });
+  };
 
 /** `z.url()` would also rewrite the value. */
 export const absoluteUrl: Check<string> = ({ value: input, issues }) => {
@@ -23,7 +66,9 @@ function identityOf(value: unknown): unknown {
   return JSON.stringify(value, (_, inner) =>
     inner && typeof inner === "object" && !Array.isArray(inner)
       ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : inner,
+      : typeof inner === "bigint"
+        ? `${inner}n`
+        : inner,
   );
 }
 

@@ -1,7 +1,7 @@
 // For apps.
 
 // For generated code.
-export { absoluteUrl, integer, keyCount, uniqueItems } from "./checks.js";
+export { absoluteUrl, int64, integer, keyCount, uniqueItems } from "./checks.js";
 export { define, type Part, type ZodObjectOf, type ZodOf } from "./define.js";
 export { type ResponseIssue, ResponseMismatchError } from "./mismatch.js";
 export { createValidator, type ValidationOptions } from "./validator.js";

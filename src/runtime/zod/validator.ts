@@ -17,8 +17,9 @@ export const createValidator =
   ({ onMismatch }: ValidationOptions = {}): Middleware =>
   async (request, next, operation) => {
     const response = await next(request);
-    const { id, accept = "" } = operation;
-    if (!response.ok || !Object.hasOwn(schemas, id) || streams[id] === accept) return response;
+    const { id, accept = "", isAlternative } = operation;
+    if (!response.ok || isAlternative || !Object.hasOwn(schemas, id) || streams[id] === accept)
+      return response;
     let body: unknown;
     try {
       body = await readResponse(response.clone(), operation);

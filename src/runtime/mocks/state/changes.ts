@@ -1,4 +1,5 @@
 // How a request's body changes a row.
+import { isDigits, narrowed } from "../../client/scalars/integers.js";
 import { isPlain } from "../../placeholder/override.js";
 import { valueAt } from "../../query/value-at.js";
 import type { Row } from "./types.js";
@@ -11,6 +12,7 @@ function fitted(old: unknown, sent: unknown): unknown {
   if (isPlain(old) && "id" in old) return { ...old, id: fitted(old.id, sent) };
   if (typeof sent !== "string") return sent;
   if (typeof old === "boolean") return sent === "true";
+  if (typeof old === "number" && isDigits(sent)) return narrowed(sent, sent);
   return typeof old === "number" && sent !== "" && !Number.isNaN(Number(sent)) ? Number(sent) : sent;
 }
 

@@ -1,4 +1,5 @@
 import type { HttpHandler } from "msw";
+import { plain } from "../../client/scalars/codec.js";
 import { refuse } from "../errors.js";
 import type { MockSource } from "../mock.js";
 import type { Call } from "./call.js";
@@ -45,7 +46,10 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
   const { fetcher, details } = mock;
   const resolving = mock as unknown as Resolving;
   if (!action) return resolving();
-  return resolving((request) => {
+  const { codec } = fetcher.operation;
+  return resolving((given) => {
+    // Rows are held as plain JSON, in which an integer that no number can hold is its digits.
+    const request = codec ? (plain(codec.writeVariables(given)) as typeof given) : given;
     const values = placeholdersOf(fetcher.operation.path).map((name) => `${request.pathParams[name]}`);
     const path = filled(action.under ?? action.on, values);
     if (store.fateAbove(path) === "deleted") return refuse(details, 404);

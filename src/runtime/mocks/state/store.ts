@@ -1,3 +1,4 @@
+import { plain } from "../../client/scalars/codec.js";
 import { own } from "../../client/serialize.js";
 import { Table } from "./table.js";
 import type { Collection } from "./types.js";
@@ -40,7 +41,7 @@ export class Store {
       const collection = this.collections[template] as Collection;
       const given = own(this.seed, template);
       const pathParams = Object.fromEntries(placeholdersOf(template).map((name, at) => [name, values[at]]));
-      const seed: unknown = typeof given === "function" ? given(pathParams) : given;
+      const seed = plain(typeof given === "function" ? given(pathParams) : given);
       const rows = collection.isSingle ? seed && [seed] : this.fateAbove(path) === "created" ? [] : seed;
       table = new Table(collection, rows as unknown[] | undefined);
       this.tables.set(path, table);

@@ -14,7 +14,7 @@ export class Table {
   entries: Entry[] = [];
   private readonly samples: unknown[];
   /** Every id so far, by field, so that a deleted row's is never given again. */
-  private readonly taken = new Map<string, Set<unknown>>();
+  private readonly taken = new Map<string, Set<string>>();
   private serial = 0;
 
   /** Without `seed`, it starts with sample rows. */
@@ -85,6 +85,6 @@ export class Table {
 
   private note(row: unknown): void {
     for (const field of this.idFields(row))
-      this.taken.set(field, (this.taken.get(field) ?? new Set()).add(valueAt(row, [field])));
+      this.taken.set(field, (this.taken.get(field) ?? new Set()).add(`${valueAt(row, [field])}`));
   }
 }

@@ -1,0 +1,71 @@
+// Dates and 64-bit integers, between JSON and the app. Only code that is generated with them imports this.
+import type { Codec, Variables } from "../operation.js";
+import { readDate, textOfDate } from "./dates.js";
+import { isDigits, narrowed, parseExactly } from "./integers.js";
+import { type Convert, convertBy, type Layout } from "./layout.js";
+import { mapLeaves } from "./leaves.js";
+import { share } from "./share.js";
+
+export interface Layouts {
+  variables?: Layout;
+  /** Of a stream, one item. */
+  data?: Layout;
+  /** By status, range or `default`. */
+  errors?: { [status: string]: Layout };
+  /** Set where the API was generated with 64-bit integers. */
+  int64?: boolean;
+}
+
+/** Many servers write a 64-bit integer as a string, whatever their spec says. */
+const fromJson: Convert = (value, scalar, exact) => {
+  if (scalar === "date") return typeof value === "string" ? readDate(value) : value;
+  if (!Number.isInteger(value) && !isDigits(value)) return value;
+  const integer = BigInt(isDigits(exact) ? exact : (value as number | string));
+  return scalar === "bigint" ? integer : `${integer}`;
+};
+
+const toInteger: Convert = (value, scalar) => (scalar !== "date" && isDigits(value) ? BigInt(value) : value);
+
+function toSent(leaf: unknown, key: string): unknown {
+  if (typeof leaf === "bigint") return narrowed(leaf, leaf);
+  if (!(leaf instanceof Date)) return leaf;
+  const text = textOfDate(leaf);
+  // JSON would write null, which clears the field.
+  if (text === null) throw new TypeError(`${key || "The value"} is an invalid Date`);
+  return text;
+}
+
+export const plain = (value: unknown): unknown =>
+  mapLeaves(value, (leaf) => {
+    if (leaf instanceof Date) return textOfDate(leaf) ?? `${leaf}`;
+    return typeof leaf === "bigint" ? narrowed(leaf, `${leaf}`) : leaf;
+  });
+
+export function createCodec({ variables, data, errors = {}, int64 }: Layouts): Codec {
+  const layoutOf = (status = 200): Layout | undefined =>
+    status < 300
+      ? data
+      : [errors[status], errors[`${`${status}`[0]}XX`], errors.default].find((each) => each !== undefined);
+  const exactOf = (value: unknown, json: string | undefined): unknown =>
+    int64 && json && typeof value !== "string" ? parseExactly(json) : undefined;
+  const write = (layout: Layout | undefined, value: unknown): unknown =>
+    mapLeaves(convertBy(layout, value, toInteger), toSent);
+  const revived = new WeakSet<object>();
+
+  return {
+    read: (value, json, status) => convertBy(layoutOf(status), value, fromJson, exactOf(value, json)),
+    write: (value, status) => write(layoutOf(status), value),
+    readVariables: (given, json) =>
+      convertBy(variables, given, fromJson, { body: exactOf(given.body, json) }) as Variables,
+    writeVariables: (given) => write(variables, given) as Variables,
+    plain,
+    revive(state, isPaged) {
+      if (revived.has(state.data as object)) return;
+      const layout = isPaged ? { pages: ["list", data ?? null] as const } : data;
+      state.data = convertBy(layout, state.data, fromJson);
+      if (typeof state.data === "object" && state.data) revived.add(state.data);
+    },
+    queryOptions: { structuralSharing: share },
+    init: int64 ? { hasInt64: true } : {},
+  };
+}

@@ -1,0 +1,50 @@
+import { own } from "../serialize.js";
+import { isDateTime } from "./dates.js";
+import { isDigits } from "./integers.js";
+import { isFields } from "./leaves.js";
+
+/** What tells a member of a union from the others, both as JSON has it and as the app does. */
+export interface Signs {
+  /** `text` is any string, and `string` one of some format. */
+  is?: "text" | "string" | "date" | "int64" | "number" | "boolean" | "array" | "object";
+  oneOf?: readonly unknown[];
+  needs?: readonly string[];
+  has?: { readonly [key: string]: Signs };
+  items?: Signs;
+}
+
+// Misfits are counted and not final, so that data which breaks the spec in one place still finds its member.
+const MISFIT = -1e3;
+const WRONG_VALUE = -1e5;
+const WRONG_STRUCTURE = -1e7;
+
+/** Where a union allows any string, a string stays one, whatever it looks like. */
+function scoreOfScalar(is: Signs["is"], value: unknown): number {
+  if (is === "int64")
+    return typeof value === "bigint" || Number.isInteger(value) || isDigits(value) ? 2 : MISFIT;
+  if (typeof value !== "string")
+    return typeof value === is || (is === "date" && value instanceof Date) ? 1 : MISFIT;
+  if (is === "date") return isDateTime(value) ? 2 : 0;
+  return is === "text" ? 3 : is === "string" ? 1 : MISFIT;
+}
+
+function scoreOf({ is, oneOf, needs = [], has = {}, items }: Signs, value: unknown): number {
+  if (value === null || !(is || oneOf)) return 1;
+  if (Array.isArray(value) !== (is === "array") || isFields(value) !== (is === "object"))
+    return WRONG_STRUCTURE;
+  if (oneOf) return oneOf.includes(value) ? 4 : WRONG_VALUE;
+  if (Array.isArray(value)) return value.reduce((sum, item) => sum + scoreOf(items ?? {}, item), 1);
+  if (!isFields(value)) return scoreOfScalar(is, value);
+  let score = 1;
+  for (const key of needs) if (own(value, key) === undefined) score += MISFIT;
+  // One wrong field never outweighs the structure of the whole.
+  for (const [key, signs] of Object.entries(has))
+    if (own(value, key) !== undefined) score += Math.max(scoreOf(signs, value[key]), WRONG_VALUE);
+  return score;
+}
+
+/** What goes with the signs that a value fits best; of equals, the first. */
+export function closestOf<T>(members: readonly (readonly [Signs, T])[], value: unknown): T | undefined {
+  const scores = members.map(([signs]) => scoreOf(signs, value));
+  return members[scores.indexOf(Math.max(...scores))]?.[1];
+}
