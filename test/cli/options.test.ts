@@ -50,6 +50,28 @@ test("init offers what suits the app, and saves the answers", async () => {
   expect((await app.gen("--check")).code).toBe(0);
 });
 
+test("dates and int64 are offered where the spec has them, and are flags and config keys", async () => {
+  const fields = { "at!": { ...string, format: "date-time" }, "id!": { type: "integer", format: "int64" } };
+  const app = await appWith({
+    "spec.json": spec({ "/post": { get: operation("getPost", ref("Post")) } }, { Post: object(fields) }),
+    "package.json": listing("react"),
+  });
+  const terminal = inTerminal(app, ["init", "spec.json", "--name", "blog", "-o", "src/api"]);
+  for (const question of ["Make date-time values Dates?", "Make them bigints?"]) {
+    await terminal.sees(question);
+    terminal.type("y");
+  }
+  expect(await terminal.closed).toBe(0);
+  expect(app.read("openapi-suspense.config.ts")).toContain('  dates: true,\n  int64: "bigint",\n');
+  expect(app.read("src/api/schemas.ts")).toContain("  at: Date;\n  id: bigint;");
+  await app.gen("--no-dates", "--int64", "string");
+  expect(app.read("src/api/schemas.ts")).toContain("  at: string;\n  id: string;");
+  expect(await app.gen("--int64", "long")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("bigint, string"),
+  });
+});
+
 test("patch walks the operations with no cast", async () => {
   const app = await appWith({
     "spec.json": SPEC,

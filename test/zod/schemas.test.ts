@@ -222,12 +222,14 @@ test("results have our types, and objects can be picked from and extended", () =
 });
 
 // `define` takes a schema's declared type on trust. Here Zod infers it, and the compiler compares the two.
-test.each([
+test.each<[string, () => any, object?]>([
   ["the cases above", () => SPEC],
+  ["the cases above, with dates and int64", () => SPEC, { dates: true, int64: "string" }],
   ["discriminators", () => readmeSpec("3.0/json/discriminators.json")],
   ["Box", () => sampleSpec("box.com")],
-])("what Zod itself infers is assignable to the declared types: %s", async (_name, specOf) => {
-  const { read, typecheck } = await generated(specOf(), { output: { zod: true, fetchersOnly: true } });
+  ["Box, with dates and int64", () => sampleSpec("box.com"), { dates: true, int64: "bigint" }],
+])("what Zod itself infers is assignable to the declared types: %s", async (_name, specOf, model = {}) => {
+  const { read, typecheck } = await generated(specOf(), { model, output: { zod: true, fetchersOnly: true } });
   const checked = read("zod.ts").replace(
     /: (Zod(?:Object)?Of<[^=]*>) =\s+\/\* @__PURE__ \*\/ define\(/g,
     (_, type) => `: ${type} = fits<z.output<${type}>>(`,

@@ -34,3 +34,11 @@ export const REASONS: Record<string, Rewrite> = {
       ? also(without(schema, "format"), { pattern: "^[a-zA-Z][a-zA-Z0-9+.-]*:" })
       : schema,
 };
+
+/** With dates and 64-bit integers, Zod judges what the client has read. */
+export const SCALAR_REASONS: Record<string, Rewrite> = {
+  "an int64 may come in quotes": (schema) =>
+    schema.type === "integer" && /^u?int64$/.test(schema.format)
+      ? { ...schema, type: ["integer", "string"], pattern: "^-?\\d+$" }
+      : schema,
+};
