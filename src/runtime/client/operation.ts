@@ -37,7 +37,7 @@ export interface Codec {
   /** Any value with no date and no bigint left in it, as a query key needs it. */
   plain(value: unknown): unknown;
   /** Converts in place the data of a query that came through JSON: from a server's page, or from storage. */
-  revive(state: { data: unknown }, isPaged: boolean): void;
+  revive(query: { queryKey: readonly unknown[]; state: { data: unknown } }): void;
   queryOptions: { structuralSharing(before: unknown, after: unknown): unknown };
   /** Joins the options of `fetch`, for an adapter that would parse JSON itself. */
   init: { hasInt64?: true };

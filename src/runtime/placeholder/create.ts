@@ -12,6 +12,8 @@ export interface PlaceholderOptions<D = unknown> {
   count?: number | undefined;
   override?: Override<D> | undefined;
   kinds?: Kinds;
+  /** Gives the data its dates and 64-bit integers, before `override` sees it. */
+  convert?: ((data: unknown) => unknown) | undefined;
   /** The sizes to give the data, where `count` and `override` leave them open. */
   silhouette?: Silhouette | undefined;
   /** Has the last word on the length of each list that `count` and `override` leave open. */
@@ -130,8 +132,6 @@ export function createPlaceholder<D = unknown>(shape: Shape, options: Placeholde
   const { override, kinds = KINDS } = options;
   const count = mainListOf(shape, override)?.length ?? options.count;
   const limit = 20 * BUDGET * Math.max(count ?? 0, MAIN_LENGTH);
-  return applyOverride(
-    expand(shape, { ...options, depth: fittingDepth(shape), count, kinds, size: 0, limit }),
-    override,
-  ) as D;
+  const data = expand(shape, { ...options, depth: fittingDepth(shape), count, kinds, size: 0, limit });
+  return applyOverride(options.convert?.(data) ?? data, override) as D;
 }

@@ -4,7 +4,7 @@
  */
 export type Override<T> = ((placeholder: T, index: number) => T) | Partially<T>;
 
-type Partially<T> = T extends Blob
+type Partially<T> = T extends Blob | Date
   ? T
   : T extends readonly (infer Item)[]
     ? readonly Override<Item>[] | (Item extends object ? Partially<Item> : never)

@@ -59,8 +59,9 @@ export function createCodec({ variables, data, errors = {}, int64 }: Layouts): C
       convertBy(variables, given, fromJson, { body: exactOf(given.body, json) }) as Variables,
     writeVariables: (given) => write(variables, given) as Variables,
     plain,
-    revive(state, isPaged) {
+    revive({ queryKey, state }) {
       if (revived.has(state.data as object)) return;
+      const isPaged = "infinite" in Object(queryKey.at(-1));
       const layout = isPaged ? { pages: ["list", data ?? null] as const } : data;
       state.data = convertBy(layout, state.data, fromJson);
       if (typeof state.data === "object" && state.data) revived.add(state.data);

@@ -1,5 +1,4 @@
 "use client";
-import { hashKey } from "@tanstack/react-query";
 import { type ReactNode, useContext } from "react";
 import type { Sendable, Variables } from "../../client/types.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
@@ -8,6 +7,7 @@ import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-sk
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";
 import { OperationScope } from "../skeleton/scope.js";
+import { variablesHash } from "../skeleton/variables-hash.js";
 import { Frame } from "./frame.js";
 import { chooseSkeleton, Loading } from "./loading.js";
 import { PendingContext, useIsBoundaryPending, usePrevious } from "./previous.js";
@@ -41,10 +41,6 @@ function QueryView({ useResult, variables, options, render }: QueryViewProps): R
   return render?.(isPending ? { ...result, isPending } : result);
 }
 
-/** Without variables to compare, any new children may be the ones that load new data. */
-const identityOf = ({ variables, children }: AnyProps): unknown =>
-  variables || typeof children === "function" ? hashKey([variables]) : children;
-
 export function createQueryBoundary<V, D, E>(
   name: string,
   hook: NoInfer<SuspenseQueryHook<V, D, E>>,
@@ -52,6 +48,9 @@ export function createQueryBoundary<V, D, E>(
 ): QueryBoundary<V, D, E> {
   const source = skeleton.source as unknown as AnySource;
   const useResult = hook as unknown as AnySuspenseQueryHook;
+  /** Without variables to compare, any new children may be the ones that load new data. */
+  const identityOf = ({ variables, children }: AnyProps): unknown =>
+    variables || typeof children === "function" ? variablesHash({ ...source, variables }) : children;
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Boundary(given: AnyProps): ReactNode {
@@ -83,7 +82,7 @@ export function createQueryBoundary<V, D, E>(
     }
     return (
       <PendingContext.Provider value={shown !== given}>
-        <Frame component={Boundary} props={props} variablesHash={hashKey([variables])} fallback={loading}>
+        <Frame component={Boundary} props={props} variablesHash={variablesHash(subject)} fallback={loading}>
           {content}
         </Frame>
       </PendingContext.Provider>

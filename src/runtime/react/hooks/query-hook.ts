@@ -22,7 +22,7 @@ export function createQueryHook<V, D, E>(
     { client, ...given }: OwnHookOptions<unknown> = {},
   ): unknown {
     const variables = input === skipToken ? undefined : input;
-    const options = useQueryPolicy({ ...given, ...query(input, { client }) });
+    const options = useQueryPolicy(given, query(input, { client }), fetcher);
     const skeleton = useContext(SkeletonContext);
     if (skeleton) return skeleton.read({ ...hints, fetcher, variables, shape, options, plain: true });
     // biome-ignore lint/correctness/useHookAtTopLevel: a component is in a skeleton for all its life, or never

@@ -1,6 +1,13 @@
 "use client";
-import { type Query, type QueryCache, type QueryKey, useQueryClient } from "@tanstack/react-query";
+import {
+  type Query,
+  type QueryCache,
+  type QueryKey,
+  type QueryOptions,
+  useQueryClient,
+} from "@tanstack/react-query";
 import type { ApiError } from "../../client/api-error.js";
+import type { AnyFetcher } from "../../client/fetcher.js";
 
 /** Nobody waits longer than this for a screen: they get the error. */
 const LONGEST_WAIT_MS = 60_000;
@@ -41,8 +48,14 @@ function restartOnFailure(query: Query, cache: QueryCache): void {
   check();
 }
 
-/** Adds the default retry rules, unless these options or the app's defaults have their own. */
-export function useQueryPolicy<Options extends { queryKey: QueryKey }>(options: Options): Options {
+/** Joins a caller's options to a query's own. It adds the default retry rules, unless the app has others. */
+export function useQueryPolicy<Given extends object, Own extends { queryKey: QueryKey }>(
+  given: Given,
+  own: Own,
+  { operation: { codec } }: AnyFetcher,
+): Given & Own {
+  const { structuralSharing } = given as QueryOptions;
+  const options = { ...given, ...own, ...(structuralSharing !== undefined && { structuralSharing }) };
   const client = useQueryClient();
   const {
     queryHash,
@@ -51,6 +64,7 @@ export function useQueryPolicy<Options extends { queryKey: QueryKey }>(options: 
   } = client.defaultQueryOptions(options);
   const cache = client.getQueryCache();
   const query = cache.get(queryHash);
+  if (query) codec?.revive(query);
   if (
     query?.promise &&
     query.state.fetchStatus !== "idle" &&

@@ -21,7 +21,7 @@ export function createSuspenseQueryHook<V, D, E>(
     variables?: Variables,
     { client, ...given }: OwnHookOptions<unknown> = {},
   ): unknown {
-    const options = useQueryPolicy({ ...given, ...query(variables, { client }) });
+    const options = useQueryPolicy(given, query(variables, { client }), fetcher);
     const skeleton = useContext(SkeletonContext);
     if (skeleton) return skeleton.read({ ...hints, fetcher, variables, shape, options });
     // biome-ignore lint/correctness/useHookAtTopLevel: a component is in a skeleton for all its life, or never

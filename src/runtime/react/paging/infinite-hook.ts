@@ -56,7 +56,7 @@ export function createSuspenseInfiniteHook<V, D, E>(
     variables?: Variables,
     { client, ...given }: OwnHookOptions<unknown> = {},
   ): unknown {
-    const options = useQueryPolicy({ ...given, ...query(variables, { client }) });
+    const options = useQueryPolicy(given, query(variables, { client }), fetcher);
     const skeleton = useContext(SkeletonContext);
     // biome-ignore lint/correctness/useHookAtTopLevel: a component is in a skeleton for all its life, or never
     if (!skeleton) return useSuspenseInfiniteQuery(options);

@@ -1,6 +1,5 @@
 "use client";
 import { Delay, ErrorBoundary, useIsClient } from "@suspensive/react";
-import { hashKey } from "@tanstack/react-query";
 import { type ReactNode, Suspense, useMemo, useState } from "react";
 import { useAnnouncement } from "./announce.js";
 import type { PlaceholderOptions, Subject } from "./context.js";
@@ -11,6 +10,7 @@ import { SchemaView } from "./schema-view.js";
 import { OperationScope, PassProvider, type Scope, useScope } from "./scope.js";
 import { adoptSheet, ServerSheet } from "./sheet.js";
 import type { SlotOptions } from "./slot.js";
+import { variablesHash } from "./variables-hash.js";
 import { SuspensionWarning, warnOfFailure } from "./warnings.js";
 
 export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOptions {
@@ -112,7 +112,7 @@ export function MaskedSkeleton({
     <Delay ms={delay}>
       {({ isDelayed }) => (
         // A pass that has been read starts no more queries, so new variables get a new one.
-        <PassProvider key={hashKey([subject.variables])}>
+        <PassProvider key={variablesHash(subject)}>
           {scoped(
             <Shown
               operation={subject.fetcher.operation.id}

@@ -12,6 +12,7 @@ function* leavesOf(value: unknown, name: string, depth: number): Generator<[stri
   if (value === null || value === undefined) return;
   // The bar for a one-digit id would be a speck.
   if (typeof value !== "object") yield [name.padEnd(5, "_"), String(value).padEnd(5, "_")];
+  else if (value instanceof Date) yield* leavesOf(value.toJSON(), name, depth);
   else if (depth > 2) return;
   else if (Array.isArray(value)) yield* leavesOf(value[0], name, depth + 1);
   else for (const [key, inner] of Object.entries(value)) yield* leavesOf(inner, key, depth + 1);

@@ -1,5 +1,4 @@
 import {
-  hashKey,
   type QueryClient,
   type QueryKey,
   type QueryObserverOptions,
@@ -12,6 +11,7 @@ import type { PlaceholderOptions, SkeletonRequest, Subject } from "./context.js"
 import { noteValues } from "./invented-values.js";
 import { resultOf } from "./result.js";
 import { FIRST_GUESS, pageSizeOf, type Sizes } from "./sizes.js";
+import { variablesHash } from "./variables-hash.js";
 import { watch } from "./watch.js";
 
 export interface Sample extends Subject, PlaceholderOptions<unknown>, Pick<SkeletonRequest, "toData"> {
@@ -70,6 +70,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       count: sample.count,
       override: sample.placeholder,
       silhouette,
+      convert: sample.fetcher.operation.codec?.read,
       shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, mostRows) : length),
     });
     noteValues(values, data);
@@ -97,8 +98,9 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
 
     const data = isPlaceholder ? (toData ? toData(draw(sample)) : draw(sample)) : cached;
     const value = select ? select(data) : data;
+    const share = fetcher.operation.codec?.queryOptions.structuralSharing ?? replaceEqualDeep;
     const equal = earlier.find(
-      (entry) => entry.inputs[0] === isPlaceholder && replaceEqualDeep(entry.value, value) === entry.value,
+      (entry) => entry.inputs[0] === isPlaceholder && share(entry.value, value) === entry.value,
     );
     if (equal) return equal.result;
     const onRead = (): void => {
@@ -125,7 +127,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       const enabled = request.plain ? (options.enabled ?? true) : true;
       if (enabled === false || options.queryFn === skipToken) return resultOf();
       // Placeholder data can be passed on whole, unread. Serialising the variables reads it.
-      hashKey([request.variables]);
+      variablesHash(request);
       // A second render finds the data read, but holds nothing back that the first has started.
       if (wasRead) heldBack ||= !awaited.has(hash);
       else if (
