@@ -1,6 +1,7 @@
 import type { AnyFetcher } from "../../client/fetcher.js";
 import { own } from "../../client/serialize.js";
 import type { Variables } from "../../client/types.js";
+import { valueAt } from "../../query/value-at.js";
 import { type Change, isFields } from "./changes.js";
 import { editBody, maskOf, pick, writable } from "./edit-body.js";
 import type { EditRules } from "./edit-rules.js";
@@ -78,6 +79,9 @@ export function requestOf(
     tagFor ??= "spec";
     headers[ifMatch.name] = conditionOf(draft, ifMatch.required);
   }
-  const body = editBody(writable(draft.next, rules), draft.changes, rules);
+  // By the read's schema, as that of a patch does not say which strings are integers.
+  const next = writable(editable.read.operation.codec?.write(draft.next) ?? draft.next, rules);
+  const changes = draft.changes.map((change) => ({ ...change, after: valueAt(next, change.path) }));
+  const body = editBody(next, changes, rules);
   return { variables: { ...base, queryParams, headers, body }, tagFor };
 }

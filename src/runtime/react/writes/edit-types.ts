@@ -2,7 +2,13 @@ import type { FetchOptions, WithVariables } from "../../client/types.js";
 import type { Invalidation } from "./invalidates.js";
 
 // Paths are checked a step at a time. Listing them all would never end on schemas that refer to each other.
-type Step<T> = T extends readonly unknown[] ? `${number}` : T extends object ? keyof T & string : never;
+type Step<T> = T extends readonly unknown[]
+  ? `${number}`
+  : T extends Date
+    ? never
+    : T extends object
+      ? keyof T & string
+      : never;
 type Child<T, Key> = T extends readonly (infer Item)[] ? Item : Key extends keyof T ? T[Key] : never;
 
 /** `Path` where it is a path in `T`; otherwise the paths that could have been meant. */

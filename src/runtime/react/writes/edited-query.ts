@@ -13,7 +13,9 @@ import type { Version } from "./edit-queue.js";
 
 /** Shows an unsaved value, which makes a query no fresher than it was. */
 export function display(query: Query, data: unknown): void {
-  if (!isEqual(query.state.data, data)) query.setState({ data: replaceEqualDeep(query.state.data, data) });
+  const { structuralSharing } = query.options;
+  const share = typeof structuralSharing === "function" ? structuralSharing : replaceEqualDeep;
+  if (!isEqual(query.state.data, data)) query.setState({ data: share(query.state.data, data) });
 }
 
 /** A query while it has unsaved edits. It tells the server's word from whatever else gets into the cache. */

@@ -9,22 +9,22 @@ import {
 } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
 import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
-import type { FetchOptions, Variables, WithVariables } from "../../client/types.js";
+import type { Variables, WithVariables } from "../../client/types.js";
 import { useIsSkeleton } from "../skeleton/context.js";
 import { momentOf } from "./forgetting.js";
 import type { RefreshOptions } from "./invalidates.js";
 import type { WriteRules } from "./rules.js";
-import { runWrite, type WriteCall } from "./run-write.js";
+import { runWrite, type SendOptions, type WriteCall } from "./run-write.js";
 import { mutationKeyOf } from "./send-write.js";
 
 export interface MutationHookOptions<V, D, E, Context = unknown>
   extends Omit<UseMutationOptions<D, E, V, Context>, "mutationFn">,
     RefreshOptions<V, D>,
-    Pick<FetchOptions, "client"> {}
+    SendOptions {}
 
 type MutateArgs<V, D, E, Context> = WithVariables<
   V,
-  [options?: MutateOptions<D, E, V, Context> & RefreshOptions<V, D>]
+  [options?: MutateOptions<D, E, V, Context> & RefreshOptions<V, D> & SendOptions]
 >;
 
 /** TanStack's result. Its functions also take refresh options, and need no variables when none is required. */

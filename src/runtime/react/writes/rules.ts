@@ -1,6 +1,7 @@
 import type { AnyFetcher } from "../../client/fetcher.js";
 import { pathSegments } from "../../client/request.js";
 import type { Variables } from "../../client/types.js";
+import { plainOf } from "../../query/key.js";
 
 /**
  * What a write does to the cache. Reads are named by path, so that a write imports none of them. In a path,
@@ -26,7 +27,7 @@ export function matchPaths(
   const patterns = paths.map((path) => ({
     // Wildcards are read from the template: a parameter's value may be a star too.
     template: (variables.pathParams?.["*"] == null ? path.replace("{*}", "*") : path).split("/"),
-    values: pathSegments({ ...operation, path }, variables),
+    values: pathSegments({ ...operation, path }, plainOf(operation, variables)),
   }));
   return (key) =>
     key[0] === api.name &&

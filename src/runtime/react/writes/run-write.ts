@@ -6,9 +6,12 @@ import { type Moment, momentOf } from "./forgetting.js";
 import type { RefreshOptions } from "./invalidates.js";
 import { isAccepted, sendWrite } from "./send-write.js";
 
+/** How a write is sent. Those of one call win over the hook's. */
+export type SendOptions = Pick<FetchOptions, "client" | "onResponse">;
+
 /** One call of `mutate`, over all its attempts. */
 export interface WriteCall {
-  options?: RefreshOptions<Variables, unknown> | undefined;
+  options?: (RefreshOptions<Variables, unknown> & SendOptions) | undefined;
   start: Moment;
   isSent?: boolean;
 }
@@ -18,7 +21,7 @@ export async function runWrite(
   queryClient: QueryClient,
   { fetcher, rules }: Pick<Write, "fetcher" | "rules">,
   variables: Variables,
-  options: RefreshOptions<Variables, unknown> & Pick<FetchOptions, "client">,
+  options: RefreshOptions<Variables, unknown> & SendOptions,
   call: WriteCall = { start: momentOf(queryClient) },
 ): Promise<unknown> {
   const isCleared = (): boolean =>
@@ -30,7 +33,8 @@ export async function runWrite(
   call.isSent = true;
 
   const write: Write = { fetcher, rules, variables, invalidates: undefined };
-  const outcome = await sendWrite(queryClient, write, { client: options.client }).catch((error: unknown) => {
+  const { client = options.client, onResponse = options.onResponse } = call.options ?? {};
+  const outcome = await sendWrite(queryClient, write, { client, onResponse }).catch((error: unknown) => {
     if (isAccepted(error)) void refresh(queryClient, staleAfter(write));
     throw error;
   });
