@@ -27,7 +27,7 @@ buildSync({
   format: "cjs",
   platform: "node",
 });
-writeFileSync(join(cjs, "package.json"), JSON.stringify({ type: "commonjs", sideEffects: false }));
+writeFileSync(join(cjs, "package.json"), JSON.stringify({ type: "commonjs" }));
 
 // The command is bundled, because loading its modules one by one takes longer than generating a small API.
 buildSync({

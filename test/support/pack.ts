@@ -181,6 +181,9 @@ export async function packedApp({ files = {} }: { files?: Parameters<typeof writ
         fs.symlinkSync(join(from, "node_modules", name), join(dir, "node_modules", name), "junction");
       }
     },
+    /** The same for a package that must find the app's React. */
+    copy: (from: string, name: string) =>
+      fs.cpSync(join(from, "node_modules", name), join(dir, "node_modules", name), { recursive: true }),
     gen: (...args: string[]) => runIn(dir, [process.execPath, bin, ...args]),
     /** Starts `gen` and leaves it running. */
     start: (...args: string[]) => spawn(process.execPath, [bin, ...args], { cwd: dir, env: userEnv() }),

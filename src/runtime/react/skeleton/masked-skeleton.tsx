@@ -1,6 +1,7 @@
 "use client";
 import { Delay, ErrorBoundary, useIsClient } from "@suspensive/react";
 import { type ReactNode, Suspense, useMemo, useState } from "react";
+import { areSkeletonsOff } from "../../testing/switch.js";
 import { useAnnouncement } from "./announce.js";
 import type { PlaceholderOptions, Subject } from "./context.js";
 import { MaskContext, type MaskState } from "./mask-context.js";
@@ -90,6 +91,11 @@ function Shown(props: GuardedProps): ReactNode {
   );
 }
 
+function OnlyAnnounced(): ReactNode {
+  useAnnouncement(true);
+  return null;
+}
+
 /** Every skeleton: a view or the schema, on placeholder data, under the mask. */
 export function MaskedSkeleton({
   subject,
@@ -108,6 +114,7 @@ export function MaskedSkeleton({
   );
   // The mask and the pass of the outer skeleton reach this one too.
   if (isNested) return scoped(view ?? schema);
+  if (process.env.NODE_ENV !== "production" && areSkeletonsOff()) return <OnlyAnnounced />;
   return (
     <Delay ms={delay}>
       {({ isDelayed }) => (

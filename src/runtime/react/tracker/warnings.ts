@@ -1,3 +1,4 @@
+import { areSkeletonsOff } from "../../testing/switch.js";
 import type { SuspenseEvent } from "./listener.js";
 
 const shown = /* @__PURE__ */ new Set<string>();
@@ -17,7 +18,8 @@ export function warnAboutSuspense({ operation, boundaryIds: [owner], waitedFor }
           "generated boundary. If a plain <Suspense> is there already, add the openapi-suspense build plugin, " +
           "which makes it visible.",
       );
-    } else if (waitedFor !== undefined) {
+    } else if (waitedFor !== undefined && !areSkeletonsOff()) {
+      // With skeletons off, requests wait that a skeleton would have started together.
       warnOnce(
         `${operation} started only after ${waitedFor} had finished, under the boundary ${owner}. If it does ` +
           'not need that result, start both at once: use a generated boundary with skeleton="view" and call ' +
