@@ -63,9 +63,9 @@ test("dates and int64 are offered where the spec has them, and are flags and con
   }
   expect(await terminal.closed).toBe(0);
   expect(app.read("openapi-suspense.config.ts")).toContain('  dates: true,\n  int64: "bigint",\n');
-  expect(app.read("src/api/schemas.ts")).toContain("  at: Date;\n  id: bigint;");
+  expect(app.read("src/api/schemas.ts")).toMatch(/at: Date;.*id: bigint;/s);
   await app.gen("--no-dates", "--int64", "string");
-  expect(app.read("src/api/schemas.ts")).toContain("  at: string;\n  id: string;");
+  expect(app.read("src/api/schemas.ts")).toMatch(/at: string;.*id: string;/s);
   expect(await app.gen("--int64", "long")).toMatchObject({
     code: 2,
     stderr: expect.stringContaining("bigint, string"),

@@ -32,13 +32,17 @@ const id = parameter("id", "path", int64);
 export const BLOG = spec(
   {
     "/posts": {
-      get: operation("listPosts", object({ "items!": array(Post), next_cursor: int64 }), {
-        parameters: [
-          parameter("cursor", "query", int64),
-          parameter("since", "query", dateTime),
-          parameter("ids", "query", array(int64)),
-        ],
-      }),
+      get: operation(
+        "listPosts",
+        object({ "items!": array(Post), next_cursor: int64, "next_run_at!": dateTime }),
+        {
+          parameters: [
+            parameter("cursor", "query", int64),
+            parameter("since", "query", dateTime),
+            parameter("ids", "query", array(int64)),
+          ],
+        },
+      ),
       post: operation("addPost", Post, { requestBody: content(Post) }),
     },
     "/posts/{id}": {

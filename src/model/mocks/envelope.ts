@@ -7,6 +7,7 @@ import { firstOf } from "../paging/clues.js";
 import { COUNT, LAST, MORE, OFFSET, PAGE, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "../paging/conventions.js";
 import { envelopeFields, type Field, fieldsOf, kindOf, plainName } from "../paging/fields.js";
 import { queryInputs } from "../paging/inputs.js";
+import { isDateTime } from "../scalars/formats.js";
 import { flatten } from "../schema/flatten.js";
 import type { NumberSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
@@ -51,6 +52,8 @@ function factOf(field: Field, hasTotal: boolean, { paging }: Operation): Fact | 
     if (paging?.rules.style !== "cursor") return "nextUrl";
     return kind === "number" ? "nextOffset" : "nextCursor";
   }
+  // `next_run_at` is no cursor.
+  if (isDateTime(flatten(field.schema))) return undefined;
   if (kind === "string") return factOfText(field);
   if (kind === "boolean") return FLAGS.find(([pattern]) => pattern.test(name))?.[1];
   // A fraction beside a list that is not paged is a sum of money.
@@ -82,7 +85,8 @@ function envelopeOf(operation: Operation, fields: Field[]): Envelope {
     if (NEIGHBOUR.test(plainName(parent.at(-1) ?? "")) && NEIGHBOUR.test(fact))
       neighbours.set(`${parent}`, [parent, fact]);
   }
-  for (const [path, fact] of neighbours.values()) {
+  // Inner ones first: once an object is wrapped, no path leads into it.
+  for (const [path, fact] of [...neighbours.values()].sort(([a], [b]) => b.length - a.length)) {
     const slot = slotAt(data, path, fact);
     if (slot !== fact) envelope = withValue(envelope, path, [slot, valueAt(envelope, path)]);
   }
