@@ -5,36 +5,47 @@ import { jsDoc, literal } from "./escape.js";
 
 const LONGEST_VALUE = 80;
 
-// biome-ignore format: a word list
-const FACTS = [
-  "default", "format", "minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum", "multipleOf", "minLength",
-  "maxLength", "minItems", "maxItems",
-] as const;
-
-type Facts = { [Name in (typeof FACTS)[number]]?: unknown };
-
 /** A spec's text as it may stand in a comment, on one line. */
 const inComment = (text: string): string =>
   jsDoc(text.replace(/[\s\u0085]/g, " ")).slice("/** ".length, -" */\n".length);
 
+function tag(name: string, value: unknown): string {
+  if (value === undefined) return "";
+  if (typeof value === "number" || typeof value === "boolean") return ` @${name} ${value}`;
+  const text = name === "format" ? String(value) : literal(value);
+  return text.length <= LONGEST_VALUE ? ` @${name} ${inComment(text)}` : "";
+}
+
+/** OpenAPI 3.0 writes an exclusive bound as the bound and a flag. */
+const bound = (name: string, value: unknown, exclusiveName: string, exclusive: unknown): string =>
+  (value === exclusive ? "" : tag(name, value)) + tag(exclusiveName, exclusive);
+
 /** What a schema says that its type cannot, as tags that each start with a space. */
 function factsOf(schema: Schema): string {
   const isModel = schema.kind === "ref" && schema.target.schema.kind === "object";
-  const facts: Facts = isModel || schema.kind === "object" ? { default: schema.default } : flatten(schema);
-  let tags = "";
-  for (const name of FACTS) {
-    const value = facts[name];
-    if (value === undefined) continue;
-    // OpenAPI 3.0 writes an exclusive bound as the bound and a flag.
-    if (
-      value ===
-      (name === "minimum" ? facts.exclusiveMinimum : name === "maximum" ? facts.exclusiveMaximum : undefined)
-    )
-      continue;
-    const text = name === "format" ? String(value) : literal(value);
-    if (text.length <= LONGEST_VALUE) tags += ` @${name} ${inComment(text)}`;
+  const flat = isModel || schema.kind === "object" ? schema : flatten(schema);
+  const usual = tag("default", flat.default);
+  switch (flat.kind) {
+    case "string":
+      return (
+        usual +
+        tag("format", flat.format) +
+        tag("minLength", flat.minLength) +
+        tag("maxLength", flat.maxLength)
+      );
+    case "number":
+      return (
+        usual +
+        tag("format", flat.format) +
+        bound("minimum", flat.minimum, "exclusiveMinimum", flat.exclusiveMinimum) +
+        bound("maximum", flat.maximum, "exclusiveMaximum", flat.exclusiveMaximum) +
+        tag("multipleOf", flat.multipleOf)
+      );
+    case "array":
+      return usual + tag("minItems", flat.minItems) + tag("maxItems", flat.maxItems);
+    default:
+      return usual;
   }
-  return tags;
 }
 
 /** The JSDoc tags of an operation, or of the declaration, property or parameter that holds a schema. */

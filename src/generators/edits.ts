@@ -1,9 +1,9 @@
 import { type Generator, moduleOf } from "./context.js";
+import { tagsOf } from "./doc-tags.js";
 import { jsDoc, literal } from "./escape.js";
 import { mutationHookOf } from "./mutations.js";
 import { shapeOf } from "./shapes.js";
 import { suspendingHook } from "./suspending.js";
-import { tagsOf } from "./type-printer.js";
 
 /** The reason goes into the tag, which is what editors show, once it has been escaped as a spec's text. */
 const deprecation = (reason: string): string => jsDoc(reason).replace("* ", "* @deprecated ");

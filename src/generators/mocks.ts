@@ -54,10 +54,8 @@ export const generateMocks: Generator = (context) => {
     });
     const name = scope.claim(`mock${names.pascal}`);
     const fetcher = file.use(names.fetcher, moduleOf(operation, "fetchers"));
-    // With no annotation, a declaration file would have to name a type inside msw, which pnpm hides.
-    const type = `${file.useType("MockOf", MOCKS)}<typeof ${fetcher}>`;
     file.add(
-      `${shortDoc(operation)}export const ${name}: ${type} = ${pure(file.use("createMock", MOCKS), fetcher, details)};`,
+      `${shortDoc(operation)}export const ${name} = ${pure(file.use("createMock", MOCKS), fetcher, details)};`,
     );
     mocks.set(operation, name);
   }
@@ -68,6 +66,7 @@ export const generateMocks: Generator = (context) => {
   ]);
   const list = ordered.map(([, name]) => `  ${name}(),\n`);
   const handlers = pure(file.use("createHandlers", MOCKS), `() => [\n${list.join("")}]`);
+  // With no annotation, a declaration file would have to name a type inside msw, which pnpm hides.
   file.add(
     `/** A handler for every operation, the most specific path first. */\nexport const handlers: ${file.useType("Handlers", MOCKS)} = ${handlers};`,
   );

@@ -9,8 +9,6 @@ import { tagsOf } from "./doc-tags.js";
 import { jsDoc, literal, quote, typeKey } from "./escape.js";
 import type { SourceFile } from "./source-file.js";
 
-export { tagsOf };
-
 export const SCHEMAS = "schemas";
 
 /** How many intersections inside one another are printed merged. A recursive schema could have no end of them. */

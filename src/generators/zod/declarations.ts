@@ -2,7 +2,6 @@ import { camelCase, NameScope } from "../../model/names.js";
 import type { Direction } from "../../model/schema/directions.js";
 import type { NamedSchema } from "../../model/schema/types.js";
 import { pure } from "../escape.js";
-import { LINE_WIDTH } from "../layout/index.js";
 import type { SourceFile } from "../source-file.js";
 
 export const ZOD = "openapi-suspense/zod";
@@ -54,11 +53,7 @@ export class Declarations {
     else if (/^z\.enum\(.*\]\)$/.test(text)) rest = ` = /* @__PURE__ */ ${text}`;
     else {
       const wrapper = this.file.useType(isObject ? "ZodObjectOf" : "ZodOf", ZOD);
-      const head = `: ${wrapper}<${typeOf()}> =`;
-      const value = pure(this.use("define"), `() => ${text}`);
-      // Left to the layout, a long first line would be broken inside its type.
-      const isLong = `export const ${name}${head} ${value}\n`.indexOf("\n") > LINE_WIDTH;
-      rest = isLong ? `${head}\n  ${value.replaceAll("\n", "\n  ")}` : `${head} ${value}`;
+      rest = `: ${wrapper}<${typeOf()}> = ${pure(this.use("define"), `() => ${text}`)}`;
     }
     this.file.add(`${doc}export const ${name}${rest};`);
     this.declared.set(name, { text: name, isObject });

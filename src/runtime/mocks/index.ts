@@ -4,7 +4,6 @@ export {
   createMock,
   type Handlers,
   type Mock,
-  type MockOf,
   type MockOptions,
   type MockRequest,
   type MockResolver,

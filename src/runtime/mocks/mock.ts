@@ -53,9 +53,6 @@ export interface MockSource {
   readonly details: MockDetails;
 }
 
-/** The mock of a fetcher. */
-export type MockOf<F> = F extends Fetcher<infer V, infer D, infer _E> ? Mock<V, D> & MockSource : never;
-
 export type Handlers = HttpHandler[];
 
 const OPTIONS = new Set(["status", "body", "headers", "delay", "once", "baseUrl"]);
