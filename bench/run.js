@@ -22,13 +22,21 @@ function print(results) {
 }
 
 function generation(spec) {
-  const commands = { ours: ours(spec), orval: orval(spec), "hey-api": heyApi(spec) };
+  const commands = {
+    ours: ours(spec),
+    "ours, with mocks": ours(spec, "--mocks"),
+    orval: orval(spec),
+    "hey-api": heyApi(spec),
+  };
   const results = measure(spec.endsWith(".json") ? { floor: floor(spec), ...commands } : commands, rounds);
   print(results);
   const peer = results.orval.seconds < results["hey-api"].seconds ? results.orval : results["hey-api"];
   const { seconds, mebibytes } = results.ours;
   console.log(
     `  ${times(peer.seconds / seconds)} as fast as the fastest peer, in ${times(mebibytes / peer.mebibytes)} its memory`,
+  );
+  console.log(
+    `  ${times(peer.seconds / results["ours, with mocks"].seconds)} with mocks, which the peers do not write`,
   );
   if (results.floor) console.log(`  ${times(seconds / results.floor.seconds)} the floor`);
 }
@@ -46,7 +54,7 @@ const CASES = {
     console.log(`  ${times(fastest / own.seconds)} as fast as orval's faster way`);
   },
   editor() {
-    measure({ ours: ours(githubSpec()), "hey-api": heyApi(githubSpec()) }, 1);
+    measure({ ours: ours(githubSpec(), "--mocks"), "hey-api": heyApi(githubSpec()) }, 1);
     const results = measure({ ours: typecheck("ours"), "hey-api": typecheck("hey-api") }, rounds);
     for (const [name, { seconds, output }] of Object.entries(results)) {
       console.log(
@@ -57,7 +65,10 @@ const CASES = {
   },
   scaling() {
     const results = measure(
-      { once: ours(multiplied(githubSpec(), 1)), tenfold: ours(multiplied(githubSpec(), 10)) },
+      {
+        once: ours(multiplied(githubSpec(), 1), "--mocks"),
+        tenfold: ours(multiplied(githubSpec(), 10), "--mocks"),
+      },
       rounds,
     );
     print(results);

@@ -19,7 +19,7 @@ function tool(name, args, config) {
 }
 
 export const ours = (spec, ...flags) =>
-  tool("ours", [join(root, "bin/gen.js"), spec, "-o", "out", "--mocks", ...flags]);
+  tool("ours", [join(root, "bin/gen.js"), spec, "-o", "out", "--no-mocks", ...flags]);
 
 export const floor = (spec) => ({
   args: ["-e", "JSON.parse(fs.readFileSync(process.argv[1], 'utf8'))", spec],

@@ -37,19 +37,20 @@ export function literal(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (value instanceof Code) return value.text;
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
-  const fields = fieldsOf(value);
-  return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
+  const fields = fieldsOf(value, ", ");
+  return fields ? `{ ${fields} }` : "{}";
 }
 
 /** An object literal with one key a line. */
-export const blockLiteral = (value: object): string => `{\n  ${fieldsOf(value).join(",\n  ")},\n}`;
+export const blockLiteral = (value: object): string => `{\n  ${fieldsOf(value, ",\n  ")},\n}`;
 
-function fieldsOf(value: object): string[] {
-  const fields: string[] = [];
-  for (const key of Object.keys(value)) {
-    const item: unknown = Reflect.get(value, key);
-    if (item instanceof Code && item.text === key) fields.push(key);
-    else if (item !== undefined) fields.push(`${valueKey(key)}: ${literal(item)}`);
+function fieldsOf(value: object, separator: string): string {
+  let fields = "";
+  for (const key in value) {
+    const item = (value as Record<string, unknown>)[key];
+    if (item === undefined) continue;
+    if (fields) fields += separator;
+    fields += item instanceof Code && item.text === key ? key : `${valueKey(key)}: ${literal(item)}`;
   }
   return fields;
 }

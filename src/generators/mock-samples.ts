@@ -5,7 +5,7 @@ import { flatten } from "../model/schema/flatten.js";
 import type { Schema } from "../model/schema/types.js";
 import type { Content, Operation } from "../model/types.js";
 import { type Context, MOCKS } from "./context.js";
-import { Code, jsonString, literal } from "./escape.js";
+import { Code, jsonString, literal, valueKey } from "./escape.js";
 import { ShapePrinter } from "./shape-printer.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -16,6 +16,7 @@ export class MockSamples {
   private readonly file: SourceFile;
   private readonly scope: NameScope;
   private readonly examples = new Map<unknown, string>();
+  private readonly errorBodies = new Map<Content, string>();
   private readonly errors = new Map<string, string>();
 
   constructor(context: Context, file: SourceFile, scope: NameScope) {
@@ -32,14 +33,10 @@ export class MockSamples {
 
   /** The bodies of an operation's errors, by status. */
   failures(operation: Operation): Code | undefined {
-    const bodies = operation.failures.map(({ status, content }) => {
-      if (!content || !/^(json|text)$/.test(content.format)) return [status, {}] as const;
-      const type = content.mediaType === "application/json" ? undefined : content.mediaType;
-      const sample = this.sample(operation, content, (schema) => this.outliner.error(schema));
-      return [status, { type, format: content.format === "text" ? "text" : undefined, ...sample }] as const;
-    });
-    if (bodies.every(([, body]) => Object.keys(body).length === 0)) return undefined;
-    const text = literal(Object.fromEntries(bodies));
+    const bodies = operation.failures.map(({ content }) => content && this.error(operation, content));
+    if (!bodies.some(Boolean)) return undefined;
+    const fields = operation.failures.map(({ status }, at) => `${valueKey(status)}: ${bodies[at] ?? "{}"}`);
+    const text = `{ ${fields.join(", ")} }`;
     let name = this.errors.get(text);
     if (!name) {
       name = this.claim(operation, "Errors");
@@ -55,6 +52,18 @@ export class MockSamples {
 
   finish(): void {
     this.printer.declareShared("const");
+  }
+
+  private error(operation: Operation, content: Content): string | undefined {
+    if (content.format !== "json" && content.format !== "text") return undefined;
+    let body = this.errorBodies.get(content);
+    if (!body) {
+      const type = content.mediaType === "application/json" ? undefined : content.mediaType;
+      const sample = this.sample(operation, content, (schema) => this.outliner.error(schema));
+      body = literal({ type, format: content.format === "text" ? "text" : undefined, ...sample });
+      this.errorBodies.set(content, body);
+    }
+    return body;
   }
 
   /** The spec's example where it fits the schema, else data derived from the schema. */

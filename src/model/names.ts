@@ -11,13 +11,13 @@ const RESERVED = new Set([
 ]);
 
 // Letters of the scripts that every supported TypeScript version and target accepts in an identifier.
-const SEPARATOR =
-  /[^A-Za-z0-9\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0386\u0388-\u038a\u038c\u038e-\u03a1\u03a3-\u03ce\u0400-\u0481\u048a-\u0513\u05d0-\u05ea\u0621-\u063a\u0641-\u064a\u0905-\u0939\u0e01-\u0e30\u3041-\u3096\u30a1-\u30fa\u30fc\u4e00-\u9fa5\uac00-\ud7a3]+/;
+const WORD =
+  /[A-Za-z0-9\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u0386\u0388-\u038a\u038c\u038e-\u03a1\u03a3-\u03ce\u0400-\u0481\u048a-\u0513\u05d0-\u05ea\u0621-\u063a\u0641-\u064a\u0905-\u0939\u0e01-\u0e30\u3041-\u3096\u30a1-\u30fa\u30fc\u4e00-\u9fa5\uac00-\ud7a3]+/g;
 
 export const upperFirst = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** The runs of letters and digits in a text. */
-export const words = (text: string): string[] => text.normalize("NFKC").split(SEPARATOR).filter(Boolean);
+export const words = (text: string): string[] => text.normalize("NFKC").match(WORD) ?? [];
 
 /** `get-pet by_ID` gives `GetPetByID`; `PET_STATUS` gives `PetStatus`. May be empty or start with a digit. */
 export function pascalCase(text: string): string {
@@ -47,7 +47,7 @@ export class NameScope {
 
   /** Takes the first free candidate; when all are taken, the last one with a number. */
   claim(...candidates: [string, ...string[]]): string {
-    let name = candidates.find((candidate) => this.isFree(candidate));
+    let name = candidates.find(this.isFree, this);
     for (let count = 2; name === undefined; count++) {
       const numbered = `${candidates.at(-1)}${count}`;
       if (this.isFree(numbered)) name = numbered;

@@ -4,8 +4,8 @@
 export interface Stretch {
   from: number;
   to: number;
-  groups: Group[];
-  bars: number[];
+  groups: readonly Group[];
+  bars: readonly number[];
   /** Its first colon. */
   colon: number;
 }
@@ -21,7 +21,10 @@ export interface Group {
 const TOKEN =
   /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'|\/\*.*?\*\/|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/|=> |[()[\]{}<>,;|:]/g;
 
-const stretchAt = (from: number): Stretch => ({ from, to: from, groups: [], bars: [], colon: -1 });
+/** Most stretches have no group and no bar, so they share this. */
+const NONE: readonly never[] = [];
+
+const stretchAt = (from: number): Stretch => ({ from, to: from, groups: NONE, bars: NONE, colon: -1 });
 
 /** The line from `start` on. Where a bracket opens or closes on another line, no bar counts: its union goes on. */
 export function parse(line: string, start: number): Stretch {
@@ -50,7 +53,7 @@ export function parse(line: string, start: number): Stretch {
           group.close = stretch.to = at;
           open.pop();
           stretch = open.at(-1)?.items.at(-1) ?? whole;
-          stretch.groups.push(group);
+          stretch.groups = stretch.groups.concat(group);
         }
         break;
       case ",":
@@ -61,14 +64,15 @@ export function parse(line: string, start: number): Stretch {
         group.items.push(stretch);
         break;
       case "|":
-        stretch.bars.push(at);
+        if (stretch.bars === NONE) stretch.bars = [];
+        (stretch.bars as number[]).push(at);
         break;
       case ":":
         if (stretch.colon < 0) stretch.colon = at;
     }
   }
   whole.to = line.length;
-  if (!isWhole || open.length > 0) whole.bars = [];
+  if (!isWhole || open.length > 0) whole.bars = NONE;
   return whole;
 }
 
@@ -76,7 +80,7 @@ export function parse(line: string, start: number): Stretch {
 export const part = ({ groups, bars, colon }: Stretch, from: number, to: number): Stretch => ({
   from,
   to,
-  groups: groups.filter(({ open, close }) => open >= from && close < to),
-  bars: bars.filter((bar) => bar >= from && bar < to),
+  groups: groups === NONE ? NONE : groups.filter(({ open, close }) => open >= from && close < to),
+  bars: bars === NONE ? NONE : bars.filter((bar) => bar >= from && bar < to),
   colon: colon >= from && colon < to ? colon : -1,
 });

@@ -46,6 +46,9 @@ export function inlineEnumsOf({ schemas, operations, names }: ApiModel): InlineE
     const places: Places = new Map();
     collect(schema, steps, depth, places);
     for (const place of places.values()) {
+      const [first] = place.schemas;
+      // Most are tags.
+      if (place.schemas.length === 1 && first?.kind === "enum" && first.values.length < 2) continue;
       const members = membersOf(...place.schemas);
       if (members.size < 2) continue;
       const name = owner + (place.steps.map(pascalCase).join("") || "Item");

@@ -5,11 +5,12 @@ import type { Schema } from "../schema/types.js";
 export type EnumValue = string | number;
 
 /** The values that a schema lists, each with the name that the spec gives it. An open union lists those it knows. */
-function listedIn(schema: Schema, found: Map<EnumValue, string | undefined>, seen: Set<Schema>): void {
+function listedIn(schema: Schema, found: Map<EnumValue, string | undefined>, seen?: Set<Schema>): void {
   const flat = flatten(schema);
-  if (seen.has(flat)) return;
-  seen.add(flat);
-  if (flat.kind === "union") for (const member of flat.members) listedIn(member, found, seen);
+  if (flat.kind === "union" && !seen?.has(flat)) {
+    const unions = (seen ?? new Set<Schema>()).add(flat);
+    for (const member of flat.members) listedIn(member, found, unions);
+  }
   if (flat.kind !== "enum") return;
   for (const value of flat.values) {
     if (typeof value === "string" || (typeof value === "number" && Number.isFinite(value)))
@@ -33,7 +34,8 @@ function keyOf(value: EnumValue): string {
 /** The strings and numbers that the schemas list, by key, in the spec's order. */
 export function membersOf(...schemas: Schema[]): Map<string, EnumValue> {
   const listed = new Map<EnumValue, string | undefined>();
-  for (const schema of schemas) listedIn(schema, listed, new Set());
+  for (const schema of schemas) listedIn(schema, listed);
+  if (listed.size === 0) return new Map();
   const wishes = [...listed].map(([value, label]) => ({ value, wanted: label ?? keyOf(value) }));
   const demand = new Map<string, number>();
   for (const { wanted } of wishes) demand.set(wanted, (demand.get(wanted) ?? 0) + 1);

@@ -1,4 +1,5 @@
 // What paths and schemas are about, spelled so that `/pets`, `pet.list` and `PetSummary` meet.
+import { cached } from "../cached.js";
 import { fieldsOf } from "../paging/fields.js";
 import { itemsOf } from "../paging/lists.js";
 import { flatten } from "../schema/flatten.js";
@@ -29,16 +30,15 @@ function nounsOfSchema(schema: Schema, depth = 0): string[] {
 const specific = (nouns: string[]): string[] => [...new Set(nouns)].filter((noun) => !GENERIC.test(noun));
 
 /** What an operation answers with: a list's items, one resource, or the only resource in a wrapper. */
-export function nounsOf({ data, list }: Operation): string[] {
+export const nounsOf: (operation: Operation) => string[] = cached(({ data, list }) => {
   if (list) return specific(itemsOf(list).flatMap((item) => nounsOfSchema(item)));
   const fields = fieldsOf(data);
-  const inner = fields
+  const mayWrap = fields.length < 6 && !fields.some(({ name }) => /^(_?id|name)$/i.test(name));
+  const inner = (mayWrap ? fields : [])
     .map(({ schema }) => specific(nounsOfSchema(schema)))
     .filter((nouns) => nouns.some((noun) => !noun.startsWith("#")));
-  const isWrapper =
-    inner.length === 1 && fields.length < 6 && !fields.some(({ name }) => /^(_?id|name)$/i.test(name));
-  return specific([...nounsOfSchema(data), ...(isWrapper ? inner.flat() : [])]);
-}
+  return specific([...nounsOfSchema(data), ...(inner.length === 1 ? inner.flat() : [])]);
+});
 
 /** An API's reads by what they are about. */
 export class ReadIndex {
