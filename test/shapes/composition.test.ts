@@ -203,8 +203,12 @@ test("hovers show a value's default, format and bounds", async () => {
 });
 
 test.each([
-  ["allOf", 500, (next: object, index: number) => ({ allOf: [next, object({ [`p${index % 3}`]: string })] })],
-  ["oneOf", 500, (next: object) => ({ oneOf: [next, object({ id: string })] })],
+  [
+    "allOf",
+    2000,
+    (next: object, index: number) => ({ allOf: [next, object({ [`p${index % 3}`]: string })] }),
+  ],
+  ["oneOf", 2000, (next: object) => ({ oneOf: [next, object({ id: string })] })],
   ["$ref", 5000, (next: object) => next],
 ])("a chain of %s works up to %i links, and a longer one is refused", async (_, limit, link) => {
   const chain = (length: number) => {
@@ -214,12 +218,13 @@ test.each([
       put: operation("put", ref("S0"), { requestBody: content(ref("S0")) }),
     };
     return generated(spec({ "/a": item }, { ...Object.fromEntries(schemas), [`S${length}`]: Book }), {
-      output: { mocks: true },
+      model: { dates: true },
+      output: { mocks: true, zod: true },
     });
   };
   expect((await chain(limit)).read("schemas.ts")).toContain(`export type S${limit} =`);
   await expect(chain(5001)).rejects.toMatchObject({
     code: "too-deep",
-    message: expect.stringContaining("limit of 500"),
+    message: expect.stringContaining("limit of 2000"),
   });
 });

@@ -41,13 +41,20 @@ function holdersAmong(schemas: NamedSchema[]): Set<NamedSchema> {
 }
 
 /** The members of a union, with those that are unions themselves opened. */
-function membersOf(schema: Schema, seen = new Set<object>()): Schema[] {
-  const identity = schema.kind === "ref" ? schema.target : schema;
-  if (seen.has(identity)) return [];
-  seen.add(identity);
-  const flat = flatten(schema);
-  if (flat.kind === "union") return flat.members.flatMap((member) => membersOf(member, seen));
-  return flat.kind === "never" || flat.kind === "null" ? [] : [schema];
+function membersOf(union: Schema): Schema[] {
+  const members: Schema[] = [];
+  const seen = new Set<object>();
+  // With a stack of its own, as unions may be nested thousands deep.
+  for (const stack = [union]; stack.length > 0; ) {
+    const schema = stack.pop() as Schema;
+    const identity = schema.kind === "ref" ? schema.target : schema;
+    if (seen.has(identity)) continue;
+    seen.add(identity);
+    const flat = flatten(schema);
+    if (flat.kind === "union") stack.push(...flat.members.toReversed());
+    else if (flat.kind !== "never" && flat.kind !== "null") members.push(schema);
+  }
+  return members;
 }
 
 /** Derives the layouts by which the runtime converts values. */

@@ -4,30 +4,33 @@ import { displayLocation } from "../resolver.js";
 import { directRefs, replace } from "./combine.js";
 import type { NamedSchema, Schema } from "./types.js";
 
-/** Later steps follow such a chain by recursion, and so does TypeScript. */
-const MAX_CHAIN = 500;
+/** Later steps follow such a chain by recursion, and Node's stack ends a little above these lengths. */
+const MOST_COMPOSITIONS = 2000;
+const MOST_ALIASES = 5000;
 
-/** A plain alias takes far less of the stack than a composition. */
-const ALIASES_PER_LINK = 10;
+// A chain may mix the two, so each link takes its share of one budget.
+const BUDGET = MOST_COMPOSITIONS * MOST_ALIASES;
+const COMPOSITION = BUDGET / MOST_COMPOSITIONS;
+const ALIAS = BUDGET / MOST_ALIASES;
 
 function lengthOf(named: NamedSchema, lengths: ReadonlyMap<NamedSchema, number | "open">): number {
   let longest = 0;
   for (const { target } of directRefs(named.schema, true))
     longest = Math.max(longest, Number(lengths.get(target)));
   const length = longest + weightOf(named.schema);
-  if (length <= MAX_CHAIN * ALIASES_PER_LINK) return length;
+  if (length <= BUDGET) return length;
   throw new GenerateError(
     "too-deep",
-    `${displayLocation(named.location)} starts a chain of schemas that is over the limit of ${MAX_CHAIN} ` +
-      `allOf, oneOf or anyOf, or ${MAX_CHAIN * ALIASES_PER_LINK} plain references.`,
+    `${displayLocation(named.location)} starts a chain of schemas that is over the limit of ${MOST_COMPOSITIONS} ` +
+      `allOf, oneOf or anyOf, or ${MOST_ALIASES} plain references.`,
   );
 }
 
 function weightOf(schema: Schema): number {
-  if (schema.kind !== "union" && schema.kind !== "intersection") return Number(schema.kind === "ref");
+  if (schema.kind !== "union" && schema.kind !== "intersection") return schema.kind === "ref" ? ALIAS : 0;
   return (
     schema.members.reduce((most, member) => Math.max(most, member.kind === "ref" ? 0 : weightOf(member)), 0) +
-    ALIASES_PER_LINK
+    COMPOSITION
   );
 }
 
