@@ -1,5 +1,5 @@
-import { CLIENT, type Generator, REACT } from "./context.js";
-import { CLIENT_EXPORTS, REACT_EXPORTS, type RuntimeExports } from "./runtime-exports.js";
+import { CLIENT, type Generator, QUERY, REACT } from "./context.js";
+import { CLIENT_EXPORTS, QUERY_EXPORTS, REACT_EXPORTS, type RuntimeExports } from "./runtime-exports.js";
 import type { SourceFile } from "./source-file.js";
 import { SCHEMAS } from "./type-printer.js";
 
@@ -26,5 +26,7 @@ export const generateBarrel: Generator = (context) => {
     index.add(`export { ${names.join(", ")} } from ${index.specifier(from)};`);
   };
   passOn(CLIENT_EXPORTS, CLIENT);
-  if (!fetchersOnly) passOn(REACT_EXPORTS, REACT);
+  if (fetchersOnly) return;
+  passOn(QUERY_EXPORTS, QUERY);
+  passOn(REACT_EXPORTS, REACT);
 };

@@ -1,6 +1,7 @@
 // What an app calls of the runtime. `index.ts` passes it on, so that a package of generated code is all an app needs.
-import type * as Client from "../runtime/client/index.js";
-import type * as React from "../runtime/react/index.js";
+import type * as Client from "../runtime/client/for-apps.js";
+import type * as Query from "../runtime/query/for-apps.js";
+import type * as React from "../runtime/react/for-apps.js";
 
 export interface RuntimeExports<Name extends string = string> {
   values: Name[];
@@ -12,10 +13,16 @@ export const CLIENT_EXPORTS: RuntimeExports<keyof typeof Client> = {
   types: ["ApiRequest", "ClientConfig", "FetchOptions", "Middleware", "TransportError", "UploadProgress"],
 };
 
+export const QUERY_EXPORTS: RuntimeExports<keyof typeof Query> = {
+  values: ["deserializeData", "exposeResponses", "serializeData"],
+  types: ["ResponseInfo"],
+};
+
 export const REACT_EXPORTS: RuntimeExports<keyof typeof React> = {
   values: [
     "BoundaryDefaults",
     "ErrorBoundaryGroup",
+    "registerWrites",
     "setSuspenseListener",
     "useBoundaryStack",
     "useErrorBoundaryGroup",

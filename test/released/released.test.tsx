@@ -58,6 +58,14 @@ function library() {
 
 afterEach(cleanup);
 
+test.each(Object.entries(JSON.parse(readFileSync(join(RELEASE, "exports.json"), "utf8"))))(
+  "openapi-suspense/%s exports all that it did",
+  async (entry, names: any) => {
+    const runtime = await import(/* @vite-ignore */ join(root, "src/runtime", entry, "index.ts"));
+    expect(Object.keys(runtime)).toEqual(expect.arrayContaining(names));
+  },
+);
+
 describe.each([
   ["as the release generated it", copyOfRelease],
   ["after one run of today's gen", upgraded],

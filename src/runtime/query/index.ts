@@ -1,11 +1,2 @@
-export {
-  type ApiInfiniteQueryOptions,
-  createInfiniteQueryOptions,
-  type InfiniteQuery,
-} from "./infinite-options.js";
-export type { PageParam } from "./infinite-paging.js";
-export type { ApiQueryKey } from "./key.js";
-export { createMediaQueryOptions, type MediaQuery } from "./media-options.js";
-export { type ApiQueryOptions, createQueryOptions, type Query } from "./query-options.js";
-export { exposeResponses, type ResponseInfo } from "./responses.js";
-export { deserializeData, serializeData } from "./serialize-data.js";
+export * from "./for-apps.js";
+export * from "./for-generated-code.js";

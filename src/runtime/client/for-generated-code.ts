@@ -1,0 +1,11 @@
+export type { OtherStatus } from "./api-error.js";
+export { createSecurity } from "./auth.js";
+export { formBody, linesBody, rawBody } from "./bodies.js";
+export { createFetcher } from "./fetcher.js";
+export { createMediaFetcher } from "./media-types.js";
+export { multipartBody, multipartIfFiles } from "./multipart.js";
+export { createCodec } from "./scalars/codec.js";
+export type { Layout } from "./scalars/layout.js";
+export { createStreamFetcher } from "./stream.js";
+export { style } from "./styles.js";
+export type { Api, WithVariables } from "./types.js";

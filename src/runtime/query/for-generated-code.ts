@@ -1,0 +1,3 @@
+export { createInfiniteQueryOptions } from "./infinite-options.js";
+export { createMediaQueryOptions } from "./media-options.js";
+export { createQueryOptions } from "./query-options.js";

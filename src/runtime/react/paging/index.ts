@@ -1,5 +1,0 @@
-export {
-  createSuspenseInfiniteHook,
-  type SuspenseInfiniteHook,
-  type SuspenseInfiniteHookOptions,
-} from "./infinite-hook.js";

@@ -1,0 +1,2 @@
+export { type ResponseIssue, ResponseMismatchError } from "./mismatch.js";
+export type { ValidationOptions } from "./validator.js";
