@@ -15,6 +15,8 @@ interface Visit extends ApiOptions {
   limit?: number;
   /** For the screen's boundary, as JSON. */
   props?: object;
+  /** The source of its `placeholder` prop. */
+  placeholder?: string;
   /** For `BoundaryDefaults`, as JSON. */
   defaults?: object;
 }
@@ -27,7 +29,7 @@ export async function startLibraries(mode: "development" | "production" = "produ
 
   /** Opens a screen with empty storage, and waits for its first paint. */
   async function visit(library: string, screen: string, options: Visit = {}) {
-    const { width = "desktop", colorScheme, spinner, limit, props, defaults, ...api } = options;
+    const { width = "desktop", colorScheme, spinner, limit, props, placeholder, defaults, ...api } = options;
     const { server, state, hold, release } = await serveApp(files, api);
     const page = await browser.newPage({ viewport: VIEWPORTS[width], colorScheme });
     const logs: string[] = [];
@@ -41,7 +43,7 @@ export async function startLibraries(mode: "development" | "production" = "produ
           new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done)))),
       );
     const shown = () => page.locator("#end").waitFor().then(painted);
-    const settings = JSON.stringify({ screen, spinner, limit, props, defaults });
+    const settings = JSON.stringify({ screen, spinner, limit, props, placeholder, defaults });
     await page.goto(`${server.url}/?${new URLSearchParams({ library, settings })}`);
     await shown();
 

@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { devtoolsOn } from "../devtools/panel.js";
+import { TRACES } from "../devtools/traces.js";
 import { root } from "../support/aliases.js";
 import { launchBrowser } from "../support/browser.js";
 import { filesIn } from "../support/pack.js";
@@ -146,6 +148,12 @@ describe("in production", () => {
       scripts.match(/page\.tsx:\d|\$boundary|no tracked|started only after|GetAccountBoundary/g),
     ).toBeNull();
   });
+
+  test("ships nothing of the devtools, which the layout renders", () => {
+    expect(app.read("src/app/layout.tsx")).toContain("<SuspenseDevtools />");
+    const scripts = Object.values(filesIn(join(app.dir, ".next/static/chunks"))).join("\n");
+    expect(TRACES.filter((trace) => scripts.includes(trace))).toEqual([]);
+  });
 });
 
 describe("in development", () => {
@@ -174,6 +182,34 @@ describe("in development", () => {
     const tags = ["<Suspense", "<ListOrdersBoundary", "<ListOffersBoundary"];
     expect(await owners()).toEqual(tags.map((tag) => idOf("src/app/page.tsx", tag)));
     expect(server.log()).not.toMatch(/openapi-suspense\]|error|warn/i);
+  });
+
+  test("the devtools show and hold streamed, client-only and plain boundaries", async () => {
+    await hydrates("after");
+    const tools = devtoolsOn(page);
+    await page.setViewportSize({ width: 1000, height: 1000 });
+    await tools.open();
+    const tree = (state: string) => [
+      `Suspense (getAccount) ${state}`,
+      `ListOrdersBoundary (listOrders) ${state}`,
+      `ListOffersBoundary (listOffers) ${state}`,
+    ];
+    await poll(tools.tree).toEqual(tree("ready"));
+    await tools.select("ListOrdersBoundary");
+    expect(await tools.details.textContent()).toContain(idOf("src/app/page.tsx", "<ListOrdersBoundary"));
+    expect(await tools.told()).toEqual(["The skeleton has the size of the content."]);
+    expect(await tools.timeline()).toContain("listOffers");
+
+    await tools.holdAll("Loading");
+    await poll(tools.tree).toEqual(tree("loading, held"));
+    expect(await page.locator("[data-skeleton] li").count()).toBe(5);
+    await page.screenshot({ path: join(root, "test/.output/next-devtools.png") });
+    await tools.holdAll("Error");
+    await poll(() => page.getByText("The request failed (500).").count()).toBe(2);
+    await tools.holdAll("Live");
+    await page.getByText("orders 1 of first").waitFor();
+    expect(api.requests).toHaveLength(3);
+    expect(problems).toEqual([]);
   });
 
   test("tracks a configured Server Component, and keeps state when an edit moves a boundary", async () => {

@@ -1,5 +1,6 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { setupWorker } from "msw/browser";
+import { SuspenseDevtools } from "openapi-suspense/devtools";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { client } from "./api";
@@ -25,6 +26,7 @@ createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>
       {pane ? <Pane withSpinner={pane === "spinner"} /> : <App />}
+      {!pane && <SuspenseDevtools />}
     </QueryClientProvider>
   </StrictMode>,
 );

@@ -10,12 +10,17 @@ export default function trackBoundaries(options: PluginOptions = {}): Plugin {
   checkOptions(options);
   let root = "";
   let isEnabled = false;
+  let editorLine = "";
   return {
     name: "openapi-suspense:track-boundaries",
     enforce: "pre",
     configResolved(config) {
       root = config.root;
       isEnabled = options.enabled ?? !config.isProduction;
+      // For the devtools. Vite looks for a relative file in the working directory, which need not be the root.
+      const editor = `${config.base}__open-in-editor?file=${encodeURIComponent(`${root}/`)}`;
+      if (config.command === "serve")
+        editorLine = `\n;globalThis[Symbol.for("openapi-suspense.editor")] = ${JSON.stringify(editor)};\n`;
     },
     // A workspace package that does not depend on us gets the app's copy.
     async resolveId(source, importer, resolveOptions) {
@@ -34,7 +39,7 @@ export default function trackBoundaries(options: PluginOptions = {}): Plugin {
         if (!isEnabled || !SOURCE_FILE.test(file) || /^\0|\/node_modules\//.test(file)) return undefined;
         const { transform } = await import("./transform.js");
         const result = transform(source, file, { root, boundaries: options.boundaries ?? [] });
-        return result && { code: result.code, map: result.map.toString() };
+        return result && { code: result.code + editorLine, map: result.map.toString() };
       },
     },
   };

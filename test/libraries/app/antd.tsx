@@ -38,7 +38,10 @@ export const Table = () => (
 export const Card = () => (
   <WithUser>
     {(user) => (
-      <Ant.Card style={{ maxWidth: 420 }} cover={<img src={user.coverUrl} alt="" />}>
+      <Ant.Card
+        style={{ maxWidth: 420 }}
+        cover={<img src={user.coverUrl} alt="" width={1200} height={400} style={{ height: "auto" }} />}
+      >
         <Ant.Flex vertical gap="middle">
           <Ant.Card.Meta
             avatar={<Ant.Avatar src={avatarOf(user)} />}

@@ -1,5 +1,6 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { client } from "generated-api";
+import { SuspenseDevtools } from "openapi-suspense/devtools";
 import { BoundaryDefaults } from "openapi-suspense/react";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
@@ -42,6 +43,7 @@ createRoot(document.getElementById("root") as HTMLElement).render(
           </main>
         </Theme>
       </BoundaryDefaults>
+      <SuspenseDevtools initialIsOpen />
     </QueryClientProvider>
   </StrictMode>,
 );

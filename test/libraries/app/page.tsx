@@ -6,6 +6,8 @@ import { useLayoutEffect } from "react";
 const query = new URLSearchParams(location.search);
 export const library = query.get("library") as string;
 export const settings = JSON.parse(query.get("settings") as string);
+if (settings.placeholder)
+  settings.props = { ...settings.props, placeholder: new Function(`return ${settings.placeholder}`)() };
 export const isDark = matchMedia("(prefers-color-scheme: dark)").matches;
 
 const times: Record<string, number> = {};

@@ -1,5 +1,6 @@
 import "./styles.css";
 import type { Metadata } from "next";
+import { SuspenseDevtools } from "openapi-suspense/devtools";
 import type { ReactNode } from "react";
 import { Providers } from "./providers";
 
@@ -9,7 +10,10 @@ export default function Layout({ children }: { children: ReactNode }) {
   return (
     <html lang="en">
       <body>
-        <Providers>{children}</Providers>
+        <Providers>
+          {children}
+          <SuspenseDevtools />
+        </Providers>
       </body>
     </html>
   );

@@ -10,9 +10,11 @@ import * as React from "react";
 import { useMemory } from "../skeleton/recorder.js";
 import { SafeSuspense } from "../skeleton/safe-suspense.js";
 import type { BoundaryComponent } from "../tracker/context.js";
+import { Gate, Inspected, Substitute } from "../tracker/inspected.js";
 import { TrackedBoundary } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
 import { useFailures } from "./failures.js";
+import type { LoadingProps } from "./loading.js";
 import type { BoundaryProps } from "./types.js";
 
 export interface FrameProps {
@@ -21,7 +23,7 @@ export interface FrameProps {
   props: BoundaryProps<Error>;
   /** Changes when the variables do, by value. */
   variablesHash: string;
-  fallback: React.ReactNode;
+  fallback: React.ReactElement<LoadingProps>;
   children: React.ReactNode;
 }
 
@@ -52,7 +54,7 @@ function AfterRequests({ wait, children }: { wait: boolean; children: React.Reac
 }
 
 /** What read and write boundaries share: an error boundary outside, Suspense inside. */
-export function Frame({ component, props, variablesHash, fallback, children }: FrameProps): React.ReactNode {
+function PlainFrame({ component, props, variablesHash, fallback, children }: FrameProps): React.ReactNode {
   const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly, viewTransition } = props;
   const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
   const failures = useFailures(variablesHash);
@@ -118,3 +120,30 @@ export function Frame({ component, props, variablesHash, fallback, children }: F
     </ErrorBoundary>
   );
 }
+
+/** The same, where the devtools can see and hold it. */
+function InspectedFrame({ props, fallback, children, ...rest }: FrameProps): React.ReactNode {
+  const errorFallback: FrameProps["props"]["errorFallback"] = ({ error }) => (
+    <Substitute state="error" error={error}>
+      <Failure {...props} />
+    </Substitute>
+  );
+  return (
+    <Inspected
+      name={props.id ?? rest.component.displayName ?? ""}
+      source={props["data-boundary-id"]}
+      fallback={fallback}
+      generated={fallback.props}
+    >
+      <PlainFrame
+        {...rest}
+        props={{ ...props, errorFallback }}
+        fallback={<Substitute state="loading">{fallback}</Substitute>}
+      >
+        <Gate>{children}</Gate>
+      </PlainFrame>
+    </Inspected>
+  );
+}
+
+export const Frame: typeof PlainFrame = process.env.NODE_ENV !== "production" ? InspectedFrame : PlainFrame;

@@ -6,6 +6,7 @@ import { useAnnouncement } from "./announce.js";
 import type { PlaceholderOptions, Subject } from "./context.js";
 import { MaskContext, type MaskState } from "./mask-context.js";
 import { Masked } from "./mask-tree.js";
+import { notesOf } from "./notes.js";
 import { useParent } from "./parent.js";
 import { SchemaView } from "./schema-view.js";
 import { OperationScope, PassProvider, type Scope, useScope } from "./scope.js";
@@ -36,7 +37,10 @@ function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode 
         <ErrorBoundary
           fallback={fallback}
           onError={(error) => {
-            if (process.env.NODE_ENV !== "production") warnOfFailure(operation, "threw", error);
+            if (process.env.NODE_ENV !== "production") {
+              warnOfFailure(operation, "threw", error);
+              notesOf(values).error = error;
+            }
             onFailure();
           }}
         >

@@ -13,6 +13,8 @@ export interface Memory {
   setting?: SkeletonDefaults["memory"];
   read(): Map<string, unknown>;
   write(entries: Entry[]): void;
+  /** Development only. */
+  forget?(): void;
 }
 
 /** A short hash, so that the store shows no variable. A collision costs one skeleton of the wrong size. */
@@ -64,5 +66,11 @@ export function createMemory(): Memory {
       }
     },
   };
+  if (process.env.NODE_ENV !== "production") {
+    memory.forget = () => {
+      unsaved = "[]";
+      memory.write([]);
+    };
+  }
   return memory;
 }

@@ -9,6 +9,7 @@ import {
 import { createPlaceholder } from "../../placeholder/create.js";
 import type { PlaceholderOptions, SkeletonRequest, Subject } from "./context.js";
 import { noteValues } from "./invented-values.js";
+import { notesOf } from "./notes.js";
 import { resultOf } from "./result.js";
 import { FIRST_GUESS, pageSizeOf, type Sizes } from "./sizes.js";
 import { variablesHash } from "./variables-hash.js";
@@ -74,6 +75,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, mostRows) : length),
     });
     noteValues(values, data);
+    if (process.env.NODE_ENV !== "production") notesOf(values).drawn.set(sample.fetcher, { sample, data });
     return data;
   }
 

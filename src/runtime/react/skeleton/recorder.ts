@@ -8,7 +8,7 @@ import { shapes } from "./context.js";
 import { DefaultsContext } from "./defaults.js";
 import { createMemory, type Entry, keysOf, type Memory } from "./memory.js";
 
-const memories = /* @__PURE__ */ new WeakMap<QueryCache, Memory>();
+export const memories: WeakMap<QueryCache, Memory> = /* @__PURE__ */ new WeakMap();
 
 /** Notes the silhouette of all that is in the cache or comes into it, whoever fetched it. */
 function record(cache: QueryCache, memory: Memory): void {

@@ -1,5 +1,6 @@
 "use client";
 import type { QueryKey } from "@tanstack/react-query";
+import { useInspectedHook } from "./inspected.js";
 import { warnAboutSuspense } from "./warnings.js";
 import { useWaterfallProbe, type WaterfallProbe } from "./waterfall.js";
 import type { OnSuspense, WithProbe } from "./wrap-suspendable-hook.js";
@@ -42,7 +43,9 @@ export function reportSuspense(query: ReportedQuery): OnSuspense<unknown[]> {
     const report: OnSuspense<unknown[]> & WithProbe = (boundaryIds, variables) =>
       (listener ?? warnAboutSuspense)({ ...eventOf(boundaryIds, variables), waitedFor: probe?.suspended() });
     report.useProbe = function useProbe(variables) {
-      probe = useWaterfallProbe(eventOf([], variables));
+      const event = eventOf([], variables);
+      probe = useWaterfallProbe(event);
+      useInspectedHook({ ...event, variables });
     };
     return report;
   }

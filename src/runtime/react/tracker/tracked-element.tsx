@@ -2,6 +2,7 @@
 // stands in for may be a Server Component too.
 import * as React from "react";
 import type { BoundaryComponent, BoundaryKind } from "./context.js";
+import { Gate, Inspected, Substitute } from "./inspected.js";
 import { TrackedBoundary } from "./tracked-boundary.js";
 
 export interface TrackedElementProps {
@@ -31,9 +32,24 @@ export const TrackedElement: React.ForwardRefExoticComponent<
     </TrackedBoundary>
   );
   // Inside where that is safe, so that the fallback counts as outside. Other children must arrive as they are.
-  return kind === "suspense" && "children" in rest && typeof rest.children !== "function" ? (
-    <Boundary {...props}>{track(rest.children as React.ReactNode)}</Boundary>
-  ) : (
-    track(<Boundary {...props} />)
-  );
+  if (kind !== "suspense" || !("children" in rest) || typeof rest.children === "function")
+    return track(<Boundary {...props} />);
+  const children = rest.children as React.ReactNode;
+  if (process.env.NODE_ENV !== "production") {
+    const { fallback } = rest as { fallback?: unknown };
+    const element = React.isValidElement(fallback) ? fallback : undefined;
+    const substitute = element && { fallback: <Substitute state="loading">{element}</Substitute> };
+    return (
+      <Inspected
+        name={(typeof component === "function" && component.name) || "Suspense"}
+        source={id}
+        fallback={element}
+      >
+        <Boundary {...props} {...substitute}>
+          {track(<Gate>{children}</Gate>)}
+        </Boundary>
+      </Inspected>
+    );
+  }
+  return <Boundary {...props}>{track(children)}</Boundary>;
 });

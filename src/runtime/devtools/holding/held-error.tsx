@@ -1,0 +1,51 @@
+import { ErrorBoundary } from "@suspensive/react";
+import { Component, type ReactNode, useState } from "react";
+import { ApiError } from "../../client/api-error.js";
+import { ErrorView } from "../../react/boundary/error-view.js";
+import type { ErrorFallbackProps } from "../../react/boundary/types.js";
+import type { Boundary } from "../../react/tracker/inspected.js";
+import { useParking } from "./parking.js";
+
+interface HeldErrorProps {
+  boundary: Boundary;
+  reset(): void;
+}
+
+const MESSAGE = "Held in its error state by the devtools";
+
+function View({ boundary, ...caught }: HeldErrorProps & ErrorFallbackProps<Error>): ReactNode {
+  const { errorFallback, as, columns } = boundary.anchor.props.generated?.props ?? {};
+  if (errorFallback === undefined) return <ErrorView {...caught} as={as} columns={columns} />;
+  return typeof errorFallback === "function" ? errorFallback(caught) : errorFallback;
+}
+
+function Throw({ error }: { error: Error }): never {
+  throw error;
+}
+
+/** Unlike Suspensive's boundary, this also catches the errors of Suspensive's hooks. */
+class Attempt extends Component<{ otherwise: ReactNode; children: ReactNode }, { hasFailed?: true }> {
+  static getDerivedStateFromError(): { hasFailed: true } {
+    return { hasFailed: true };
+  }
+
+  override render(): ReactNode {
+    return this.state?.hasFailed ? this.props.otherwise : this.props.children;
+  }
+}
+
+/** The boundary's own error view. Nothing is thrown, so neither `onError` nor an error reporter hears of it. */
+export function HeldError({ boundary, reset }: HeldErrorProps): ReactNode {
+  useParking(boundary);
+  const [error] = useState(() => new ApiError({ status: 500, body: { message: MESSAGE }, message: MESSAGE }));
+  const view = <View {...{ boundary, error, reset }} />;
+  // A view that reads its error with Suspensive's hook needs one that was really caught.
+  const caught = (
+    <Attempt otherwise={null}>
+      <ErrorBoundary fallback={view} onReset={reset}>
+        <Throw error={error} />
+      </ErrorBoundary>
+    </Attempt>
+  );
+  return <Attempt otherwise={caught}>{view}</Attempt>;
+}

@@ -1,0 +1,88 @@
+import { useEffect, useState } from "react";
+import { type Boundary, type Hold, inspector, subscribe } from "../../react/tracker/inspected.js";
+import { holdOf } from "../holding/holds.js";
+import { operationsOf } from "../requests/waits.js";
+import { type Comparison, compareSizes } from "../sizes/comparison.js";
+import { type Sighting, type State, sight } from "./sighting.js";
+
+/** What the panel shows of a boundary. */
+export interface Row {
+  boundary: Boundary;
+  key: number;
+  name: string;
+  source: string | undefined;
+  depth: number;
+  operations: string[];
+  state: State;
+  error: unknown;
+  held: Hold["state"] | undefined;
+  /** Only a generated boundary has an error view. */
+  canFail: boolean;
+  comparison: Comparison | undefined;
+}
+
+const keys = /* @__PURE__ */ new WeakMap<Boundary, number>();
+let nextKey = 0;
+
+const depthOf = ({ parent }: Boundary): number => (parent ? depthOf(parent) + 1 : 0);
+
+function byPlace({ place: first }: Sighting, { place: second }: Sighting): number {
+  const differences = first.map((index, at) => index - (second[at] ?? -1));
+  return differences.find(Boolean) ?? -1;
+}
+
+function rowOf(boundary: Boundary, sighting: Sighting): Row {
+  const { name, source, generated } = boundary.anchor.props;
+  const key = keys.get(boundary) ?? nextKey++;
+  keys.set(boundary, key);
+  const held = holdOf(boundary)?.state;
+  const state = sighting.state === "hidden" ? "hidden" : (held ?? sighting.state);
+  const own = generated ? [generated.subject.fetcher.operation.id] : [];
+  return {
+    ...{ boundary, key, name, source, state, held },
+    depth: depthOf(boundary),
+    operations: [...new Set([...own, ...operationsOf(boundary)])],
+    error: sighting.error,
+    canFail: generated !== undefined,
+    comparison: compareSizes(boundary, { ...sighting, state }, held !== undefined),
+  };
+}
+
+/** The page's boundaries in their order. It measures them on the way. */
+export const survey = (): Row[] =>
+  [...inspector.boundaries]
+    .flatMap((boundary) => {
+      const sighting = sight(boundary);
+      return sighting ? [{ boundary, sighting }] : [];
+    })
+    .sort((first, second) => byPlace(first.sighting, second.sighting))
+    .map(({ boundary, sighting }) => rowOf(boundary, sighting));
+
+/** Surveys each frame in which the page has changed. What was never painted has moved nothing. */
+export function useSurvey(): Row[] {
+  const [rows, setRows] = useState<Row[]>([]);
+  useEffect(() => {
+    let frame = 0;
+    const schedule = (): void => {
+      frame ||= requestAnimationFrame(() => {
+        frame = 0;
+        setRows(survey());
+      });
+    };
+    const observer = new MutationObserver(schedule);
+    observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ["style"] });
+    const listening = new AbortController();
+    // Those of images, which do not bubble.
+    for (const type of ["load", "error"])
+      document.addEventListener(type, schedule, { capture: true, signal: listening.signal });
+    const unsubscribe = subscribe(schedule);
+    schedule();
+    return () => {
+      unsubscribe();
+      listening.abort();
+      observer.disconnect();
+      cancelAnimationFrame(frame);
+    };
+  }, []);
+  return rows;
+}

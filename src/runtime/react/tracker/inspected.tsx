@@ -1,0 +1,145 @@
+"use client";
+// Where the devtools meet boundaries. Development only: each use is behind NODE_ENV, so that a production bundle
+// drops this file. The elements are there with or without the devtools, which can so arrive late and remount nothing.
+import { type QueryClient, QueryClientContext, type QueryKey } from "@tanstack/react-query";
+import {
+  Component,
+  createContext,
+  type ReactNode,
+  useContext,
+  useEffect,
+  useMemo,
+  useState,
+  useSyncExternalStore,
+} from "react";
+import type { LoadingProps } from "../boundary/loading.js";
+import { useIsSkeleton } from "../skeleton/context.js";
+
+export interface InspectedProps {
+  name: string;
+  /** `file:line`, from the build plugin. */
+  source: string | undefined;
+  fallback: ReactNode;
+  /** Only a generated boundary has this. */
+  generated?: LoadingProps;
+  children: ReactNode;
+}
+
+/** One boundary on the page. */
+export interface Boundary {
+  parent: Boundary | undefined;
+  client: QueryClient | undefined;
+  /** Has its latest props, and leads to its place in React's tree. */
+  anchor: Component<InspectedProps>;
+}
+
+export interface Hold {
+  state: "loading" | "error";
+  released: Promise<void>;
+  render(boundary: Boundary): ReactNode;
+}
+
+export interface HookCall {
+  operation: string;
+  queryKey: QueryKey;
+  variables: unknown;
+}
+
+interface Inspector {
+  boundaries: Set<Boundary>;
+  /** Called when a boundary comes or goes, or a hold changes. */
+  listeners: Set<() => void>;
+  // The devtools set the rest.
+  holdOf?(boundary: Boundary): Hold | undefined;
+  onCreate?(boundary: Boundary): void;
+  onHook?(boundary: Boundary, call: HookCall): void;
+  onContent?(boundary: Boundary): void;
+}
+
+export const inspector: Inspector = {
+  boundaries: /* @__PURE__ */ new Set(),
+  listeners: /* @__PURE__ */ new Set(),
+};
+
+export function subscribe(listener: () => void): () => void {
+  inspector.listeners.add(listener);
+  return () => void inspector.listeners.delete(listener);
+}
+
+export function notify(): void {
+  for (const listener of inspector.listeners) listener();
+}
+
+const Inspection = /* @__PURE__ */ createContext<{ boundary?: Boundary; hold?: Hold | undefined }>({});
+
+class Anchor extends Component<InspectedProps & { boundary: Boundary }> {
+  override render(): ReactNode {
+    this.props.boundary.anchor = this;
+    return this.props.children;
+  }
+}
+
+function Registered(props: InspectedProps): ReactNode {
+  const parent = useContext(Inspection).boundary;
+  const client = useContext(QueryClientContext);
+  const [boundary] = useState(() => {
+    const created = { parent } as Boundary;
+    inspector.onCreate?.(created);
+    return created;
+  });
+  boundary.client = client;
+  const hold = useSyncExternalStore(
+    subscribe,
+    () => inspector.holdOf?.(boundary),
+    () => undefined,
+  );
+  useEffect(() => {
+    inspector.boundaries.add(boundary);
+    notify();
+    return () => {
+      inspector.boundaries.delete(boundary);
+      notify();
+    };
+  }, [boundary]);
+  const inspection = useMemo(() => ({ boundary, hold }), [boundary, hold]);
+  return (
+    <Inspection.Provider value={inspection}>
+      <Anchor {...props} boundary={boundary} />
+    </Inspection.Provider>
+  );
+}
+
+/** Goes around a boundary. One in a skeleton is only part of the drawing. */
+export function Inspected(props: InspectedProps): ReactNode {
+  return useIsSkeleton() ? props.children : <Registered {...props} />;
+}
+
+function useInspection(): { boundary?: Boundary; hold?: Hold | undefined } {
+  const inspection = useContext(Inspection);
+  return useIsSkeleton() ? {} : inspection;
+}
+
+/** Goes around the content. It suspends for a held error too, so that the content keeps its state. */
+export function Gate({ children }: { children: ReactNode }): ReactNode {
+  const { boundary, hold } = useInspection();
+  if (hold) throw hold.released;
+  useEffect(() => boundary && inspector.onContent?.(boundary));
+  return children;
+}
+
+export interface SubstituteProps {
+  state: Hold["state"];
+  error?: unknown;
+  children: ReactNode;
+}
+
+/** Goes around the fallback and the error view, and gives way to what is held. */
+export function Substitute({ children }: SubstituteProps): ReactNode {
+  const { boundary, hold } = useInspection();
+  return boundary && hold ? hold.render(boundary) : children;
+}
+
+export function useInspectedHook(call: HookCall): void {
+  const { boundary, hold } = useContext(Inspection);
+  if (boundary && !hold) inspector.onHook?.(boundary, call);
+}

@@ -1,0 +1,17 @@
+import { ListPetsBoundary } from "generated-api";
+import { SuspenseDevtools } from "openapi-suspense/devtools";
+
+export const WithDevtools = () => (
+  <>
+    <ListPetsBoundary variables={{ queryParams: { limit: 5 } }}>
+      {({ data }) =>
+        data.map((pet) => (
+          <p key={pet.id}>
+            {pet.name} <input aria-label="Note" />
+          </p>
+        ))
+      }
+    </ListPetsBoundary>
+    <SuspenseDevtools initialIsOpen />
+  </>
+);
