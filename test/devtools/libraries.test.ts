@@ -14,11 +14,11 @@ test("a form is told only of the field that it shows, and with the fix pasted no
   await eventually(devtoolsOn(before.page).told).toEqual([
     expect.stringContaining("taller"),
     "Drew 80 characters of bio, got 145.",
-    'placeholder={{ bio: "word ".repeat(29) }}',
+    'placeholder={{ bio: "".padEnd(145, "lorem ipsum dolor sit ") }}',
   ]);
   expect(await before.shift()).toBeGreaterThan(0);
 
-  const placeholder = '{ bio: "word ".repeat(29) }';
+  const placeholder = '{ bio: "".padEnd(145, "lorem ipsum dolor sit ") }';
   await using after = await site.visit("shadcn", "Form", { seed: 3, placeholder });
   await after.load();
   await eventually(devtoolsOn(after.page).told).toEqual(["The skeleton has the size of the content."]);
@@ -27,13 +27,13 @@ test("a form is told only of the field that it shows, and with the fix pasted no
 });
 
 test("the fixes for a card's text, list and missing part make it still", async () => {
-  await using before = await site.visit("antd", "Card", { seed: 3 });
+  await using before = await site.visit("mui", "Card", { seed: 3 });
   await before.load();
   const fixes = devtoolsOn(before.page).details.locator("code");
   await eventually(() => fixes.count()).toBe(3);
   const parts = (await fixes.allTextContents()).map((fix) => fix.slice("placeholder={".length, -1));
 
-  await using after = await site.visit("antd", "Card", { seed: 3, placeholder: `Object.assign(${parts})` });
+  await using after = await site.visit("mui", "Card", { seed: 3, placeholder: `Object.assign(${parts})` });
   await after.load();
   await eventually(devtoolsOn(after.page).told).toEqual(["The skeleton has the size of the content."]);
   expect(after.logs).toEqual([]);

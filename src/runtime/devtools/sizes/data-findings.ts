@@ -86,7 +86,7 @@ function fieldFinding([path, drawn, real]: Field, paste: Pair["paste"]): Finding
     return finding(`Drew ${counted(drawn.length, "item")} of ${name}, got ${real.length}.`, listLike(real));
   const isProse = typeof drawn === "string" && typeof real === "string" && real.includes(" ");
   if (!isProse || Math.abs(drawn.length - real.length) < LINE) return [];
-  const code = `"word ".repeat(${Math.ceil(real.length / 5)})`;
+  const code = `"".padEnd(${real.length}, "lorem ipsum dolor sit ")`;
   return finding(`Drew ${counted(drawn.length, "character")} of ${name}, got ${real.length}.`, code);
 }
 
