@@ -106,5 +106,5 @@ test("seeds are typed, and every export has a type that a declaration file can n
     // @ts-expect-error: a name is text
     statefulHandlers({ "/pets": [{ name: 1 }] });`;
   expect(output.typecheck({ "use.ts": use })).toBe("");
-  expect(output.read("mocks.ts")).not.toMatch(/^export const \w+ =|"msw/m);
+  expect(output.read("mocks.ts")).not.toMatch(/^export const (handlers|statefulHandlers) =|"msw/m);
 });

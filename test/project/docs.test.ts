@@ -33,13 +33,29 @@ test("every code sample type-checks against the packed package", async () => {
     files: { ...Object.fromEntries(samples), "petstore.yaml": read("examples/petstore/petstore.yaml") },
   });
   onTestFinished(app.remove);
-  app.link(root, "msw", "vite", "webpack", "@vitejs/plugin-react", "@types/node", "@testing-library/react");
+  app.link(root, "msw", "vite", "webpack", "@vitejs/plugin-react", "@types/node", "@testing-library/react", "vitest");
   app.link(root, "zod", "react-hook-form", "@hookform/resolvers");
   app.link(installed("examples/next"), "next");
+  app.link(installed("test/tools/routers"), "@tanstack/react-router", "react-router");
   const { compilerOptions } = JSON.parse(app.read("tsconfig.json"));
   app.write({ "tsconfig.json": { compilerOptions: { ...compilerOptions, types: ["node", "vite/client"] } } });
   expect((await app.gen("petstore.yaml", "--mocks", "--zod")).code).toBe(0);
   expect(await app.typecheck()).toBe("");
+});
+
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (page: string) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title = ""]) =>
+    title.toLowerCase().replace(/[^\w\- ]/g, "").replaceAll(" ", "-"),
+  );
+
+test("every link to a heading leads to one", () => {
+  const broken = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#([^)]+)/g)]
+      .filter(([, file, anchor = ""]) => !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor))
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
 });
 
 test("every link leads to a file, and the README lists every page", () => {
