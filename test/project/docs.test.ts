@@ -33,7 +33,16 @@ test("every code sample type-checks against the packed package", async () => {
     files: { ...Object.fromEntries(samples), "petstore.yaml": read("examples/petstore/petstore.yaml") },
   });
   onTestFinished(app.remove);
-  app.link(root, "msw", "vite", "webpack", "@vitejs/plugin-react", "@types/node", "@testing-library/react", "vitest");
+  app.link(
+    root,
+    "msw",
+    "vite",
+    "webpack",
+    "@vitejs/plugin-react",
+    "@types/node",
+    "@testing-library/react",
+    "vitest",
+  );
   app.link(root, "zod", "react-hook-form", "@hookform/resolvers");
   app.link(installed("examples/next"), "next");
   app.link(installed("test/tools/routers"), "@tanstack/react-router", "react-router");
@@ -46,7 +55,10 @@ test("every code sample type-checks against the packed package", async () => {
 /** The anchors that GitHub gives a page's headings. */
 const anchorsOf = (page: string) =>
   [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title = ""]) =>
-    title.toLowerCase().replace(/[^\w\- ]/g, "").replaceAll(" ", "-"),
+    title
+      .toLowerCase()
+      .replace(/[^\w\- ]/g, "")
+      .replaceAll(" ", "-"),
   );
 
 test("every link to a heading leads to one", () => {

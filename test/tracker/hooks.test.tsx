@@ -10,7 +10,7 @@ import {
   useSuspenseOwner,
   useThrowIfSuspenseMissing,
   wrapSuspendableHook,
-} from "../../src/runtime/react/tracker/index.js";
+} from "../../src/runtime/react/index.js";
 
 afterEach(() => {
   cleanup();

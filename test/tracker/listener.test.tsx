@@ -9,7 +9,7 @@ import {
   useBoundaryStack,
   useThrowIfSuspenseMissing,
   warnAboutSuspense,
-} from "../../src/runtime/react/tracker/index.js";
+} from "../../src/runtime/react/index.js";
 import { generated } from "../support/generated.js";
 
 const read = (operationId: string) => ({

@@ -1,5 +1,5 @@
 import { expectTypeOf } from "vitest";
-import { wrapSuspendableHook } from "../../src/runtime/react/tracker/index.js";
+import { wrapSuspendableHook } from "../../src/runtime/react/index.js";
 
 declare function useItem<T>(id: number, pick: (raw: string) => T): T;
 
