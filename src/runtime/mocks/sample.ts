@@ -1,9 +1,8 @@
 import type { Codec } from "../client/operation.js";
 import type { StreamFormat } from "../client/stream.js";
 import { createPlaceholder } from "../placeholder/create.js";
-import { KINDS } from "../placeholder/kinds.js";
+import { PLAIN_KINDS } from "../placeholder/plain-kinds.js";
 import type { Shape } from "../placeholder/shape.js";
-import { textOf } from "../placeholder/text.js";
 import type { Paging } from "../query/infinite-paging.js";
 import type { Envelope } from "./envelope.js";
 import type { ParameterKinds } from "./variables.js";
@@ -51,8 +50,7 @@ const image = (index: number): string =>
   )}`;
 
 const kinds = {
-  ...KINDS,
-  text: textOf,
+  ...PLAIN_KINDS,
   image,
   url: (index: number) => `https://example.com/page/${index + 1}`,
 };
