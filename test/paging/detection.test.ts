@@ -25,6 +25,21 @@ test.each<[string, Sketch, object]>([
     { itemCursor: "id", more: ["has_more"] },
   ],
   [
+    "the last id, which the response repeats",
+    { query: { after: "string" }, returns: envelope({ last_id: "string", has_more: "boolean" }) },
+    { itemCursor: "id" },
+  ],
+  [
+    "a page that is called current",
+    { query: { current: "integer", size: "integer" }, returns: envelope({ total: "integer" }) },
+    { style: "page", params: ["current"] },
+  ],
+  [
+    "a total in quotes",
+    { query: { offset: "integer" }, returns: envelope({ total: { type: "string", format: "int64" } }) },
+    { style: "offset", totalItems: ["total"] },
+  ],
+  [
     "a page",
     { query: { page: { type: "integer", default: 0 }, size: "integer" }, returns: list },
     { style: "page", first: 0, sizeParam: "size" },

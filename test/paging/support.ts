@@ -6,7 +6,7 @@ export async function allPages(options: any, queryClient = newQueryClient()): Pr
   const observer = new InfiniteQueryObserver<any>(queryClient, options);
   let result = await observer.fetchNextPage({ throwOnError: true });
   while (result.hasNextPage) {
-    if ((result.data?.pages.length ?? 0) > 20) throw new Error("The list does not end.");
+    if ((result.data?.pages.length ?? 0) > 30) throw new Error("The list does not end.");
     result = await observer.fetchNextPage({ throwOnError: true });
   }
   return result.data?.pages ?? [];

@@ -52,6 +52,7 @@ function factOf(field: Field, hasTotal: boolean, { paging }: Operation): Fact | 
     if (paging?.rules.style !== "cursor") return "nextUrl";
     return kind === "number" ? "nextOffset" : "nextCursor";
   }
+  if (kind === "string" && `${field.path}` === `${paging?.rules.totalItems}`) return "totalText";
   // `next_run_at` is no cursor.
   if (isDateTime(flatten(field.schema))) return undefined;
   if (kind === "string") return factOfText(field);

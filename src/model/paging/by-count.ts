@@ -1,7 +1,7 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import { isDate } from "./by-link.js";
 import { type Clues, firstOf, NUMERIC } from "./clues.js";
-import { OFFSET, PAGE, RARE_OFFSET, SIZE, TOTAL_ITEMS, UNCLEAR_OFFSET } from "./conventions.js";
+import { OFFSET, PAGE, RARE_OFFSET, RARE_PAGE, SIZE, TOTAL_ITEMS, UNCLEAR_OFFSET } from "./conventions.js";
 import { kindOf } from "./fields.js";
 import type { Input } from "./inputs.js";
 import { itemsHave } from "./lists.js";
@@ -52,9 +52,11 @@ export function byRareCount(clues: Clues): Paging | undefined {
   if (!clues.list) return undefined;
   const named = (name: RegExp): Input[] =>
     clues.parameters(name, NUMERIC).filter((each) => !isDate(each) && !NO_COUNT.test(each.description));
+  const isCounted = clues.size && clues.field(TOTAL_ITEMS, NUMBER);
   const pages = named(PAGE);
+  if (isCounted && pages.length === 0) pages.push(...clues.parameters(RARE_PAGE, NUMBER));
   // Counting from 0 where the server counts from 1 repeats one item, which its id gives away.
-  const isSafe = clues.size && clues.field(TOTAL_ITEMS, NUMBER) && itemsHave(clues.list, /^(_?id|Id|uuid)$/);
+  const isSafe = isCounted && itemsHave(clues.list, /^(_?id|Id|uuid)$/);
   const skips = clues
     .parameters(UNCLEAR_OFFSET, NUMBER)
     .filter(({ description }) => isSafe || /\b(skip|offset)/i.test(description))

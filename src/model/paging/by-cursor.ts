@@ -61,7 +61,9 @@ export function byCursor(clues: Clues): Paging | undefined {
     const isVague =
       name === "after" && (clues.parameters(PAGE).length > 0 || clues.parameters(OFFSET).length > 0);
     if (next && !isVague && !(isUrl(next) && linkField(clues))) return { ...rules, next: next.path };
-    const isById = name === "startingafter" || (name === "after" && /\bid\b/i.test(parameter.description));
+    const isById =
+      name === "startingafter" ||
+      (name === "after" && (/\bid\b/i.test(parameter.description) || !!clues.field(/^lastid$/, SCALAR)));
     const itemCursor = isById && rules.more && lastItemCursor(clues);
     if (itemCursor) return { ...rules, itemCursor };
   }

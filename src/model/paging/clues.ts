@@ -3,7 +3,7 @@ import { flatten } from "../schema/flatten.js";
 import type { NumberSchema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { COUNT, LAST, MORE, RARE_SIZE, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "./conventions.js";
-import { envelopeFields, type Field, kindOf, plainName } from "./fields.js";
+import { envelopeFields, type Field, formatOf, kindOf, plainName } from "./fields.js";
 import { type Input, queryInputs } from "./inputs.js";
 
 /** Specs that are written from examples or from untyped code declare numbers as text, or as nothing. */
@@ -65,6 +65,12 @@ export class Clues {
     );
   }
 
+  /** The number of all items. Protobuf's JSON has a 64-bit one as text. */
+  private get total(): Field | undefined {
+    const text = this.field(TOTAL_ITEMS, /string/);
+    return this.field(TOTAL_ITEMS, /number/) ?? (text && /int64$/.test(formatOf(text)) ? text : undefined);
+  }
+
   /** What every style needs to know: where the list is, and the flags that tell where it ends. */
   get ending(): Pick<Paging, "items" | "more" | "last"> {
     return {
@@ -78,7 +84,7 @@ export class Clues {
   counting(style: "page" | "offset", parameter: Input, size = this.size): Paging {
     const sizeSchema = size && (flatten(size.schema) as NumberSchema & { default?: unknown });
     const first = firstOf(parameter);
-    const totalItems = this.field(TOTAL_ITEMS, /number/)?.path;
+    const totalItems = this.total?.path;
     const hasDefault = flatten(parameter.schema).default !== undefined;
     return {
       style,

@@ -4,6 +4,8 @@ export const SIZE =
   /^(perpage|pagesize|pagelimit|pagelen|limit|size|count|top|take|rows|max(results?|items|records|count|pagesize)|(items|results|records)perpage)$/;
 export const RARE_SIZE = /^(first|max|maxresultcount|maxrows|pagelength|hitsperpage|numresults|batchsize)$/;
 export const PAGE = /^(page|pagenumber|pagenum|pageno|pageindex|currentpage)$/;
+/** A page number only beside a page size and a total. */
+export const RARE_PAGE = /^current$/;
 export const OFFSET = /^(offset|pageoffset|skip|startat)$/;
 /** Offsets that count from 1 in some APIs, and are dates in others. */
 export const UNCLEAR_OFFSET = /^(start|startindex|from)$/;

@@ -24,6 +24,7 @@ function factsOf({ rows, offset, size, total, firstPage, urlAt }: Page) {
     items: rows,
     length: rows.length,
     total,
+    totalText: `${total}`,
     pages,
     page,
     offset,

@@ -3,7 +3,7 @@ import type { PageParam, Pager, Progress } from "./infinite-paging.js";
 import { parameterAt, valueAt } from "./value-at.js";
 
 /** How many pages in a row may bring nothing while a flag or total says that there is more. */
-const MOST_IDLE = 5;
+const MOST_IDLE = 10;
 
 /** Where a list that counts pages or items stands after a page. */
 export function progressAfter({ paging, given }: Pager, page: unknown, param: PageParam): Progress {

@@ -59,9 +59,14 @@ export async function fetchPage(call: PagedCall, param: PageParam, context: Quer
   try {
     page = await queryFetch(fetcher, variablesOf(call, param), { ...options, ...moved, onResponse }, context);
   } catch (error) {
-    if (!leftOut?.isSent || (status !== 400 && status !== 422)) throw error;
-    param.leftOut = { ...leftOut, isSent: false };
-    return fetchPage(call, param, context);
+    if (leftOut?.isSent && (status === 400 || status === 422)) {
+      param.leftOut = { ...leftOut, isSent: false };
+      return fetchPage(call, param, context);
+    }
+    // A bare list does not tell where it ends, and some servers refuse the page after the last.
+    const isPastEnd = param.progress && paging.items?.length === 0 && (status === 404 || status === 416);
+    if (!isPastEnd) throw error;
+    [page, link] = [[], null];
   }
 
   const items = itemsOf(page, paging);

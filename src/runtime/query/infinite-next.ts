@@ -5,6 +5,9 @@ import { followLink } from "./infinite-links.js";
 import type { PageParam, Pager } from "./infinite-paging.js";
 import { parameterAt, valueAt } from "./value-at.js";
 
+/** How many pages in a row may be empty and still name a next one. A filtered scan has a few; a feed's tail, no end of them. */
+const MOST_EMPTY = 20;
+
 /** The next page by the cursor or link in a response. */
 function nextByBody(pager: Pager, page: unknown): PageParam | undefined {
   const { paging } = pager;
@@ -44,11 +47,12 @@ function nextOf(pager: Pager, page: unknown, params: PageParam[]): PageParam | u
   const counts = paging.style === "page" || paging.style === "offset";
   const told = param.linked ?? nextByBody(pager, page);
   if (!told) return counts ? nextByCount(pager, page, param, flag) : undefined;
-  // Pages that keep coming with new cursors and the same items would never end.
+  // Pages that keep coming with new cursors and the same items, or none, would never end.
   const isStuck =
     !!param.marks?.items.length && params.slice(0, -1).some(({ marks }) => marks?.page === param.marks?.page);
-  if (isStuck || wasSent(told, params, pager)) return undefined;
-  return counts ? { ...told, progress: progressAfter(pager, page, param) } : told;
+  const empty = param.marks?.items.length === 0 ? (param.empty ?? 0) + 1 : 0;
+  if (isStuck || empty > MOST_EMPTY || wasSent(told, params, pager)) return undefined;
+  return { ...told, ...(empty && { empty }), ...(counts && { progress: progressAfter(pager, page, param) }) };
 }
 
 /** What selects the page after `page`; undefined at the end. */

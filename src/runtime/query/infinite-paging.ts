@@ -46,6 +46,8 @@ export interface PageParam {
   leftOut?: { names: string[]; isSent: boolean };
   /** For the styles that count: where the list stood before this page. */
   progress?: Progress;
+  /** How many pages in a row before this one had a cursor or link, but no items. */
+  empty?: number;
   /** Until the page has come: what would show it to be a repeat. */
   earlier?: Earlier;
   /** What the server sent, repeats included. */
