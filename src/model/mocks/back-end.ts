@@ -5,6 +5,7 @@ import { idFieldOf, namedOf, nounOf } from "../invalidation/resources.js";
 import type { Schema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
 import { type Group, groupsOf, type Member } from "./groups.js";
+import { beforeName, withNamesSpeltOut } from "./resource-names.js";
 import { idNameOf, namesOf, ownerFieldOf, type Place, rowOf, rowRules, unwrapped } from "./rows.js";
 
 export interface CollectionModel extends Omit<Collection, "row"> {
@@ -104,19 +105,26 @@ function collectionOf({ node, members, isSingle }: Group, noun: string): Collect
 export function backEndOf(api: ApiModel): BackEndModel {
   const collections = new Map<string, CollectionModel>();
   const actions = new Map<Operation, Action>();
-  for (const group of groupsOf(api)) {
+  const originals = new Map(api.operations.map((operation) => [withNamesSpeltOut(operation), operation]));
+  for (const group of groupsOf([...originals.keys()])) {
     const noun = nounOf((group.node.isItem ? group.node.parent : group.node)?.name ?? "");
     const collection = collectionOf(group, noun);
     // Of `/user` as a collection and as a value of its own, the collection keeps state.
     if (!collection || collections.has(collection.path)) continue;
     collections.set(collection.path, collection);
+    const item = group.members.find(({ isOnItem }) => isOnItem);
+    const before = item && beforeName(originals.get(item.operation) as Operation);
+    if (before && namesOf(collection.source.schema).includes("name"))
+      Object.assign(collection, { key: "name", beforeName: before });
     for (const member of group.members) {
       const { operation, isOnItem, node } = member;
       const does = doesOf(member, group, collection.key);
       if (!does) continue;
       const from = operation.body && unwrapped(operation.body.schema, noun).path;
-      actions.set(operation, {
+      const original = originals.get(operation) as Operation;
+      actions.set(original, {
         does,
+        path: original === operation ? undefined : operation.path,
         on: collection.path,
         id: isOnItem ? operation.path.match(PLACEHOLDER)?.[node.parameters]?.slice(1, -1) : undefined,
         ...scopeOf(member, group, collection.source.schema),

@@ -2,7 +2,7 @@
 import { buildPathTree, type PathNode, type PathTree } from "../invalidation/path-tree.js";
 import { nounsOf } from "../invalidation/read-index.js";
 import { nounOf } from "../invalidation/resources.js";
-import type { ApiModel, Operation } from "../types.js";
+import type { Operation } from "../types.js";
 
 export interface Member {
   operation: Operation;
@@ -88,7 +88,7 @@ function split(node: PathNode, members: Member[], tree: PathTree): Group[] {
   ];
 }
 
-export function groupsOf({ operations }: ApiModel): Group[] {
+export function groupsOf(operations: Operation[]): Group[] {
   const tree = buildPathTree(operations);
   const groups = membersByNode(tree);
   const homes = new Map<string, [PathNode, Member[]]>();

@@ -2,8 +2,9 @@ import type { HttpHandler } from "msw";
 import { plain } from "../../client/scalars/codec.js";
 import { refuse } from "../errors.js";
 import type { MockSource } from "../mock.js";
+import { matchRoute } from "../route.js";
 import type { Call } from "./call.js";
-import { answerItem, create } from "./items.js";
+import { answerItem, chosenId, create } from "./items.js";
 import { answerList } from "./lists.js";
 import { type Collections, filled, placeholdersOf, Store } from "./store.js";
 import type { Action } from "./types.js";
@@ -47,10 +48,15 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
   const resolving = mock as unknown as Resolving;
   if (!action) return resolving();
   const { codec } = fetcher.operation;
+  const operation = { ...fetcher.operation, path: action.path ?? fetcher.operation.path };
   return resolving((given) => {
     // Rows are held as plain JSON, in which an integer that no number can hold is its digits.
     const request = codec ? (plain(codec.writeVariables(given)) as typeof given) : given;
-    const values = placeholdersOf(fetcher.operation.path).map((name) => `${request.pathParams[name]}`);
+    if (action.path) {
+      const spelt = matchRoute({ api: fetcher.api, operation }, new URL(given.request.url), undefined);
+      request.pathParams = Object.fromEntries(spelt ?? []);
+    }
+    const values = placeholdersOf(operation.path).map((name) => `${request.pathParams[name]}`);
     const path = filled(action.under ?? action.on, values);
     if (store.fateAbove(path) === "deleted") return refuse(details, 404);
     const call: Call = {
@@ -63,7 +69,7 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
       table: store.table(action.on, values),
     };
     if (action.does === "list") return answerList(call);
-    return action.does === "create" ? create(call) : answerItem(call);
+    return action.does === "create" ? create(call, chosenId(call)) : answerItem(call);
   });
 }
 

@@ -5,7 +5,13 @@ import { type Call, isInScope, viewOf } from "./call.js";
 import { isJsonPatch, merged, patched, withoutNulled } from "./changes.js";
 import type { Entry, Row } from "./types.js";
 
-const sentOf = ({ body, action }: Call): unknown => valueAt(body, action.from ?? []);
+function sentOf({ body, action, table }: Call): unknown {
+  const sent = valueAt(body, action.from ?? []);
+  if (!table.prefix) return sent;
+  // A resource name is the server's to give, and never changes.
+  const { name: _name, ...others } = Object(sent);
+  return others;
+}
 
 function answerWith(call: Call, { row }: Entry): unknown {
   const { data, action } = call;
@@ -18,14 +24,23 @@ function note({ store, table, path, action }: Call, entry: Entry, fate: "created
   for (const each of action.under ? [path, action.on] : [path]) store.note(each + id, fate);
 }
 
-/** `id` is the one that the path gives. */
+/** The end of a resource name that the caller asks for, as `?bookId=dune` does for `shelves/1/books`. */
+export const chosenId = ({ table, queryParams }: Call): unknown =>
+  Object.entries(queryParams).find(([name, id]) => {
+    const noun = /^(\w+?)y?_?id$/i.exec(name)?.[1]?.replaceAll("_", "");
+    return id && noun && new RegExp(`(^|/)${noun}\\w{1,3}/$`, "i").test(table.prefix);
+  })?.[1];
+
+/** `id` is the one that the request gives. */
 export function create(call: Call, id?: unknown): unknown {
   const { table, action, pathParams, details, path } = call;
   const { key } = table.collection;
   let row = table.newRow(sentOf(call));
-  if (key !== undefined && id !== undefined) row = merged(row, { [key]: id });
+  if (key !== undefined && id !== undefined)
+    row = merged(row, { [key]: table.prefix ? table.prefix + id : id });
   if (action.owner) row = merged(row, withValue({}, action.owner.field, pathParams[action.owner.param]));
-  if (key !== undefined && row[key] != null && table.find(row[key])) return refuse(details, 409);
+  if (key !== undefined && row[key] != null && table.find(table.idOf({ row, serial: 0 })))
+    return refuse(details, 409);
   const entry = table.add(row, path);
   if (id !== undefined) entry.serial = id as number;
   note(call, entry, "created");

@@ -12,17 +12,20 @@ const SEEDED = 25;
 export class Table {
   readonly collection: Collection;
   entries: Entry[] = [];
+  /** What each row's key has before its id: for resource names, such as `shelves/1/books/`. */
+  readonly prefix: string;
   private readonly samples: unknown[];
   /** Every id so far, by field, so that a deleted row's is never given again. */
   private readonly taken = new Map<string, Set<string>>();
   private serial = 0;
 
   /** Without `seed`, it starts with sample rows. */
-  constructor(collection: Collection, seed: readonly unknown[] | undefined) {
+  constructor(collection: Collection, seed: readonly unknown[] | undefined, path: string) {
+    const { key, beforeName } = collection;
     this.collection = collection;
-    this.samples = withDistinctIds(
-      sampleRows(collection.row, collection.isSingle ? 1 : SEEDED),
-      collection.key,
+    this.prefix = beforeName ? `${decodeURIComponent(path.slice(beforeName.length))}/` : "";
+    this.samples = withDistinctIds(sampleRows(collection.row, collection.isSingle ? 1 : SEEDED), key).map(
+      (row, at) => (beforeName ? { ...(row as Row), name: `${this.prefix}${at + 1}` } : row),
     );
     // A seed's own ids are noted first, so that none of them goes to a row that has none.
     for (const row of seed ?? []) this.note(row);
@@ -33,7 +36,7 @@ export class Table {
 
   idOf({ row, serial }: Entry): string {
     const { key } = this.collection;
-    return `${(key === undefined ? undefined : valueAt(row, [key])) ?? serial}`;
+    return `${(key === undefined ? undefined : valueAt(row, [key])) ?? serial}`.replace(this.prefix, "");
   }
 
   find(id: unknown): Entry | undefined {
@@ -47,7 +50,10 @@ export class Table {
       field,
       freshId(Object(this.samples[0])[field], this.taken.get(field) ?? new Set()),
     ]);
-    return this.replaced({ ...sample, ...Object.fromEntries(ids) }, sent);
+    return this.replaced(
+      { ...sample, ...Object.fromEntries(ids), ...(this.prefix && { name: this.freshName() }) },
+      sent,
+    );
   }
 
   /** `row` as a body that says everything leaves it. */
@@ -71,6 +77,12 @@ export class Table {
 
   remove(entry: Entry): void {
     this.entries = this.entries.filter((other) => other !== entry);
+  }
+
+  private freshName(): string {
+    let id = 1;
+    while (this.taken.get("name")?.has(this.prefix + id)) id++;
+    return this.prefix + id;
   }
 
   private entryOf(row: Row): Entry {

@@ -5,6 +5,8 @@ export interface Collection {
   row: Shape;
   /** The field that an item's path names. */
   key?: string;
+  /** Where `key` is a resource name, such as `shelves/1/books/2`: what an item's path has before it. */
+  beforeName?: string;
   /** Each path has one value, which is there from the start: `/settings`. */
   isSingle?: boolean;
   /** The fields that a row has only when they are sent, and the values that others have when they are not. */
@@ -17,6 +19,8 @@ export interface Collection {
 /** What an operation does to a collection. */
 export interface Action {
   does: "list" | "create" | "read" | "update" | "replace" | "upsert" | "remove";
+  /** The operation's path with its resource names spelt out, where it has any. */
+  path?: string;
   /** The collection's path. Its placeholders are the first ones of the operation's own. */
   on: string;
   /** The path parameter that names the item. Without one, the body names it. */
