@@ -8,7 +8,6 @@ export type UseCheck = (name: string) => string;
 
 // Where Zod's usual format refuses what servers rightly send, a wider one stands here.
 const FORMATS = new Map([
-  ["date-time", "z.iso.datetime({ offset: true })"],
   ["date", "z.iso.date()"],
   [
     "time",
@@ -23,6 +22,12 @@ const FORMATS = new Map([
   ["byte", String.raw`z.stringFormat("base64", /^[\w+/\s-]*={0,2}\s*$/)`],
 ]);
 
+const CHECKS = new Map([
+  ["date-time", "dateTime"],
+  ["uri", "absoluteUrl"],
+  ["url", "absoluteUrl"],
+]);
+
 /** A call of a method with a bound, if there is one. */
 export const bound = (method: string, value: number | undefined): string =>
   value === undefined ? "" : `.${method}(${value})`;
@@ -31,9 +36,8 @@ export function stringSchema(
   { format = "", pattern, minLength, maxLength }: StringSchema,
   use: UseCheck,
 ): string {
-  const base = /^ur[il]$/.test(format)
-    ? `z.string().check(${use("absoluteUrl")})`
-    : (FORMATS.get(format) ?? "z.string()");
+  const check = CHECKS.get(format);
+  const base = check ? `z.string().check(${use(check)})` : (FORMATS.get(format) ?? "z.string()");
   const text = base + bound("min", minLength || undefined) + bound("max", maxLength);
   const regex = pattern && portablePattern(pattern);
   // Not a literal: TypeScript refuses some that JavaScript runs.

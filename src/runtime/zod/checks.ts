@@ -1,5 +1,6 @@
 // What JSON Schema can say and Zod has no check for. The issues are Zod's own, so its locales word them.
 import type * as z from "zod/v4";
+import { isDateTime, timeOf } from "../client/scalars/dates.js";
 import { isDigits } from "../client/scalars/integers.js";
 
 type Check<T> = (payload: z.core.ParsePayload<T>) => void;
@@ -50,6 +51,12 @@ export const int64 =
     )
       issues.push({ code: "not_multiple_of", divisor: multipleOf, input: value, continue: true });
   };
+
+/** What `--dates` can read. Many servers leave out the offset, its colon or the `T`, which `z.iso.datetime()` refuses. */
+export const dateTime: Check<string> = ({ value: input, issues }) => {
+  if (!isDateTime(input) || Number.isNaN(timeOf(input)))
+    issues.push({ code: "invalid_format", format: "datetime", input, continue: true });
+};
 
 /** `z.url()` would also rewrite the value. */
 export const absoluteUrl: Check<string> = ({ value: input, issues }) => {

@@ -1,3 +1,3 @@
-export { absoluteUrl, int64, integer, keyCount, uniqueItems } from "./checks.js";
+export { absoluteUrl, dateTime, int64, integer, keyCount, uniqueItems } from "./checks.js";
 export { define, type Part, type ZodObjectOf, type ZodOf } from "./define.js";
 export { createValidator } from "./validator.js";

@@ -10,12 +10,14 @@ const sources = /* @__PURE__ */ new WeakMap<Date, { text: string; time: number }
 export const isDateTime = (text: string): boolean => !!DATE_TIME.exec(text)?.[2];
 
 /** Spelt out in the one form that all engines read alike. With no offset it is UTC, on a server as in a browser. */
-function timeOf(text: string): number {
+export function timeOf(text: string): number {
   const [, day, clock = "00:00", seconds = "00", fraction = "", hours = "+00", minutes = "00"] =
     DATE_TIME.exec(text) ?? [];
   // JavaScript has no leap second.
   const rest = seconds === "60" ? "59.999" : `${seconds}.${fraction.padEnd(3, "0").slice(0, 3)}`;
-  return day ? Date.parse(`${day}T${clock}:${rest}${hours}:${minutes}`) : Number.NaN;
+  // Some engines take 30 February for a day in March.
+  const isDay = day && new Date(day).toJSON()?.startsWith(day);
+  return isDay ? Date.parse(`${day}T${clock}:${rest}${hours}:${minutes}`) : Number.NaN;
 }
 
 /** Text that is no date gives an invalid `Date`. */
