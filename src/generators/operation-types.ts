@@ -1,3 +1,4 @@
+import { flatten } from "../model/schema/flatten.js";
 import type { Schema } from "../model/schema/types.js";
 import type { ApiResponse, Operation, Parameter, RequestBody } from "../model/types.js";
 import { CLIENT, type Context } from "./context.js";
@@ -49,6 +50,9 @@ export class OperationTypes {
 
   private body({ format, schema, withFiles }: RequestBody): string {
     if (format === "binary") return this.file.useType("BinaryBody", CLIENT);
+    const flat = flatten(schema);
+    if (format === "text" && flat.kind === "string")
+      return this.file.useType("TextBody", CLIENT) + (flat.nullable ? " | null" : "");
     return this.requests.print(withFiles?.schema ?? schema, "  ");
   }
 

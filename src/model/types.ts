@@ -106,6 +106,8 @@ export interface Parameter {
   allowReserved: boolean;
   /** Set on a path value whose slashes separate segments. Its form: `**`, or such as `shelves/*`. */
   segments?: string;
+  /** What a path parameter says outright about its slashes, which overrules any guess. */
+  keepsSlashes?: boolean | undefined;
   /** By field, for a `querystring` parameter. */
   encoding?: Map<string, FieldEncoding>;
   description: string | undefined;

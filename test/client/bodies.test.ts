@@ -101,7 +101,17 @@ test("files are typed as files", () => {
     const file = new File([], "a");
     api.fetchUpload({ body: { file, more: [file], image: file, csv: file } });
     api.fetchRaw({ body: new Uint8Array() });
+    api.fetchText({ body: file });
+    api.useText({ onSuccess: (_data, { body }) => is<string | undefined>(body) }).mutate({ body: file });
+    is<api.TextVariables>({ body: "a" });
     // @ts-expect-error: a file is no string
     api.fetchUpload({ body: { file: "a" } });`;
   expect(out.typecheck({ "use.ts": use })).toBe("");
+});
+
+test("a file goes as a text body byte for byte, under the declared type", async () => {
+  const body = new File([new Uint8Array([0xe9, 10])], "a.csv", { type: "application/vnd.ms-excel" });
+  const { request } = await out.send("fetchText", { body });
+  expect(request.headers.get("content-type")).toBe("text/plain");
+  expect([...new Uint8Array(await request.arrayBuffer())]).toEqual([0xe9, 10]);
 });

@@ -17,6 +17,8 @@ const PLACEHOLDERS: [string, object, string | undefined][] = [
   ["{name}", { description: "Format: `shelves/{shelf}`" }, "**"],
   ["{name}", { allowReserved: true }, "**"],
   ["{name}", {}, undefined],
+  ["{name}", { ...patterned("shelves/[^/]+"), allowReserved: false }, undefined],
+  ["{name}", { description: "Format: `shelves/{shelf}`", allowReserved: false }, undefined],
   ["{name=*}", {}, undefined],
   ["{name:int}", {}, undefined],
   ["{name}", patterned("[^/]+"), undefined],

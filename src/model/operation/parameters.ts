@@ -28,6 +28,7 @@ function readParameter(source: Located, readers: Readers): Parameter | undefined
   const style = isJson ? "json" : (styleIn(location, node.style) ?? STYLES[location][0]);
   // Some 3.x specs keep the type on the parameter itself, as Swagger 2 did.
   const inline = node.type === undefined ? undefined : { ...node, required: undefined };
+  const keepsSlashes = node.allowReserved ?? node["x-ms-skip-url-encoding"];
   return {
     name,
     key: name,
@@ -39,10 +40,7 @@ function readParameter(source: Located, readers: Readers): Parameter | undefined
     style,
     explode: typeof node.explode === "boolean" ? node.explode : style === "form" || style === "cookie",
     allowReserved: node.allowReserved === true && location === "query",
-    segments:
-      location === "path" && (node.allowReserved === true || node["x-ms-skip-url-encoding"] === true)
-        ? "**"
-        : undefined,
+    keepsSlashes: location === "path" && typeof keepsSlashes === "boolean" ? keepsSlashes : undefined,
     encoding:
       location === "querystring" && mediaType ? readEncoding(asObject(node.content)[mediaType]) : undefined,
     description: asText(node.description),

@@ -55,5 +55,8 @@ const isDescribedAsName = ({ name, description = "" }: Parameter): boolean =>
   /(^|\.)(name|parent|resource)$/.test(name) && /(?<![\w/.-])[a-z][A-Za-z]+s\/[{*[<]/.test(description);
 
 /** The form of a path value that spans segments, where only its parameter says so. */
-export const segmentsOf = (parameter: Parameter): string | undefined =>
-  formOfPattern(parameter.schema) ?? parameter.segments ?? (isDescribedAsName(parameter) ? "**" : undefined);
+export function segmentsOf(parameter: Parameter): string | undefined {
+  const { schema, keepsSlashes } = parameter;
+  if (keepsSlashes === false) return undefined;
+  return formOfPattern(schema) ?? (keepsSlashes || isDescribedAsName(parameter) ? "**" : undefined);
+}

@@ -8,4 +8,4 @@ export { createCodec } from "./scalars/codec.js";
 export type { Layout } from "./scalars/layout.js";
 export { createStreamFetcher } from "./stream.js";
 export { style } from "./styles.js";
-export type { Api, WithVariables } from "./types.js";
+export type { Api, TextBody, WithVariables } from "./types.js";

@@ -29,6 +29,9 @@ export interface Security {
   authorize(request: ApiRequest, operation: Operation, auth: ClientConfig["auth"]): Awaitable<ApiRequest>;
 }
 
+/** A whole body of text, such as CSV. It reads as a string, and a call takes a file for it too. */
+export type TextBody = string & { readonly "~orFile"?: true };
+
 /** A value as a call takes it. A call changes nothing, so its arrays may be `readonly`, as `as const` makes them. */
 export type Sendable<T> = T extends Blob | ArrayBuffer | ArrayBufferView | Date | CallableFunction
   ? T
@@ -36,9 +39,13 @@ export type Sendable<T> = T extends Blob | ArrayBuffer | ArrayBufferView | Date 
     ? Item[] extends T
       ? readonly Sendable<Item>[]
       : { readonly [Index in keyof T]: Sendable<T[Index]> }
-    : T extends object
-      ? { [Key in keyof T]: Sendable<T[Key]> }
-      : T;
+    : T extends string
+      ? "~orFile" extends keyof T
+        ? string | Blob
+        : T
+      : T extends object
+        ? { [Key in keyof T]: Sendable<T[Key]> }
+        : T;
 
 /** An argument list that starts with `variables`, which may be left out when nothing in it is required. */
 export type WithVariables<V, Rest extends unknown[] = []> =
