@@ -37,6 +37,10 @@ describe("cache rules", () => {
     ["POST /pets/{id}/adopt", {}, { invalidates: [...LISTS, "/pets/{id}/**"] }],
     ["POST /pets/{id}:archive", {}, { invalidates: [...LISTS, "/pets/{id}/**"] }],
     ["POST /pets/import", {}, { invalidates: ["/owners/*/pets", "/pets/**"] }],
+    ["POST /pets/{id}/check-in", {}, { invalidates: [...LISTS, "/pets/{id}/**"] }],
+    ["POST /pets/get_or_create", {}, { invalidates: ["/owners/*/pets", "/pets/**"] }],
+    ["PUT /pets/update/{id}", {}, { invalidates: ["/pets/**"] }],
+    ["POST /pets/delete/{id}", {}, { invalidates: LISTS }],
     ["POST /pets/query", {}, undefined],
     ["POST /login", {}, undefined],
   ])("%s %j", (key, sketch, want) => expect(rulesOf(key, sketch)).toEqual(want));
@@ -58,6 +62,8 @@ describe("cache rules", () => {
       ["/stock.all"],
     ],
     ["a verb and a noun", "POST /DeleteCategory", {}, { "GET /ListCategories": {} }, ["/ListCategories"]],
+    ["words around the noun", "POST /addNewPet", {}, { "GET /get_pet_list": {} }, ["/get_pet_list"]],
+    ["a version that is a word", "POST /beta/pets", {}, { "GET /v1-alpha/pets": {} }, ["/v1-alpha/pets"]],
     [
       "another version",
       "PUT /v2/shops/{id}/pets/{petId}",

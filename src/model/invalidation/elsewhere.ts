@@ -1,27 +1,35 @@
 // The reads that a write changes although they are not on or below its path.
+import { cached } from "../cached.js";
 import type { Operation } from "../types.js";
-import { isSelf, type PathNode, type PathTree } from "./path-tree.js";
+import { isSelf, type PathNode } from "./path-tree.js";
 import type { ReadIndex } from "./read-index.js";
 import type { Family } from "./rpc.js";
 
 /** The most reads that one rule names one by one. It keeps the output linear in the size of the API. */
 export const MOST_READS = 12;
 
+// Worked out once for a group of reads, which may be as large as the API, and not again for each write.
+const nearestRoot = cached((reads: Operation[]) =>
+  reads
+    .filter(({ path }) => !path.includes("{"))
+    .sort((a, b) => a.path.length - b.path.length)
+    .slice(0, MOST_READS),
+);
+const listsFirst = cached((reads: Operation[]) =>
+  [...reads].sort((a, b) => Number(!a.list) - Number(!b.list)).slice(0, 2 * MOST_READS),
+);
+
 /** The lists of some nouns. Of too many, those nearest the root: they are the main ones. */
-export function listsOf(nouns: string[], { lists }: ReadIndex, tree: PathTree): Operation[] {
+export function listsOf(nouns: string[], { lists }: ReadIndex): Operation[] {
   return nouns.slice(0, MOST_READS).flatMap((noun) => {
     const all = lists.get(noun) ?? [];
-    if (all.length <= MOST_READS) return all;
-    const main = all.filter((read) => tree.get(read)?.parameters === 0);
-    return main.sort((a, b) => a.path.length - b.path.length).slice(0, MOST_READS);
+    return all.length <= MOST_READS ? all : nearestRoot(all);
   });
 }
 
 /** The reads of a procedure's family. Of a large one, its lists come first. */
-export function relativesOf({ name, wider }: Family, { families }: ReadIndex): Operation[] {
-  const all = families.get(name) ?? families.get(wider ?? "") ?? [];
-  return [...all].sort((a, b) => Number(!a.list) - Number(!b.list)).slice(0, 2 * MOST_READS);
-}
+export const relativesOf = ({ name, wider }: Family, { families }: ReadIndex): Operation[] =>
+  listsFirst(families.get(name) ?? families.get(wider ?? "") ?? []);
 
 /** The same place for another spelling of the user: `/users/{id}/photos` for `/users/me/photos`, and the reverse. */
 export function twinsOf(node: PathNode): PathNode[] {

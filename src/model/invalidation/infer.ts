@@ -5,11 +5,13 @@ import { isSelf, type PathNode, type PathTree } from "./path-tree.js";
 import { tidy } from "./patterns.js";
 import { nounsOf, type ReadIndex } from "./read-index.js";
 import { answersLike, idFieldOf, type Listings, nounOf } from "./resources.js";
-import { type Family, familyOf } from "./rpc.js";
+import { type Family, familyOf, verbOf } from "./rpc.js";
 import { RuleSet } from "./rule-set.js";
 import { choosesByQuery, isAnswerOf } from "./storing.js";
 
-const ONLY_ASKS = /^[:_$]?(search|query|list|find|filter|count|lookup|validate|preview|check|get)(?![a-z])/;
+const ASKS = /^[:_$]?(search|query|list|find|filter|count|lookup|validate|preview|check|get)(?![a-z])/;
+const ALSO_ACTS = /^.?check[-_]?([iI]n|[oO]ut)(?![a-z])|[-_](or|and)[-_]|[a-z](Or|And)[A-Z]/;
+const onlyAsks = (name: string): boolean => ASKS.test(name) && !ALSO_ACTS.test(name);
 
 const COPIES = /^:?(copy|clone|duplicate|fork)$/i;
 
@@ -26,7 +28,7 @@ export function inferRules(write: Operation, tree: PathTree, index: ReadIndex): 
   // `/user` may be one resource although there is a `/user/{id}`.
   const own = set.readAt(node);
   const isOne = own && !own.list && method !== "POST" && answersLike(set.write, own);
-  const asks = ONLY_ASKS.test(node.name);
+  const asks = onlyAsks(node.name);
   if (node.isItem) onItem(set, node);
   else if (isSelf(node)) onSelf(set, node);
   else if (node.item && !isOne) onCollection(set, node, node.item);
@@ -35,7 +37,7 @@ export function inferRules(write: Operation, tree: PathTree, index: ReadIndex): 
 
   // `/deletePet/{id}` is a procedure too.
   const family = familyOf(node.isItem ? (node.parent as PathNode) : node);
-  if (family && !ONLY_ASKS.test(family.verb.replace(/^./, (first) => first.toLowerCase())))
+  if (family && !onlyAsks(family.verb.replace(/^./, (first) => first.toLowerCase())))
     onProcedure(set, family);
   if (!asks && !isSelf(node)) for (const twin of twinsOf(node)) set.addReads(twin.reads);
   const invalidates = tidy(set.stale.filter((pattern) => !set.rules.removes?.includes(pattern)));
@@ -51,6 +53,14 @@ function onItem(set: RuleSet, node: PathNode): void {
   else set.storeIn(read);
   set.addListsAbove(node);
   for (const noun of read ? nounsOf(read) : []) set.addReads(set.index.selves.get(noun) ?? []);
+
+  // In `/pets/delete/{id}` the collection is a step further up. Its reads by id would run into a 404.
+  const step = node.parent as PathNode;
+  const verb = verbOf(step.name);
+  if (read || !verb || onlyAsks(verb) || step.reads.length > 0 || !step.parent || step.parent.isRoot) return;
+  const deletes = set.write.method === "DELETE" || /^(delete|remove|destroy)$/.test(verb);
+  if (deletes) set.addLists(step.parent, undefined);
+  else set.stale.push(...set.patterns.below(step.parent));
 }
 
 /** `PATCH /users/me`, `DELETE /me`: an item whose id only the response tells. */
@@ -61,7 +71,7 @@ function onSelf(set: RuleSet, node: PathNode): void {
   const nouns = nounsOf(own ?? set.write);
   set.removeOrRefresh(node);
   if (method !== "POST" && own && !choosesByQuery(own, set.write)) set.storeIn(own);
-  if (parent.isRoot) set.addReads(listsOf(nouns, set.index, set.tree));
+  if (parent.isRoot) set.addReads(listsOf(nouns, set.index));
   else set.addLists(parent, own ?? set.readAt(parent.item));
   set.addOwner(parent);
   // Refreshing every user would run the deleted one into a 404.
@@ -110,7 +120,7 @@ function onAction(set: RuleSet, node: PathNode): void {
   const parent = node.parent as PathNode;
   if (parent.isRoot) {
     // `POST /issue`, where only a search lists issues.
-    set.addReads(listsOf([nounOf(node.name)], set.index, set.tree));
+    set.addReads(listsOf([nounOf(node.name)], set.index));
     if (!parent.item) return;
   }
   set.stale.push(...set.patterns.below(parent));
@@ -127,5 +137,5 @@ function onAction(set: RuleSet, node: PathNode): void {
 /** `POST /channels.create`, `POST /createChannel` */
 function onProcedure(set: RuleSet, family: Family): void {
   set.addReads(relativesOf(family, set.index));
-  set.addReads(listsOf([...nounsOf(set.write), family.name], set.index, set.tree));
+  set.addReads(listsOf([...nounsOf(set.write), family.name], set.index));
 }

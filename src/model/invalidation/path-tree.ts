@@ -32,11 +32,13 @@ export const stepsOf = (path: string): string[] =>
     .filter(Boolean);
 
 const API_ROOT = /^(|api|rest|v?\d[\w.]*)$/i;
-const VERSION = /^(v\d[\w.]*|\d+(\.\d+)+|\d{4}-\d\d(-\d\d)?)$/i;
+const VERSION = /^(v\d[\w.-]*|\d+(\.\d+)+|\d{4}-\d\d(-\d\d)?)$/i;
 
-/** A bare number is a version only in `/api/2`. */
+/** A bare number or word is a version only where it cannot be a resource: `/api/2`, `/beta`. */
 const isVersion = (step: string, before = ""): boolean =>
-  VERSION.test(step) || (before === "api" && /^\d+$/.test(step));
+  VERSION.test(step) ||
+  (before === "api" && /^\d+$/.test(step)) ||
+  (/^(api)?$/.test(before) && /^(alpha|beta|latest)$/.test(step));
 
 export const versionOf = (path: string): string | undefined =>
   path.split("/").find((step, at, steps) => isVersion(step, steps[at - 1]));
@@ -44,7 +46,10 @@ export const versionOf = (path: string): string | undefined =>
 /** Whether a node stands for the caller: `/users/me`, `/me`, `/account`. */
 export const isSelf = ({ name, parent, item }: PathNode): boolean =>
   /^(@?me|self|myself|current([-_]?user)?)$/i.test(name) ||
-  (!!parent?.isRoot && !item && /^(user|account|profile)$/.test(name));
+  (!!parent &&
+    (parent.isRoot || /^users$/i.test(parent.name)) &&
+    !item &&
+    /^(user|account|profile)$/.test(name));
 
 function createNode(name: string, parent: PathNode | undefined): PathNode {
   const own = name.split("{").length - 1;

@@ -4,6 +4,15 @@ import { nounOf } from "./resources.js";
 const VERBS =
   /^(get|list|search|find|fetch|describe|query|count|create|add|new|insert|update|edit|set|save|put|patch|modify|rename|upsert|delete|remove|destroy|archive|restore)$/;
 
+const wordsOf = (name: string): string[] =>
+  name.split(/[-_]|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
+
+/** The verb that a path's segment starts or ends with. */
+export function verbOf(name: string): string | undefined {
+  const words = wordsOf(name);
+  return [words[0], words.at(-1)].find((word) => VERBS.test(word ?? ""));
+}
+
 /** A path that names a procedure. Those of one family are about the same thing. */
 export interface Family {
   name: string;
@@ -23,9 +32,11 @@ export function familyOf({ name, isItem }: PathNode): Family | undefined {
     const nouns = parts.map(nounOf);
     return { name: nouns.join("."), wider: nouns.slice(0, -1).join(".") || undefined, verb };
   }
-  const words = procedure.split(/[-_]|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
-  const verb = [words[0], words.at(-1)].find((word) => VERBS.test(word ?? ""));
+  const words = wordsOf(procedure);
+  const verb = verbOf(procedure);
   const by = words.indexOf("by");
   const rest = words.slice(0, by > 0 ? by : undefined).filter((word) => word !== verb && word !== "all");
-  return verb && rest.length > 0 ? { name: nounOf(rest.join("")), wider: undefined, verb } : undefined;
+  // `/getChannelList` and `/addNewChannel` are about channels, and `/createList` is about lists.
+  const nouns = rest.filter((word) => rest.length === 1 || !/^(new|list|info|details?)$/.test(word));
+  return verb && nouns.length > 0 ? { name: nounOf(nouns.join("")), wider: undefined, verb } : undefined;
 }

@@ -67,7 +67,7 @@ export class RuleSet {
     if (isResourceName(item, this.write)) {
       // Its list is under its parent's name, which is a part of its own that no pattern can spell.
       const beside = [...item.children.values()].flatMap(({ reads }) => reads.filter(({ list }) => list));
-      const alike = listsOf(nounsOf(read ?? this.write), this.index, this.tree);
+      const alike = listsOf(nounsOf(read ?? this.write), this.index);
       const patterns = [...beside, ...alike].map(anyOf);
       this.stale.push(
         ...(beside.length > 4 * MOST_READS
@@ -103,7 +103,7 @@ export class RuleSet {
   addElsewhere(collection: PathNode, itemRead: Operation | undefined): void {
     const isTopLevel = collection.item && collection.parent?.isRoot;
     const nouns = [...nounsOf(itemRead ?? this.write), ...(isTopLevel ? [nounOf(collection.name)] : [])];
-    const lists = listsOf([...new Set(nouns)], this.index, this.tree);
+    const lists = listsOf([...new Set(nouns)], this.index);
     const isListed = lists.length > 0 || collection.reads.length > 0;
     this.addReads(isTopLevel && !isListed ? this.index.searches : lists);
   }
