@@ -57,6 +57,11 @@ async function sent(pair: Pair, change: (old: any) => unknown, data: unknown = T
 }
 
 const set = (fields: object) => (old: any) => ({ ...old, ...fields });
+const byId = object({
+  name: "string",
+  owner: { ...owner, readOnly: true },
+  owner_id: { type: "integer", writeOnly: true },
+});
 const rename = set({ name: "New" });
 
 test.each<[string, Pair, (old: any) => unknown, unknown]>([
@@ -121,6 +126,33 @@ test.each<[string, Pair, (old: any) => unknown, unknown]>([
     { name: "New" },
   ],
   [
+    "a PUT gets a write-only id from what the read embeds",
+    { read: { returns: byId }, PUT: { takes: byId } },
+    rename,
+    { name: "New", owner_id: 3 },
+  ],
+  [
+    "an embedded resource is swapped by its id",
+    { PATCH: { takes: object({ name: "string", note: "string", ownerId: "integer" }) } },
+    set({ owner: { id: 4, name: "Bo" } }),
+    { ownerId: 4 },
+  ],
+  [
+    "a preview of what the server sets is left out",
+    {
+      read: { returns: object({ name: "string", updated_at: "string" }) },
+      PATCH: { takes: object({ name: "string" }) },
+    },
+    set({ name: "New", updated_at: "now" }),
+    { name: "New" },
+  ],
+  [
+    "a mask by another name",
+    { PATCH: { takes: Thing, query: { update_fields: "string" } } },
+    rename,
+    ["?update_fields=name", { name: "New" }],
+  ],
+  [
     "the config vouches for a PUT that keeps what is left out",
     { edit: true, PUT: { takes: object({ name: "string", password: "string" }) } },
     rename,
@@ -152,10 +184,28 @@ test("a plain envelope gets the changed fields", async () => {
   });
 });
 
-test("a variant is sent with its tag", async () => {
-  const variant = (kind: string) => object({ kind: { const: kind }, name: "string" });
-  const pair = { read: { returns: variant("a") }, PATCH: { takes: { oneOf: [variant("a"), variant("b")] } } };
-  expect(await sent(pair, rename, { kind: "a", name: "Old" })).toEqual({ kind: "a", name: "New" });
+const variant = (kind: string) => object({ kind: { const: kind }, name: "string" }, ["kind"]);
+const choice = { oneOf: [variant("a"), variant("b")] };
+
+test.each<[string, object, Sketch]>([
+  ["of a choice", variant("a"), { takes: choice }],
+  ["that is read as a choice", choice, { takes: choice }],
+  [
+    "in a merge patch",
+    variant("a"),
+    { takes: { oneOf: [variant("a")] }, as: "application/merge-patch+json" },
+  ],
+])("a variant %s is sent with its tag", async (_name, returns, PATCH) => {
+  const body = await sent({ read: { returns }, PATCH }, rename, { kind: "a", name: "Old" });
+  expect(body).toEqual({ kind: "a", name: "New" });
+});
+
+test.each([
+  ["note", { note: "Lost" }],
+  ["owner.name", { owner: { id: 3, name: "Lost" } }],
+])("an edit rejects whole where its %s would be lost", async (path, fields) => {
+  const pair = { PATCH: { takes: object({ name: "string", owner: object({ id: "integer" }) }) } };
+  expect(await sent(pair, set({ name: "New", ...fields }))).toContain(`cannot change ${path}. Use useSave.`);
 });
 
 test.each(["application/json", "application/merge-patch+json"])(
@@ -203,6 +253,22 @@ test.each<[string, Pair, string | undefined, string?]>([
     "creates or adds",
   ],
   ["creates or updates", { PUT: { takes: Thing, more: { summary: "Create or update a thing" } } }, undefined],
+  [
+    "makes a new one",
+    { PUT: { id: "put", takes: Thing, more: { summary: "Make a new thing" } } },
+    "creates or adds",
+  ],
+  [
+    "leaves updating to another",
+    { PUT: { id: "addThing", takes: Thing, more: { description: "To update one, use PATCH." } } },
+    "creates or adds",
+  ],
+  ["is named after its resource", { PUT: { id: "putUpload", takes: Thing } }, undefined, "/uploads/{id}"],
+  [
+    "speaks of a creator",
+    { PUT: { id: "put", takes: Thing, more: { summary: "For its creator only" } } },
+    undefined,
+  ],
   ["tags", { PUT: { id: "TagResource", takes: Thing } }, "creates or adds"],
   ["takes rows for a collection", rows({}), "takes rows", "/things"],
   ["takes rows in bulk", rows({ summary: "Update one or more rows" }), "takes rows", "/rows"],
@@ -256,6 +322,22 @@ test.each<[string, Pair, string | undefined, string?]>([
     "may not take the read's wrapper",
     { read: { returns: object({ data: Thing }) }, PUT: { takes: {} } },
     "wraps its data",
+  ],
+  [
+    "may not take the read's wrapper, which reports errors",
+    { read: { returns: object({ Data: Thing, ErrorCode: "integer" }) }, PATCH: { takes: {} } },
+    "wraps its data",
+  ],
+  [
+    "names its format only in words",
+    {
+      PATCH: {
+        more: {
+          requestBody: { description: "A JSON Patch", content: { "application/json": { schema: {} } } },
+        },
+      },
+    },
+    "does not describe",
   ],
   [
     "has a mask of its own kind",

@@ -2,7 +2,7 @@ import { dehydrate, hydrate, MutationCache, onlineManager, QueryClient } from "@
 import { afterEach, expect, test, vi } from "vitest";
 import { registerWrites } from "../../src/runtime/react/index.js";
 import { notesApi, one, settle, withNote } from "./notes.js";
-import { deferred, newQueryClient, refusal } from "./support.js";
+import { deferred, newQueryClient, object, refusal } from "./support.js";
 
 const patch = await notesApi("PATCH");
 const put = await notesApi("PUT");
@@ -44,6 +44,39 @@ test("a PUT does not undo a write that was told to leave the cache alone", async
   await save.mutateAsync({ ...one, body: { ...server.note, text: "Second" } });
   await editor("title")("New");
   expect(server.note).toMatchObject({ title: "New", text: "Second" });
+});
+
+test.each([
+  ["goes out after it", false, undefined],
+  ["rejects if the user signs out meanwhile", true, "AbortError"],
+])("a write that starts while an edit's PUT is out %s", async (_name, signsOut, failure) => {
+  const slow = deferred();
+  const { editor, render, server, queryClient } = await withNote(
+    put,
+    ({ body }) => body?.title && slow.promise,
+  );
+  const edited = editor("title")("New");
+  await settle();
+  const saved = render(put.useSave).mutateAsync({ ...one, body: { text: "Second" } });
+  await settle();
+  if (signsOut) queryClient.removeQueries();
+  slow.resolve();
+  const [error] = await Promise.all([saved.catch((each: Error) => each), edited]);
+  expect([error.name, server.note]).toEqual([
+    failure,
+    { id: "1", title: "New", text: signsOut ? "First" : "Second" },
+  ]);
+});
+
+test("a form's outdated copy of a field that the write lacks does not stop its edit", async () => {
+  const titleOnly = await notesApi("PATCH", { takes: object({ title: "string" }) });
+  vi.spyOn(console, "warn").mockImplementation(() => {});
+  const { editor, change, server } = await withNote(titleOnly);
+  const [edit, form] = [editor(), server.note];
+  change({ text: "Computed" });
+  await edit({ ...form, title: "A" });
+  await edit({ ...form, title: "B" });
+  expect(server.note).toMatchObject({ title: "B", text: "Computed" });
 });
 
 test("a PUT does not undo the last edit where reads lag behind", async () => {

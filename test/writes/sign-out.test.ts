@@ -7,7 +7,7 @@ const api = await notesApi("PATCH");
 const ABORTED = { name: "AbortError" };
 afterEach(() => {
   onlineManager.setOnline(true);
-  api.client.configure({ headers: undefined });
+  api.client.configure({ headers: undefined, middleware: undefined });
 });
 
 describe.each(["clear", "removeQueries", "resetQueries"] as const)("after %s()", (signOut) => {
@@ -78,6 +78,36 @@ test("a write that is started with clear() goes out, but is not retried", async 
   queryClient.clear();
   await expect(added).rejects.toMatchObject(ABORTED);
   expect(lines()).toEqual(["POST /notes"]);
+});
+
+test.each<[string, (slow: () => Promise<any>) => [config: object, options?: object], string[]]>([
+  ["its credentials", (headers) => [{ headers }], []],
+  ["its `onMutate`", (onMutate) => [{}, { onMutate }], []],
+  [
+    "a new token, to be replayed",
+    (refresh) => [
+      {
+        middleware: [
+          (request: any, next: any) =>
+            next(request)
+              .then(refresh)
+              .then(() => next(request)),
+        ],
+      },
+    ],
+    ["POST /notes"],
+  ],
+])("after clear(), a write is not sent that waited for %s", async (_name, setUp, sent) => {
+  const { render, queryClient, lines } = await withNote(api);
+  const ready = deferred();
+  const [config, options] = setUp(() => ready.promise);
+  api.client.configure(config);
+  const added = render(() => api.useAddNote(options)).mutateAsync({ body: {} });
+  await settle();
+  queryClient.clear();
+  ready.resolve();
+  await expect(added).rejects.toMatchObject(ABORTED);
+  expect(lines()).toEqual(sent);
 });
 
 test("a late DELETE does not drop the next user's query", async () => {

@@ -1,7 +1,7 @@
 // Compares what a read gives with what a write takes, at every depth.
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
-import { anyOf, anyVariant, isReadOnly, isWriteOnly, othersOf } from "./schemas.js";
+import { anyOf, anyVariant, isReadOnly, isServerSet, isWriteOnly, othersOf } from "./schemas.js";
 
 /** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
 const MOST_OPENED = 300;
@@ -26,6 +26,8 @@ export interface Misfit extends Pick<Pair, "path" | "within"> {
 export interface Comparison {
   /** The nested fields that the read has and the write does not take, shallowest first. */
   readOnly: string[][];
+  /** Those that the server is not known to set itself. */
+  unwritable: string[][];
   misfits: Misfit[];
 }
 
@@ -77,7 +79,7 @@ function open(schema: Schema): Opened {
 const ANY_KEY = "*";
 
 export function compare(roots: Pair[]): Comparison {
-  const result: Comparison = { readOnly: [], misfits: [] };
+  const result: Comparison = { readOnly: [], unwritable: [], misfits: [] };
   const seen = new Map<object, Set<object>>();
   const queue = [...roots];
   let opened = 0;
@@ -105,7 +107,9 @@ export function compare(roots: Pair[]): Comparison {
       const twin = taken.get(name);
       const place = twin?.schema ?? others ?? property.schema;
       if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) {
-        if (isNear && !path.includes(ANY_KEY)) result.readOnly.push([...path, name]);
+        if (!isNear || path.includes(ANY_KEY)) continue;
+        result.readOnly.push([...path, name]);
+        if (!twin && !isServerSet(property)) result.unwritable.push([...path, name]);
       } else if (isWorthOpening(property.schema, place)) {
         queue.push({ path: [...path, name], within, read: property.schema, written: place });
       }

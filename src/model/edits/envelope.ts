@@ -5,7 +5,7 @@ import type { Property, Schema } from "../schema/types.js";
 import { acceptedOf, anyVariant } from "./schemas.js";
 
 const ABOUT_THE_RESPONSE =
-  /^(links|meta|included|jsonapi|status|statuscode|code|success|ok|errors?|warnings|messages?|requestid|apiversion)$/;
+  /^(links|meta|included|jsonapi|status|code|(is)?success|succeeded|ok|errors?|(status|error|result)(code|message|description)|warnings|messages?|msg|(request|trace)id|apiversion)$/;
 
 const hasFields = ({ schema }: Property): boolean => propertiesOf(anyVariant(schema)).length > 0;
 

@@ -3,22 +3,21 @@ import { plainName } from "../paging/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
-import { compare, type Misfit, type Pair } from "./compare.js";
+import { type Comparison, compare, type Misfit, type Pair } from "./compare.js";
 import {
   acceptedOf,
   anyVariant,
   elementOf,
+  isCalledReadOnly,
   isReadOnly,
+  isServerSet,
   isWriteOnly,
   othersOf,
   type Writer,
 } from "./schemas.js";
 
 /** How the fields of a read's data become those of a body. */
-export interface FieldMap extends Pick<EditRules, "fields" | "derived" | "required"> {
-  readOnly: string[][];
-  misfits: Misfit[];
-}
+export type FieldMap = Pick<EditRules, "fields" | "derived" | "required"> & Comparison;
 
 /** Where a read that embeds `category` or `tags` has what a body calls `categoryId` or `tag_ids`. */
 function sourceOfId({ name, schema }: Property, readable: Property[]): string[] | undefined {
@@ -32,61 +31,81 @@ function sourceOfId({ name, schema }: Property, readable: Property[]): string[] 
   return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
 }
 
-const isCalledReadOnly = ({ schema }: Property): boolean =>
-  /^\W*(output|read)[ -]only[.\]):]/i.test(schema.description ?? "");
-
-/** Whether a field tells the variants of a choice apart. */
-function isTag(name: string, schema: Schema): boolean {
+/** Whether a field tells the variants of a choice apart. A choice of one is that variant, with its tag required. */
+function isTag({ name, required }: Property, schema: Schema): boolean {
   const flat = flatten(schema);
-  const tags = (flat.kind === "union" ? flat.members : []).map((member) => {
+  const tags = (flat.kind === "union" ? flat.members : [flat]).map((member) => {
     const field = propertiesOf(member).find((each) => each.name === name);
     const value = field && flatten(field.schema);
     return value?.kind === "enum" && value.values.length === 1 ? value.values[0] : undefined;
   });
-  return new Set(tags).size > 1 && !tags.includes(undefined);
+  return (required || new Set(tags).size > 1) && !tags.includes(undefined);
+}
+
+/** The fields that a body with only the changes must have too. */
+function demandedOf(
+  read: Operation,
+  write: Writer,
+  fields: Property[],
+  format: EditRules["format"],
+): string[] {
+  if (format === "whole" || format === "json-patch") return [];
+  const isGiven = (name: string): boolean =>
+    propertiesOf(anyVariant(read.data)).some((each) => each.name === name);
+  return fields
+    .filter(
+      (each) =>
+        (format === "partial" && each.required) || (isTag(each, write.body.schema) && isGiven(each.name)),
+    )
+    .map(({ name }) => name);
 }
 
 export function mapFields(read: Operation, write: Writer, { format, mask }: EditRules): FieldMap {
   const data = flatten(read.data);
   const written = anyVariant(write.body.schema);
-  if (format === "json-patch" || data.kind !== "object" || propertiesOf(written).length === 0) {
-    const isFreeForm = format === "json-patch" || (data.kind === "object" && !othersOf(written));
-    return compare([{ path: [], read: read.data, written: isFreeForm ? read.data : write.body.schema }]);
-  }
-
   // A whole body keeps what is read-only in words alone: it may be a version that the server compares.
   const accepted = acceptedOf(written)
     .filter(({ name }) => mask?.in !== "body" || name !== mask.name)
     .filter((each) => format === "whole" || each.required || !isCalledReadOnly(each));
+  const required = demandedOf(read, write, accepted, format);
+  if (format === "json-patch" || data.kind !== "object" || propertiesOf(written).length === 0) {
+    const isFreeForm = format === "json-patch" || (data.kind === "object" && !othersOf(written));
+    return {
+      required,
+      ...compare([{ path: [], read: read.data, written: isFreeForm ? read.data : write.body.schema }]),
+    };
+  }
+
   const inPath = write.parameters.filter((each) => each.in === "path").map(({ name }) => plainName(name));
+  const given = new Map(data.properties.map((property) => [property.name, property]));
   const pairs: Pair[] = [];
   const derived: [string, string[]][] = [];
   const missing: Misfit[] = [];
   for (const property of accepted) {
     const { name, schema } = property;
-    const source = data.properties.find((each) => each.name === name);
-    const idPath = source ? undefined : sourceOfId(property, data.properties);
+    const source = given.get(name);
+    const isHidden = !!source && isWriteOnly(source);
+    const idPath =
+      !source || (isHidden && format === "whole") ? sourceOfId(property, data.properties) : undefined;
     if (source) pairs.push({ path: [name], read: source.schema, written: schema });
     if (idPath) derived.push([name, idPath]);
     // The server knows from the URL what a body may repeat.
-    else if (source ? isWriteOnly(source) : !inPath.includes(plainName(name)))
+    else if (source ? isHidden : !inPath.includes(plainName(name)))
       missing.push({ kind: "missing", path: [name] });
   }
-  const { readOnly, misfits } = compare(pairs);
+  const { readOnly, unwritable, misfits } = compare(pairs);
   const shared = pairs.flatMap(({ path }) => path);
-  const isDemanded = ({ name, required }: Property): boolean =>
-    required || (shared.includes(name) && isTag(name, write.body.schema));
-  const required = format === "partial" ? accepted.filter(isDemanded).map(({ name }) => name) : [];
+  const declared = new Set(propertiesOf(written).map(({ name }) => name));
+  const others = data.properties.filter(({ name }) => !shared.includes(name));
   const map = {
     ...(derived.length > 0 && { derived: Object.fromEntries(derived) }),
-    ...(required.length > 0 && { required }),
+    required,
     misfits: [...missing, ...misfits],
   };
-  if (!othersOf(written)) return { fields: shared, ...map, readOnly };
-  const unsent = data.properties.filter(
-    (each) =>
-      !shared.includes(each.name) &&
-      (isReadOnly(each) || propertiesOf(written).some(({ name }) => name === each.name)),
-  );
-  return { ...map, readOnly: [...unsent.map(({ name }) => [name]), ...readOnly] };
+  if (othersOf(written)) {
+    const unsent = others.filter((each) => isReadOnly(each) || declared.has(each.name));
+    return { ...map, unwritable, readOnly: [...unsent.map(({ name }) => [name]), ...readOnly] };
+  }
+  const lost = others.filter((each) => !declared.has(each.name) && !isServerSet(each));
+  return { fields: shared, ...map, readOnly, unwritable: [...lost.map(({ name }) => [name]), ...unwritable] };
 }

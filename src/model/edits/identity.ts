@@ -32,6 +32,8 @@ export function otherThing(read: Operation, write: Writer, misfits: Misfit[]): s
     const wrapper = wrapperOf(given);
     if (wrapper)
       return `${read.names.id} wraps its data in ${wrapper.name}, and ${write.names.id} does not say that it takes that`;
+    if (formatOf(write) === "partial" && /\b(json|semantic)[ -]?patch/i.test(write.body.description ?? ""))
+      return `${write.names.id} takes a patch in a form that it does not describe`;
     const isUnknown = formatOf(write) === "whole" && flatten(write.body.schema).kind === "unknown";
     return isUnknown && given.length > 0 && !fits(write.data, read.data)
       ? `${write.names.id} does not say what it takes`

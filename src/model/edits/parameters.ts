@@ -6,7 +6,7 @@ import type { Schema } from "../schema/types.js";
 import type { Operation, Parameter } from "../types.js";
 import { elementOf, type Writer } from "./schemas.js";
 
-const MASK = /^(update|field|write)mask/;
+const MASK = /^(update|field|write)mask|^(updated?fields|fieldstoupdate)$/;
 const SELECTS =
   /^x?(fields?(?!mask)|select|only|omit|exclud|view$|projection|parts?$|attributes|properties|columns|readmask|fieldmask|mask|optfields|range$|depth|expand|embed|populate|include|with)/;
 /** They change how the answer is asked for or printed, and not what it holds. */

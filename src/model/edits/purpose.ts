@@ -1,11 +1,15 @@
 // Whether a write changes what its read gives, or does something else with the same fields.
 import type { PathNode } from "../invalidation/path-tree.js";
+import { nounOf } from "../invalidation/resources.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Operation } from "../types.js";
 import { acceptedOf, elementOf, formatOf, type Writer } from "./schemas.js";
 
 const ADDS =
-  /^tag\b|\b(creat|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|(send|assign|invite|grant|associate|generate|start)s?\b|attach(es)?\b)/;
+  /^tag\b|\b(creat(?!or|ive)|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|(send|assign|invite|grant|associate|generate|start)s?\b|attach(es)?\b)/;
+const STARTS_BY_ADDING = /^((\w+ a )?new|(post|clone|duplicate|copy|increment|enqueue)s?) /m;
+/** Words that speak of an update, but not of one by this write. */
+const ASIDES = /\bto \w+[^.]*, use\b|\buse (?!this|it\b)[^.]* to \w+|\bcan(not| not|'t) be \w+/g;
 // "Set", "store" and "change" are nouns too, so they count only where a verb stands.
 const CHANGES =
   /\b(updat|replac|modif|upsert|overwrit|overrid|renam)|(^|\/|\b(or|and|to|will|endpoint|operation) )(set|edit|change|patch|save|store|configure|alter)s?\b/m;
@@ -24,10 +28,20 @@ const REPLACES_ALL = /\b(replaces?|overwrites?) (it\b|the (entire|whole|complete
 export const saysItReplaces = (write: Writer): boolean =>
   REPLACES_ALL.test(`${write.summary} ${write.description}`) && !saysItMerges(write);
 
+const split = (name: string): string[] =>
+  name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .split(/[ _.-]/);
+
 /** What an operation says that it does: its id as words, its summary, and how its description starts. */
-function wordsOf({ operationId = "", summary = "", description = "" }: Operation): string {
-  const id = operationId.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.-]/g, " ");
-  return `${id}\n${summary}\n${description.slice(0, 400)}`.toLowerCase();
+function wordsOf({ operationId = "", summary = "", description = "" }: Operation, node: PathNode): string {
+  const collection = new Set(split(node.isItem ? (node.parent?.name ?? "") : "").map(nounOf));
+  // In `putUpload` on `/uploads/{id}`, the method is the verb, and the other word is the resource's name.
+  const titles = [split(operationId), summary.toLowerCase().split(" ")].map((words) =>
+    words.filter((word) => !words.includes("put") || !collection.has(nounOf(word))).join(" "),
+  );
+  return [...titles, description.slice(0, 400).toLowerCase().replace(ASIDES, "")].join("\n");
 }
 
 /** Whether the body is some rows, bare or wrapped, and no resource of its own. */
@@ -46,10 +60,13 @@ function takesRows(write: Writer, node: PathNode): boolean {
 
 /** Why a write is no update of the resource at its path; nothing when it is one. */
 export function otherPurpose(read: Operation, write: Writer, node: PathNode): string | undefined {
-  const words = wordsOf(write);
+  const words = wordsOf(write, node);
   const name = write.names.id;
   const onlyCreates = write.successes.every(({ status }) => status === "201");
-  if ((ADDS.test(words) || (onlyCreates && !node.isItem)) && !CHANGES.test(words)) {
+  if (
+    (ADDS.test(words) || STARTS_BY_ADDING.test(words) || (onlyCreates && !node.isItem)) &&
+    !CHANGES.test(words)
+  ) {
     return `${name} creates or adds, and does not say that it updates`;
   }
   if (!takesRows(write, node)) return undefined;

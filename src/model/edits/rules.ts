@@ -90,5 +90,10 @@ export function editRules(read: Operation, write: Writer, node: PathNode, isVouc
     (forced && `${read.names.id} gives only what ${forced.name} selects, and ${write.names.id} replaces all`);
   if (refusal) return { format: rules.format, refusal };
   const mismatched = [...new Map(spoiled.map(({ path }) => [path.join(), path])).values()];
-  return { ...rules, mismatched: orNone(mismatched), narrowing: orNone(narrowing.map(({ key }) => key)) };
+  return {
+    ...rules,
+    unwritable: orNone(map.unwritable),
+    mismatched: orNone(mismatched),
+    narrowing: orNone(narrowing.map(({ key }) => key)),
+  };
 }

@@ -10,6 +10,16 @@ export type Writer = Operation & { body: RequestBody };
 export const isReadOnly = ({ schema }: Property): boolean => flatten(schema).readOnly === true;
 export const isWriteOnly = ({ schema }: Property): boolean => flatten(schema).writeOnly === true;
 
+export const isCalledReadOnly = ({ schema }: Property): boolean =>
+  /^\W*(output|read)[ -]only[.\]):]/i.test(schema.description ?? "");
+
+const BOOKKEEPING =
+  /^[_@]|^(id|uuid|etag|(row)?version|revision|links|self|href)$|(creat|updat|modifi|edit|chang)(ed|e_?(time|date))|modification/i;
+
+/** Whether the server sets a field itself, so that a new value in an edit is only a preview of what it will set. */
+export const isServerSet = (property: Property): boolean =>
+  isReadOnly(property) || isCalledReadOnly(property) || BOOKKEEPING.test(property.name);
+
 /** The values of the fields that an object takes besides those it names, where it declares any. */
 export const othersOf = (schema: Schema): Schema | undefined =>
   schema.kind === "object" && schema.additional?.kind !== "never" ? schema.additional : undefined;

@@ -12,7 +12,7 @@ function without(value: unknown, path: readonly string[]): unknown {
   return isFields(value) ? withValue(value, [key], without(valueAt(value, [key]), rest)) : value;
 }
 
-function pluck(value: unknown, path: readonly string[]): unknown {
+export function pluck(value: unknown, path: readonly string[]): unknown {
   if (path.length === 0 || value == null) return value;
   if (Array.isArray(value)) return value.map((item) => pluck(item, path));
   return pluck(valueAt(value, path.slice(0, 1)), path.slice(1));

@@ -2,7 +2,7 @@ import type { MutationOptions, QueryClient } from "@tanstack/react-query";
 import type { Client } from "../../client/client.js";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import type { Variables } from "../../client/types.js";
-import { isAccepted, mutationKeyOf, statusOf } from "./send-write.js";
+import { isAccepted, mutationKeyOf, statusOf, withLastCheck } from "./send-write.js";
 
 /** Runs with a client that sends nothing once the edits are given up. */
 export type Attempt = (client: Client<never>) => Promise<unknown>;
@@ -28,16 +28,9 @@ export function runEditMutation(
       cache.remove(mutation);
       reject(signal.reason);
     };
-    // At the last moment: credentials may be awaited, and middleware may replay a request with new ones.
-    const guarded = (): Client<never> => {
-      const { fetch: send = fetch } = client.config;
-      return client.extend({
-        fetch(url, init) {
-          signal.throwIfAborted();
-          if (init.method === fetcher.operation.method) state = "out";
-          return send(url, init);
-        },
-      });
+    const check = ({ method }: RequestInit): void => {
+      signal.throwIfAborted();
+      if (method === fetcher.operation.method) state = "out";
     };
     const mutationKey = mutationKeyOf(fetcher);
     const { retry = 0 } = queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
@@ -49,7 +42,7 @@ export function runEditMutation(
         (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),
       async mutationFn(_variables: Variables) {
         try {
-          const data = await attempt(guarded());
+          const data = await attempt(withLastCheck(client, check));
           state = "saved";
           return data;
         } catch (error) {

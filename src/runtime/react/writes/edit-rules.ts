@@ -16,6 +16,8 @@ export interface EditRules {
   envelope?: { wrappers: string[][]; required?: string[][] };
   /** The paths that are never sent. */
   readOnly?: string[][];
+  /** The paths that are never sent although nothing says that the server sets them. An edit of one rejects. */
+  unwritable?: string[][];
   /** The paths that the write takes in another shape than the read gives. An edit that would send one rejects. */
   mismatched?: string[][];
   /** Where the write is told which fields to change. */

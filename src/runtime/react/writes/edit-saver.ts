@@ -85,7 +85,9 @@ async function attempt(saving: Saving, variables: Variables, client: Client<neve
     const isStale = staleAfter(write);
     session.stale.push((query) => isAtPathOf(write, query) || isStale(query));
     try {
-      const outcome = await sendWrite(queryClient, write, { client });
+      const replaces =
+        editable.rules.format === "whole" ? { query: edited.query, signal: session.signal } : undefined;
+      const outcome = await sendWrite(queryClient, write, { client }, replaces);
       if (!session.signal.aborted) keep(saving, write, outcome);
       return outcome.answer.data;
     } catch (error) {

@@ -29,10 +29,11 @@ export function createEditor(
 ): (change: unknown, path: string[]) => Promise<void> {
   const { read, write, rules } = editable;
   const life = lifeOf(queryClient, query);
+  const earlier = new Set([query.state.data]);
 
   function check(current: unknown, next: unknown): void {
     if (next == null) throw new TypeError(`An edit of ${read.operation.id} must give the new value.`);
-    const objection = objectionTo(current, next, rules, input.variables);
+    const objection = objectionTo(current, next, rules, input.variables, earlier);
     if (objection) {
       const instead = rules.mutationHook ?? `the mutation hook of ${write.fetcher.operation.id}`;
       throw new Error(`The edit of ${read.operation.id} was not sent: ${objection}. Use ${instead}.`);
@@ -50,6 +51,7 @@ export function createEditor(
     const isRelated = matchPaths(write.fetcher, writeVariables(editable, variables), write.rules.invalidates);
     const session = editSession(queryClient, { queryKey: query.queryKey, rules, isRelated });
     const edited = session.join(query);
+    if (rules.unwritable) earlier.add(edited.served);
     const isUpdater = typeof change === "function";
     return session.queue.add({
       version: edited,

@@ -14,7 +14,7 @@ import { useIsSkeleton } from "../skeleton/context.js";
 import { momentOf } from "./forgetting.js";
 import type { RefreshOptions } from "./invalidates.js";
 import type { WriteRules } from "./rules.js";
-import { runWrite, type SendOptions, type WriteCall } from "./run-write.js";
+import { isCleared, runWrite, type SendOptions, type WriteCall } from "./run-write.js";
 import { mutationKeyOf } from "./send-write.js";
 
 export interface MutationHookOptions<V, D, E, Context = unknown>
@@ -69,7 +69,11 @@ export function createMutationHook<V, D, E>(
         // Never settles: there is no result to go on with, and no failure to report.
         if (isSkeleton) return new Promise(() => {});
         const variables = { ...given };
-        calls.set(variables, { options: callOptions, start: momentOf(queryClient) });
+        const call: WriteCall = { options: callOptions, start: momentOf(queryClient) };
+        calls.set(variables, call);
+        queueMicrotask(() => {
+          call.isStoppable ||= !isCleared(queryClient, variables);
+        });
         return start(variables, callOptions);
       };
       return { mutateAsync, mutate: (...call: Call): void => void mutateAsync(...call).catch(() => {}) };

@@ -4,7 +4,7 @@ import type { FetchOptions, Variables } from "../../client/types.js";
 import { refresh } from "./cache.js";
 import { momentOf } from "./forgetting.js";
 import type { WriteRules } from "./rules.js";
-import { runWrite, type WriteCall } from "./run-write.js";
+import { isCleared, runWrite, type WriteCall } from "./run-write.js";
 import { mutationKeyOf, touchedBy } from "./send-write.js";
 
 /**
@@ -23,7 +23,10 @@ export function registerWrites(
     queryClient.setMutationDefaults<unknown, Error, Variables>(mutationKey, {
       ...queryClient.getMutationDefaults(mutationKey),
       async mutationFn(variables: Variables = {}) {
-        const call = calls.get(variables) ?? { start: momentOf(queryClient) };
+        const call = calls.get(variables) ?? {
+          start: momentOf(queryClient),
+          isStoppable: !isCleared(queryClient, variables),
+        };
         calls.set(variables, call);
         try {
           return await runWrite(queryClient, write, variables, options, call);

@@ -1,4 +1,5 @@
 import type { Query, QueryClient } from "@tanstack/react-query";
+import type { Client } from "../../client/client.js";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import type { FetchOptions } from "../../client/types.js";
 import { queryKeyOf } from "../../query/key.js";
@@ -12,6 +13,8 @@ export interface Flight {
   write: Write;
   /** Never rejects. */
   landed: Promise<unknown>;
+  /** For an edit that replaces all of a resource: its query, and the signal that aborts when that is forgotten. */
+  replaces: { query: Query; signal: AbortSignal } | undefined;
 }
 
 // By the mutation's variables, so that a write no longer counts once the mutation cache is cleared.
@@ -46,8 +49,24 @@ export function touchedBy(call: Write, data?: unknown): (query: Query) => boolea
   return ({ queryKey }) => matches(queryKey) || keys.some((key) => isSamePath(queryKey, key));
 }
 
+/** Calls `check` at the last moment: credentials may be awaited, and middleware may replay a request with new ones. */
+export function withLastCheck(client: Client<never>, check: (init: RequestInit) => void): Client<never> {
+  const { fetch: send = fetch } = client.config;
+  return client.extend({
+    fetch(url, init) {
+      check(init);
+      return send(url, init);
+    },
+  });
+}
+
 /** Sends a write, and notes on the queries that it touches that their data is from before it. */
-export function sendWrite(queryClient: QueryClient, write: Write, options: FetchOptions): Promise<Outcome> {
+export function sendWrite(
+  queryClient: QueryClient,
+  write: Write,
+  options: FetchOptions,
+  replaces?: Flight["replaces"],
+): Promise<Outcome> {
   const startedAt = Date.now();
   const before = lastWrite;
   const crossed = new Set<Query>();
@@ -74,6 +93,6 @@ export function sendWrite(queryClient: QueryClient, write: Write, options: Fetch
       throw error;
     },
   );
-  flights.set(write.variables, { write, landed: outcome.catch(() => {}) });
+  flights.set(write.variables, { write, replaces, landed: outcome.catch(() => {}) });
   return outcome;
 }
