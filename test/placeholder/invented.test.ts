@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { isInvented } from "../../src/runtime/client/invented.js";
+import { sampleOf } from "../../src/runtime/mocks/sample.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
 import { KINDS } from "../../src/runtime/placeholder/kinds.js";
-import { textOf } from "../../src/runtime/placeholder/text.js";
 import { generated } from "../support/generated.js";
 
 const string = { type: "string" };
@@ -18,6 +18,10 @@ const write = (operationId: string, type: string) => ({
 });
 const profile = object({
   name: string,
+  initials: { type: "string", example: "AB" },
+  email: { type: "string", format: "email" },
+  website: { type: "string", format: "uri" },
+  avatarUrl: string,
   handle: { type: "string", pattern: "^[A-Za-z ]+$" },
   country: string,
   billing_country: { type: "string", minLength: 2, maxLength: 2 },
@@ -64,6 +68,10 @@ describe("a write", () => {
     ],
     ["fetchSendJson", { body: { link: `/find?q=${encodeURIComponent(data.name)}` } }, "body.link"],
     ["fetchSendJson", { body: {}, queryParams: { name: data.name.normalize("NFKC") } }, "queryParams.name"],
+    ["fetchSendJson", { body: { initials: data.initials } }, "body.initials"],
+    ["fetchSendJson", { body: { email: data.email.replace(/^\w+/, "ann") } }, "body.email"],
+    ["fetchSendJson", { body: { website: data.website } }, "body.website"],
+    ["fetchSendJson", { body: { avatarUrl: data.avatarUrl } }, "body.avatarUrl"],
     ["fetchSendForm", { body: { name: data.name } }, "body.name"],
     ["fetchSendForm", { body: new URLSearchParams({ name: data.name }) }, "body.name"],
     ["fetchSendParts", { body: { file: new Blob(["x"]), name: data.name } }, "body.name"],
@@ -74,9 +82,10 @@ describe("a write", () => {
     expect(sent).toBe(before);
   });
 
-  test("with the same letters typed, or with a mock's text, is sent", async () => {
+  test("with the same letters typed, or with a mock's data, is sent", async () => {
     const before = sent;
-    await api.fetchSendJson({ body: { name: data.name.replace(/[^ -~]/g, ""), entries: [textOf(80, 0)] } });
+    const entries = [sampleOf({ shape: api.GetProfileSkeleton.source.shape }), "u1@example.com"];
+    await api.fetchSendJson({ body: { name: data.name.replace(/[^ -~]/g, ""), entries } });
     expect(sent).toBe(before + 1);
   });
 });

@@ -48,7 +48,7 @@ describe("a placeholder drawn from a silhouette", () => {
     const email = "alexandria.montgomery@example.org";
     const drawn = redrawn({ name: 12, email: "email" }, { name: "東京都 Tokyo", email });
     expect(lengths(drawn)).toEqual({ name: 12, email: email.length });
-    expect(drawn.email).toMatch(/^\w+@example\.com$/);
+    expect(drawn.email).toMatch(/^\w+@wq0\.example\.com$/);
   });
 
   test("can still be recognised as invented where the real text was short", () => {

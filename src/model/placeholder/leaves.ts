@@ -1,7 +1,8 @@
 // The shapes of strings and numbers: valid first, then plausible.
-import { KINDS } from "../../runtime/placeholder/kinds.js";
+import { KINDS, type Kinds } from "../../runtime/placeholder/kinds.js";
+import { PLAIN_KINDS } from "../../runtime/placeholder/plain-kinds.js";
 import type { Shape } from "../../runtime/placeholder/shape.js";
-import { serialOf, textOf } from "../../runtime/placeholder/text.js";
+import { SHORTEST_TEXT, serialOf, textOf } from "../../runtime/placeholder/text.js";
 import type { Annotations, NumberSchema, StringSchema } from "../schema/types.js";
 import { fitsNumber, fitsString } from "./conforms.js";
 import { formatNamed, formatOfExample } from "./formats.js";
@@ -20,10 +21,10 @@ const ITEMS = 20;
 const PLAIN_TEXTS = 5;
 
 /** What a string's shape gives the first, second and a late item of a list. */
-function valuesOf(shape: Shape, text: typeof textOf): string[] {
+function valuesOf(shape: Shape, kinds: Kinds): string[] {
   return [0, 1, ITEMS - 1].map((index) => {
-    if (typeof shape === "number") return text(shape, index);
-    if (typeof shape === "string") return String(KINDS[shape](index));
+    if (typeof shape === "number") return kinds.text(shape, index);
+    if (typeof shape === "string") return String(kinds[shape](index));
     const [tag, value] = shape as readonly [string, string];
     return tag === "serial" ? serialOf(value, index) : value;
   });
@@ -96,8 +97,8 @@ export function stringShape(
   );
   const clamped = (length: number): number =>
     Math.max(Math.min(minLength, MAX_FORCED_SIZE), Math.min(length, maxLength), 0) | 0;
-  const suits = (shape: Shape, text = purpose === "sample" ? textOf : KINDS.text): boolean =>
-    valuesOf(shape, text).every((value) => fitsString(value, schema, patterns));
+  const suits = (shape: Shape, kinds = purpose === "sample" ? PLAIN_KINDS : KINDS): boolean =>
+    valuesOf(shape, kinds).every((value) => fitsString(value, schema, patterns));
   const numbered =
     known && hint.isId && /\d\d$/.test(known) && suits(["serial", known])
       ? (["serial", known] as const)
@@ -105,11 +106,13 @@ export function stringShape(
   if (purpose === "sample" && known && (numbered || !hint.isId)) return numbered ?? ["value", known];
 
   const wanted = preferredString(schema, hint);
-  const preferred = typeof wanted === "number" ? clamped(wanted) : wanted;
+  // A short example must not leave invented text without room for its signature.
+  const shortest = purpose === "placeholder" && pattern === undefined ? SHORTEST_TEXT : 0;
+  const preferred = typeof wanted === "number" ? clamped(Math.max(wanted, shortest)) : wanted;
   if (pattern === undefined && (typeof preferred === "number" || (minLength <= 1 && maxLength > 100)))
     return preferred;
   // The pattern takes words, but not the signature of invented text.
-  if (typeof preferred === "number" && !hint.isId && !suits(preferred) && suits(preferred, textOf))
+  if (typeof preferred === "number" && !hint.isId && !suits(preferred) && suits(preferred, PLAIN_KINDS))
     return ["value", ...Array.from({ length: PLAIN_TEXTS }, (_, index) => textOf(preferred, index))];
   const digits = "1".padStart(clamped(8), "0");
   const candidates: Shape[] = [

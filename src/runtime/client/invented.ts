@@ -5,8 +5,11 @@
  */
 export const SIGNATURE = "\u2064wq";
 
+/** The host in invented addresses, which must be ASCII to stay valid. Nobody can own a name under example.com. */
+export const HOST = "wq0.example.com";
+
 /** Whether a skeleton made up some of this text. A change of case and URL encoding do not hide it. */
-export const isInvented = (text: string): boolean => /(\u2064|%E2%81%A4)wq/i.test(text);
+export const isInvented = (text: string): boolean => /(\u2064|%E2%81%A4)wq|wq0\.example\.com/i.test(text);
 
 /** Throws if a write's variables carry invented text, as they do when a form's store kept a skeleton's values. */
 export function refuseInvented(operation: string, variables: object): void {

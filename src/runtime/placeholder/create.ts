@@ -3,7 +3,7 @@ import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
 import { boundsOf, countAt, type Shape } from "./shape.js";
 import { ABSENT, isMap, type Silhouette } from "./silhouette.js";
-import { serialOf } from "./text.js";
+import { SHORTEST_TEXT, serialOf } from "./text.js";
 
 export type { Override };
 
@@ -25,8 +25,6 @@ const INNER_LENGTH = 2;
 /** The most values that one resource, or one item of the main list, gets for its optional parts. */
 const BUDGET = 600;
 const MAX_OPTIONAL_DEPTH = 5;
-/** Shorter text cannot be recognised as invented. */
-const SHORTEST_TEXT = 5;
 /** More text than this fills any screen. */
 const LONGEST_TEXT = 10_000;
 

@@ -16,12 +16,12 @@ export function textOf(length: number, index: number, seed = 0): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/**
- * The text at the same length, made recognisable as invented. The signature's wide letters make up for its
- * invisible one. Under five characters, what is left would not keep the items of a list apart.
- */
+/** Shorter text is not signed, as what is left of it would not keep the items of a list apart. */
+export const SHORTEST_TEXT = 5;
+
+/** The text at the same length, made recognisable as invented. The signature's wide letters make up for its invisible one. */
 export const signed = (text: string): string =>
-  text.length < 5 ? text : text[0] + SIGNATURE + text.slice(SIGNATURE.length + 1);
+  text.length < SHORTEST_TEXT ? text : text[0] + SIGNATURE + text.slice(SIGNATURE.length + 1);
 
 /** A template with its closing digits counted up. */
 export const serialOf = (template: string, index: number): string =>
