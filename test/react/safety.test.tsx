@@ -30,8 +30,12 @@ describe("a store above the boundary", () => {
       ref: (control) => void (control && seen.add(control.value)),
     });
     const Notes = (props) => <textarea {...props} />;
+    const Field = ({ inputRef, value, defaultValue }) => (
+      <textarea ref={inputRef} value={value} defaultValue={defaultValue} />
+    );
     const view = ({ data }) => (
       <>
+        <Field defaultValue={data.name} inputRef={register("name").ref} />
         <input defaultValue={data.name} ref={register("name").ref} />
         <input type="hidden" value={data.id} {...register("id")} />
         <Notes value={data.status} {...register("status")} />

@@ -19,8 +19,11 @@ function isHarmless(name: string, props: Props, values: Set<string>): boolean {
 /** The props to replace so that a component seeds no store. */
 export function withholdSeeds(props: Props, values: Set<string>): Props {
   const changes: Props = {};
-  for (const name in props)
-    if (SEED.test(name) && !isHarmless(name, props, values)) changes[name] = undefined;
+  for (const name in props) {
+    // A text area below gets its default back, for its height, and a ref such as `inputRef` would read it there.
+    const readsDefault = props.defaultValue && name.endsWith("Ref") && typeof props[name] === "function";
+    if (readsDefault || (SEED.test(name) && !isHarmless(name, props, values))) changes[name] = undefined;
+  }
   return changes;
 }
 
