@@ -132,6 +132,8 @@ describe.concurrent("a skeleton", () => {
       shots.push(await page.screenshot());
       for (const part of [
         "#badge skeleton-bar",
+        "#chip skeleton-bar",
+        "#hero",
         "#link",
         "#fill",
         "#cover",

@@ -1,3 +1,4 @@
+import { isPlain } from "./override.js";
 import type { Shape } from "./shape.js";
 
 const LIST_NAME =
@@ -19,7 +20,7 @@ export function mainListKey(shape: Shape, depth = 0): string[] | undefined {
   if (isList(root)) return [];
   if (Array.isArray(root) && root[0] === "envelope") return root[2].list;
   // The rest is for code that version 0.1 generated, whose shapes do not say.
-  if (!root || typeof root !== "object" || Array.isArray(root) || depth > 2) return undefined;
+  if (!isPlain(root) || depth > 2) return undefined;
   const fields = Object.entries(root as { [key: string]: Shape }).filter(([key]) => !SIDE_LIST.test(key));
   // What has an identity is a resource, and its lists are only parts of it.
   if (fields.some(([key]) => /^(_?id|uuid|name|title)$/.test(key))) return undefined;

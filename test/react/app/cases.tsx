@@ -98,6 +98,7 @@ const LOOKS = `
 @layer utilities { .round { border-radius: 50% } .enter { opacity: 0; animation: enter 1ms forwards } }
 @keyframes enter { to { opacity: 1 } }
 .pill { display: inline-flex; padding: 8px; background: #111; color: white }
+.hero { padding: 20px; background: url(/photo.svg?hero) }
 .on { background: red } .off { background: green }`;
 
 /** `vaccinated` decides only colours. */
@@ -111,6 +112,14 @@ export const Looks = (props: any) => (
             <i />
             <span>{pet.name}</span>
           </span>
+          <div id="chip" className={`pill ${pet.vaccinated ? "on" : "off"}`}>
+            <img src={pet.photoUrl} width={16} height={16} alt="" />
+            <span>{pet.name}</span>
+            <span>{pet.id}</span>
+          </div>
+          <div id="hero" className="hero">
+            <p>{pet.name}</p>
+          </div>
           <a id="link" className="pill" href="/adopt">
             Adopt
           </a>

@@ -6,7 +6,7 @@ import { sizeImages } from "./images.js";
 import { keysOf, type Memory } from "./memory.js";
 import { useParent } from "./parent.js";
 import type { Pass } from "./pass.js";
-import { useShimmerPause } from "./shimmer.js";
+import { pauseShimmerOnData } from "./shimmer.js";
 import type { Sizes } from "./sizes.js";
 
 /** How many rows a list may have, and how high the skeleton was with fewer. */
@@ -47,7 +47,6 @@ interface FitProps {
 /** Looks at the skeleton beside it before the browser paints, and settles what only layout can tell. */
 export function Fit({ queryClient, memory, sizes, pass, room, onRoom }: FitProps): ReactNode {
   const { parent, probe } = useParent();
-  useShimmerPause(parent, queryClient, pass);
   useLayoutEffect(() => {
     const { queryKey } = sizes;
     if (!parent || !queryKey) return;
@@ -56,16 +55,18 @@ export function Fit({ queryClient, memory, sizes, pass, room, onRoom }: FitProps
     const followImages = sizeImages(parent, memory, keys);
     const more = sizes.wasShortened && moreRoom(parent, room);
     if (more) return onRoom(more);
-    if (!memory) return;
+    if (!memory || !queryClient) return;
     if (!sizes.wasShortened) holdHeights(parent, memory, query);
     const measure = (): void => noteHeights(parent, memory, query);
+    const resumeShimmer = pauseShimmerOnData(parent, queryClient, pass);
     return () =>
       queueMicrotask(() => {
+        resumeShimmer();
         // By now the content has taken the skeleton's place, unless an error or another screen has.
-        if (queryClient?.getQueryData(queryKey) === undefined) return;
+        if (queryClient.getQueryData(queryKey) === undefined) return;
         followImages(measure);
         measure();
       });
-  }, [parent, queryClient, memory, sizes, room, onRoom]);
+  }, [parent, queryClient, memory, sizes, pass, room, onRoom]);
   return probe;
 }

@@ -12,7 +12,7 @@ const pathOf = (element: Element): number[] => {
 
 /** Heights hold only for one window width, one silhouette, and one of the views that may show the query. */
 function keyFor(parent: Element, memory: Memory, query: string): string {
-  const view = [...parent.children].map((child) => child.tagName + child.getAttribute("class"));
+  const view = [...parent.children].map((child) => child.tagName + child.classList);
   return keyOf(query, memory.read().get(query), innerWidth, location.pathname, pathOf(parent), view);
 }
 

@@ -68,9 +68,11 @@ function create(type: object, position: Position): ElementType | undefined {
       ? maskClass(type as ComponentClass, position)
       : (props: object) => maskRender(type as Render, position, props);
     // For the component stacks of errors and warnings.
-    return Object.defineProperty(masked, "name", {
-      value: (type as { displayName?: string }).displayName ?? type.name,
-    });
+    if (process.env.NODE_ENV !== "production") {
+      const value = (type as { displayName?: string }).displayName ?? type.name;
+      Object.defineProperty(masked, "name", { value });
+    }
+    return masked;
   }
   const wrapped = type as Wrapped;
   switch (wrapped.$$typeof?.description) {
@@ -88,9 +90,8 @@ function create(type: object, position: Position): ElementType | undefined {
           return maskedType(loaded, position) ?? loaded;
         },
       } as never;
-    default:
-      return undefined;
   }
+  return undefined;
 }
 
 /** A component that renders what `type` does, masked. Nothing for React's own types, which render their children. */

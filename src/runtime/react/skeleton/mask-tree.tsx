@@ -13,7 +13,7 @@ import {
 } from "react";
 import { maskedType } from "./mask-component.js";
 import { MaskContext, type MaskState, Within, type Zone } from "./mask-context.js";
-import { blankSources, disarm, escapesMask, isOpaque, type Props } from "./mask-props.js";
+import { disarm, escapesMask, isOpaque, type Props } from "./mask-props.js";
 import { mayRegister, withholdSeeds } from "./mask-seeds.js";
 import { isFixed, markOf, zoneOf } from "./mask-zones.js";
 
@@ -54,11 +54,6 @@ function Root({ children }: { children: Element }): ReactNode {
 const rootAt = (position: Position, element: Element): Element =>
   position === "root" ? <Root key={element.key}>{element}</Root> : element;
 
-/** The same tree, masked. Components in it are masked as they render. */
-export function maskTree(node: unknown, position: Position, state: MaskState): ReactNode {
-  return maskParts(partsOf(node), position, state);
-}
-
 export function Masked({
   children,
   position = "root",
@@ -95,7 +90,7 @@ function maskHost(
     Object.assign(changes, disarm(tag, props, position === "root", state.fieldText));
   if (parts.length > 0)
     changes.children =
-      zone === state.zone ? maskParts(parts, inner, state) : maskIn(zone, props.children, inner);
+      zone === state.zone ? maskTree(props.children, inner, state) : maskIn(zone, props.children, inner);
   return rootAt(position, cloneElement(element, changes));
 }
 
@@ -109,8 +104,10 @@ function maskElement(element: Element, outer: Position, state: MaskState): Eleme
   const masked = maskedType(type, position);
   if (masked) {
     // The children stay as they are, so a component that inspects them finds what it expects.
-    Object.assign(changes, withholdSeeds(props, state.values), state.zone !== "keep" && blankSources(props));
-    const result = createElement(masked, { ...props, ...(ref ? { ref } : {}), ...changes, key });
+    Object.assign(changes, withholdSeeds(props, state.values));
+    // A component may load its image by itself, before it renders an element for it. Some refuse to have no `src`.
+    if (state.zone !== "keep" && typeof props.src === "string") Object.assign(changes, disarm("img", props));
+    const result = createElement(masked, { ...props, ...(!!ref && { ref }), ...changes, key });
     return "defaultValue" in changes && typeof props.defaultValue === "string" ? (
       <Within key={key} zone={state.zone} fieldText={props.defaultValue}>
         {result}
@@ -153,8 +150,9 @@ function maskText(text: string, key: number, position: Position, state: MaskStat
   return rootAt(position, wrapped as unknown as Element);
 }
 
-function maskParts(parts: Part[], position: Position, state: MaskState): ReactNode[] {
-  return parts.map((part, index) => {
+/** The same tree, masked. Components in it are masked as they render. */
+export function maskTree(node: unknown, position: Position, state: MaskState): ReactNode {
+  return partsOf(node).map((part, index) => {
     if (typeof part === "string") return maskText(part, index, position, state);
     if (isValidElement(part)) return maskOnce(part, position, state);
     // A portal: its content lands outside the masked elements, so it gets a mask of its own.

@@ -3,14 +3,14 @@ import { Delay, ErrorBoundary, useIsClient } from "@suspensive/react";
 import { type ReactNode, Suspense, useMemo, useState } from "react";
 import { areSkeletonsOff } from "../../testing/switch.js";
 import { useAnnouncement } from "./announce.js";
-import type { PlaceholderOptions, Subject } from "./context.js";
+import { type PlaceholderOptions, type Subject, useIsSkeleton } from "./context.js";
 import { MaskContext, type MaskState } from "./mask-context.js";
 import { Masked } from "./mask-tree.js";
 import { notesOf } from "./notes.js";
 import { useParent } from "./parent.js";
 import { SchemaView } from "./schema-view.js";
 import { OperationScope, PassProvider, type Scope, useScope } from "./scope.js";
-import { adoptSheet, ServerSheet } from "./sheet.js";
+import { applyStyles, ServerSheet } from "./sheet.js";
 import type { SlotOptions } from "./slot.js";
 import { variablesHash } from "./variables-hash.js";
 import { SuspensionWarning, warnOfFailure } from "./warnings.js";
@@ -46,13 +46,14 @@ function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode 
         >
           <Suspense
             fallback={
-              <>
-                {fallback}
-                {process.env.NODE_ENV !== "production" && <SuspensionWarning operation={operation} />}
-              </>
+              process.env.NODE_ENV !== "production" ? (
+                <SuspensionWarning operation={operation}>{fallback}</SuspensionWarning>
+              ) : (
+                fallback
+              )
             }
           >
-            <Masked>{view ?? schema}</Masked>
+            <Masked>{view}</Masked>
           </Suspense>
         </ErrorBoundary>
       </MaskContext.Provider>
@@ -67,7 +68,7 @@ function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode 
   };
   return (
     <MaskContext.Provider value={{ ...state, rescue }}>
-      <Masked key="server">{view ?? schema}</Masked>
+      <Masked key="server">{view}</Masked>
     </MaskContext.Provider>
   );
 }
@@ -80,7 +81,7 @@ interface GuardedProps {
 }
 
 function Shown(props: GuardedProps): ReactNode {
-  const { probe, isOffPage } = useParent(adoptSheet);
+  const { probe, isOffPage } = useParent(applyStyles);
   useAnnouncement(!props.waiting);
   // Whoever collects these elements would draw their content elsewhere, out of the mask's reach.
   if (isOffPage) return null;
@@ -109,15 +110,16 @@ export function MaskedSkeleton({
   delay = 0,
   ...given
 }: MaskedSkeletonProps): ReactNode {
-  const isNested = useScope() !== null;
+  const isNested = useIsSkeleton();
   const schema = <SchemaView subject={subject} as={as} columns={columns} />;
+  const shown = view ?? schema;
   const scoped = (content: ReactNode): ReactNode => (
     <OperationScope fetcher={subject.fetcher} {...given}>
       {content}
     </OperationScope>
   );
   // The mask and the pass of the outer skeleton reach this one too.
-  if (isNested) return scoped(view ?? schema);
+  if (isNested) return scoped(shown);
   if (process.env.NODE_ENV !== "production" && areSkeletonsOff()) return <OnlyAnnounced />;
   return (
     <Delay ms={delay}>
@@ -127,7 +129,7 @@ export function MaskedSkeleton({
           {scoped(
             <Shown
               operation={subject.fetcher.operation.id}
-              view={view}
+              view={shown}
               schema={schema}
               waiting={!isDelayed}
             />,

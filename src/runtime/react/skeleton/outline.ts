@@ -13,9 +13,9 @@ function* leavesOf(value: unknown, name: string, depth: number): Generator<[stri
   // The bar for a one-digit id would be a speck.
   if (typeof value !== "object") yield [name.padEnd(5, "_"), String(value).padEnd(5, "_")];
   else if (value instanceof Date) yield* leavesOf(value.toJSON(), name, depth);
-  else if (depth > 2) return;
-  else if (Array.isArray(value)) yield* leavesOf(value[0], name, depth + 1);
-  else for (const [key, inner] of Object.entries(value)) yield* leavesOf(inner, key, depth + 1);
+  else if (depth <= 2)
+    for (const [key, inner] of Array.isArray(value) ? [[name, value[0]]] : Object.entries(value))
+      yield* leavesOf(inner, key, depth + 1);
 }
 
 const isImage = (text: string): boolean => text.startsWith("data:image");

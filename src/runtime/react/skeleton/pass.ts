@@ -116,7 +116,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   return {
     values,
     draw,
-    sample: (sample) => answer(sample),
+    sample: answer,
     read(request, given, mayStart) {
       const options: QueryObserverOptions =
         queryClient?.defaultQueryOptions(request.options) ?? request.options;

@@ -38,7 +38,7 @@ function record(cache: QueryCache, memory: Memory): void {
       // Thrown from here, a key that JSON cannot hold would fail the query itself.
     }
   };
-  note([...cache.getAll()].sort((a, b) => a.state.dataUpdatedAt - b.state.dataUpdatedAt));
+  note(cache.getAll());
   cache.subscribe(({ query }) => note([query]));
 }
 
@@ -47,11 +47,10 @@ export function useMemory(): Memory | undefined {
   const cache = useContext(QueryClientContext)?.getQueryCache();
   const setting = useContext(DefaultsContext).memory;
   if (!cache || typeof window === "undefined") return undefined;
-  const memory = memories.get(cache) ?? createMemory();
+  const known = memories.get(cache);
+  const memory = known ?? createMemory();
+  memories.set(cache, memory);
   memory.setting = setting;
-  if (!memories.has(cache)) {
-    memories.set(cache, memory);
-    record(cache, memory);
-  }
+  if (!known) record(cache, memory);
   return memory;
 }

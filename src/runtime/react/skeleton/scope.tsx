@@ -40,7 +40,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const isClient = useIsClient();
   const memory = useMemory();
   const [round, setRound] = useState<Round>(() => ({ number: 0, rows: firstRows() }));
-  const { scope, standIn, sizes, startOver } = useMemo(() => {
+  const [scope, standIn, sizes, startOver] = useMemo(() => {
     const startOver = (changes?: Partial<Round>): void =>
       setRound({ ...round, ...changes, number: round.number + 1 });
     // A server knows nothing of what the browser remembers, and hydration must match it.
@@ -51,7 +51,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
       givenFor: () => ({}),
       onFailure: () => sizes.wasRecalled && startOver({ isForgetful: true }),
     });
-    return { scope, standIn: createStandInClient(queryClient), sizes, startOver };
+    return [scope, createStandInClient(queryClient), sizes, startOver] as const;
   }, [queryClient, isClient, memory, round]);
   useEffect(() => {
     // Later, because the cache also reports from within another component's render.

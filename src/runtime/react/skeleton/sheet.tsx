@@ -4,22 +4,27 @@ import { type ReactNode, useContext } from "react";
 import { DefaultsContext } from "./defaults.js";
 import { isReact18 } from "./mask-tree.js";
 import { STYLES } from "./styles.js";
+import { touchUp } from "./touch-up.js";
 
 const styled = /* @__PURE__ */ new WeakSet<Node>();
 
-/** Adds the style sheet to the document or shadow root of `element`. No CSP restricts a constructed sheet. */
-export function adoptSheet(element: Element): void {
+/** Styles the skeletons in the document or shadow root of `element`. */
+export function applyStyles(element: Element): void {
   const { ownerDocument } = element;
   const root = (element.isConnected ? element.getRootNode() : ownerDocument) as Document | ShadowRoot;
-  if (styled.has(root)) return;
+  if (!styled.has(root)) addSheet(root, ownerDocument);
+  touchUp(root);
+}
+
+/** No CSP restricts a constructed sheet. */
+function addSheet(root: Document | ShadowRoot, ownerDocument: Document): void {
   styled.add(root);
-  if (root.adoptedStyleSheets && ownerDocument.defaultView) {
-    const sheet = new ownerDocument.defaultView.CSSStyleSheet();
+  if (root.adoptedStyleSheets) {
+    const sheet = new (ownerDocument.defaultView as typeof window).CSSStyleSheet();
     sheet.replaceSync(STYLES);
     root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
   } else {
-    const style = Object.assign(ownerDocument.createElement("style"), { textContent: STYLES });
-    ("head" in root ? root.head : root).append(style);
+    ("head" in root ? root.head : root).appendChild(ownerDocument.createElement("style")).append(STYLES);
   }
 }
 

@@ -30,9 +30,13 @@ const KINDS: { [tag: string]: Slot["kind"] } = {
 };
 
 function countColumns(parent: Element | undefined): number | undefined {
-  const rows = Array.from(parent?.closest("table")?.rows ?? []);
-  const widths = rows.map((row) => Array.from(row.cells).reduce((sum, cell) => sum + cell.colSpan, 0));
-  return widths.reduce((widest, width) => Math.max(widest, width), 0) || undefined;
+  let widest = 0;
+  for (const { cells } of parent?.closest("table")?.rows ?? [])
+    widest = Math.max(
+      widest,
+      [...cells].reduce((sum, cell) => sum + cell.colSpan, 0),
+    );
+  return widest || undefined;
 }
 
 export function slotOf(parent: Element | undefined, { as, columns }: SlotOptions): Slot {

@@ -18,9 +18,9 @@ export function createStandInClient(real: QueryClient | undefined): QueryClient 
       queryFn: never,
       persister: undefined,
       // No timers, so that it all goes when the skeleton does.
-      gcTime: Number.POSITIVE_INFINITY,
+      gcTime: Infinity,
     };
   }) as QueryClient["defaultQueryOptions"];
-  standIn.defaultMutationOptions = <T>() => ({ mutationFn: never, gcTime: Number.POSITIVE_INFINITY }) as T;
+  standIn.defaultMutationOptions = <T>() => ({ mutationFn: never, gcTime: Infinity }) as T;
   return standIn;
 }

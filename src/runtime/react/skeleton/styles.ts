@@ -9,52 +9,51 @@ const CONTROL = "input,select,textarea";
 const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not(:has([data-skeleton-fixed]))";
 const BLOCK = `:is(${IMAGE},${CONTROL},${CLOSED},svg,video,canvas,iframe,object,embed,[data-skeleton-mask]:empty)`;
 
-/** What shows that an element lays other things out: cells, a picture, a label, a block of text or two runs of it. */
+/** What lays other things out: it holds cells or a label, or is not small and holds a picture, a block of text or two runs. */
 const LAYOUT =
-  "td,th,img,[data-skeleton-fixed],:not(span)[data-skeleton-text],:not(span,b,strong,skeleton-text) skeleton-bar,[data-skeleton-label]~[data-skeleton-label]";
+  ":has(td,th,[data-skeleton-fixed]),:not([data-skeleton-size=small]):has(img,:not(span)[data-skeleton-text],:not(span,b,strong,skeleton-text) skeleton-bar,[data-skeleton-label]~[data-skeleton-label])";
 
 /**
  * Any other element may be a badge, a switch or a progress bar. No selector can ask whether it has a background, so a
  * filter turns whatever it paints into one grey shape. An element with no box of its own takes no filter.
  */
-const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skeleton-part],[style*=contents],.contents,:has(${LAYOUT})))`;
+const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skeleton-part],[style*=contents],.contents,${LAYOUT}))`;
 
 /** A filter cannot paint a theme's colour. So with a theme, a shape that we draw into only loses its own. */
-const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(skeleton-bar,svg,button,${CONTROL}))`;
+const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(skeleton-bar,[data-skeleton-text],img,svg,button,${CONTROL}))`;
 
-export const STYLES: string = `
+/** The rules that must beat the app's own. Each declaration in them is made important. */
+const FORCED = `
+${MASKED},${MASKED}::before,${MASKED}::after{-webkit-text-fill-color:transparent;-webkit-text-stroke-color:transparent;
+text-decoration-color:transparent;text-shadow:none;transition:none;forced-color-adjust:none;background-clip:border-box}
+${MASKED}::marker{color:var(--_skeleton)}
+${MASKED}::placeholder,${MASKED}::-webkit-calendar-picker-indicator{opacity:0}
+[data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor;forced-color-adjust:auto}
+[data-skeleton] skeleton-bar{color:transparent;background:var(--_skeleton);border-radius:var(--_radius);padding-block:.05em;
+text-box:trim-both cap alphabetic;-webkit-box-decoration-break:clone;box-decoration-break:clone}
+[data-skeleton-text][data-skeleton-text]{color:transparent;text-decoration:underline .8em var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}
+[data-skeleton-text] [data-skeleton-text][data-skeleton-text],button[data-skeleton-text][data-skeleton-text]{text-decoration:none}
+[data-skeleton-text] skeleton-text skeleton-bar{background:none}
+${SHAPE}{--_skeleton:gray;filter:contrast(0) opacity(var(--_alpha))}
+${SHAPE} *{filter:none}
+@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);filter:none}
+${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:transparent}}
+${MASKED}${PICTURED}{background:var(--_skeleton)}
+${MASKED}${BLOCK}{color:transparent;background-color:var(--_skeleton);border-color:transparent;box-shadow:none;resize:none;object-position:-99999px}
+${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden}
+[data-skeleton-size=none]{display:none}
+img${MASKED}{opacity:1}
+@media (prefers-reduced-motion:reduce){${ALL}{animation-duration:0s;animation-delay:0s}}`;
+
+export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}
 [data-skeleton]{--_alpha:.22;--_skeleton:var(--skeleton-color,rgb(128 128 128/var(--_alpha)));--_radius:var(--skeleton-radius,.25em)}
 @media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}
-${MASKED},${MASKED}::before,${MASKED}::after{
--webkit-text-fill-color:transparent!important;-webkit-text-stroke-color:transparent!important;
-text-shadow:none!important;text-decoration-color:transparent!important;background-clip:border-box!important;transition:none!important;
-forced-color-adjust:none!important}
-${MASKED}::marker{color:var(--_skeleton)!important}
-${MASKED}::placeholder{color:transparent!important}
-[data-skeleton] :is(skeleton-text,skeleton-bar):not(#_){all:unset}
-[data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor!important;forced-color-adjust:auto!important}
-skeleton-text[data-skeleton]{display:inline!important;margin:0!important;padding:0!important;border:0!important}
-[data-skeleton] skeleton-bar{color:transparent!important;background:var(--_skeleton)!important;border-radius:var(--_radius)!important;padding-block:.05em!important;
-text-box:trim-both cap alphabetic!important;-webkit-box-decoration-break:clone!important;box-decoration-break:clone!important}
-[data-skeleton-text][data-skeleton-text]{color:transparent!important;text-decoration:underline .8em var(--_skeleton)!important;text-underline-offset:-.75em!important;text-decoration-skip-ink:none!important}
-[data-skeleton-text] [data-skeleton-text][data-skeleton-text],button[data-skeleton-text][data-skeleton-text]{text-decoration:none!important}
-[data-skeleton-text] skeleton-text skeleton-bar{background:none!important}
-${SHAPE}{--_skeleton:gray;filter:contrast(0) opacity(var(--_alpha))!important}
-${SHAPE} *{filter:none!important}
-@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);filter:none!important}
-${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:transparent!important}}
-${MASKED}${PICTURED}{background:var(--_skeleton)!important}
-${MASKED}${BLOCK}{
-color:transparent!important;resize:none!important;background-color:var(--_skeleton)!important;border-color:transparent!important;box-shadow:none!important;object-position:-99999px!important}
+:is(skeleton-text,skeleton-bar):not(#_){all:unset}
 :where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
-${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden!important}
-${MASKED}::-webkit-calendar-picker-indicator{visibility:hidden}
-img${MASKED}{opacity:1!important}
 td${MASKED}[data-skeleton-label]{filter:var(--skeleton-color,grayscale(1))}
 @media (prefers-reduced-motion:no-preference){${MASKED}:is(${IMAGE},${CONTROL},skeleton-bar):not(#_){
 mask:linear-gradient(100deg,#000 35%,rgb(0 0 0/var(--skeleton-shimmer,.45)) 50%,#000 65%) 0 0/200% 100%;
 animation:skeleton-shimmer var(--skeleton-duration,1.6s) linear infinite!important}}
-@media (prefers-reduced-motion:reduce){${ALL}{animation-duration:0s!important;animation-delay:0s!important}}
 @keyframes skeleton-shimmer{from{mask-position:200% 0}}
 [data-skeleton-part]{display:block;min-width:0}
 [data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}

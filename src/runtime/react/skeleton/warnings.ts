@@ -11,7 +11,13 @@ export function warnOfFailure(operation: string, what: string, ...details: unkno
   );
 }
 
-export function SuspensionWarning({ operation }: { operation: string }): ReactNode {
+export function SuspensionWarning({
+  operation,
+  children,
+}: {
+  operation: string;
+  children: ReactNode;
+}): ReactNode {
   useEffect(() => warnOfFailure(operation, "suspended"), [operation]);
-  return null;
+  return children;
 }

@@ -1,0 +1,26 @@
+// What no selector can ask of an element. The answer is left on it, for the style sheet.
+
+/** Up to this size an element is a badge or a button, whatever it holds. */
+const MOST_WIDTH = 240;
+const MOST_HEIGHT = 48;
+
+/** Looks over all new skeletons at once, since asking for one's style makes the browser work out that of the rest. */
+export function touchUp(page: Document | ShadowRoot): void {
+  // A test's DOM has no animations, nor any layout, and is slow to work out styles.
+  if (!page.getAnimations) return;
+  const all = [
+    ...page.querySelectorAll<HTMLElement>(":is([data-skeleton],[data-skeleton] *):not([data-skeleton-size])"),
+  ];
+  // The style sheet takes these off the display, where the browser loads no background image.
+  for (const { dataset } of all) dataset.skeletonSize = "none";
+  for (const element of all) {
+    const { backgroundImage } = getComputedStyle(element);
+    if (backgroundImage.includes("url(")) element.style.backgroundImage = backgroundImage;
+  }
+  for (const { dataset } of all) dataset.skeletonSize = "";
+  for (const { dataset } of all.filter(
+    ({ offsetWidth, offsetHeight }) =>
+      offsetHeight && offsetHeight <= MOST_HEIGHT && offsetWidth <= MOST_WIDTH,
+  ))
+    dataset.skeletonSize = "small";
+}
