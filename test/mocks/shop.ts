@@ -29,8 +29,14 @@ const spec = specOf(
       as: "application/json-patch+json",
     },
     "GET /owners/{id}/pets": { id: "ownedPets", returns: listOf(object({ id: "integer", name: "string" })) },
-    "GET /settings": { id: "getSettings", returns: object({ theme: "string", beta: "boolean" }) },
+    "GET /settings": {
+      id: "getSettings",
+      returns: object({ theme: "string", beta: "boolean", tags: listOf({}) }),
+    },
     "PATCH /settings": { id: "patchSettings", takes: object({ theme: "string" }) },
+    "GET /Todos": { id: "listTodos", returns: listOf(ref("Todo")) },
+    "POST /Todos": { id: "addTodo", takes: ref("Todo"), returns: { type: "integer" } },
+    "PATCH /Todos({key})": { id: "patchTodo", takes: ref("Todo") },
     "GET /django": {
       id: "django",
       query: { offset: "integer", limit: "integer" },
@@ -86,6 +92,7 @@ const spec = specOf(
       },
       ["id", "name"],
     ),
+    Todo: object({ TodoId: "integer", Name: "string" }),
     Note: object({ slug: { type: "string", example: "first" }, words: listOf({ type: "string" }) }),
   },
 );

@@ -93,10 +93,16 @@ test("each item has its own nested rows, and a new one has none", async () => {
   expect(new Set((await api.fetchListNotes(pet(1))).map(({ slug }: any) => slug)).size).toBe(25);
 });
 
-test("a single value keeps its edits", async () => {
-  serve(mocks.statefulHandlers({ "/settings": { beta: true } }));
+test("a single value keeps its edits, also one that holds a list", async () => {
+  serve(mocks.statefulHandlers({ "/settings": { beta: true, tags: ["a"] } }));
   await api.fetchPatchSettings({ body: { theme: "dark" } });
-  expect(await api.fetchGetSettings()).toEqual({ theme: "dark", beta: true });
+  expect(await api.fetchGetSettings()).toEqual({ theme: "dark", beta: true, tags: ["a"] });
+});
+
+test("an id may be named after its collection, be a create's whole answer, and stand in brackets", async () => {
+  const key = await api.fetchAddTodo({ body: { Name: "Old" } });
+  await api.fetchPatchTodo({ pathParams: { key }, body: { Name: "New" } });
+  expect((await api.fetchListTodos())[0]).toEqual({ TodoId: key, Name: "New" });
 });
 
 test("seeds are typed, and every export has a type that a declaration file can name", () => {

@@ -141,3 +141,8 @@ test("the list that the config names is the skeleton's and the mock's too", asyn
   expect([cats.length, dogs.length]).toEqual([2, 9]);
   expect((await output.load("mocks")).mockThings.details.list.envelope).toEqual({ dogs: "items" });
 });
+
+test("a tuple is no list", () => {
+  const point = { type: "array", prefixItems: [{ type: "number" }, { type: "string" }] };
+  expect(readOf({ returns: object({ point }) }).list).toBeUndefined();
+});

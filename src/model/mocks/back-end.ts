@@ -2,11 +2,13 @@
 import type { Action, Collection } from "../../runtime/mocks/state/types.js";
 import { PLACEHOLDER, stepsOf } from "../invalidation/path-tree.js";
 import { idFieldOf, namedOf, nounOf } from "../invalidation/resources.js";
+import { plainName } from "../paging/fields.js";
 import type { Schema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
 import { type Group, groupsOf, type Member } from "./groups.js";
 import { beforeName, withNamesSpeltOut } from "./resource-names.js";
 import { idNameOf, namesOf, ownerFieldOf, type Place, rowOf, rowRules, unwrapped } from "./rows.js";
+import { valuesOf } from "./values.js";
 
 export interface CollectionModel extends Omit<Collection, "row"> {
   path: string;
@@ -21,6 +23,12 @@ export interface BackEndModel {
 
 const pathOf = ({ operation, node }: Member): string =>
   `/${stepsOf(operation.path).slice(0, node.depth).join("/")}`;
+
+/** OData's `/Products({Id})` is `/Products/{Id}`. */
+const withKeysAsSteps = (operation: Operation): Operation => ({
+  ...operation,
+  path: operation.path.replace(/\((?:\w+=)?'?({[^}]+})'?\)/g, "/$1"),
+});
 
 function doesOf(
   { operation, isOnItem }: Member,
@@ -89,7 +97,11 @@ function collectionOf({ node, members, isSingle }: Group, noun: string): Collect
   const item = members.find(({ isOnItem }) => isOnItem)?.operation;
   const key = isSingle
     ? undefined
-    : ((item && idFieldOf(source.schema, item, node.name)) ?? idNameOf(source.schema));
+    : ((item && idFieldOf(source.schema, item, node.name)) ??
+      idNameOf(source.schema) ??
+      namesOf(source.schema).find(
+        (name) => /id$/i.test(name) && nounOf(plainName(name).slice(0, -2)) === noun,
+      ));
   const bodies = members.flatMap(({ operation: { body, kind } }) =>
     body && kind === "write" ? unwrapped(body.schema, noun).schema : [],
   );
@@ -105,7 +117,10 @@ function collectionOf({ node, members, isSingle }: Group, noun: string): Collect
 export function backEndOf(api: ApiModel): BackEndModel {
   const collections = new Map<string, CollectionModel>();
   const actions = new Map<Operation, Action>();
-  const originals = new Map(api.operations.map((operation) => [withNamesSpeltOut(operation), operation]));
+  const asValue = valuesOf(api.operations);
+  const originals = new Map(
+    api.operations.map((each) => [withKeysAsSteps(withNamesSpeltOut(asValue(each))), each]),
+  );
   for (const group of groupsOf([...originals.keys()])) {
     const noun = nounOf((group.node.isItem ? group.node.parent : group.node)?.name ?? "");
     const collection = collectionOf(group, noun);
@@ -122,9 +137,10 @@ export function backEndOf(api: ApiModel): BackEndModel {
       if (!does) continue;
       const from = operation.body && unwrapped(operation.body.schema, noun).path;
       const original = originals.get(operation) as Operation;
+      const spelt = withNamesSpeltOut(original).path;
       actions.set(original, {
         does,
-        path: original === operation ? undefined : operation.path,
+        path: spelt === original.path ? undefined : spelt,
         on: collection.path,
         id: isOnItem ? operation.path.match(PLACEHOLDER)?.[node.parameters]?.slice(1, -1) : undefined,
         ...scopeOf(member, group, collection.source.schema),

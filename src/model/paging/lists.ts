@@ -1,6 +1,6 @@
 // The one place that decides what a response's main list is.
 import { flatten } from "../schema/flatten.js";
-import type { Property, Schema } from "../schema/types.js";
+import type { ArraySchema, Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { CURSOR, MORE, NEXT, NEXT_URL, OFFSET, PAGE, SIZE, TOTAL_PAGES } from "./conventions.js";
 import { type Field, fieldsOf, kindOf, plainName } from "./fields.js";
@@ -24,7 +24,9 @@ const OF_A_PAGE = anyOf(
 const OF_AN_ENVELOPE = anyOf(OF_A_PAGE, TOTAL_PAGES, /total|count/);
 const PAGES = anyOf(PAGE, OFFSET, CURSOR, SIZE);
 
-const isList = (schema: Schema): boolean => kindOf({ schema }) === "array";
+/** A tuple is one value, and its places are no rows. */
+const isList = (schema: Schema): boolean =>
+  kindOf({ schema }) === "array" && !(flatten(schema) as ArraySchema).prefixItems?.length;
 
 function holdsObjects({ schema }: Property): boolean {
   const flat = flatten(schema);

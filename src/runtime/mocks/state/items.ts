@@ -44,7 +44,10 @@ export function create(call: Call, id?: unknown): unknown {
   const entry = table.add(row, path);
   if (id !== undefined) entry.serial = id as number;
   note(call, entry, "created");
-  return answerWith(call, entry);
+  // Some servers answer with the new id alone. Any other text may be a message.
+  const { data } = call;
+  const isId = typeof data === "number" || (typeof data === "string" && /^[\da-f-]{36}$/.test(data));
+  return isId && key !== undefined && typeof row[key] === typeof data ? row[key] : answerWith(call, entry);
 }
 
 /** A row after a write, which never changes its ids. Undefined when the write's own test fails. */
