@@ -1,26 +1,20 @@
 // The figures are in docs/zod.md.
 import { expect, test } from "vitest";
 import { githubSpec, SAMPLE, sampleSpec } from "../../scripts/outside.js";
-import { compare } from "./comparison/compare.js";
+import { compare, RUNS } from "./comparison/compare.js";
 
-test.each([
-  ["by default", undefined],
-  ["with dates and int64", { dates: true, int64: "bigint" } as const],
-])(
-  "on the corpus sample, Zod and an independent validator differ only for known reasons, %s",
-  async (_name, model) => {
-    const totals: Record<string, number> = {};
-    for (const path of [githubSpec(), ...SAMPLE.map(sampleSpec)]) {
-      const { counts, unexplained } = await compare(path, model);
-      expect(unexplained.slice(0, 3), path).toEqual([]);
-      for (const [label, count] of Object.entries(counts)) totals[label] = (totals[label] ?? 0) + count;
-    }
-    console.table(totals);
-    const { valid = 0, invalid = 0, ...disagreements } = totals;
-    expect(Math.min(valid, invalid)).toBeGreaterThan(5000);
-    expect(Object.values(disagreements).reduce((sum, count) => sum + count)).toBeLessThan(
-      (valid + invalid) / 50,
-    );
-  },
-  300_000,
-);
+test("on the corpus sample, Zod and an independent validator differ only for known reasons", async () => {
+  const totals: Record<string, Record<string, number>> = {};
+  const count = (label: string, run: string) => {
+    totals[label] = { ...totals[label], [run]: (totals[label]?.[run] ?? 0) + 1 };
+  };
+  for (const path of [githubSpec(), ...SAMPLE.map(sampleSpec)])
+    expect((await compare(path, count)).slice(0, 3), path).toEqual([]);
+  console.table(totals);
+  const { valid, invalid, ...disagreements } = totals;
+  for (const { name } of RUNS) {
+    expect(Math.min(valid[name], invalid[name])).toBeGreaterThan(5000);
+    const sum = Object.values(disagreements).reduce((all, counts) => all + (counts[name] ?? 0), 0);
+    expect(sum).toBeLessThan((valid[name] + invalid[name]) / 50);
+  }
+}, 300_000);

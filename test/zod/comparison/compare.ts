@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { camelCase } from "../../../src/model/names.js";
 import type { ModelOptions } from "../../../src/model/options.js";
 import type { Operation } from "../../../src/model/types.js";
+import { sourceAliases } from "../../support/aliases.js";
 import { generated } from "../../support/generated.js";
 import { operation, ref } from "../../support/specs.js";
 import { broken, sample, seeded } from "./data.js";
@@ -9,6 +13,7 @@ import { at, followIn, validatorFor } from "./json-schema.js";
 import { REASONS, SCALAR_REASONS } from "./reasons.js";
 
 const FAULTS = 6;
+const ALL_REASONS = { ...REASONS, ...SCALAR_REASONS };
 
 /** The document with one more operation for each named schema, whose client can then read a value of it. */
 function withReaders(document: any) {
@@ -17,6 +22,21 @@ function withReaders(document: any) {
     { get: operation(undefined, ref(encodeURIComponent(name))) },
   ]);
   return { ...document, paths: { ...document.paths, ...Object.fromEntries(paths) } };
+}
+
+/** The schemas and fetchers as one script, since the test runner is slow to transform modules of this size. */
+function loadBundled(dir: string, index: string | undefined) {
+  const contents = `export * as zod from "./api/zod.ts"; ${index ? `export * as fetchers from "${index}";` : ""}`;
+  const outfile = join(dir, "bundle.cjs");
+  buildSync({
+    stdin: { contents, resolveDir: dir },
+    outfile,
+    bundle: true,
+    platform: "node",
+    packages: "external",
+    alias: sourceAliases,
+  });
+  return createRequire(import.meta.url)(outfile);
 }
 
 /**
@@ -28,8 +48,7 @@ async function subjectsOf(path: string, document: any, model: ModelOptions | und
     model,
     output: { zod: true, fetchersOnly: true },
   });
-  const zod = await out.load("zod");
-  const fetchers = model && (await out.load("index"));
+  const { zod, fetchers } = loadBundled(out.dir, model ? "./api/index.ts" : undefined);
   const codecOf = (found?: Operation) => fetchers?.[found?.names.fetcher ?? ""].operation.codec;
   const reader = (found?: Operation) => (value: unknown) => codecOf(found)?.read(value) ?? value;
   const follow = followIn(document);
@@ -61,38 +80,45 @@ async function subjectsOf(path: string, document: any, model: ModelOptions | und
   return subjects.filter(({ raw }) => raw).map((subject) => ({ ...subject, schema: zod[subject.name] }));
 }
 
-/** Gives the same values to Zod and to the validator, and counts the verdicts. */
-export async function compare(path: string, model?: ModelOptions) {
+export const RUNS = [
+  { name: "by default", model: undefined, reasons: REASONS },
+  { name: "with dates and int64", model: { dates: true, int64: "bigint" }, reasons: ALL_REASONS },
+] as const;
+
+/** Gives the same values to the validator and to each run's Zod schemas, and tells every verdict. */
+export async function compare(path: string, count: (label: string, run: string) => void) {
   const document = JSON.parse(readFileSync(path, "utf8"));
-  const reasons = { ...REASONS, ...(model && SCALAR_REASONS) };
-  const rewrites = Object.values(reasons);
+  const rewrites = Object.values(ALL_REASONS);
   const judgesFor = (flag: "readOnly" | "writeOnly") => ({
     plain: validatorFor(document, flag),
     // The last of these has every rewrite.
     rewritten: rewrites.map((_, index) => validatorFor(document, flag, rewrites.slice(0, index + 1))),
   });
   const [requests, responses] = [judgesFor("readOnly"), judgesFor("writeOnly")];
+  const runs = [];
+  for (const run of RUNS) runs.push({ ...run, subjects: await subjectsOf(path, document, run.model) });
   const random = seeded(1);
-  const counts: Record<string, number> = { valid: 0, invalid: 0 };
-  const count = (label: string) => {
-    counts[label] = (counts[label] ?? 0) + 1;
-  };
   const unexplained: object[] = [];
 
-  for (const { name, raw, isRequest, schema, read } of await subjectsOf(path, document, model)) {
+  for (const [index, { name, raw, isRequest }] of runs[0].subjects.entries()) {
     const { plain, rewritten } = isRequest ? requests : responses;
     const whole = sample(raw, followIn(document), random);
     for (const value of [whole, ...Array.from({ length: FAULTS }, () => broken(whole, random))]) {
-      const { success, error } = schema.safeParse(read(value));
       const isValid = plain(raw, value);
-      count(isValid ? "valid" : "invalid");
-      if (success === isValid) continue;
-      // The reason is the rewrite from which on the validator agrees.
-      const reason =
-        Object.keys(reasons)[rewritten.findLastIndex((judge) => judge(raw, value) !== success) + 1];
-      count(`Zod ${success ? "accepts" : "refuses"}: ${reason ?? "unexplained"}`);
-      if (!reason) unexplained.push({ name, issue: error?.issues[0], value });
+      for (const run of runs) {
+        const { schema, read } = run.subjects[index];
+        // Compiling a schema pays off only after many more values than these.
+        const result = schema.safeParse(read(value), { jitless: true });
+        count(isValid ? "valid" : "invalid", run.name);
+        if (result.success === isValid) continue;
+        // The reason is the rewrite from which on the validator agrees.
+        const reasons = Object.keys(run.reasons);
+        const judges = rewritten.slice(0, reasons.length);
+        const reason = reasons[judges.findLastIndex((judge) => judge(raw, value) !== result.success) + 1];
+        count(`Zod ${result.success ? "accepts" : "refuses"}: ${reason ?? "unexplained"}`, run.name);
+        if (!reason) unexplained.push({ name, run: run.name, issue: result.error?.issues[0], value });
+      }
     }
   }
-  return { counts, unexplained };
+  return unexplained;
 }
