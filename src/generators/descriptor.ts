@@ -72,7 +72,10 @@ function encoderOf({ withFiles, ...body }: RequestBody, file: SourceFile): Code 
   }
   if (format === "json") return undefined;
   if (format === "lines") return new Code(file.use("linesBody", CLIENT));
-  if (format !== "form" && format !== "multipart") return new Code(file.use("rawBody", CLIENT));
+  if (format !== "form" && format !== "multipart") {
+    if (body.otherTypes.length === 0) return new Code(file.use("rawBody", CLIENT));
+    return new Code(pure(file.use("fileBody", CLIENT), literal([body.mediaType, ...body.otherTypes])));
+  }
   const fields = fieldsOf(encoding, format === "multipart", file);
   return new Code(pure(file.use(`${format}Body`, CLIENT), ...(fields ? [literal(fields)] : [])));
 }

@@ -142,6 +142,8 @@ export interface RequestBody extends Content {
   description: string | undefined;
   /** By field, for forms. */
   encoding: Map<string, FieldEncoding>;
+  /** For text or bytes: the other media types that the operation takes. */
+  otherTypes: string[];
   /**
    * Set where a body that holds a file is sent as a multipart form instead. Its schema takes every body, with or
    * without files. Until schemas are read, it is the form's own, and absent if that is the same as the JSON's.

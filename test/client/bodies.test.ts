@@ -33,6 +33,7 @@ beforeAll(async () => {
       ),
       "/raw": post("raw", content(binary, "application/octet-stream")),
       "/image": post("image", content(binary, "image/*")),
+      "/photo": post("photo", { content: { "image/png": { schema: binary }, "image/jpeg": {} } }),
       "/text": post("text", content(string, "text/plain")),
       "/lines": post("lines", content(array(integer), "application/x-ndjson")),
     }),
@@ -114,4 +115,13 @@ test("a file goes as a text body byte for byte, under the declared type", async 
   const { request } = await out.send("fetchText", { body });
   expect(request.headers.get("content-type")).toBe("text/plain");
   expect([...new Uint8Array(await request.arrayBuffer())]).toEqual([0xe9, 10]);
+});
+
+test.each([
+  ["image/jpeg", {}, "image/jpeg"],
+  ["image/gif", {}, "image/png"],
+  ["image/jpeg", { "content-type": "image/webp" }, "image/webp"],
+])("of several declared types, a file of %s with the headers %j goes as %s", async (type, headers, sent) => {
+  const { request } = await out.send("fetchPhoto", { body: new File(["ab"], "a", { type }), headers });
+  expect([request.headers.get("content-type"), await request.text()]).toEqual([sent, "ab"]);
 });

@@ -54,6 +54,7 @@ export function readBody(operation: Located, method: string, readers: Readers): 
     required: owner.node.required === true && canSend,
     description: asText(owner.node.description),
     encoding: readEncoding(content[mediaType]),
+    otherTypes: mediaTypes.filter((type) => type !== mediaType && /^[\w.+-]+\/[\w.+-]+$/.test(type)),
   });
   if (multipart && multipart !== mediaType) {
     const schema = isOneSchema ? undefined : readContent(owner, multipart, "request", readers).schema;

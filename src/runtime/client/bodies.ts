@@ -12,6 +12,15 @@ export const rawBody: Encoder = /* @__PURE__ */ takingFiles((body) =>
   typeof body === "object" ? (body as BodyInit) : String(body),
 );
 
+/** The same, for one of several media types. A file goes as its own, unless the call asks for another than the first. */
+export const fileBody = ([usual, ...others]: string[]): Encoder =>
+  takingFiles((body, contentType) =>
+    body instanceof Blob && contentType === usual && others.includes(body.type)
+      ? // A request takes its type from a Blob that an encoder made.
+        body.slice(0, body.size, body.type)
+      : rawBody(body, contentType),
+  );
+
 /** One JSON value a line. */
 export const linesBody: Encoder = /* @__PURE__ */ takingFiles((body, contentType) => {
   if (!Array.isArray(body)) return rawBody(body, contentType);

@@ -1,6 +1,6 @@
 export type { OtherStatus } from "./api-error.js";
 export { createSecurity } from "./auth.js";
-export { formBody, linesBody, rawBody } from "./bodies.js";
+export { fileBody, formBody, linesBody, rawBody } from "./bodies.js";
 export { createFetcher } from "./fetcher.js";
 export { createMediaFetcher } from "./media-types.js";
 export { multipartBody, multipartIfFiles } from "./multipart.js";
