@@ -96,6 +96,12 @@ test.each<[string, Pair, (old: any) => unknown, unknown]>([
     { ...THING, note: null },
   ],
   [
+    "so does one that ignores what is left out",
+    { PUT: { takes: Thing, more: { description: "Fields not present in the body are ignored." } } },
+    set({ note: undefined }),
+    { ...THING, note: null },
+  ],
+  [
     "a PATCH that says it replaces gets all",
     { PATCH: { takes: Thing, more: { description: "Removes the thing and replaces it." } } },
     rename,
@@ -193,7 +199,10 @@ test.each<[string, object, Sketch]>([
   [
     "in a merge patch",
     variant("a"),
-    { takes: { oneOf: [variant("a")] }, as: "application/merge-patch+json" },
+    {
+      takes: { oneOf: [object({ kind: "string", name: "string" }, ["kind"])] },
+      as: "application/merge-patch+json",
+    },
   ],
 ])("a variant %s is sent with its tag", async (_name, returns, PATCH) => {
   const body = await sent({ read: { returns }, PATCH }, rename, { kind: "a", name: "Old" });

@@ -31,8 +31,9 @@ function sourceOfId({ name, schema }: Property, readable: Property[]): string[] 
   return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
 }
 
-/** Whether a field tells the variants of a choice apart. A choice of one is that variant, with its tag required. */
+/** Whether a field tells the variants of a choice apart. A choice of one is that variant, and only the name shows its tag. */
 function isTag({ name, required }: Property, schema: Schema): boolean {
+  if (required && /^(@odata\.|[@_$])?(type|kind)$/i.test(name)) return true;
   const flat = flatten(schema);
   const tags = (flat.kind === "union" ? flat.members : [flat]).map((member) => {
     const field = propertiesOf(member).find((each) => each.name === name);

@@ -7,7 +7,7 @@ import { acceptedOf, elementOf, formatOf, type Writer } from "./schemas.js";
 
 const ADDS =
   /^tag\b|\b(creat(?!or|ive)|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|(send|assign|invite|grant|associate|generate|start)s?\b|attach(es)?\b)/;
-const STARTS_BY_ADDING = /^((\w+ a )?new|(post|clone|duplicate|copy|increment|enqueue)s?) /m;
+const STARTS_BY_ADDING = /^((\w+ a )?new|posts? an?|(clone|duplicate|copy|increment|enqueue)s?) /m;
 /** Words that speak of an update, but not of one by this write. */
 const ASIDES = /\bto \w+[^.]*, use\b|\buse (?!this|it\b)[^.]* to \w+|\bcan(not| not|'t) be \w+/g;
 // "Set", "store" and "change" are nouns too, so they count only where a verb stands.
@@ -16,7 +16,7 @@ const CHANGES =
 const REPLACES = /\b(replac|overwrit|overrid)|^sets?\b/m;
 const IN_BULK = /\b(one or more|bulk|batch|multiple)\b/;
 const MERGES =
-  /\b(merge|partial|unchanged|not (be )?(changed|modified)|only (\w+ ){0,3}(fields|properties|attributes|parameters))/i;
+  /\b(merge|partial|unchanged|not (be )?(changed|modified)|(not (present|provided)|omitted)[\w ]* ignored|only (\w+ ){0,3}(fields|properties|attributes|parameters))/i;
 
 /** Whether a PUT says that it keeps the fields that a body leaves out. */
 export const saysItMerges = ({ description, body }: Writer): boolean =>
