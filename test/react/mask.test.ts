@@ -168,6 +168,13 @@ describe.concurrent("a skeleton", () => {
     },
   );
 
+  test("leaves one that has yet to hydrate as the server sent it", async () => {
+    await using visit = await site.visit("Staggered", { ssr: true });
+    await visit.page.getByRole("status").waitFor();
+    await visit.load();
+    expect(visit.logs).toEqual([]);
+  });
+
   test("is masked in forced colours too", () =>
     expectUnreadable("Kinds", { media: { ...STILL, forcedColors: "active" } }));
 

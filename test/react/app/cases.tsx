@@ -7,7 +7,7 @@ import {
   useSuspenseGetOwner,
   useSuspenseGetPet,
 } from "generated-api";
-import { Component, createContext, forwardRef, memo, useEffect, useRef, useState } from "react";
+import { Component, createContext, forwardRef, memo, Suspense, useEffect, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import { List } from "./layouts.js";
 
@@ -167,6 +167,16 @@ export const Labels = (props: any) => (
       </section>
     )}
   </Pet>
+);
+
+/** React hydrates the second only after the first has rendered in the browser. */
+export const Staggered = () => (
+  <>
+    <BareText clientOnly />
+    <Suspense>
+      <BareText clientOnly />
+    </Suspense>
+  </>
 );
 
 export const Schemas = () => (

@@ -107,7 +107,7 @@ function maskElement(element: Element, outer: Position, state: MaskState): Eleme
     Object.assign(changes, withholdSeeds(props, state.values));
     // A component may load its image by itself, before it renders an element for it. Some refuse to have no `src`.
     if (state.zone !== "keep" && typeof props.src === "string") Object.assign(changes, disarm("img", props));
-    const result = createElement(masked, { ...props, ...(!!ref && { ref }), ...changes, key });
+    const result = createElement(masked, { ...props, ...(ref ? { ref } : {}), ...changes, key });
     return "defaultValue" in changes && typeof props.defaultValue === "string" ? (
       <Within key={key} zone={state.zone} fieldText={props.defaultValue}>
         {result}

@@ -12,20 +12,18 @@ const styled = /* @__PURE__ */ new WeakSet<Node>();
 export function applyStyles(element: Element): void {
   const { ownerDocument } = element;
   const root = (element.isConnected ? element.getRootNode() : ownerDocument) as Document | ShadowRoot;
-  if (!styled.has(root)) addSheet(root, ownerDocument);
-  touchUp(root);
-}
-
-/** No CSP restricts a constructed sheet. */
-function addSheet(root: Document | ShadowRoot, ownerDocument: Document): void {
-  styled.add(root);
-  if (root.adoptedStyleSheets) {
-    const sheet = new (ownerDocument.defaultView as typeof window).CSSStyleSheet();
-    sheet.replaceSync(STYLES);
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-  } else {
-    ("head" in root ? root.head : root).appendChild(ownerDocument.createElement("style")).append(STYLES);
+  if (!styled.has(root)) {
+    styled.add(root);
+    // No CSP restricts a constructed sheet.
+    if (root.adoptedStyleSheets) {
+      const sheet = new (ownerDocument.defaultView as typeof window).CSSStyleSheet();
+      sheet.replaceSync(STYLES);
+      root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    } else {
+      ("head" in root ? root.head : root).appendChild(ownerDocument.createElement("style")).append(STYLES);
+    }
   }
+  touchUp(root);
 }
 
 /** The style sheet for server HTML, which must be masked before any script runs. */

@@ -4,13 +4,17 @@
 const MOST_WIDTH = 240;
 const MOST_HEIGHT = 48;
 
+const isSmall = ({ offsetWidth, offsetHeight }: HTMLElement): boolean =>
+  offsetHeight > 0 && offsetHeight <= MOST_HEIGHT && offsetWidth <= MOST_WIDTH;
+
 /** Looks over all new skeletons at once, since asking for one's style makes the browser work out that of the rest. */
 export function touchUp(page: Document | ShadowRoot): void {
   // A test's DOM has no animations, nor any layout, and is slow to work out styles.
   if (!page.getAnimations) return;
+  // Server HTML must stay as it is until it has hydrated, which is when React adds its own keys.
   const all = [
     ...page.querySelectorAll<HTMLElement>(":is([data-skeleton],[data-skeleton] *):not([data-skeleton-size])"),
-  ];
+  ].filter((element) => Object.keys(element)[0]);
   // The style sheet takes these off the display, where the browser loads no background image.
   for (const { dataset } of all) dataset.skeletonSize = "none";
   for (const element of all) {
@@ -18,9 +22,6 @@ export function touchUp(page: Document | ShadowRoot): void {
     if (backgroundImage.includes("url(")) element.style.backgroundImage = backgroundImage;
   }
   for (const { dataset } of all) dataset.skeletonSize = "";
-  for (const { dataset } of all.filter(
-    ({ offsetWidth, offsetHeight }) =>
-      offsetHeight && offsetHeight <= MOST_HEIGHT && offsetWidth <= MOST_WIDTH,
-  ))
-    dataset.skeletonSize = "small";
+  // All are measured before any is marked, so that the page is laid out once.
+  for (const { dataset } of all.filter(isSmall)) dataset.skeletonSize = "small";
 }
