@@ -46,11 +46,11 @@ export function sizeImages(
   return (onNoted) => {
     const loaded: Entry[] = [];
     const save = (): void => {
-      if (loaded.length === 0) return;
+      if (!loaded.length) return;
       memory?.write(loaded.splice(0));
       onNoted();
     };
-    for (const { image, keys, size } of drawn.length > 0 ? unsized(false) : []) {
+    for (const { image, keys, size } of drawn.length ? unsized(false) : []) {
       const note = (): void => {
         if (size) hold(image);
         if (!image.naturalWidth || !image.isConnected) return;

@@ -16,9 +16,10 @@ export function useParent(onFound?: (probe: Element) => void): {
   const [parent, setParent] = useState<Element | null | false>();
   const look = (probe: Element | null): void => {
     if (!probe) return;
-    const isOnPage = !!probe.ownerDocument?.defaultView;
-    if (isOnPage) onFound?.(probe);
-    setParent(isOnPage && probe.parentElement);
+    if (probe.ownerDocument?.defaultView) {
+      onFound?.(probe);
+      setParent(probe.parentElement);
+    } else setParent(false);
   };
   return {
     parent: parent || undefined,

@@ -33,7 +33,7 @@ function record(cache: QueryCache, memory: Memory): void {
   const note = (queries: Query[]): void => {
     try {
       const entries = queries.flatMap(entriesOf);
-      if (entries.length > 0) memory.write(entries);
+      if (entries.length) memory.write(entries);
     } catch {
       // Thrown from here, a key that JSON cannot hold would fail the query itself.
     }
