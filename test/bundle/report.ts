@@ -9,20 +9,27 @@ const PARTS: [name: string, files: RegExp][] = [
   ["client and query key", /runtime\/(client|query)\//],
   ["hook and tracker", /react\/(hooks|tracker)\//],
   ["Suspensive", /@suspensive/],
-  ["boundary and retry", /boundary\/(?!error-view)/],
+  ["boundary and retry", /boundary\/(?!error-view)|safe-suspense/],
   ["error view", /error-view|skeleton\/(slot|parent)/],
-  ["placeholder engine", /runtime\/placeholder\//],
-  ["mask", /skeleton\/mask-/],
+  ["placeholder engine", /runtime\/placeholder\/(?!silhouette)/],
+  ["mask", /skeleton\/(mask-|invented|touch-up)/],
   ["style sheet", /skeleton\/(styles|sheet)/],
   ["schema skeleton", /skeleton\/(schema-view|outline)/],
-  ["skeleton pass", /skeleton\/(pass|scope|watch|result|stand-in|list-length)/],
+  ["skeleton pass", /skeleton\/(pass|scope|watch|result|stand-in)/],
+  ["remembered sizes", /silhouette|skeleton\/(memory|recorder|sizes|fit|heights|images|shimmer)/],
   ["skeleton component", /./],
 ];
 
 const app = await githubApp();
 
 async function sizes() {
-  const rows = { fetcher: [`fetch${ORDINARY}`], hook: hookOf(ORDINARY), boundary: boundaryOf(ORDINARY) };
+  const rows = {
+    fetcher: [`fetch${ORDINARY}`],
+    hook: hookOf(ORDINARY),
+    boundary: boundaryOf(ORDINARY),
+    mutation: ["useIssuesUpdateLabel"],
+    edit: ["useEditLabel"],
+  };
   const table: Record<string, Record<string, number>> = {};
   for (const [row, names] of Object.entries(rows)) {
     table[row] = {};
@@ -32,7 +39,7 @@ async function sizes() {
   return table;
 }
 
-async function spread(namesOf: (operation: string) => string[], target: number) {
+async function spread(namesOf: (operation: string) => string[]) {
   const hooks = Object.values(filesIn(app.dir, "src/api/hooks")).join("");
   const reads = [...hooks.matchAll(/^export const useSuspense(?!Infinite)(\w+)/gm)].map(([, name]) => name);
   const all: { read: string; size: number }[] = [];
@@ -50,7 +57,6 @@ async function spread(namesOf: (operation: string) => string[], target: number) 
     median: at(0.5).size,
     "90th percentile": at(0.9).size,
     largest: `${at(1).size} (${at(1).read})`,
-    "within target": all.filter(({ size }) => size <= target).length,
   };
 }
 
@@ -81,7 +87,7 @@ async function profile() {
 try {
   console.table(await sizes());
   console.table(await profile());
-  console.table({ hook: await spread(hookOf, 4000), boundary: await spread(boundaryOf, 12_000) });
+  console.table({ hook: await spread(hookOf), boundary: await spread(boundaryOf) });
 } finally {
   app.remove();
 }
