@@ -173,9 +173,9 @@ export async function checkEdits(document, api, files, runtime) {
     const { hook, write, group } = read.edit;
     const useEdit = load(`hooks/${group}`)[hook];
     const query = load(`queries/${read.group}`)[read.names.query];
-    // Without the invisible mark by which the client keeps placeholder text from being sent.
+    // Without the marks by which the client keeps placeholder text and addresses from being sent.
     const data = JSON.parse(
-      JSON.stringify(runtime.createPlaceholder(shapes.get(query))).replaceAll("\u2064", "a"),
+      JSON.stringify(runtime.createPlaceholder(shapes.get(query))).replace(/\u2064|wq0(?=\.)/g, "a"),
     );
     const { client } = load("client");
     const row = await checkHook(document, read, {

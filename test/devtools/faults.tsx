@@ -3,7 +3,7 @@ import { useErrorBoundaryFallbackProps } from "@suspensive/react";
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { setupWorker } from "msw/browser";
 import { SuspenseDevtools } from "openapi-suspense/devtools";
-import { StrictMode, Suspense, useState } from "react";
+import { Fragment, StrictMode, Suspense, useState } from "react";
 import { createRoot } from "react-dom/client";
 import {
   client,
@@ -125,11 +125,14 @@ const screens = {
 client.configure({ auth: "demo-token" });
 await setupWorker(...handlers).start({ quiet: true, onUnhandledRequest: "bypass" });
 const queryClient = new QueryClient({ defaultOptions: { queries: { retry: false } } });
+const screen = new URLSearchParams(location.search).get("screen") as keyof typeof screens;
+// Strict Mode runs the effects of released content again, which refetches what is stale. That screen counts requests.
+const Mode = screen === "errors" ? Fragment : StrictMode;
 createRoot(document.getElementById("root") as HTMLElement).render(
-  <StrictMode>
+  <Mode>
     <QueryClientProvider client={queryClient}>
-      <main>{screens[new URLSearchParams(location.search).get("screen") as keyof typeof screens]}</main>
+      <main>{screens[screen]}</main>
       <SuspenseDevtools initialIsOpen />
     </QueryClientProvider>
-  </StrictMode>,
+  </Mode>,
 );

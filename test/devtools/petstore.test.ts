@@ -151,6 +151,8 @@ describe("holding", () => {
   test("keeps typed text, shows the app's error view without onError, and is released by its reset", async () => {
     const { page, tools, requests, logged } = await faulty("errors");
     await page.getByLabel("Note").fill("half a thought");
+    // TanStack keeps a suspense query fresh for a second.
+    await page.waitForTimeout(1100);
     await tools.hold(COUNTS, "Loading");
     await page.locator("input[data-skeleton]").waitFor();
     await tools.hold(COUNTS, "Error");
@@ -162,7 +164,7 @@ describe("holding", () => {
     await page.getByText("Hooked: Held in its error state").waitFor();
     await tools.hold(PET, "Live");
     await page.getByText("Biscuit").waitFor();
-    // Its data is stale at once, so mounting anew would have fetched it.
+    // Its data is stale, so mounting anew would have fetched it.
     expect(requests).toHaveLength(2);
     // React reports the errors that this kind of view needs.
     logged.length = 0;
