@@ -6,8 +6,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-// Nearly all that a run allocates lives to its end, so a growing young generation only costs fresh memory:
-// about a tenth of the time on a large spec. V8 complains of a flag it lacks, hence only the tested versions.
-if (Number.parseInt(process.versions.node, 10) <= 24) setFlagsFromString("--semi-space-growth-factor=1");
+// Nearly all that a run allocates lives to its end, so a growing young generation only costs fresh memory,
+// and a full collection finds little. V8 complains of a flag it lacks, hence only the tested versions.
+if (Number.parseInt(process.versions.node, 10) <= 24) {
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--heap-growing-percent=600");
+}
 
 process.exitCode = await runCli(process.argv.slice(2));
