@@ -67,10 +67,8 @@ function viewOf(
   if (!place) return {};
   const [names, all] = [namesOf(place.schema), namesOf(source.schema)];
   const isSame = (namedOf(place.schema) ?? 1) === namedOf(source.schema) || `${names}` === `${all}`;
-  const isRow =
-    isSame ||
-    operation.kind === "read" ||
-    names.some((name) => name === key || name === idNameOf(source.schema));
+  const id = idNameOf(source.schema);
+  const isRow = isSame || operation.kind === "read" || names.some((name) => name === key || name === id);
   if (!isRow) return {};
   return {
     at: operation.kind === "read" && operation.list ? undefined : place.path,
@@ -88,10 +86,9 @@ function collectionOf({ node, members, isSingle }: Group, noun: string): Collect
     });
   // Where the item's response is laid out otherwise than a list's row, it is the lists that must be right.
   const listed = sources.find(({ operation }) => operation.list);
+  const listedNames = new Set(listed && namesOf(listed.schema));
   const source =
-    sources.find(
-      ({ schema }) => !listed || namesOf(listed.schema).some((name) => namesOf(schema).includes(name)),
-    ) ?? sources[0];
+    sources.find(({ schema }) => namesOf(schema).some((name) => listedNames.has(name))) ?? sources[0];
   const own = members.find((member) => member.node === node);
   if (!source || !own) return undefined;
   const item = members.find(({ isOnItem }) => isOnItem)?.operation;

@@ -73,7 +73,8 @@ function qualified(parts: string[], { method, path, tags }: Nameable, dropped: n
   const isOne = isParameter(segments.at(-1))
     ? !includesAll(parts, ["all"])
     : method === "POST" && /^(create|add|save)$/.test(nameOf(parts));
-  const named = [nouns(dropped).at(-1) ?? [], tag, nouns(dropped).flat(), nouns(0).flat()]
+  const own = nouns(dropped);
+  const named = [own.at(-1) ?? [], tag, own.flat(), nouns(0).flat()]
     .filter(isNew)
     .map((noun) => withNoun(parts, noun, isOne));
   const last = segments.at(-1) ?? "";

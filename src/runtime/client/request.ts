@@ -3,7 +3,7 @@ import { toJson } from "./json.js";
 import { form, joinPairs, own, present, simple } from "./serialize.js";
 import type { Api, ApiRequest, Encoder, Operation, Variables } from "./types.js";
 
-const PLACEHOLDER = /{([^}]+)}/g;
+export const PLACEHOLDER = /{([^}]+)}/g;
 
 /** The segments of an operation's path with its values filled in and encoded, but for the slashes of `spanning` ones. */
 export function pathSegments(

@@ -1,11 +1,10 @@
+import { PLACEHOLDER } from "../../client/request.js";
 import { plain } from "../../client/scalars/codec.js";
 import { own } from "../../client/serialize.js";
 import { Table } from "./table.js";
 import type { Collection } from "./types.js";
 
 export type Collections = { [path: string]: Collection };
-
-const PLACEHOLDER = /{([^}]+)}/g;
 
 export const placeholdersOf = (path: string): string[] =>
   [...path.matchAll(PLACEHOLDER)].map(([, name]) => name as string);
