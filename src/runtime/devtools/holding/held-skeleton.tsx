@@ -1,7 +1,7 @@
 import { QueryClient, QueryClientContext, type QueryObserverOptions, skipToken } from "@tanstack/react-query";
 import { type ReactNode, useContext, useMemo, useState } from "react";
 import { DefaultsContext, type SizeStore } from "../../react/skeleton/defaults.js";
-import { memories } from "../../react/skeleton/recorder.js";
+import { memories } from "../../react/skeleton/sizing/recorder.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
 import { operationOf } from "../requests/log.js";
 import { isUsedAbove } from "../requests/waits.js";

@@ -1,5 +1,5 @@
-import { Fit } from "../../react/skeleton/fit.js";
-import { notesOf } from "../../react/skeleton/notes.js";
+import { notesOf } from "../../react/skeleton/data/devtools-notes.js";
+import { Fit } from "../../react/skeleton/sizing/fit.js";
 import { SuspensionWarning } from "../../react/skeleton/warnings.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
 import { find } from "../page/fibers.js";

@@ -3,7 +3,7 @@ import type { InfiniteData } from "@tanstack/react-query";
 import { mainListOf } from "../../placeholder/list.js";
 import { isPlain } from "../../placeholder/override.js";
 import { queryKeyOf } from "../../query/key.js";
-import type { Drawing } from "../../react/skeleton/notes.js";
+import type { Drawing } from "../../react/skeleton/data/devtools-notes.js";
 import type { Evidence, Finding } from "./findings.js";
 import { type Layout, wordingOf } from "./measure.js";
 

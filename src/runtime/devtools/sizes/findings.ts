@@ -1,5 +1,5 @@
-import type { PassNotes } from "../../react/skeleton/notes.js";
-import type { Sizes } from "../../react/skeleton/sizes.js";
+import type { PassNotes } from "../../react/skeleton/data/devtools-notes.js";
+import type { Sizes } from "../../react/skeleton/sizing/sizes.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
 import { dataFindings, fieldFix } from "./data-findings.js";
 import { differ, type Layout } from "./measure.js";

@@ -1,5 +1,5 @@
-import { createMemory } from "../../react/skeleton/memory.js";
-import { memories } from "../../react/skeleton/recorder.js";
+import { createMemory } from "../../react/skeleton/sizing/memory.js";
+import { memories } from "../../react/skeleton/sizing/recorder.js";
 import { redraw } from "../holding/holds.js";
 import { clients } from "../requests/log.js";
 

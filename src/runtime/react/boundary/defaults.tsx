@@ -2,7 +2,7 @@
 import { type ReactNode, useContext, useMemo } from "react";
 import type { ApiError } from "../../client/api-error.js";
 import { DefaultsContext, type SkeletonDefaults, withDefaults } from "../skeleton/defaults.js";
-import { STYLES } from "../skeleton/styles.js";
+import { STYLES } from "../skeleton/mask/css.js";
 import type { BoundaryOptions } from "./types.js";
 
 export interface BoundaryDefaultsProps extends BoundaryOptions<ApiError>, SkeletonDefaults {

@@ -1,7 +1,7 @@
 "use client";
 import type { CSSProperties, ReactNode } from "react";
-import { useParent } from "../skeleton/parent.js";
-import { fillSlot, type SlotOptions, slotOf } from "../skeleton/slot.js";
+import { useParentElement } from "../skeleton/parent-element.js";
+import { fillSlot, type SlotOptions, slotOf } from "../skeleton/schema/slot.js";
 import type { ErrorFallbackProps } from "./types.js";
 
 // Inline styles are safe from a CSP here: only a browser renders this, and React sets them through the CSSOM.
@@ -39,7 +39,7 @@ function describe(error: unknown): string {
 
 /** The default error view. It becomes a table row or a list item where it has to. */
 export function ErrorView({ error, reset, ...options }: ErrorFallbackProps<Error> & SlotOptions): ReactNode {
-  const { parent, probe } = useParent();
+  const { parent, probe } = useParentElement();
   if (probe) return probe;
   const message = describe(error);
   const panel = (

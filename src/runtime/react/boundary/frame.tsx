@@ -7,14 +7,14 @@ import {
   useIsClient,
 } from "@suspensive/react";
 import * as React from "react";
-import { useMemory } from "../skeleton/recorder.js";
-import { SafeSuspense } from "../skeleton/safe-suspense.js";
+import { useMemory } from "../skeleton/sizing/recorder.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { Gate, Inspected, Substitute } from "../tracker/inspected.js";
 import { TrackedBoundary } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
 import { useFailures } from "./failures.js";
 import type { LoadingProps } from "./loading.js";
+import { SafeSuspense } from "./safe-suspense.js";
 import type { BoundaryProps } from "./types.js";
 
 export interface FrameProps {

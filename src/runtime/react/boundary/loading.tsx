@@ -1,13 +1,13 @@
 "use client";
 import { Delay, useIsClient } from "@suspensive/react";
 import type { ReactNode } from "react";
-import type { Subject } from "../skeleton/context.js";
+import type { OperationCall } from "../skeleton/context.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import { MaskedSkeleton } from "../skeleton/masked-skeleton.js";
 import type { BoundaryProps, SkeletonChoice } from "./types.js";
 
 export interface LoadingProps {
-  subject: Subject;
+  subject: OperationCall;
   props: BoundaryProps<Error> & PlaceholderOptions<unknown>;
   choice: SkeletonChoice;
   /** The boundary's content, for when `choice` is `"view"`. */

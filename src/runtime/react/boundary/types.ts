@@ -1,5 +1,5 @@
 import type { ErrorInfo, ReactNode } from "react";
-import type { SlotOptions } from "../skeleton/slot.js";
+import type { SlotOptions } from "../skeleton/schema/slot.js";
 
 /** What a boundary can catch: the operation's errors, or any other that a child throws, which has no `status`. */
 export type CaughtError<E> = E | (Error & { status?: undefined; body?: undefined });

@@ -39,7 +39,7 @@ export interface SkeletonRequest extends ListHints {
 }
 
 /** An operation and the variables that it is called with. */
-export type Subject = Pick<SkeletonRequest, "fetcher" | "shape" | "variables" | "sizeParam">;
+export type OperationCall = Pick<SkeletonRequest, "fetcher" | "shape" | "variables" | "sizeParam">;
 
 /** The response's shape for each operation that the app has a hook or a skeleton of. The cache has no shapes. */
 export const shapes: Map<AnyFetcher, Shape> = /* @__PURE__ */ new Map();

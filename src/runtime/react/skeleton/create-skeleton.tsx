@@ -5,12 +5,12 @@ import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
 import type { Sendable, Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { Query } from "../../query/query-options.js";
-import { type ListHints, type PlaceholderOptions, type Subject, shapes } from "./context.js";
+import { type ListHints, type OperationCall, type PlaceholderOptions, shapes } from "./context.js";
+import type { PlaceholderRequest } from "./data/pass.js";
+import { type Scope, useScope } from "./data/scope.js";
 import { MaskedSkeleton } from "./masked-skeleton.js";
-import type { Sample } from "./pass.js";
 import { usePreconnect } from "./preconnect.js";
-import { type Scope, useScope } from "./scope.js";
-import type { SlotOptions } from "./slot.js";
+import type { SlotOptions } from "./schema/slot.js";
 
 /** What a view is given: TanStack's suspense result, whose `isPending` is true while `keepPrevious` shows old data. */
 export type ViewResult<T, E> = Omit<UseSuspenseQueryResult<T, E>, "isPending"> & { isPending: boolean };
@@ -48,12 +48,18 @@ export interface SkeletonSource<V, D, E> extends ListHints {
   shape: Shape;
 }
 
-export type AnySource = Omit<Subject, "variables">;
+export type AnySource = Omit<OperationCall, "variables">;
 type AnyProps = QuerySkeletonProps<Variables, unknown, Error>;
 
-function SampleView({ sample, render }: { sample: Sample; render: (result: never) => ReactNode }): ReactNode {
-  const { pass, givenFor } = useScope() as Scope;
-  return render(pass.sample({ ...sample, ...givenFor(sample.fetcher) }) as never);
+function SampleView({
+  sample,
+  render,
+}: {
+  sample: PlaceholderRequest;
+  render: (result: never) => ReactNode;
+}): ReactNode {
+  const { pass, optionsFor } = useScope() as Scope;
+  return render(pass.sample({ ...sample, ...optionsFor(sample.fetcher) }) as never);
 }
 
 function createSkeleton(source: AnySource): unknown {

@@ -3,20 +3,20 @@ import { Delay, ErrorBoundary, useIsClient } from "@suspensive/react";
 import { type ReactNode, Suspense, useMemo, useState } from "react";
 import { areSkeletonsOff } from "../../testing/switch.js";
 import { useAnnouncement } from "./announce.js";
-import { type PlaceholderOptions, type Subject, useIsSkeleton } from "./context.js";
-import { MaskContext, type MaskState } from "./mask-context.js";
-import { Masked } from "./mask-tree.js";
-import { notesOf } from "./notes.js";
-import { useParent } from "./parent.js";
-import { SchemaView } from "./schema-view.js";
-import { OperationScope, PassProvider, type Scope, useScope } from "./scope.js";
-import { applyStyles, ServerSheet } from "./sheet.js";
-import type { SlotOptions } from "./slot.js";
+import { type OperationCall, type PlaceholderOptions, useIsSkeleton } from "./context.js";
+import { notesOf } from "./data/devtools-notes.js";
+import { OperationScope, PassProvider, type Scope, useScope } from "./data/scope.js";
+import { MaskContext, type MaskState } from "./mask/context.js";
+import { applyStyles, ServerSheet } from "./mask/style-sheet.js";
+import { Masked } from "./mask/tree.js";
+import { useParentElement } from "./parent-element.js";
+import { SchemaView } from "./schema/schema-view.js";
+import type { SlotOptions } from "./schema/slot.js";
 import { variablesHash } from "./variables-hash.js";
 import { SuspensionWarning, warnOfFailure } from "./warnings.js";
 
 export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOptions {
-  subject: Subject;
+  subject: OperationCall;
   /** What to render on placeholder data. Without it, the schema is drawn. */
   view?: ReactNode;
   delay?: number | undefined;
@@ -24,7 +24,7 @@ export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOp
 }
 
 /** Renders the view, or the schema where the view throws or suspends. */
-function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode {
+function ViewOrSchema({ operation, view, schema, waiting }: ViewProps): ReactNode {
   const isClient = useIsClient();
   const [failed] = useState<{ owner?: object }>({});
   const { pass, onFailure } = useScope() as Scope;
@@ -61,36 +61,36 @@ function Guarded({ operation, view, schema, waiting }: GuardedProps): ReactNode 
   }
   // A server streams a large Suspense boundary apart from its place, to be moved there by a script. So there is
   // none here: the schema stands in for the first top component that fails, and any other is left out.
-  const rescue: MaskState["rescue"] = (error, owner, isRoot) => {
+  const renderInstead: MaskState["renderInstead"] = (error, owner, isRoot) => {
     if (process.env.NODE_ENV !== "production") warnOfFailure(operation, "threw or suspended", error);
     if (isRoot) failed.owner ??= owner;
     return failed.owner === owner ? fallback : null;
   };
   return (
-    <MaskContext.Provider value={{ ...state, rescue }}>
+    <MaskContext.Provider value={{ ...state, renderInstead }}>
       <Masked key="server">{view}</Masked>
     </MaskContext.Provider>
   );
 }
 
-interface GuardedProps {
+interface ViewProps {
   operation: string;
   view: ReactNode;
   schema: ReactNode;
   waiting: boolean;
 }
 
-function Shown(props: GuardedProps): ReactNode {
-  const { probe, isOffPage } = useParent(applyStyles);
+function MaskedView(props: ViewProps): ReactNode {
+  const { probe, isDetached } = useParentElement(applyStyles);
   useAnnouncement(!props.waiting);
   // Whoever collects these elements would draw their content elsewhere, out of the mask's reach.
-  if (isOffPage) return null;
+  if (isDetached) return null;
   return (
     <>
       <ServerSheet />
       {probe}
       <ErrorBoundary fallback={null}>
-        <Guarded {...props} />
+        <ViewOrSchema {...props} />
       </ErrorBoundary>
     </>
   );
@@ -127,7 +127,7 @@ export function MaskedSkeleton({
         // A pass that has been read starts no more queries, so new variables get a new one.
         <PassProvider key={variablesHash(subject)}>
           {scoped(
-            <Shown
+            <MaskedView
               operation={subject.fetcher.operation.id}
               view={shown}
               schema={schema}

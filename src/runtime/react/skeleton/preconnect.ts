@@ -2,12 +2,12 @@
 import * as ReactDOM from "react-dom";
 import type { Client } from "../../client/client.js";
 import { serverOf } from "../../client/request.js";
-import type { Subject } from "./context.js";
+import type { OperationCall } from "./context.js";
 import { useIsSkeleton } from "./context.js";
 
 /** Has the browser open its connection to the API while the page still loads. React 18 has no `preconnect`. */
 export function usePreconnect(
-  { fetcher: { api, operation }, variables }: Subject,
+  { fetcher: { api, operation }, variables }: OperationCall,
   client?: Client<never>,
 ): void {
   // There the variables, and so the server, may come from placeholder data.

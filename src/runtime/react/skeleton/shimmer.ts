@@ -1,5 +1,5 @@
 import type { QueryClient } from "@tanstack/react-query";
-import type { Pass } from "./pass.js";
+import type { Pass } from "./data/pass.js";
 
 /**
  * Stops the shimmer once the data is there: React renders the content between frames, and each would repaint it.

@@ -1,11 +1,11 @@
 "use client";
 import { Fragment, type ReactNode } from "react";
-import { mainListOf } from "../../placeholder/list.js";
-import type { Subject } from "./context.js";
-import { type Outline, outlineOf } from "./outline.js";
-import { useParent } from "./parent.js";
-import { type Scope, useScope } from "./scope.js";
+import { mainListOf } from "../../../placeholder/list.js";
+import type { OperationCall } from "../context.js";
+import { type Scope, useScope } from "../data/scope.js";
+import { useParentElement } from "../parent-element.js";
 import { fillSlot, type Slot, type SlotOptions, slotOf } from "./slot.js";
+import { type Summary, summarize } from "./summary.js";
 
 const MOST_FIELDS = 5;
 
@@ -14,7 +14,7 @@ function Part({ is, children }: { is: string; children?: ReactNode }): ReactNode
   return <span data-skeleton-part={is}>{children}</span>;
 }
 
-function card({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNode {
+function card({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNode {
   if (!hasImage && fields.length === 0 && !(title && prose))
     return <Part is="prose">{prose ?? title?.[1]}</Part>;
   return (
@@ -33,7 +33,7 @@ function card({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNo
   );
 }
 
-function row({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNode {
+function row({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNode {
   const detail =
     prose ??
     fields
@@ -51,7 +51,7 @@ function row({ hasImage, fields: [title, ...fields], prose }: Outline): ReactNod
   );
 }
 
-function tableRow({ fields, prose = "Loading" }: Outline, columns: number | undefined): ReactNode {
+function tableRow({ fields, prose = "Loading" }: Summary, columns: number | undefined): ReactNode {
   const length = columns ?? Math.min(fields.length || 1, MOST_FIELDS);
   return (
     <tr>
@@ -65,11 +65,11 @@ function tableRow({ fields, prose = "Loading" }: Outline, columns: number | unde
 
 function draw(items: unknown[], isList: boolean, slot: Slot): ReactNode {
   if (slot.kind === "cell" || slot.kind === "option") {
-    const outline = outlineOf(items[0]);
-    return fillSlot(slot, outline.fields[0]?.[1] ?? outline.prose, "\u00a0");
+    const summary = summarize(items[0]);
+    return fillSlot(slot, summary.fields[0]?.[1] ?? summary.prose, "\u00a0");
   }
-  const rows = items.map(outlineOf).map((outline, index) => {
-    const content = (isList || slot.kind === "item" ? row : card)(outline);
+  const rows = items.map(summarize).map((summary, index) => {
+    const content = (isList || slot.kind === "item" ? row : card)(summary);
     return (
       // biome-ignore lint/suspicious/noArrayIndexKey: placeholder rows are never reordered
       <Fragment key={index}>
@@ -78,7 +78,7 @@ function draw(items: unknown[], isList: boolean, slot: Slot): ReactNode {
         ) : slot.kind === "item" ? (
           <li>{content}</li>
         ) : (
-          tableRow(outline, slot.columns)
+          tableRow(summary, slot.columns)
         )}
       </Fragment>
     );
@@ -87,11 +87,11 @@ function draw(items: unknown[], isList: boolean, slot: Slot): ReactNode {
 }
 
 /** A generic drawing of a response, for when there is no view to render. It needs a mask above it. */
-export function SchemaView({ subject, ...options }: SlotOptions & { subject: Subject }): ReactNode {
-  const { pass, givenFor } = useScope() as Scope;
-  const { parent, probe } = useParent();
+export function SchemaView({ subject, ...options }: SlotOptions & { subject: OperationCall }): ReactNode {
+  const { pass, optionsFor } = useScope() as Scope;
+  const { parent, probe } = useParentElement();
   if (probe) return probe;
-  const data = pass.draw({ ...subject, ...givenFor(subject.fetcher) });
+  const data = pass.draw({ ...subject, ...optionsFor(subject.fetcher) });
   const list = mainListOf(subject.shape, data);
   return draw(list ?? [data], list !== undefined, slotOf(parent, options));
 }

@@ -1,16 +1,16 @@
 "use client";
 import type { QueryClient } from "@tanstack/react-query";
 import { type ReactNode, useLayoutEffect } from "react";
-import { boxOf, holdHeights, isMasked, noteHeights } from "./heights.js";
+import type { Pass } from "../data/pass.js";
+import { useParentElement } from "../parent-element.js";
+import { pauseShimmerOnData } from "../shimmer.js";
+import { applyHeights, boxOf, isMasked, recordHeights } from "./heights.js";
 import { sizeImages } from "./images.js";
-import { keysOf, type Memory } from "./memory.js";
-import { useParent } from "./parent.js";
-import type { Pass } from "./pass.js";
-import { pauseShimmerOnData } from "./shimmer.js";
+import { type Memory, storageKeysOf } from "./memory.js";
 import type { Sizes } from "./sizes.js";
 
 /** How many rows a list may have, and how high the skeleton was with fewer. */
-export interface Room {
+export interface RowLimit {
   rows: number;
   height?: number;
 }
@@ -21,10 +21,10 @@ const LOWEST_ROW = 20;
 const ROWS_WITHOUT_EFFECT = 30;
 
 /** A page that is scrolled gets enough rows to keep its place. */
-export const firstRows = (): number => FIRST_ROWS + Math.floor((globalThis.scrollY ?? 0) / LOWEST_ROW);
+export const initialRowLimit = (): number => FIRST_ROWS + Math.floor((globalThis.scrollY ?? 0) / LOWEST_ROW);
 
 /** More room, unless the skeleton fills the screen: what follows it is then out of sight, with or without data. */
-function moreRoom(parent: Element, { rows, height: before }: Room): Room | undefined {
+function rowsToFillScreen(parent: Element, { rows, height: before }: RowLimit): RowLimit | undefined {
   const boxes = [...parent.children].filter(isMasked).map(boxOf);
   const top = boxes[0]?.top ?? 0;
   const height = (boxes.at(-1)?.bottom ?? 0) - top;
@@ -40,24 +40,24 @@ interface FitProps {
   memory: Memory | undefined;
   sizes: Sizes;
   pass: Pass;
-  room: Room;
-  onRoom(room: Room): void;
+  room: RowLimit;
+  onRoom(room: RowLimit): void;
 }
 
 /** Looks at the skeleton beside it before the browser paints, and settles what only layout can tell. */
 export function Fit({ queryClient, memory, sizes, pass, room, onRoom }: FitProps): ReactNode {
-  const { parent, probe } = useParent();
+  const { parent, probe } = useParentElement();
   useLayoutEffect(() => {
     const { queryKey } = sizes;
     if (!parent || !queryKey) return;
-    const keys = keysOf(queryKey);
+    const keys = storageKeysOf(queryKey);
     const [query] = keys;
     const followImages = sizeImages(parent, memory, keys);
-    const more = sizes.wasShortened && moreRoom(parent, room);
+    const more = sizes.wasShortened && rowsToFillScreen(parent, room);
     if (more) return onRoom(more);
     if (!memory || !queryClient) return;
-    if (!sizes.wasShortened) holdHeights(parent, memory, query);
-    const measure = (): void => noteHeights(parent, memory, query);
+    if (!sizes.wasShortened) applyHeights(parent, memory, query);
+    const measure = (): void => recordHeights(parent, memory, query);
     const resumeShimmer = pauseShimmerOnData(parent, queryClient, pass);
     return () =>
       queueMicrotask(() => {

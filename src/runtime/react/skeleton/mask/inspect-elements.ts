@@ -8,7 +8,7 @@ const isSmall = ({ offsetWidth, offsetHeight }: HTMLElement): boolean =>
   offsetHeight > 0 && offsetHeight <= MOST_HEIGHT && offsetWidth <= MOST_WIDTH;
 
 /** Looks over all new skeletons at once, since asking for one's style makes the browser work out that of the rest. */
-export function touchUp(page: Document | ShadowRoot): void {
+export function inspectElements(page: Document | ShadowRoot): void {
   // A test's DOM has no animations, nor any layout, and is slow to work out styles.
   if (!page.getAnimations) return;
   // Server HTML must stay as it is until it has hydrated, which is when React adds its own keys.

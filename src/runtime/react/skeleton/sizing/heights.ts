@@ -1,6 +1,6 @@
 // Text of the right length may still break into one line more or less, and a silhouette knows no enum or flag.
 // What is left of the difference is taken out of the skeleton's top elements.
-import { keyOf, type Memory } from "./memory.js";
+import { type Memory, storageKeyOf } from "./memory.js";
 
 /** A greater difference has another cause, such as a part that was opened or that came later. */
 const MOST_PIXELS = 120;
@@ -13,14 +13,14 @@ const pathOf = (element: Element): number[] => {
 /** Heights hold only for one window width, one silhouette, and one of the views that may show the query. */
 function keyFor(parent: Element, memory: Memory, query: string): string {
   const view = [...parent.children].map((child) => child.tagName + child.classList);
-  return keyOf(query, memory.read().get(query), innerWidth, location.pathname, pathOf(parent), view);
+  return storageKeyOf(query, memory.read().get(query), innerWidth, location.pathname, pathOf(parent), view);
 }
 
 export const isMasked = (element: Element): boolean => element.matches("[data-skeleton]");
 export const boxOf = (element: Element): DOMRect => element.getBoundingClientRect();
 
 /** Notes the height of each child of `parent` that has loaded. */
-export function noteHeights(parent: Element, memory: Memory, query: string): void {
+export function recordHeights(parent: Element, memory: Memory, query: string): void {
   const heights = [...parent.children].map((child) =>
     isMasked(child) || child.querySelector("[data-skeleton]") ? 0 : +boxOf(child).height.toFixed(1),
   );
@@ -28,7 +28,7 @@ export function noteHeights(parent: Element, memory: Memory, query: string): voi
 }
 
 /** Gives the skeleton's elements in `parent` the heights that the content had in their places. */
-export function holdHeights(parent: Element, memory: Memory, query: string): void {
+export function applyHeights(parent: Element, memory: Memory, query: string): void {
   const heights = memory.read().get(keyFor(parent, memory, query)) as number[] | undefined;
   if (!heights) return;
   ([...parent.children] as HTMLElement[]).forEach((child, at) => {

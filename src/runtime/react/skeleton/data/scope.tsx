@@ -2,13 +2,13 @@
 import { useIsClient } from "@suspensive/react";
 import { QueryClientContext } from "@tanstack/react-query";
 import { type ReactNode, useContext, useEffect, useMemo, useState } from "react";
-import type { AnyFetcher } from "../../client/fetcher.js";
-import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "./context.js";
-import { withDefaults } from "./defaults.js";
-import { Fit, firstRows, type Room } from "./fit.js";
+import type { AnyFetcher } from "../../../client/fetcher.js";
+import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "../context.js";
+import { withDefaults } from "../defaults.js";
+import { Fit, initialRowLimit, type RowLimit } from "../sizing/fit.js";
+import { useMemory } from "../sizing/recorder.js";
+import { createSizes } from "../sizing/sizes.js";
 import { createPass, type Pass } from "./pass.js";
-import { useMemory } from "./recorder.js";
-import { createSizes } from "./sizes.js";
 import { createStandInClient } from "./stand-in-client.js";
 
 export interface Scope extends SkeletonScope {
@@ -16,7 +16,7 @@ export interface Scope extends SkeletonScope {
   /** False where a server must send no request. */
   mayStart: boolean;
   /** The `count` and `placeholder` props of the skeletons above that belong to an operation. */
-  givenFor(fetcher: AnyFetcher): PlaceholderOptions<unknown>;
+  optionsFor(fetcher: AnyFetcher): PlaceholderOptions<unknown>;
   /** Tells that the view threw. If it had remembered sizes, it gets another try without them. */
   onFailure(): void;
 }
@@ -25,11 +25,11 @@ export const useScope = (): Scope | null => useContext(SkeletonContext) as Scope
 
 const createScope = (scope: Omit<Scope, "read">): Scope => ({
   ...scope,
-  read: (request) => scope.pass.read(request, scope.givenFor(request.fetcher), scope.mayStart),
+  read: (request) => scope.pass.read(request, scope.optionsFor(request.fetcher), scope.mayStart),
 });
 
 /** What one pass leaves to the next. */
-interface Round extends Room {
+interface Round extends RowLimit {
   number: number;
   isForgetful?: boolean;
 }
@@ -39,7 +39,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
   const isClient = useIsClient();
   const memory = useMemory();
-  const [round, setRound] = useState<Round>(() => ({ number: 0, rows: firstRows() }));
+  const [round, setRound] = useState<Round>(() => ({ number: 0, rows: initialRowLimit() }));
   const [scope, standIn, sizes, startOver] = useMemo(() => {
     const startOver = (changes?: Partial<Round>): void =>
       setRound({ ...round, ...changes, number: round.number + 1 });
@@ -48,7 +48,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
     const scope = createScope({
       pass: createPass(queryClient, isClient, sizes),
       mayStart: true,
-      givenFor: () => ({}),
+      optionsFor: () => ({}),
       onFailure: () => sizes.wasRecalled && startOver({ isForgetful: true }),
     });
     return [scope, createStandInClient(queryClient), sizes, startOver] as const;
@@ -88,9 +88,9 @@ export function OperationScope({
   const above = useScope() as Scope;
   const scope = useMemo(() => {
     const mayStart = above.mayStart && (fetchOnServer === true || typeof window !== "undefined");
-    const givenFor: Scope["givenFor"] = (asked) =>
-      withDefaults(above.givenFor(asked), asked === fetcher ? { count, placeholder } : {});
-    return createScope({ ...above, mayStart, givenFor });
+    const optionsFor: Scope["optionsFor"] = (asked) =>
+      withDefaults(above.optionsFor(asked), asked === fetcher ? { count, placeholder } : {});
+    return createScope({ ...above, mayStart, optionsFor });
   }, [above, fetcher, count, placeholder, fetchOnServer]);
   return <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>;
 }

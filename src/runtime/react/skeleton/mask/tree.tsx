@@ -11,11 +11,11 @@ import {
   useContext,
   version,
 } from "react";
-import { maskedType } from "./mask-component.js";
-import { MaskContext, type MaskState, Within, type Zone } from "./mask-context.js";
-import { disarm, escapesMask, isOpaque, type Props } from "./mask-props.js";
-import { mayRegister, withholdSeeds } from "./mask-seeds.js";
-import { isFixed, markOf, zoneOf } from "./mask-zones.js";
+import { maskedType } from "./component.js";
+import { MaskContext, type MaskState, MaskZone, type Zone } from "./context.js";
+import { mayRegisterField, withholdFormDefaults } from "./form-defaults.js";
+import { escapesMask, holdsOnlyText, inertPropsFor, type Props } from "./host-props.js";
+import { staysReadable, textTreatmentOf, zoneOf } from "./labels.js";
 
 /**
  * Where nodes stand. At the `root` of the mask and where it says `wrapped`, text gets an element of its own. Text is
@@ -65,9 +65,9 @@ export function Masked({
 }
 
 const maskIn = (zone: Zone | undefined, node: unknown, position: Position): ReactNode => (
-  <Within zone={zone}>
+  <MaskZone zone={zone}>
     <Masked position={position}>{node}</Masked>
-  </Within>
+  </MaskZone>
 );
 
 function maskHost(
@@ -81,13 +81,13 @@ function maskHost(
   if (escapesMask(tag, props)) return null;
   if (tag === "style" || tag === "link") return element;
   const zone = zoneOf(tag, props, state.zone);
-  const parts = isOpaque(tag) ? [] : partsOf(props.children);
-  const mark = markOf(props, parts.filter(isText).join(" "), parts.length > 1, zone, state);
+  const parts = holdsOnlyText(tag) ? [] : partsOf(props.children);
+  const mark = textTreatmentOf(props, parts.filter(isText).join(" "), parts.length > 1, zone, state);
   if (mark) changes[`data-skeleton-${mark}`] = "";
   const inner = mark === "fixed" ? "bare" : mark === "text" ? "covered" : "wrapped";
   // A kept image, such as a logo, is the view's own.
   if (zone !== "keep" || tag !== "img")
-    Object.assign(changes, disarm(tag, props, position === "root", state.fieldText));
+    Object.assign(changes, inertPropsFor(tag, props, position === "root", state.fieldText));
   if (parts.length > 0)
     changes.children =
       zone === state.zone ? maskTree(props.children, inner, state) : maskIn(zone, props.children, inner);
@@ -99,19 +99,20 @@ function maskElement(element: Element, outer: Position, state: MaskState): Eleme
   // Nothing is known yet of the text that a component or fragment will add.
   const position = outer === "bare" ? "wrapped" : outer;
   const { ref } = (isReact18() ? element : props) as Props;
-  const changes: Props = typeof ref === "function" && mayRegister(type, props) ? { ref: null } : {};
+  const changes: Props = typeof ref === "function" && mayRegisterField(type, props) ? { ref: null } : {};
   if (typeof type === "string") return maskHost(element, type, changes, position, state);
   const masked = maskedType(type, position);
   if (masked) {
     // The children stay as they are, so a component that inspects them finds what it expects.
-    Object.assign(changes, withholdSeeds(props, state.values));
+    Object.assign(changes, withholdFormDefaults(props, state.values));
     // A component may load its image by itself, before it renders an element for it. Some refuse to have no `src`.
-    if (state.zone !== "keep" && typeof props.src === "string") Object.assign(changes, disarm("img", props));
+    if (state.zone !== "keep" && typeof props.src === "string")
+      Object.assign(changes, inertPropsFor("img", props));
     const result = createElement(masked, { ...props, ...(ref ? { ref } : {}), ...changes, key });
     return "defaultValue" in changes && typeof props.defaultValue === "string" ? (
-      <Within key={key} zone={state.zone} fieldText={props.defaultValue}>
+      <MaskZone key={key} zone={state.zone} fieldText={props.defaultValue}>
         {result}
-      </Within>
+      </MaskZone>
     ) : (
       result
     );
@@ -144,7 +145,7 @@ function maskOnce(element: Element, position: Position, state: MaskState): React
 function maskText(text: string, key: number, position: Position, state: MaskState): ReactNode {
   if (position === "bare" || position === "covered" || state.zone === "drawing" || !isText(text)) return text;
   // Two elements: a flex or grid parent makes the outer one a block, and the inner one still follows the lines.
-  const wrapped = isFixed(text, state.zone, state)
+  const wrapped = staysReadable(text, state.zone, state)
     ? createElement("skeleton-text", { key, "data-skeleton-fixed": "" }, text)
     : createElement("skeleton-text", { key }, createElement("skeleton-bar", null, text));
   return rootAt(position, wrapped as unknown as Element);

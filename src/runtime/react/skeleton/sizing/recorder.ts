@@ -1,12 +1,12 @@
 "use client";
 import { type InfiniteData, type Query, type QueryCache, QueryClientContext } from "@tanstack/react-query";
 import { useContext } from "react";
-import { mainListOf } from "../../placeholder/list.js";
-import { silhouetteOf } from "../../placeholder/silhouette.js";
-import type { KeyDetails } from "../../query/key.js";
-import { shapes } from "./context.js";
-import { DefaultsContext } from "./defaults.js";
-import { createMemory, type Entry, keysOf, type Memory } from "./memory.js";
+import { mainListOf } from "../../../placeholder/list.js";
+import { silhouetteOf } from "../../../placeholder/silhouette.js";
+import type { KeyDetails } from "../../../query/key.js";
+import { shapes } from "../context.js";
+import { DefaultsContext } from "../defaults.js";
+import { createMemory, type Entry, type Memory, storageKeysOf } from "./memory.js";
 
 export const memories: WeakMap<QueryCache, Memory> = /* @__PURE__ */ new WeakMap();
 
@@ -25,7 +25,7 @@ function record(cache: QueryCache, memory: Memory): void {
     noted.set(query, state.data);
     const response = details?.infinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
     const silhouette = silhouetteOf(shape, response);
-    const [own, shared] = keysOf(queryKey);
+    const [own, shared] = storageKeysOf(queryKey);
     // One search that found nothing says little of the next, and would leave its skeleton with nothing in it.
     const isPoorer = mainListOf(shape, response)?.length === 0 && memory.read().has(shared);
     return (isPoorer ? [own] : [own, shared]).map((key) => [key, silhouette]);

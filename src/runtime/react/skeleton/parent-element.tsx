@@ -6,11 +6,11 @@ import { type ReactNode, useState } from "react";
  * Finds the DOM element that a component renders into. Render `probe`: it is a `<template>`, which is valid
  * anywhere, and it is gone again before the browser paints. There is neither on a server or at hydration.
  */
-export function useParent(onFound?: (probe: Element) => void): {
+export function useParentElement(onFound?: (probe: Element) => void): {
   parent: Element | undefined;
   probe: ReactNode;
   /** The elements go into no page, but into something like the private document of a collection. */
-  isOffPage: boolean;
+  isDetached: boolean;
 } {
   const isClient = useIsClient();
   const [parent, setParent] = useState<Element | null | false>();
@@ -23,7 +23,7 @@ export function useParent(onFound?: (probe: Element) => void): {
   };
   return {
     parent: parent || undefined,
-    isOffPage: parent === false,
+    isDetached: parent === false,
     probe: isClient && parent === undefined ? <template ref={look} /> : null,
   };
 }

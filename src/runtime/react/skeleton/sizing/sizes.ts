@@ -1,14 +1,14 @@
 import type { QueryKey } from "@tanstack/react-query";
-import type { Silhouette } from "../../placeholder/silhouette.js";
-import { queryKeyOf } from "../../query/key.js";
-import { parameterAt } from "../../query/value-at.js";
-import type { Subject } from "./context.js";
-import { keysOf, type Memory } from "./memory.js";
+import type { Silhouette } from "../../../placeholder/silhouette.js";
+import { queryKeyOf } from "../../../query/key.js";
+import { parameterAt } from "../../../query/value-at.js";
+import type { OperationCall } from "../context.js";
+import { type Memory, storageKeysOf } from "./memory.js";
 
 /** Decides how large the placeholder data of one pass is. */
 export interface Sizes {
   /** The silhouette last seen for that query, or else for its operation. */
-  recall(subject: Subject & { queryKey?: QueryKey }): Silhouette | undefined;
+  recall(subject: OperationCall & { queryKey?: QueryKey }): Silhouette | undefined;
   /** As many rows of a list as there is room for. */
   shorten(length: number): number;
   /** The first query that was asked about. */
@@ -20,7 +20,7 @@ export interface Sizes {
 /** The rows of a list that was never seen. docs/layout-shift.md has the measurements that chose it. */
 export const FIRST_GUESS = 3;
 
-export function pageSizeOf({ sizeParam, variables }: Subject): number {
+export function pageSizeOf({ sizeParam, variables }: OperationCall): number {
   const size = Number(sizeParam && parameterAt(variables?.queryParams, sizeParam));
   return size >= 1 ? size : Infinity;
 }
@@ -31,7 +31,7 @@ export function createSizes(memory: Memory | undefined, rows: number): Sizes {
   const sizes: Sizes = {
     recall({ fetcher, variables = {}, queryKey = queryKeyOf(fetcher, variables) }) {
       sizes.queryKey ??= queryKey;
-      const silhouette = keysOf(queryKey)
+      const silhouette = storageKeysOf(queryKey)
         .map((key) => entries?.get(key))
         .find(Boolean);
       sizes.wasRecalled ||= !!silhouette;

@@ -1,4 +1,4 @@
-import { blankImage } from "../../placeholder/kinds.js";
+import { blankImage } from "../../../placeholder/kinds.js";
 
 export type Props = { [name: string]: unknown };
 
@@ -8,7 +8,7 @@ export function escapesMask(tag: string, props: Props): boolean {
 }
 
 /** These hold only text or options, which the style sheet alone hides. */
-export const isOpaque = (tag: string): boolean =>
+export const holdsOnlyText = (tag: string): boolean =>
   /^(select|option|optgroup|datalist|textarea|noscript)$/.test(tag);
 
 /** An image that needs no request, with the proportions that the real one declares. */
@@ -21,7 +21,7 @@ function blankSource({ src, width, height }: Props): string {
  * The props to replace so that an element loads nothing and draws no value. No form has the empty id, so a
  * form around the skeleton neither validates nor submits its controls, and Enter does not press its buttons.
  */
-export function disarm(tag: string, props: Props, isRoot?: boolean, fieldText?: string): Props {
+export function inertPropsFor(tag: string, props: Props, isRoot?: boolean, fieldText?: string): Props {
   const none = undefined;
   if (tag === "img") return { src: blankSource(props), srcSet: none };
   if (tag === "image") return { href: none, xlinkHref: none };

@@ -6,16 +6,19 @@ import {
   skipToken,
   type UseQueryResult,
 } from "@tanstack/react-query";
-import { createPlaceholder } from "../../placeholder/create.js";
-import type { PlaceholderOptions, SkeletonRequest, Subject } from "./context.js";
-import { noteValues } from "./invented-values.js";
-import { notesOf } from "./notes.js";
-import { resultOf } from "./result.js";
-import { FIRST_GUESS, pageSizeOf, type Sizes } from "./sizes.js";
-import { variablesHash } from "./variables-hash.js";
-import { watch } from "./watch.js";
+import { createPlaceholder } from "../../../placeholder/create.js";
+import type { OperationCall, PlaceholderOptions, SkeletonRequest } from "../context.js";
+import { collectWords } from "../mask/placeholder-words.js";
+import { FIRST_GUESS, pageSizeOf, type Sizes } from "../sizing/sizes.js";
+import { variablesHash } from "../variables-hash.js";
+import { notesOf } from "./devtools-notes.js";
+import { createQueryResult } from "./query-result.js";
+import { trackReads } from "./track-reads.js";
 
-export interface Sample extends Subject, PlaceholderOptions<unknown>, Pick<SkeletonRequest, "toData"> {
+export interface PlaceholderRequest
+  extends OperationCall,
+    PlaceholderOptions<unknown>,
+    Pick<SkeletonRequest, "toData"> {
   /** By default, the key of the subject's plain query. */
   queryKey?: QueryKey;
   select?: ((data: unknown) => unknown) | undefined;
@@ -26,9 +29,9 @@ export interface Pass {
   /** The values that its placeholder data holds, by which the mask tells them from fixed labels. */
   values: Set<string>;
   /** Placeholder data, with no query behind it. */
-  sample(sample: Sample): UseQueryResult;
+  sample(sample: PlaceholderRequest): UseQueryResult;
   /** The same data for our own drawing, which sends no request and so need not be watched. */
-  draw(sample: Sample): unknown;
+  draw(sample: PlaceholderRequest): unknown;
   /** Answers a hook, and starts its query if `mayStart` and its variables cannot be placeholders. */
   read(request: SkeletonRequest, given: PlaceholderOptions<unknown>, mayStart: boolean): UseQueryResult;
   /** Whether data has arrived that a query was held back for, so that a new pass would get further. */
@@ -64,7 +67,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   let heldBack = false;
   const hasData = (hash: string): boolean => cache?.get(hash)?.state.data !== undefined;
 
-  function draw(sample: Sample): unknown {
+  function draw(sample: PlaceholderRequest): unknown {
     const silhouette = sizes.recall(sample);
     const mostRows = Math.min(pageSizeOf(sample), silhouette ? Infinity : FIRST_GUESS);
     const data = createPlaceholder(sample.shape, {
@@ -74,13 +77,13 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       convert: sample.fetcher.operation.codec?.read,
       shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, mostRows) : length),
     });
-    noteValues(values, data);
+    collectWords(values, data);
     if (process.env.NODE_ENV !== "production") notesOf(values).drawn.set(sample.fetcher, { sample, data });
     return data;
   }
 
   /** Equal data keeps its identity between renders, as it does in TanStack Query: effects depend on it. */
-  function answer(sample: Sample, cached?: unknown): UseQueryResult {
+  function answer(sample: PlaceholderRequest, cached?: unknown): UseQueryResult {
     const { fetcher, count, placeholder, select, toData } = sample;
     const isPlaceholder = cached === undefined;
     const inputs = [
@@ -108,7 +111,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
     const onRead = (): void => {
       wasRead = true;
     };
-    const result = resultOf(isPlaceholder ? watch(value, onRead) : () => value, isPlaceholder);
+    const result = createQueryResult(isPlaceholder ? trackReads(value, onRead) : () => value, isPlaceholder);
     earlier.push({ inputs, value, result });
     return result;
   }
@@ -127,7 +130,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       if (cached !== undefined) return answer(sample, cached);
 
       const enabled = request.plain ? (options.enabled ?? true) : true;
-      if (enabled === false || options.queryFn === skipToken) return resultOf();
+      if (enabled === false || options.queryFn === skipToken) return createQueryResult();
       // Placeholder data can be passed on whole, unread. Serialising the variables reads it.
       variablesHash(request);
       // A second render finds the data read, but holds nothing back that the first has started.

@@ -1,9 +1,9 @@
 // A form's store may live above the boundary and keep the first values that it is given, so it must get none here.
-import { isInvented } from "../../client/invented.js";
-import { wordsOf } from "./invented-values.js";
-import type { Props } from "./mask-props.js";
+import { isInvented } from "../../../client/invented.js";
+import type { Props } from "./host-props.js";
+import { wordsOf } from "./placeholder-words.js";
 
-const SEED = /^(initial|default)(Values?|Checked|Selected)$/;
+const FORM_DEFAULT = /^(initial|default)(Values?|Checked|Selected)$/;
 
 /** Whether a seeding prop decides the layout and stays inside the skeleton. */
 function isHarmless(name: string, props: Props, values: Set<string>): boolean {
@@ -11,18 +11,19 @@ function isHarmless(name: string, props: Props, values: Set<string>): boolean {
   // A form that hands its state to a function owns that state, and the function would fail on none.
   if (name.endsWith("s")) return typeof props.children === "function";
   // Tabs and accordions name their open part this way.
-  const isFixed = (value: unknown): boolean =>
+  const staysReadable = (value: unknown): boolean =>
     Object(value) !== value && !isInvented(`${value}`) && !values.has(wordsOf(value));
-  return !!props.children && [props[name]].flat().every(isFixed);
+  return !!props.children && [props[name]].flat().every(staysReadable);
 }
 
 /** The props to replace so that a component seeds no store. */
-export function withholdSeeds(props: Props, values: Set<string>): Props {
+export function withholdFormDefaults(props: Props, values: Set<string>): Props {
   const changes: Props = {};
   for (const name in props) {
     // A text area below gets its default back, for its height, and a ref such as `inputRef` would read it there.
     const readsDefault = props.defaultValue && name.endsWith("Ref") && typeof props[name] === "function";
-    if (readsDefault || (SEED.test(name) && !isHarmless(name, props, values))) changes[name] = undefined;
+    if (readsDefault || (FORM_DEFAULT.test(name) && !isHarmless(name, props, values)))
+      changes[name] = undefined;
   }
   return changes;
 }
@@ -31,7 +32,7 @@ export function withholdSeeds(props: Props, values: Set<string>): Props {
  * Whether a callback ref on this element may register a field, whose store would then read its value. A control that
  * React drives keeps its ref if it has no name, or is a text area or combo box, which libraries measure and steer.
  */
-export function mayRegister(type: unknown, props: Props): boolean {
+export function mayRegisterField(type: unknown, props: Props): boolean {
   if (type !== "input" && type !== "select" && type !== "textarea") return !!(props.name && props.onChange);
   return !("value" in props) || (type !== "textarea" && props.role !== "combobox" && !!props.name);
 }

@@ -7,8 +7,8 @@ import {
   type ReactNode,
   useContext,
 } from "react";
-import { MaskContext } from "./mask-context.js";
-import { Masked, maskTree, type Position } from "./mask-tree.js";
+import { MaskContext } from "./context.js";
+import { Masked, maskTree, type Position } from "./tree.js";
 
 type Render = (props: object, ref?: unknown) => unknown;
 
@@ -26,9 +26,9 @@ interface Wrapped {
 const cache = /* @__PURE__ */ new WeakMap<object, { [At in Position]?: ElementType | undefined }>();
 
 function Failed(props: { error: unknown; owner: object; position: Position }): ReactNode {
-  const { rescue } = useContext(MaskContext);
-  if (!rescue) throw props.error;
-  return rescue(props.error, props.owner, props.position === "root");
+  const { renderInstead } = useContext(MaskContext);
+  if (!renderInstead) throw props.error;
+  return renderInstead(props.error, props.owner, props.position === "root");
 }
 
 /** Calls `render` as part of itself, so the hooks in `render` become its own. */
@@ -39,7 +39,7 @@ function maskRender(render: Render, position: Position, props: object, ref?: unk
   try {
     output = render(props, ref);
   } catch (error) {
-    if (!state.rescue) throw error;
+    if (!state.renderInstead) throw error;
     return <Failed error={error} owner={props} position={position} />;
   }
   return maskTree(output, position, state);

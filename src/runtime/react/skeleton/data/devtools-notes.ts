@@ -1,9 +1,9 @@
 // Development only: each use is behind NODE_ENV, so that a production bundle drops this file.
-import type { AnyFetcher } from "../../client/fetcher.js";
-import type { Pass, Sample } from "./pass.js";
+import type { AnyFetcher } from "../../../client/fetcher.js";
+import type { Pass, PlaceholderRequest } from "./pass.js";
 
 export interface Drawing {
-  sample: Sample;
+  sample: PlaceholderRequest;
   data: unknown;
 }
 

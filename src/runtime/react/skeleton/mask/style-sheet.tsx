@@ -1,10 +1,10 @@
 "use client";
 import { useIsClient } from "@suspensive/react";
 import { type ReactNode, useContext } from "react";
-import { DefaultsContext } from "./defaults.js";
-import { isReact18 } from "./mask-tree.js";
-import { STYLES } from "./styles.js";
-import { touchUp } from "./touch-up.js";
+import { DefaultsContext } from "../defaults.js";
+import { STYLES } from "./css.js";
+import { inspectElements } from "./inspect-elements.js";
+import { isReact18 } from "./tree.js";
 
 const styled = /* @__PURE__ */ new WeakSet<Node>();
 
@@ -23,7 +23,7 @@ export function applyStyles(element: Element): void {
       ("head" in root ? root.head : root).appendChild(ownerDocument.createElement("style")).append(STYLES);
     }
   }
-  touchUp(root);
+  inspectElements(root);
 }
 
 /** The style sheet for server HTML, which must be masked before any script runs. */

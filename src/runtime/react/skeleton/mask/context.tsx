@@ -14,7 +14,7 @@ export interface MaskState {
    * Set on a server and at hydration, where there are no error boundaries: what to render in place of a
    * component that failed. `owner` identifies the component's render.
    */
-  rescue?: ((error: unknown, owner: object, isRoot: boolean) => ReactNode) | undefined;
+  renderInstead?: ((error: unknown, owner: object, isRoot: boolean) => ReactNode) | undefined;
   /** The words of the placeholder data so far. */
   values: Set<string>;
   zone?: Zone | undefined;
@@ -28,7 +28,7 @@ export interface MaskState {
 export const MaskContext: Context<MaskState> = /* @__PURE__ */ createContext<MaskState>(null as never);
 
 /** Changes the mask's state for what is below. */
-export function Within({
+export function MaskZone({
   zone,
   fieldText,
   children,

@@ -1,6 +1,6 @@
 import { hashKey, type QueryKey } from "@tanstack/react-query";
-import type { KeyDetails } from "../../query/key.js";
-import type { SizeStore, SkeletonDefaults } from "./defaults.js";
+import type { KeyDetails } from "../../../query/key.js";
+import type { SizeStore, SkeletonDefaults } from "../defaults.js";
 
 /** Everything is in this one item. The number is the version of its format. */
 const ITEM = "openapi-suspense:sizes:1";
@@ -18,15 +18,15 @@ export interface Memory {
 }
 
 /** A short hash, so that the store shows no variable. A collision costs one skeleton of the wrong size. */
-export const keyOf = (...parts: unknown[]): string =>
+export const storageKeyOf = (...parts: unknown[]): string =>
   (
     [...hashKey(parts)].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 16777619), 1) >>> 4
   ).toString(36);
 
 /** A query's own key, and the one that it shares with all of its operation. */
-export const keysOf = (queryKey: QueryKey): [own: string, shared: string] => [
-  keyOf(queryKey),
-  keyOf(queryKey[0], (queryKey.at(-1) as KeyDetails).operation),
+export const storageKeysOf = (queryKey: QueryKey): [own: string, shared: string] => [
+  storageKeyOf(queryKey),
+  storageKeyOf(queryKey[0], (queryKey.at(-1) as KeyDetails).operation),
 ];
 
 export function createMemory(): Memory {

@@ -1,5 +1,5 @@
 /** The parts of a value that a generic skeleton draws. */
-export interface Outline {
+export interface Summary {
   hasImage: boolean;
   /** Short values with their names; what reads most like a title comes first. */
   fields: [name: string, text: string][];
@@ -20,7 +20,7 @@ function* leavesOf(value: unknown, name: string, depth: number): Generator<[stri
 
 const isImage = (text: string): boolean => text.startsWith("data:image");
 
-export function outlineOf(value: unknown): Outline {
+export function summarize(value: unknown): Summary {
   const leaves = [...leavesOf(value, "", 0)];
   const texts = leaves.filter(([, text]) => !isImage(text));
   const fields = texts.filter(([, text]) => text.length < PROSE_LENGTH);

@@ -1,4 +1,4 @@
-import { type Entry, keyOf, type Memory } from "./memory.js";
+import { type Entry, type Memory, storageKeyOf } from "./memory.js";
 
 type Size = [width: number, height: number];
 
@@ -32,7 +32,7 @@ export function sizeImages(
       counts.set(image.className, place);
       if (!image.closest("[data-skeleton]") === inSkeleton || getComputedStyle(image).aspectRatio !== "auto")
         return [];
-      const keys = owners.map((owner) => keyOf(owner, image.className, place));
+      const keys = owners.map((owner) => storageKeyOf(owner, image.className, place));
       return { image, keys, size: keys.map((key) => entries?.get(key) as Size).find(Array.isArray) };
     });
   }

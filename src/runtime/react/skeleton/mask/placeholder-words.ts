@@ -1,5 +1,5 @@
 // Numbers, dates and enum values carry no signature, so the mask compares text with the placeholder data itself.
-import { isInvented } from "../../client/invented.js";
+import { isInvented } from "../../../client/invented.js";
 
 /** Between spaces, in lower case and with no punctuation: a view may show `in_review` as "In review". */
 export const wordsOf = (value: unknown): string =>
@@ -9,15 +9,15 @@ export const wordsOf = (value: unknown): string =>
     .replace(/[^\p{L}\d]+/gu, " ");
 
 /** Adds every string, number and boolean of some placeholder data to `values`. */
-export function noteValues(values: Set<string>, data: unknown, seen: Set<unknown> = new Set()): void {
+export function collectWords(values: Set<string>, data: unknown, seen: Set<unknown> = new Set()): void {
   if (data == null || seen.has(data)) return;
   seen.add(data);
-  if (typeof data === "object") for (const inner of Object.values(data)) noteValues(values, inner, seen);
+  if (typeof data === "object") for (const inner of Object.values(data)) collectWords(values, inner, seen);
   else values.add(wordsOf(data));
 }
 
 /** Whether text shows any of the values. Any digit counts, since numbers and dates are formatted in many ways. */
-export function showsValue(values: Set<string>, text: string): boolean {
+export function showsPlaceholder(values: Set<string>, text: string): boolean {
   const words = wordsOf(text);
   return (
     isInvented(text) ||

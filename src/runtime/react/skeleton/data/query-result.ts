@@ -3,7 +3,7 @@ import { QueryClient, QueryObserver, type UseQueryResult } from "@tanstack/react
 const DISABLED = { queryKey: [], enabled: false, gcTime: Infinity };
 
 /** A query result that no query stands behind. Without `getData` it is that of a disabled query. */
-export function resultOf(getData?: () => unknown, isPlaceholderData = false): UseQueryResult {
+export function createQueryResult(getData?: () => unknown, isPlaceholderData = false): UseQueryResult {
   const result = {
     // Made by TanStack, so that it has every field of the installed version.
     ...new QueryObserver(new QueryClient(), DISABLED).getCurrentResult(),

@@ -1,7 +1,7 @@
-import { isInvented } from "../../client/invented.js";
-import { showsValue } from "./invented-values.js";
-import type { MaskState, Zone } from "./mask-context.js";
-import type { Props } from "./mask-props.js";
+import { isInvented } from "../../../client/invented.js";
+import type { MaskState, Zone } from "./context.js";
+import type { Props } from "./host-props.js";
+import { showsPlaceholder } from "./placeholder-words.js";
 
 const isLabel = (tag: string, { role, scope, id, className }: Props): boolean =>
   /^(label|legend|dt)$/.test(tag) ||
@@ -19,14 +19,14 @@ export function zoneOf(tag: string, props: Props, outer: Zone | undefined): Zone
 }
 
 /** Whether text is the view's own, and so stays readable. */
-export const isFixed = (text: string, zone: Zone | undefined, { values }: MaskState): boolean =>
-  zone === "keep" ? !isInvented(text) : zone === "label" && !showsValue(values, text);
+export const staysReadable = (text: string, zone: Zone | undefined, { values }: MaskState): boolean =>
+  zone === "keep" ? !isInvented(text) : zone === "label" && !showsPlaceholder(values, text);
 
 /**
  * How the style sheet is to treat an element's own text: leave it (`fixed`), cover it with a thick underline (`text`),
  * or expect a bar (`label`). A bar beside other elements would make those count one more sibling.
  */
-export function markOf(
+export function textTreatmentOf(
   props: Props,
   text: string,
   hasElements: boolean,
@@ -34,6 +34,6 @@ export function markOf(
   state: MaskState,
 ): "fixed" | "text" | "label" | undefined {
   if (props.dangerouslySetInnerHTML) return "text";
-  if (text) return isFixed(text, zone, state) ? "fixed" : hasElements ? "text" : "label";
+  if (text) return staysReadable(text, zone, state) ? "fixed" : hasElements ? "text" : "label";
   return zone === "keep" && !isInvented(`${props.value ?? props.defaultValue}`) ? "fixed" : undefined;
 }
