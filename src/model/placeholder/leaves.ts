@@ -130,6 +130,25 @@ export function stringShape(
   );
 }
 
+/** A silhouette may give free text any length, so its shape says which lengths are valid. */
+export function withTextBounds(shape: Shape, schema: StringSchema, patterns: Patterns): Shape {
+  if (typeof shape !== "number" && shape !== "email") return shape;
+  let { minLength: min = 0, maxLength: max = Infinity } = schema;
+  if (schema.pattern !== undefined) {
+    // Lengths between two that meet a pattern are taken to meet it too.
+    const usual = typeof shape === "number" ? shape : 0;
+    const meets = (length: number): boolean =>
+      usual > 0 && fitsString(length > 0 ? KINDS.text(length, 0) : "", schema, patterns);
+    min = [0, SHORTEST_TEXT].find(meets) ?? usual;
+    max = [Math.min(max, MAX_TEXT)].find(meets) ?? usual;
+  }
+  const bounds = {
+    ...(min > 0 && { min: Math.min(min, MAX_FORCED_SIZE) }),
+    ...(max < Infinity && { max }),
+  };
+  return Object.keys(bounds).length > 0 ? ["text", shape, bounds] : shape;
+}
+
 export function numberShape(schema: NumberSchema & Annotations, hint: Hint, purpose: Purpose): Shape {
   const { example, multipleOf } = schema;
   const known = typeof example === "number" && fitsNumber(example, schema) ? example : undefined;

@@ -1,4 +1,4 @@
-import type { ListBounds, Shape } from "../../runtime/placeholder/shape.js";
+import { isComposite, type ListBounds, type Shape } from "../../runtime/placeholder/shape.js";
 import { fieldsOf } from "../paging/fields.js";
 import { hasFlag, isRequiredIn } from "../schema/directions.js";
 import { flatten } from "../schema/flatten.js";
@@ -6,7 +6,7 @@ import type { Annotations, ArraySchema, ObjectSchema, Property, Schema } from ".
 import type { Operation } from "../types.js";
 import { conforms } from "./conforms.js";
 import { hintOf } from "./hints.js";
-import { MAX_FORCED_SIZE, numberShape, type Purpose, stringShape } from "./leaves.js";
+import { MAX_FORCED_SIZE, numberShape, type Purpose, stringShape, withTextBounds } from "./leaves.js";
 import { Patterns } from "./pattern.js";
 import { VariantChooser } from "./variants.js";
 
@@ -22,11 +22,6 @@ export class SharedOutline {
 
 /** A `Shape` in which a `SharedOutline` stands where generated code has a function. */
 export type Outline = Shape | SharedOutline | readonly unknown[] | { [key: string]: Outline };
-
-const isComposite = (outline: Outline): boolean =>
-  typeof outline === "object" &&
-  outline !== null &&
-  (!Array.isArray(outline) || /^(list|tuple)$/.test(outline[0]));
 
 /** Derives the shapes from which the runtime builds placeholder data or mock data. */
 export class Outliner {
@@ -97,8 +92,10 @@ export class Outliner {
   private concrete(schema: Schema, name: string): Outline {
     const { example } = schema;
     switch (schema.kind) {
-      case "string":
-        return stringShape(schema, hintOf(name), this.purpose, this.patterns);
+      case "string": {
+        const shape = stringShape(schema, hintOf(name), this.purpose, this.patterns);
+        return this.purpose === "placeholder" ? withTextBounds(shape, schema, this.patterns) : shape;
+      }
       case "number":
         return numberShape(schema, hintOf(name), this.purpose);
       case "boolean":
@@ -179,8 +176,10 @@ export class Outliner {
     if (isOptional && (isUnwanted || flat.kind === "never" || hasFlag(schema, "writeOnly"))) return undefined;
     if (isUnwanted && flat.nullable) return null;
     const outline = this.outline(withExample(schema, { example }), name);
-    if (!isComposite(outline)) return outline;
-    return isOptional ? ["optional", outline] : flat.nullable ? ["nullable", outline] : outline;
+    // A single value is missing only where a silhouette says so, and mock data has none.
+    if (!isComposite(outline) && this.purpose === "sample") return outline;
+    if (flat.nullable && !(isOptional && isComposite(outline))) return ["nullable", outline];
+    return isOptional ? ["optional", outline] : outline;
   }
 
   /** A map gets a few entries, so that a view of it has rows. */
@@ -191,9 +190,11 @@ export class Outliner {
     const value = isTyped ? this.outline(additional, "") : 12;
     const usual = isComposite(value) && !(value instanceof SharedOutline) ? 1 : 3;
     const count = Math.min(Math.max(minProperties, usual), maxProperties, 100);
+    // The runtime resizes a map whose keys are `key1` and so on, which one with bounds must not be.
+    const isBounded = this.purpose === "placeholder" && (minProperties > 0 || maxProperties < Infinity);
     for (let index = 0; index < count; index++) {
       const key = keyPatterns?.[0] ? this.patterns.sample(keyPatterns[0], 4, index) : undefined;
-      fields[key ?? `key${index + 1}`] ??=
+      fields[key ?? `${isBounded ? "entry" : "key"}${index + 1}`] ??=
         isComposite(value) && index >= minProperties ? ["optional", value] : value;
     }
   }
@@ -215,6 +216,7 @@ function withExample(schema: Schema, { example }: Annotations): Schema {
 
 /** How many different values the items of a list with this outline can count on. */
 function distinctValues(outline: Outline): number {
+  if (Array.isArray(outline) && outline[0] === "text") return Infinity;
   if (Array.isArray(outline))
     return outline[0] === "value" ? outline.length - 1 : outline[0] === "serial" ? 100 : 1;
   return typeof outline === "number" || (typeof outline === "string" && outline !== "number") ? Infinity : 1;

@@ -1,7 +1,7 @@
 import { KINDS, type Kinds } from "./kinds.js";
 import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
-import { boundsOf, countAt, type Shape } from "./shape.js";
+import { boundsOf, countAt, isComposite, mayBeMissing, type Shape, tagOf } from "./shape.js";
 import { ABSENT, isMap, type Silhouette } from "./silhouette.js";
 import { SHORTEST_TEXT, serialOf } from "./text.js";
 
@@ -27,6 +27,7 @@ const BUDGET = 600;
 const MAX_OPTIONAL_DEPTH = 5;
 /** More text than this fills any screen. */
 const LONGEST_TEXT = 10_000;
+const LONGEST_EMAIL = 64;
 
 interface Plan extends Omit<PlaceholderOptions, "override"> {
   /** How many objects deep optional parts go, counted from the resource or list item. */
@@ -51,15 +52,25 @@ function expand(root: Shape, plan: Plan): unknown {
     seed: number,
     main?: string[],
   ): unknown => {
-    plan.size++;
     const isCounted = main && plan.count !== undefined;
-    if (!isCounted && (seen === null || seen === ABSENT)) return seen === null ? null : undefined;
     const parts = Array.isArray(seen) ? seen : undefined;
-    const length = typeof seen === "number" ? Math.min(seen, LONGEST_TEXT) : undefined;
-    if (length === 0) return "";
+    const isCut = (inner: Shape): boolean => !main && !parts && (depth > plan.depth || isOpen(inner));
+    // Only what the shape marks may be missing, whatever was seen: that may be another member of a union.
+    if (mayBeMissing(shape)) {
+      const inner = shape[1];
+      const wasMissing = seen === null || seen === ABSENT || (seen === 0 && tagOf(inner) !== "text");
+      if ((isCounted || !wasMissing) && !(isComposite(inner) && isCut(inner)))
+        return build(inner, seen, index, depth, seed, main);
+      return shape[0] === "nullable" ? null : undefined;
+    }
+    plan.size++;
+    const length = typeof seen === "number" && seen >= 0 ? Math.min(seen, LONGEST_TEXT) : undefined;
     if (typeof shape === "number")
-      return plan.kinds.text(Math.max(length ?? shape, Math.min(shape, SHORTEST_TEXT)), index, seed);
-    if (shape === "email" && length) return `${plan.kinds.email(index)}`.padStart(length, "a");
+      return length === 0
+        ? ""
+        : plan.kinds.text(Math.max(length ?? shape, Math.min(shape, SHORTEST_TEXT)), index, seed);
+    if (shape === "email" && length)
+      return `${plan.kinds.email(index)}`.padStart(Math.min(length, LONGEST_EMAIL), "a");
     if (typeof shape === "string") return plan.kinds[shape](index);
     if (typeof shape === "function") {
       // No finite value has a required reference to itself, so the third level is left empty.
@@ -83,10 +94,17 @@ function expand(root: Shape, plan: Plan): unknown {
       });
       return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
     }
-    const isCut = (inner: Shape): boolean => !main && !parts && (depth > plan.depth || isOpen(inner));
     switch (shape[0]) {
-      case "text":
-        return build(shape[1], seen, index, depth, seed);
+      case "text": {
+        const { min = 0, max = Infinity } = shape[2] ?? {};
+        return build(
+          shape[1],
+          length === undefined || Math.max(min, Math.min(length, max)),
+          index,
+          depth,
+          seed,
+        );
+      }
       case "value":
         // Laid over nothing, a value is copied.
         return applyOverride(undefined, shape[1 + (index % (shape.length - 1))]);
@@ -106,8 +124,7 @@ function expand(root: Shape, plan: Plan): unknown {
         );
       }
       default:
-        if (!isCut(shape[1])) return build(shape[1], seen, index, depth, seed, main);
-        return shape[0] === "nullable" ? null : undefined;
+        return build(shape[1], seen, index, depth, seed, main);
     }
   };
   return build(root, plan.silhouette, 0, 0, 0, mainListKey(root));

@@ -1,5 +1,5 @@
 import { isPlain } from "./override.js";
-import type { Shape } from "./shape.js";
+import { mayBeMissing, type Shape, tagOf } from "./shape.js";
 
 const LIST_NAME =
   /^(items|data|results?|records|values?|content|list|entries|edges|nodes|rows|elements|hits)$/i;
@@ -8,11 +8,10 @@ const SIDE_LIST = /^_?(errors?|warnings|messages|links|included|facets)$/i;
 /** A shape without the wrappers that only name it or make it optional. */
 function unwrap(shape: Shape): Shape {
   if (typeof shape === "function") return unwrap(shape());
-  const isWrapper = Array.isArray(shape) && (shape[0] === "optional" || shape[0] === "nullable");
-  return isWrapper ? unwrap(shape[1]) : shape;
+  return mayBeMissing(shape) ? unwrap(shape[1]) : shape;
 }
 
-const isList = (shape: Shape): boolean => Array.isArray(shape) && shape[0] === "list";
+const isList = (shape: Shape): boolean => tagOf(shape) === "list";
 
 /** The keys that lead to a response's main list: none for a bare list, `undefined` for a single resource. */
 export function mainListKey(shape: Shape, depth = 0): string[] | undefined {

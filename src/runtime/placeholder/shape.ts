@@ -7,13 +7,13 @@ export type Shape =
   | boolean
   | null
   | { readonly [key: string]: Shape }
-  | readonly ["text", characters: number]
+  | readonly ["text", characters: number | "email", bounds?: Omit<ListBounds, "length">]
   | readonly ["value", ...unknown[]] // fixed values, which the items of a list take in turn
   | readonly ["count", CountSteps] // a number that differs between items
   | readonly ["serial", template: string] // a string whose closing digits differ between items
   | readonly ["list", item: Shape, bounds?: ListBounds]
   | readonly ["tuple", ...Shape[]]
-  | readonly ["optional" | "nullable", Shape] // left out, or null, once the data is large or cycles
+  | readonly ["optional" | "nullable", Shape] // left out, or null, if it last was, or once the data is large or cycles
   | readonly ["envelope", Shape, { list: readonly string[] }] // a response, and the keys that lead to its main list
   | readonly ["resource", Shape] // a response whose lists are only parts of it
   | (() => Shape) // a named schema, which may refer to itself
@@ -41,6 +41,15 @@ export interface CountSteps {
   step: number;
   to?: number | undefined;
 }
+
+export const tagOf = (shape: unknown): unknown => Array.isArray(shape) && shape[0];
+
+export const mayBeMissing = (shape: Shape): shape is readonly ["optional" | "nullable", Shape] =>
+  tagOf(shape) === "optional" || tagOf(shape) === "nullable";
+
+/** Whether a shape is an object, a list or a named schema, and not a single value. */
+export const isComposite = (shape: unknown): boolean =>
+  Object(shape) === shape && (!Array.isArray(shape) || /^(list|tuple)$/.test(shape[0]));
 
 type ListShape = readonly ["list", Shape, (ListBounds | number)?, number?, number?];
 type CountShape = readonly ["count", CountSteps | number, number?, number?];

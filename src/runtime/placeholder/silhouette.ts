@@ -24,7 +24,6 @@ export function silhouetteOf(root: Shape, data: unknown): Silhouette {
   const takeEach = (shape: Shape, values: unknown[]): Silhouette =>
     values.slice(0, MOST_ROWS).map((value) => take(shape, value));
 
-  // A list or object that the shape requires is never noted as missing: a view may count on it.
   function take(shape: Shape, value: unknown): Silhouette {
     if (typeof shape === "function") return take(shape(), value);
     const [tag, inner] = Array.isArray(shape) ? shape : [];
@@ -39,19 +38,10 @@ export function silhouetteOf(root: Shape, data: unknown): Silhouette {
     return isFree && typeof value === "string" ? value.replace(WIDE, "..").length : true;
   }
 
-  function takeFields(shape: { [key: string]: Shape }, value: { [key: string]: unknown }): Silhouette {
-    if (isMap(shape)) return takeEach(shape.key1 as Shape, Object.values(value));
-    const fields = Object.entries(shape);
-    const keys = Object.keys(value);
-    // A shape is one member of a union. What another member lacks, the placeholder still needs.
-    const isOtherMember =
-      (keys.length > 0 && !keys.some((key) => key in shape)) ||
-      fields.some(([key, field]) => isConstant(field) && (value[key] ?? field[1]) !== field[1]);
-    return fields.map(([key, field]) => (isOtherMember && !(key in value)) || take(field, value[key]));
-  }
+  const takeFields = (shape: { [key: string]: Shape }, value: { [key: string]: unknown }): Silhouette =>
+    isMap(shape)
+      ? takeEach(shape.key1 as Shape, Object.values(value))
+      : Object.entries(shape).map(([key, field]) => take(field, value[key]));
 
   return take(root, data);
 }
-
-const isConstant = (shape: Shape): shape is readonly ["value", string] =>
-  Array.isArray(shape) && shape[0] === "value" && shape.length === 2 && typeof shape[1] === "string";

@@ -36,7 +36,7 @@ function seeSkeleton({ fiber, nodes }: Sighting): SeenSkeleton {
   const fit = find(fiber, [Fit])?.memoizedProps as Parameters<typeof Fit>[0] | undefined;
   return {
     ...measure(nodes),
-    ...(fit && { notes: notesOf(fit.pass.values), sizes: fit.sizes }),
+    ...(fit && { notes: notesOf(fit.sizes), sizes: fit.sizes }),
     hasSuspended: find(fiber, [SuspensionWarning]) !== undefined,
   };
 }

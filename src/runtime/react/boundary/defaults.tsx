@@ -2,7 +2,7 @@
 import { type ReactNode, useContext, useMemo } from "react";
 import type { ApiError } from "../../client/api-error.js";
 import { DefaultsContext, type SkeletonDefaults, withDefaults } from "../skeleton/defaults.js";
-import { STYLES } from "../skeleton/mask/css.js";
+import { STYLE_CONTENT } from "../skeleton/mask/style-sheet.js";
 import type { BoundaryOptions } from "./types.js";
 
 export interface BoundaryDefaultsProps extends BoundaryOptions<ApiError>, SkeletonDefaults {
@@ -36,9 +36,7 @@ export function BoundaryDefaults({ children, nonce, ...props }: BoundaryDefaults
       {children}
       {nonce && !above.nonce ? (
         // React can give a nonce only to a style that it does not hoist. Browsers blank the attribute once read.
-        <style nonce={nonce} suppressHydrationWarning>
-          {STYLES}
-        </style>
+        <style nonce={nonce} suppressHydrationWarning {...STYLE_CONTENT} />
       ) : null}
     </DefaultsContext.Provider>
   );

@@ -10,9 +10,10 @@ import * as React from "react";
 import { useMemory } from "../skeleton/sizing/recorder.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { Gate, Inspected, Substitute } from "../tracker/inspected.js";
-import { TrackedBoundary } from "../tracker/tracked-boundary.js";
+import { BoundaryProvider } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
 import { useFailures } from "./failures.js";
+import { rememberFocus, restoreFocus } from "./focus.js";
 import type { LoadingProps } from "./loading.js";
 import { SafeSuspense } from "./safe-suspense.js";
 import type { BoundaryProps } from "./types.js";
@@ -26,6 +27,8 @@ export interface FrameProps {
   fallback: React.ReactElement<LoadingProps>;
   children: React.ReactNode;
 }
+
+const increment = (count: number): number => count + 1;
 
 /** Next.js throws to redirect and to show its not-found page. */
 const isRealError = (error: unknown): boolean =>
@@ -63,33 +66,53 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
 
   // React keeps suspended content in the DOM, hidden, where :first-child and `li + li` would still count it.
   // So when the skeleton shows for new variables, the content for the old ones is dropped.
-  const [generation, dropContent] = React.useReducer((count: number) => count + 1, 0);
+  const [generation, dropContent] = React.useReducer(increment, 0);
   const contentHash = React.useRef<string>(undefined);
+  const isFallbackShown = React.useRef(false);
   const onContent = (): void => {
+    isFallbackShown.current = false;
     contentHash.current = variablesHash;
+    restoreFocus();
   };
   const onFallback = (): void => {
+    isFallbackShown.current = true;
     // With no content there is nothing to drop, and the skeleton would start its delay over.
-    if (contentHash.current === undefined || contentHash.current === variablesHash) return;
+    if (contentHash.current === undefined) return;
+    rememberFocus();
+    if (contentHash.current === variablesHash) return;
     contentHash.current = undefined;
     dropContent();
   };
+
+  // React retries suspended content at its lowest priority, and starts over whenever anything else renders, such as
+  // a timer in a skeleton. An ordinary update renders it in one go. A view transition needs a transition instead.
+  const [, rerender] = React.useReducer(increment, 0);
+  const retryWhenSettled = React.useCallback(
+    (thrown: unknown): void => {
+      const retry = (): void => {
+        if (isFallbackShown.current) viewTransition ? React.startTransition(rerender) : rerender();
+      };
+      (thrown as Partial<Promise<unknown>>).then?.(retry, retry);
+    },
+    [viewTransition],
+  );
+
   const suspense = (
     <SafeSuspense
       key={generation}
       fallback={
         <>
+          <OnShow run={onFallback} />
           {/* Only at first: in a transition a later fallback is never committed, yet starts its queries. */}
           <AfterRequests wait={generation === 0 && contentHash.current === undefined}>
             {fallback}
           </AfterRequests>
-          <OnShow run={onFallback} />
         </>
       }
     >
-      <TrackedBoundary id={id} kind="suspense" component={component}>
+      <BoundaryProvider id={id} kind="suspense" component={component} onSuspend={retryWhenSettled}>
         {children}
-      </TrackedBoundary>
+      </BoundaryProvider>
       <OnShow run={onContent} />
     </SafeSuspense>
   );
@@ -106,7 +129,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
         onError?.(error, info);
       }}
     >
-      <TrackedBoundary id={id} kind="error" component={ErrorBoundary}>
+      <BoundaryProvider id={id} kind="error" component={ErrorBoundary}>
         <Transition>
           {clientOnly ? (
             <SafeSuspense as={ClientOnly} fallback={fallback}>
@@ -116,7 +139,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
             suspense
           )}
         </Transition>
-      </TrackedBoundary>
+      </BoundaryProvider>
     </ErrorBoundary>
   );
 }

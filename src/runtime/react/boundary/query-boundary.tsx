@@ -2,6 +2,7 @@
 import { type ReactNode, useContext } from "react";
 import type { Sendable, Variables } from "../../client/types.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
+import { useAnnouncement } from "../skeleton/announce.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
 import { OperationScope } from "../skeleton/data/scope.js";
@@ -58,6 +59,7 @@ export function createQueryBoundary<V, D, E>(
     const isNested = useIsSkeleton();
     const isFunction = typeof given.children === "function";
     const shown = usePrevious(given, !isNested && props.keepPrevious, identityOf);
+    useAnnouncement(shown !== given);
     const { variables, options } = shown;
     const subject = { ...source, variables };
     usePreconnect(subject, options?.client);

@@ -20,19 +20,15 @@ interface SafeSuspenseProps extends Choice {
   as?: ComponentType<Choice>;
 }
 
-interface Watch {
-  setLeaving(isLeaving: boolean): void;
-}
-
-/** Tells when React begins to remove the elements after it. Unlike a layout effect, this is silent on a server. */
-function Before({ setLeaving }: Watch): ReactNode {
-  useInsertionEffect(() => () => setLeaving(true), [setLeaving]);
+/** Calls `run` when React begins to remove the elements after it. Unlike a layout effect, this is silent on a server. */
+function BeforeRemoval({ run }: { run(): void }): ReactNode {
+  useInsertionEffect(() => run, [run]);
   return null;
 }
 
-/** Tells when the last clean-up of the elements before it has run, and React has dealt with their errors. */
-function After({ setLeaving }: Watch): ReactNode {
-  useEffect(() => () => void setTimeout(setLeaving, 0, false), [setLeaving]);
+/** Runs an effect after those of the elements before it, and its clean-up after theirs. */
+function LastEffect({ run }: { run(): () => void }): ReactNode {
+  useEffect(run, [run]);
   return null;
 }
 
@@ -41,17 +37,29 @@ function After({ setLeaving }: Watch): ReactNode {
  * but only while its fallback leaves. After an error it is replaced by one that has nothing to catch.
  */
 class Attempt extends Component<SafeSuspenseProps & { retry(): void }> {
-  private readonly setLeaving = (isLeaving: boolean): void => {
+  /** In a hidden `<Activity>` no effect runs, so there is no clean-up to fail, and none to end the catching. */
+  private hasEffects = false;
+
+  private readonly startCatching = (): void => {
     // React warns of a boundary that does not set its own state.
-    Object.assign(this, { componentDidCatch: isLeaving && (() => this.setState(null, this.props.retry)) });
+    if (this.hasEffects) this.componentDidCatch = () => this.setState(null, this.props.retry);
+  };
+
+  private readonly trackEffects = (): (() => void) => {
+    this.hasEffects = true;
+    return () => {
+      this.hasEffects = false;
+      // By then React has dealt with the errors of all clean-ups.
+      setTimeout(() => delete this.componentDidCatch);
+    };
   };
 
   override render(): ReactNode {
     const fallback = (
       <>
-        <Before setLeaving={this.setLeaving} />
+        <BeforeRemoval run={this.startCatching} />
         <ErrorBoundary fallback={null}>{this.props.fallback}</ErrorBoundary>
-        <After setLeaving={this.setLeaving} />
+        <LastEffect run={this.trackEffects} />
       </>
     );
     const { as: Switch = Suspense, children } = this.props;

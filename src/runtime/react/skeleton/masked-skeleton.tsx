@@ -1,12 +1,13 @@
 "use client";
 import { Delay, ErrorBoundary, useIsClient } from "@suspensive/react";
-import { type ReactNode, Suspense, useMemo, useState } from "react";
+import { type ReactNode, Suspense, useContext, useMemo, useState } from "react";
 import { areSkeletonsOff } from "../../testing/switch.js";
 import { useAnnouncement } from "./announce.js";
 import { type OperationCall, type PlaceholderOptions, useIsSkeleton } from "./context.js";
 import { notesOf } from "./data/devtools-notes.js";
 import { OperationScope, PassProvider, type Scope, useScope } from "./data/scope.js";
-import { MaskContext, type MaskState } from "./mask/context.js";
+import { MaskContext, type MaskState, WaitingContext } from "./mask/context.js";
+import { RemountOnRefresh } from "./mask/fast-refresh.js";
 import { applyStyles, ServerSheet } from "./mask/style-sheet.js";
 import { Masked } from "./mask/tree.js";
 import { useParentElement } from "./parent-element.js";
@@ -24,12 +25,12 @@ export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOp
 }
 
 /** Renders the view, or the schema where the view throws or suspends. */
-function ViewOrSchema({ operation, view, schema, waiting }: ViewProps): ReactNode {
+function ViewOrSchema({ operation, view, schema }: ViewProps): ReactNode {
   const isClient = useIsClient();
   const [failed] = useState<{ owner?: object }>({});
   const { pass, onFailure } = useScope() as Scope;
   const { values } = pass;
-  const state = useMemo<MaskState>(() => ({ waiting, values, masked: new WeakMap() }), [waiting, values]);
+  const state = useMemo<MaskState>(() => ({ values, masked: new WeakMap() }), [values]);
   const fallback = <Masked>{schema}</Masked>;
   if (isClient) {
     return (
@@ -39,7 +40,7 @@ function ViewOrSchema({ operation, view, schema, waiting }: ViewProps): ReactNod
           onError={(error) => {
             if (process.env.NODE_ENV !== "production") {
               warnOfFailure(operation, "threw", error);
-              notesOf(values).error = error;
+              notesOf(pass.sizes).error = error;
             }
             onFailure();
           }}
@@ -77,20 +78,20 @@ interface ViewProps {
   operation: string;
   view: ReactNode;
   schema: ReactNode;
-  waiting: boolean;
 }
 
 function MaskedView(props: ViewProps): ReactNode {
   const { probe, isDetached } = useParentElement(applyStyles);
-  useAnnouncement(!props.waiting);
+  useAnnouncement(!useContext(WaitingContext));
   // Whoever collects these elements would draw their content elsewhere, out of the mask's reach.
   if (isDetached) return null;
+  const view = <ViewOrSchema {...props} />;
   return (
     <>
       <ServerSheet />
       {probe}
       <ErrorBoundary fallback={null}>
-        <ViewOrSchema {...props} />
+        {process.env.NODE_ENV !== "production" ? <RemountOnRefresh>{view}</RemountOnRefresh> : view}
       </ErrorBoundary>
     </>
   );
@@ -121,21 +122,15 @@ export function MaskedSkeleton({
   // The mask and the pass of the outer skeleton reach this one too.
   if (isNested) return scoped(shown);
   if (process.env.NODE_ENV !== "production" && areSkeletonsOff()) return <OnlyAnnounced />;
+  const skeleton = (
+    // A pass that has been read starts no more queries, so new variables get a new one.
+    <PassProvider key={variablesHash(subject)}>
+      {scoped(<MaskedView operation={subject.fetcher.operation.id} view={shown} schema={schema} />)}
+    </PassProvider>
+  );
   return (
     <Delay ms={delay}>
-      {({ isDelayed }) => (
-        // A pass that has been read starts no more queries, so new variables get a new one.
-        <PassProvider key={variablesHash(subject)}>
-          {scoped(
-            <MaskedView
-              operation={subject.fetcher.operation.id}
-              view={shown}
-              schema={schema}
-              waiting={!isDelayed}
-            />,
-          )}
-        </PassProvider>
-      )}
+      {({ isDelayed }) => <WaitingContext.Provider value={!isDelayed}>{skeleton}</WaitingContext.Provider>}
     </Delay>
   );
 }

@@ -21,3 +21,19 @@ export function SuspensionWarning({
   useEffect(() => warnOfFailure(operation, "suspended"), [operation]);
   return children;
 }
+
+let hasWarnedOfKeystrokes = false;
+
+/** `control` had the focus when a skeleton replaced it. */
+export function warnOfLostKeystrokes(control: HTMLElement): void {
+  const takesText =
+    control.isContentEditable ||
+    /^(text|textarea|search|email|url|tel|number|password)$/.test((control as HTMLInputElement).type);
+  if (!takesText || hasWarnedOfKeystrokes) return;
+  hasWarnedOfKeystrokes = true;
+  console.warn(
+    "[openapi-suspense] A skeleton replaced the text field that had the focus, so what is typed during the wait " +
+      "is lost. Pass the text in the boundary's `variables` and set `keepPrevious`, or move the field above the boundary.",
+    control,
+  );
+}

@@ -10,6 +10,8 @@ export interface BoundaryEntry {
   id: string;
   kind: BoundaryKind;
   component: BoundaryComponent;
+  /** Gets what a hook throws when it suspends this boundary. */
+  onSuspend?: ((thrown: unknown) => void) | undefined;
 }
 
 /** The tracked boundaries above a component, nearest first. */

@@ -16,18 +16,27 @@ const awaitedByClient = /* @__PURE__ */ new WeakMap<QueryClient, Set<string>>();
 /** The last such query that a render got past, by boundary instance. */
 const passed = /* @__PURE__ */ new WeakMap<BoundaryEntry, { operation: string; hash: string }>();
 
+/**
+ * The error boundaries that stand right around a Suspense with a view skeleton. That starts all reads together
+ * which do not depend on another's data.
+ */
+const withViewSkeleton = /* @__PURE__ */ new WeakSet<BoundaryEntry>();
+
 export function useWaterfallProbe(query: {
   operation: string;
   queryKey: QueryKey;
 }): WaterfallProbe | undefined {
-  const boundary = useContext(BoundaryContext).find(isSuspenseEntry);
+  const entries = useContext(BoundaryContext);
+  const boundary = entries.find(isSuspenseEntry);
   const client = useContext(QueryClientContext);
   const isSkeleton = useIsSkeleton();
   const hash = client?.defaultQueryOptions({ queryKey: query.queryKey }).queryHash;
   useEffect(() => {
     if (client && hash && !isSkeleton) awaitedByClient.get(client)?.delete(hash);
   });
+  if (isSkeleton && entries[0]) withViewSkeleton.add(entries[0]);
   if (!boundary || !client || !hash || isSkeleton) return undefined;
+  if (withViewSkeleton.has(entries[entries.indexOf(boundary) + 1] as BoundaryEntry)) return undefined;
 
   const awaited = awaitedByClient.get(client) ?? new Set();
   awaitedByClient.set(client, awaited);

@@ -27,8 +27,10 @@ export function wrapSuspendableHook<Hook extends (...args: never[]) => unknown>(
       return hook(...args);
     } catch (thrown) {
       if (isSuspension(thrown)) {
+        const boundaries = entries.filter(isSuspenseEntry);
+        boundaries[0]?.onSuspend?.(thrown);
         onSuspense(
-          entries.filter(isSuspenseEntry).map(({ id }) => id),
+          boundaries.map(({ id }) => id),
           ...args,
         );
       }

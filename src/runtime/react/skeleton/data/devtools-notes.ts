@@ -1,6 +1,7 @@
 // Development only: each use is behind NODE_ENV, so that a production bundle drops this file.
 import type { AnyFetcher } from "../../../client/fetcher.js";
-import type { Pass, PlaceholderRequest } from "./pass.js";
+import type { Sizes } from "../sizing/sizes.js";
+import type { PlaceholderRequest } from "./pass.js";
 
 export interface Drawing {
   sample: PlaceholderRequest;
@@ -14,11 +15,11 @@ export interface PassNotes {
   error?: unknown;
 }
 
-const notes = /* @__PURE__ */ new WeakMap<Pass["values"], PassNotes>();
+const notes = /* @__PURE__ */ new WeakMap<Sizes, PassNotes>();
 
-/** The notes of the pass that has these `values`. */
-export function notesOf(values: Pass["values"]): PassNotes {
-  const own = notes.get(values) ?? { drawn: new Map() };
-  notes.set(values, own);
+/** The notes of the pass that has these `sizes`. */
+export function notesOf(sizes: Sizes): PassNotes {
+  const own = notes.get(sizes) ?? { drawn: new Map() };
+  notes.set(sizes, own);
   return own;
 }

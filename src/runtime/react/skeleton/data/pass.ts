@@ -28,16 +28,15 @@ export interface PlaceholderRequest
 export interface Pass {
   /** The values that its placeholder data holds, by which the mask tells them from fixed labels. */
   values: Set<string>;
+  sizes: Sizes;
   /** Placeholder data, with no query behind it. */
   sample(sample: PlaceholderRequest): UseQueryResult;
   /** The same data for our own drawing, which sends no request and so need not be watched. */
   draw(sample: PlaceholderRequest): unknown;
   /** Answers a hook, and starts its query if `mayStart` and its variables cannot be placeholders. */
   read(request: SkeletonRequest, given: PlaceholderOptions<unknown>, mayStart: boolean): UseQueryResult;
-  /** Whether data has arrived that a query was held back for, so that a new pass would get further. */
+  /** Whether data has arrived that a suspense read was held back for, so that a new pass would get further. */
   isOutdated(): boolean;
-  /** Whether all the queries that it waits for have their data. */
-  isAnswered(): boolean;
 }
 
 function start(client: QueryClient, request: SkeletonRequest, options: QueryObserverOptions): void {
@@ -78,7 +77,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, mostRows) : length),
     });
     collectWords(values, data);
-    if (process.env.NODE_ENV !== "production") notesOf(values).drawn.set(sample.fetcher, { sample, data });
+    if (process.env.NODE_ENV !== "production") notesOf(sizes).drawn.set(sample.fetcher, { sample, data });
     return data;
   }
 
@@ -118,6 +117,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
 
   return {
     values,
+    sizes,
     draw,
     sample: answer,
     read(request, given, mayStart) {
@@ -134,7 +134,8 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       // Placeholder data can be passed on whole, unread. Serialising the variables reads it.
       variablesHash(request);
       // A second render finds the data read, but holds nothing back that the first has started.
-      if (wasRead) heldBack ||= !awaited.has(hash);
+      // The content does not wait for a plain read, so one that is held back is not worth a new pass.
+      if (wasRead) heldBack ||= !request.plain && !awaited.has(hash);
       else if (
         queryClient &&
         mayStart &&
@@ -147,6 +148,5 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       return answer(sample);
     },
     isOutdated: () => heldBack && [...awaited].some(hasData),
-    isAnswered: () => awaited.size > 0 && [...awaited].every(hasData),
   };
 }

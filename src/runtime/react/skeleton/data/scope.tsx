@@ -1,7 +1,15 @@
 "use client";
 import { useIsClient } from "@suspensive/react";
 import { QueryClientContext } from "@tanstack/react-query";
-import { type ReactNode, useContext, useEffect, useMemo, useState } from "react";
+import {
+  type ReactNode,
+  startTransition,
+  useContext,
+  useDeferredValue,
+  useEffect,
+  useMemo,
+  useState,
+} from "react";
 import type { AnyFetcher } from "../../../client/fetcher.js";
 import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "../context.js";
 import { withDefaults } from "../defaults.js";
@@ -29,9 +37,9 @@ const createScope = (scope: Omit<Scope, "read">): Scope => ({
 });
 
 /** What one pass leaves to the next. */
-interface Round extends RowLimit {
+interface PassState extends RowLimit {
   number: number;
-  isForgetful?: boolean;
+  ignoresMemory?: boolean;
 }
 
 /** Starts a pass, and starts over whenever real data would let more queries begin, or there is room for more rows. */
@@ -39,33 +47,44 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
   const isClient = useIsClient();
   const memory = useMemory();
-  const [round, setRound] = useState<Round>(() => ({ number: 0, rows: initialRowLimit() }));
+  const [state, setState] = useState<PassState>(() => ({ number: 0, rows: initialRowLimit() }));
   const [scope, standIn, sizes, startOver] = useMemo(() => {
-    const startOver = (changes?: Partial<Round>): void =>
-      setRound({ ...round, ...changes, number: round.number + 1 });
+    const startOver = (changes?: Partial<PassState>): void =>
+      setState({ ...state, ...changes, number: state.number + 1 });
     // A server knows nothing of what the browser remembers, and hydration must match it.
-    const sizes = createSizes(isClient && !round.isForgetful ? memory : undefined, round.rows);
+    const sizes = createSizes(isClient && !state.ignoresMemory ? memory : undefined, state.rows);
     const scope = createScope({
       pass: createPass(queryClient, isClient, sizes),
       mayStart: true,
       optionsFor: () => ({}),
-      onFailure: () => sizes.wasRecalled && startOver({ isForgetful: true }),
+      onFailure: () => sizes.wasRecalled && startOver({ ignoresMemory: true }),
     });
     return [scope, createStandInClient(queryClient), sizes, startOver] as const;
-  }, [queryClient, isClient, memory, round]);
+  }, [queryClient, isClient, memory, state]);
   useEffect(() => {
-    // Later, because the cache also reports from within another component's render.
-    const check = (): void => queueMicrotask(() => scope.pass.isOutdated() && startOver());
+    let isActive = true;
+    // In a microtask, because the cache also reports from within another component's render.
+    const check = (): void =>
+      queueMicrotask(() => {
+        if (!isActive || !scope.pass.isOutdated()) return;
+        isActive = false;
+        // As a transition, which React abandons as soon as the content can replace the skeleton.
+        startTransition(startOver);
+      });
     check();
-    return queryClient?.getQueryCache().subscribe(check);
+    const unsubscribe = queryClient?.getQueryCache().subscribe(check);
+    return () => {
+      isActive = false;
+      unsubscribe?.();
+    };
   }, [queryClient, scope, startOver]);
+  // For the same reason, a skeleton follows its parent's renders in the background.
+  const view = useDeferredValue(children);
   // The key drops the view's state, which may hold placeholder values that the new pass knows nothing of.
   return (
-    <QueryClientContext.Provider key={round.number} value={standIn}>
-      {isClient && (
-        <Fit {...{ queryClient, memory, sizes }} pass={scope.pass} room={round} onRoom={startOver} />
-      )}
-      <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>
+    <QueryClientContext.Provider key={state.number} value={standIn}>
+      {isClient && <Fit {...{ queryClient, memory, sizes }} limit={state} onGrow={startOver} />}
+      <SkeletonContext.Provider value={scope}>{view}</SkeletonContext.Provider>
     </QueryClientContext.Provider>
   );
 }

@@ -8,8 +8,6 @@ import { type Context, createContext, type ReactElement, type ReactNode, useCont
 export type Zone = "label" | "keep" | "mask" | "drawing";
 
 export interface MaskState {
-  /** During a boundary's `delay`, the skeleton holds its place unseen. */
-  waiting: boolean;
   /**
    * Set on a server and at hydration, where there are no error boundaries: what to render in place of a
    * component that failed. `owner` identifies the component's render.
@@ -26,6 +24,9 @@ export interface MaskState {
 
 /** Only masked components read it, and they are always below a provider. */
 export const MaskContext: Context<MaskState> = /* @__PURE__ */ createContext<MaskState>(null as never);
+
+/** True during a boundary's `delay`, when the skeleton holds its place unseen. Only its top elements read this. */
+export const WaitingContext: Context<boolean> = /* @__PURE__ */ createContext(false);
 
 /** Changes the mask's state for what is below. */
 export function MaskZone({

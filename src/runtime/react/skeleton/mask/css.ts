@@ -1,7 +1,7 @@
 // Nothing in the mask's rules moves or resizes a box. Its greys are translucent, so they suit any background.
-// No ">" or "&" or quotes here: React 18 escapes them in server HTML.
 const ALL = ":is([data-skeleton],[data-skeleton] *)";
-const MASKED = `${ALL}:not([data-skeleton-fixed])`;
+const FIXED = "[data-skeleton-fixed]";
+const MASKED = `${ALL}:not(${FIXED})`;
 const IMAGE = "img,[data-skeleton-part=image]";
 const PICTURED = "[style*=url\\(]";
 const CONTROL = "input,select,textarea";
@@ -9,9 +9,9 @@ const CONTROL = "input,select,textarea";
 const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not(:has([data-skeleton-fixed]))";
 const BLOCK = `:is(${IMAGE},${CONTROL},${CLOSED},svg,video,canvas,iframe,object,embed,[data-skeleton-mask]:empty)`;
 
-/** What lays other things out: it holds cells or a label, or is not small and holds a picture, a block of text or two runs. */
+/** What lays other things out: it holds cells, a label or a row of tabs or buttons, or is not small and holds a picture, a block of text or two runs. */
 const LAYOUT =
-  ":has(td,th,[data-skeleton-fixed]),:not([data-skeleton-size=small]):has(img,:not(span)[data-skeleton-text],:not(span,b,strong,skeleton-text) skeleton-bar,[data-skeleton-label]~[data-skeleton-label])";
+  ":has(td,th,[role=tab],button+button,a+a,[data-skeleton-fixed]),:not([data-skeleton-size=small]):has(img,:not(span)[data-skeleton-text],:not(span,b,strong,skeleton-text) skeleton-bar,[data-skeleton-label]~[data-skeleton-label])";
 
 /**
  * Any other element may be a badge, a switch or a progress bar. No selector can ask whether it has a background, so a
@@ -22,16 +22,23 @@ const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skele
 /** A filter cannot paint a theme's colour. So with a theme, a shape that we draw into only loses its own. */
 const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(skeleton-bar,[data-skeleton-text],img,svg,button,${CONTROL}))`;
 
+/**
+ * The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor.
+ */
+const PULSING = `:where(${MASKED}:is([data-skeleton],:has(${FIXED})>*):not(:has(${FIXED})))`;
+
 /** The rules that must beat the app's own. Each declaration in them is made important. */
 const FORCED = `
 ${MASKED},${MASKED}::before,${MASKED}::after{-webkit-text-fill-color:transparent;-webkit-text-stroke-color:transparent;
 text-decoration-color:transparent;text-shadow:none;transition:none;forced-color-adjust:none;background-clip:border-box}
+${ALL}:not([data-skeleton-keep],[data-skeleton-keep] *){border-color:var(--_skeleton);outline-color:var(--_skeleton)}
 ${MASKED}::marker{color:var(--_skeleton)}
 ${MASKED}::placeholder,${MASKED}::-webkit-calendar-picker-indicator{opacity:0}
 [data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor;forced-color-adjust:auto}
 [data-skeleton] skeleton-bar{color:transparent;background:var(--_skeleton);border-radius:var(--_radius);padding-block:.05em;
 text-box:trim-both cap alphabetic;-webkit-box-decoration-break:clone;box-decoration-break:clone}
-[data-skeleton-text][data-skeleton-text]{color:transparent;text-decoration:underline .8em var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}
+[data-skeleton-text][data-skeleton-text]{color:transparent;text-decoration-line:underline;text-decoration-thickness:.8em;
+text-decoration-color:var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}
 [data-skeleton-text] [data-skeleton-text][data-skeleton-text],button[data-skeleton-text][data-skeleton-text]{text-decoration:none}
 [data-skeleton-text] skeleton-text skeleton-bar{background:none}
 ${SHAPE}{--_skeleton:gray;filter:contrast(0) opacity(var(--_alpha))}
@@ -50,11 +57,11 @@ export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}
 @media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}
 :is(skeleton-text,skeleton-bar):not(#_){all:unset}
 :where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
-td${MASKED}[data-skeleton-label]{filter:var(--skeleton-color,grayscale(1))}
-@media (prefers-reduced-motion:no-preference){${MASKED}:is(${IMAGE},${CONTROL},skeleton-bar):not(#_){
-mask:linear-gradient(100deg,#000 35%,rgb(0 0 0/var(--skeleton-shimmer,.45)) 50%,#000 65%) 0 0/200% 100%;
-animation:skeleton-shimmer var(--skeleton-duration,1.6s) linear infinite!important}}
-@keyframes skeleton-shimmer{from{mask-position:200% 0}}
+:where(${MASKED}button){clip-path:inset(0 1px round var(--_radius))}
+@supports (-moz-appearance:none) and (not (text-box:none)){skeleton-bar:not(#_){clip-path:inset(calc(50% - .4em) 0 round var(--_radius))}}
+${PULSING}{filter:var(--skeleton-color,grayscale(1))}
+@media (prefers-reduced-motion:no-preference){${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])){animation:skeleton-pulse var(--skeleton-duration,1.6s) ease-in-out infinite}}
+@keyframes skeleton-pulse{0%,to{opacity:1}50%{opacity:var(--skeleton-shimmer,.45)}}
 [data-skeleton-part]{display:block;min-width:0}
 [data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}
 [data-skeleton-part=row]{display:flex;gap:.9em;align-items:center;padding-block:.6em}

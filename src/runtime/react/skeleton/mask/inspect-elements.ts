@@ -1,4 +1,6 @@
-// What no selector can ask of an element. The answer is left on it, for the style sheet.
+// No selector can ask for an element's size, or for the styles that its classes give it. This finds out, and
+// leaves the answers on the element for the style sheet.
+import { isHydrated } from "./react-internals.js";
 
 /** Up to this size an element is a badge or a button, whatever it holds. */
 const MOST_WIDTH = 240;
@@ -11,14 +13,16 @@ const isSmall = ({ offsetWidth, offsetHeight }: HTMLElement): boolean =>
 export function inspectElements(page: Document | ShadowRoot): void {
   // A test's DOM has no animations, nor any layout, and is slow to work out styles.
   if (!page.getAnimations) return;
-  // Server HTML must stay as it is until it has hydrated, which is when React adds its own keys.
+  // Server HTML must stay as it is until it has hydrated.
   const all = [
     ...page.querySelectorAll<HTMLElement>(":is([data-skeleton],[data-skeleton] *):not([data-skeleton-size])"),
-  ].filter((element) => Object.keys(element)[0]);
+  ].filter(isHydrated);
   // The style sheet takes these off the display, where the browser loads no background image.
   for (const { dataset } of all) dataset.skeletonSize = "none";
   for (const element of all) {
-    const { backgroundImage } = getComputedStyle(element);
+    const { backgroundImage, animationName, opacity } = getComputedStyle(element);
+    // The pulse would replace an entry animation, or reveal what the app has made transparent.
+    if (animationName !== "none" || opacity === "0") element.dataset.skeletonStill = "";
     if (backgroundImage.includes("url(")) element.style.backgroundImage = backgroundImage;
   }
   for (const { dataset } of all) dataset.skeletonSize = "";

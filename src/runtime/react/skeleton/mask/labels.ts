@@ -4,9 +4,9 @@ import type { Props } from "./host-props.js";
 import { showsPlaceholder } from "./placeholder-words.js";
 
 const isLabel = (tag: string, { role, scope, id, className }: Props): boolean =>
-  /^(label|legend|dt)$/.test(tag) ||
+  /^(label|legend|dt|h\d|caption)$/.test(tag) ||
   (tag === "th" && scope !== "row") ||
-  role === "columnheader" ||
+  /^(columnheader|heading|tab)$/.test(role as string) ||
   // A control that is no form element names its label by id.
   (!!id && /label/i.test(`${id}${className}`));
 

@@ -13,7 +13,8 @@ export function collectWords(values: Set<string>, data: unknown, seen: Set<unkno
   if (data == null || seen.has(data)) return;
   seen.add(data);
   if (typeof data === "object") for (const inner of Object.values(data)) collectWords(values, inner, seen);
-  else values.add(wordsOf(data));
+  // Word by word for invented text, of which a view may show a part.
+  else for (const part of isInvented(`${data}`) ? `${data}`.split(" ") : [data]) values.add(wordsOf(part));
 }
 
 /** Whether text shows any of the values. Any digit counts, since numbers and dates are formatted in many ways. */

@@ -6,6 +6,9 @@ import { STYLES } from "./css.js";
 import { inspectElements } from "./inspect-elements.js";
 import { isReact18 } from "./tree.js";
 
+/** The props that fill a `<style>`. As a child, React 18 would escape its `>` in server HTML. */
+export const STYLE_CONTENT = { dangerouslySetInnerHTML: { __html: STYLES } };
+
 const styled = /* @__PURE__ */ new WeakSet<Node>();
 
 /** Styles the skeletons in the document or shadow root of `element`. */
@@ -33,5 +36,7 @@ export function ServerSheet(): ReactNode {
   const { nonce } = useContext(DefaultsContext);
   if (isClient || nonce) return null;
   // React 19 moves it to the head, once. React 18 leaves it here, which is valid even in a table.
-  return <style {...(!isReact18() && { href: "openapi-suspense", precedence: "default" })}>{STYLES}</style>;
+  return (
+    <style {...(!isReact18() && { href: "openapi-suspense", precedence: "default" })} {...STYLE_CONTENT} />
+  );
 }

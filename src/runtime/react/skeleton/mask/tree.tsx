@@ -5,17 +5,29 @@ import {
   Children,
   cloneElement,
   createElement,
+  type ElementType,
   isValidElement,
   type ReactElement,
   type ReactNode,
   useContext,
+  useId,
   version,
 } from "react";
-import { maskedType } from "./component.js";
-import { MaskContext, type MaskState, MaskZone, type Zone } from "./context.js";
+import { MaskContext, type MaskState, MaskZone, WaitingContext, type Zone } from "./context.js";
+import { latestVersionOf } from "./fast-refresh.js";
 import { mayRegisterField, withholdFormDefaults } from "./form-defaults.js";
 import { escapesMask, holdsOnlyText, inertPropsFor, type Props } from "./host-props.js";
 import { staysReadable, textTreatmentOf, zoneOf } from "./labels.js";
+import {
+  isBuiltIn,
+  isClientReference,
+  isPortal,
+  maySuspend,
+  resolve,
+  throwUnknown,
+  type Wrapper,
+  wrapComponent,
+} from "./react-internals.js";
 
 /**
  * Where nodes stand. At the `root` of the mask and where it says `wrapped`, text gets an element of its own. Text is
@@ -28,10 +40,14 @@ type Part = Element | string;
 
 export const isReact18 = (): boolean => version.startsWith("18.");
 
+/** `Children.toArray` would suspend on a promise, above any Suspense that the view has put around it. */
+const deferPromises = (node: unknown): unknown =>
+  Array.isArray(node) ? node.map(deferPromises) : maySuspend(node) ? <Deferred node={node} /> : node;
+
 /** Flattens children, and joins adjacent text as the browser does when it lays it out. */
 function partsOf(node: unknown): Part[] {
   const parts: Part[] = [];
-  for (const child of Children.toArray(node as ReactNode)) {
+  for (const child of Children.toArray(deferPromises(node) as ReactNode)) {
     const last = parts.at(-1);
     if (typeof child === "object") parts.push(child as Part);
     else if (typeof last === "string") parts[parts.length - 1] = last + child;
@@ -44,8 +60,7 @@ const isText = (part: Part): boolean => typeof part === "string" && part.trim() 
 
 function Root({ children }: { children: Element }): ReactNode {
   return cloneElement(children, {
-    "data-skeleton": useContext(MaskContext).waiting ? "waiting" : "",
-    "aria-busy": "true",
+    "data-skeleton": useContext(WaitingContext) ? "waiting" : "",
     "aria-hidden": "true",
     inert: isReact18() ? "" : true,
   });
@@ -54,14 +69,53 @@ function Root({ children }: { children: Element }): ReactNode {
 const rootAt = (position: Position, element: Element): Element =>
   position === "root" ? <Root key={element.key}>{element}</Root> : element;
 
-export function Masked({
-  children,
-  position = "root",
-}: {
-  children: unknown;
-  position?: Position;
-}): ReactNode {
-  return maskTree(children, position, useContext(MaskContext));
+/** Calls `render` as part of the current component, and masks its output. `owner` identifies that render. */
+function useMasked(position: Position, { render, owner }: Parameters<Wrapper>[0]): ReactNode {
+  const state = useContext(MaskContext);
+  try {
+    return maskTree(render(), position, state);
+  } catch (error) {
+    if (!state.renderInstead) throw error;
+    return state.renderInstead(error, owner, position === "root");
+  }
+}
+
+export function Masked(props: { children: unknown; position?: Position }): ReactNode {
+  return useMasked(props.position ?? "root", { render: () => props.children, owner: props });
+}
+
+/** A type must map to the same masked type every time, or React would mount it anew at each render. */
+const maskedTypes = /* @__PURE__ */ new WeakMap<object, { [At in Position]?: ElementType }>();
+
+/** A component that renders what `type` does, masked. */
+function maskedType(type: object, position: Position): ElementType {
+  const variants = maskedTypes.get(type) ?? {};
+  maskedTypes.set(type, variants);
+  variants[position] ??= wrapComponent(type, useMasked.bind(null, position));
+  return variants[position];
+}
+
+/**
+ * A promise, or an element of a `lazy` component. A server leaves out one that is not ready, since a fallback that
+ * suspends holds back the first byte. A `<template>` marks the place, so that hydration leaves it out too.
+ */
+function Deferred(props: { node: unknown; position?: Position }): ReactNode {
+  const { node, position = "root" } = props;
+  const { renderInstead } = useContext(MaskContext);
+  const id = useId();
+  const page: Document | undefined = globalThis.document;
+  try {
+    if (!renderInstead || !page?.getElementById(id))
+      return <Masked position={position}>{resolve(node)}</Masked>;
+  } catch (thrown) {
+    if (page || isClientReference(node)) throw thrown;
+  }
+  return (
+    <>
+      <template id={id} />
+      {renderInstead?.("It has a lazy or async part.", props, position === "root")}
+    </>
+  );
 }
 
 const maskIn = (zone: Zone | undefined, node: unknown, position: Position): ReactNode => (
@@ -101,8 +155,10 @@ function maskElement(element: Element, outer: Position, state: MaskState): Eleme
   const { ref } = (isReact18() ? element : props) as Props;
   const changes: Props = typeof ref === "function" && mayRegisterField(type, props) ? { ref: null } : {};
   if (typeof type === "string") return maskHost(element, type, changes, position, state);
-  const masked = maskedType(type, position);
-  if (masked) {
+  if (type === Deferred || maySuspend(type))
+    return <Deferred key={key} node={type === Deferred ? props.node : element} position={position} />;
+  if (!isBuiltIn(type)) {
+    const masked = maskedType(process.env.NODE_ENV !== "production" ? latestVersionOf(type) : type, position);
     // The children stay as they are, so a component that inspects them finds what it expects.
     Object.assign(changes, withholdFormDefaults(props, state.values));
     // A component may load its image by itself, before it renders an element for it. Some refuse to have no `src`.
@@ -117,7 +173,6 @@ function maskElement(element: Element, outer: Position, state: MaskState): Eleme
       result
     );
   }
-  // One of React's own, such as a fragment, a provider, a consumer or Suspense.
   const { children, fallback } = props;
   return cloneElement(element, {
     ...(fallback !== undefined && { fallback: maskTree(fallback, position, state) }),
@@ -156,8 +211,9 @@ export function maskTree(node: unknown, position: Position, state: MaskState): R
   return partsOf(node).map((part, index) => {
     if (typeof part === "string") return maskText(part, index, position, state);
     if (isValidElement(part)) return maskOnce(part, position, state);
-    // A portal: its content lands outside the masked elements, so it gets a mask of its own.
-    const portal = part as { children: unknown };
+    const portal: object = part;
+    if (!isPortal(portal)) return throwUnknown(portal);
+    // Its content lands outside the masked elements, so it gets a mask of its own.
     return { ...portal, children: maskIn(undefined, portal.children, "root") } as ReactNode;
   });
 }

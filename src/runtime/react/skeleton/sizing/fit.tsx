@@ -1,9 +1,7 @@
 "use client";
 import type { QueryClient } from "@tanstack/react-query";
 import { type ReactNode, useLayoutEffect } from "react";
-import type { Pass } from "../data/pass.js";
 import { useParentElement } from "../parent-element.js";
-import { pauseShimmerOnData } from "../shimmer.js";
 import { applyHeights, boxOf, isMasked, recordHeights } from "./heights.js";
 import { sizeImages } from "./images.js";
 import { type Memory, storageKeysOf } from "./memory.js";
@@ -23,7 +21,7 @@ const ROWS_WITHOUT_EFFECT = 30;
 /** A page that is scrolled gets enough rows to keep its place. */
 export const initialRowLimit = (): number => FIRST_ROWS + Math.floor((globalThis.scrollY ?? 0) / LOWEST_ROW);
 
-/** More room, unless the skeleton fills the screen: what follows it is then out of sight, with or without data. */
+/** A higher limit, unless the skeleton fills the screen: what follows it is then out of sight, with or without data. */
 function rowsToFillScreen(parent: Element, { rows, height: before }: RowLimit): RowLimit | undefined {
   const boxes = [...parent.children].filter(isMasked).map(boxOf);
   const top = boxes[0]?.top ?? 0;
@@ -39,13 +37,12 @@ interface FitProps {
   queryClient: QueryClient | undefined;
   memory: Memory | undefined;
   sizes: Sizes;
-  pass: Pass;
-  room: RowLimit;
-  onRoom(room: RowLimit): void;
+  limit: RowLimit;
+  onGrow(limit: RowLimit): void;
 }
 
 /** Looks at the skeleton beside it before the browser paints, and settles what only layout can tell. */
-export function Fit({ queryClient, memory, sizes, pass, room, onRoom }: FitProps): ReactNode {
+export function Fit({ queryClient, memory, sizes, limit, onGrow }: FitProps): ReactNode {
   const { parent, probe } = useParentElement();
   useLayoutEffect(() => {
     const { queryKey } = sizes;
@@ -53,20 +50,18 @@ export function Fit({ queryClient, memory, sizes, pass, room, onRoom }: FitProps
     const keys = storageKeysOf(queryKey);
     const [query] = keys;
     const followImages = sizeImages(parent, memory, keys);
-    const more = sizes.wasShortened && rowsToFillScreen(parent, room);
-    if (more) return onRoom(more);
+    const more = sizes.wasShortened && rowsToFillScreen(parent, limit);
+    if (more) return onGrow(more);
     if (!memory || !queryClient) return;
     if (!sizes.wasShortened) applyHeights(parent, memory, query);
     const measure = (): void => recordHeights(parent, memory, query);
-    const resumeShimmer = pauseShimmerOnData(parent, queryClient, pass);
     return () =>
       queueMicrotask(() => {
-        resumeShimmer();
         // By now the content has taken the skeleton's place, unless an error or another screen has.
         if (queryClient.getQueryData(queryKey) === undefined) return;
         followImages(measure);
         measure();
       });
-  }, [parent, queryClient, memory, sizes, pass, room, onRoom]);
+  }, [parent, queryClient, memory, sizes, limit, onGrow]);
   return probe;
 }

@@ -46,6 +46,8 @@ export function createMemory(): Memory {
     },
     write(entries) {
       const all = memory.read();
+      if (entries.length > 0 && entries.every(([key, sizes]) => hashKey([all.get(key)]) === hashKey([sizes])))
+        return;
       for (const [key, sizes] of entries) {
         // To the end, as the oldest go first.
         all.delete(key);
