@@ -4,10 +4,15 @@ import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-/** `CHROMIUM_PATH`, else a browser on PATH, else the one Playwright has downloaded. */
-export function findBrowser() {
-  const onPath = (process.env.PATH ?? "")
+/** The first program on PATH with one of these names. */
+export const findProgram = (names) =>
+  (process.env.PATH ?? "")
     .split(delimiter)
-    .flatMap((dir) => NAMES.map((name) => join(dir, name)));
-  return process.env.CHROMIUM_PATH ?? [...onPath, chromium.executablePath()].find((path) => existsSync(path));
-}
+    .flatMap((dir) => names.map((name) => join(dir, name)))
+    .find((path) => existsSync(path));
+
+/** `CHROMIUM_PATH`, else a browser on PATH, else the one Playwright has downloaded. */
+export const findBrowser = () =>
+  process.env.CHROMIUM_PATH ??
+  findProgram(NAMES) ??
+  [chromium.executablePath()].find((path) => existsSync(path));

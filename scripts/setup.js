@@ -10,15 +10,22 @@ console.log("Installing and building…");
 const root = installed(".");
 npm(root, "run", "build");
 
-async function getBrowser() {
-  const { findBrowser } = await import("./find-browser.js");
-  if (findBrowser()) return;
-  console.log("Installing Chromium…");
+async function getBrowsers() {
+  const { findBrowser, findProgram } = await import("./find-browser.js");
+  const missing = [
+    ...(findBrowser() ? [] : ["chromium", "fonts-liberation"]),
+    ...(findProgram(["firefox-esr", "firefox"]) ? [] : ["firefox-esr"]),
+    ...(findProgram(["WebKitWebDriver"]) ? [] : ["webkit2gtk-driver"]),
+    ...(findProgram(["Xvfb"]) ? [] : ["xvfb"]),
+  ];
+  if (missing.length === 0) return;
   const run = (command, ...args) => execFileSync(command, args, { cwd: root, stdio: "inherit" });
   if (process.getuid?.() === 0 && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release")) {
+    console.log(`Installing ${missing.join(", ")}…`);
     run("apt-get", "update", "-qq");
-    run("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation");
-  } else run(process.execPath, "node_modules/playwright-core/cli.js", "install", "chromium");
+    run("apt-get", "install", "-y", "-qq", "--no-install-recommends", ...missing);
+  } else if (!findBrowser())
+    run(process.execPath, "node_modules/playwright-core/cli.js", "install", "chromium");
 }
 
 /** Calls a function of outside.js in a process of its own, as each mostly waits for the registry. */
@@ -35,6 +42,6 @@ if (process.argv.includes("--tests")) {
     ...[...tools, "examples/next"].map((folder) => inBackground("installed", folder)),
     inBackground("githubSpec"),
     inBackground("stripeSpec"),
-    getBrowser(),
+    getBrowsers(),
   ]);
 }

@@ -1,6 +1,6 @@
 // How soon the request leaves and the real rows show, behind a skeleton and behind a spinner.
 import { startLibraries } from "../../test/libraries/site.js";
-import { printRow, withVisit } from "./visits.js";
+import { median, printRow, withVisit } from "./visits.js";
 
 const RUNS = Number(process.argv[2] ?? 9);
 const TABLE = { rows: 100, limit: 100, latency: 300 };
@@ -25,12 +25,12 @@ for (let run = 0; run < RUNS; run++) {
 }
 await site.close();
 
-const median = (name: string, mark: "fetch" | "content") =>
-  samples[name].map((times) => times[mark]).sort((a, b) => a - b)[RUNS >> 1];
+const medianOf = (name: string, mark: "fetch" | "content") =>
+  median(samples[name].map((times) => times[mark]));
 
 printRow("", "`fetch` is called", "Rows show", "Against the spinner");
 for (const name of Object.keys(samples).sort()) {
-  const ratio = median(name, "content") / median(name.replace("skeleton", "spinner"), "content");
-  const times = (["fetch", "content"] as const).map((mark) => `${Math.round(median(name, mark))} ms`);
+  const ratio = medianOf(name, "content") / medianOf(name.replace("skeleton", "spinner"), "content");
+  const times = (["fetch", "content"] as const).map((mark) => `${Math.round(medianOf(name, mark))} ms`);
   printRow(name, ...times, `${ratio.toFixed(2)}×`);
 }

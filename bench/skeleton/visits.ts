@@ -23,5 +23,7 @@ export async function shiftOfReload(visit: Visit, data: { rows?: number; seed?: 
 
 export const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 export const printRow = (...cells: (string | number)[]) =>
   console.log(`| ${cells.map((cell) => (typeof cell === "number" ? cell.toFixed(3) : cell)).join(" | ")} |`);

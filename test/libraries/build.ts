@@ -16,14 +16,17 @@ async function tailwind(modules: string, source: string) {
   return compiler.build(readFileSync(source, "utf8").split(/[\s"`]+/));
 }
 
-/** The app's files by URL path. Each library is a chunk of its own, so a page loads only one. */
-export async function buildApp(mode: "development" | "production") {
-  const modules = join(installed("test/tools/ui"), "node_modules");
+type Mode = "development" | "production";
+
+const libraries = () => join(installed("test/tools/ui"), "node_modules");
+
+/** Bundles an entry that imports the component libraries and the generated API. */
+export async function bundleOnLibraries(entry: string, mode: Mode) {
   const { dir } = await generated(spec);
   const alias = { ...sourceAliases, "generated-api": join(dir, "api/index.ts") };
   for (const name of ["react", "react-dom"]) alias[name] = join(root, "node_modules", name);
   const { outputFiles } = await build({
-    entryPoints: [join(app, "main.tsx")],
+    entryPoints: [entry],
     outdir: dir,
     write: false,
     bundle: true,
@@ -33,12 +36,18 @@ export async function buildApp(mode: "development" | "production") {
     minifyWhitespace: true,
     define: { "process.env.NODE_ENV": JSON.stringify(mode) },
     alias,
-    nodePaths: [modules],
+    nodePaths: [libraries()],
     logLevel: "error",
   });
+  return outputFiles;
+}
+
+/** The app's files by URL path. Each library is a chunk of its own, so a page loads only one. */
+export async function buildApp(mode: Mode) {
+  const outputFiles = await bundleOnLibraries(join(app, "main.tsx"), mode);
   return new Map<string, string>([
     ...outputFiles.map(({ path, text }) => [`/${basename(path)}`, text] as const),
-    ["/shadcn.css", await tailwind(modules, join(app, "shadcn.tsx"))],
+    ["/shadcn.css", await tailwind(libraries(), join(app, "shadcn.tsx"))],
     ["/aria.css", readFileSync(join(app, "aria.css"), "utf8")],
   ]);
 }

@@ -43,6 +43,7 @@ export async function nextExample(apiUrl: string) {
     read,
     edit,
     write: (files: Record<string, string>) => writeFiles(dir, files),
+    delete: (path: string) => rmSync(join(dir, path), { recursive: true, force: true }),
     build: () => run(next, "build"),
     async serve(command: "dev" | "start") {
       const args = [next, command, "--port", "0", "--hostname", "127.0.0.1"];

@@ -222,3 +222,45 @@ describe("in development", () => {
     expect(problems).toEqual([]);
   });
 });
+
+describe("with cacheComponents", () => {
+  const pageWith = (props: string) => `import { connection } from "next/server";
+    import { ListOffersBoundary } from "../../api";
+    import { Label } from "../label";
+    async function Visitor() { await connection(); return <p>At request time</p>; }
+    export default function Page() {
+      return <ListOffersBoundary skeleton="view" ${props}><div><Label /><Visitor /></div></ListOffersBoundary>;
+    }`;
+
+  beforeAll(async () => {
+    for (const folder of ["edit", "fetcher", "demo-api"]) app.delete(`src/app/${folder}`);
+    app.delete(".next");
+    app.edit("next.config.ts", "agentRules: false,", "agentRules: false, cacheComponents: true,");
+    app.edit(
+      "next.config.ts",
+      ', { boundaries: [{ component: "Panel", from: "./src/app/edit/panel" }] }',
+      "",
+    );
+    app.write({
+      "src/app/page.tsx": "export default function Page() { return null; }",
+      "src/app/label.tsx": `"use client"; import { useId } from "react";
+        export const Label = () => <h2 id={useId()}>Offers</h2>;`,
+      "src/app/streamed/page.tsx": pageWith(""),
+      "src/app/browser/page.tsx": pageWith("clientOnly"),
+    });
+    await app.build();
+    server = await app.serve("start");
+  });
+  afterAll(() => server?.stop());
+
+  test.each(["streamed", "browser"])(
+    "a view with an async Server Component builds and loads: %s",
+    async (path) => {
+      expect(app.read(`.next/server/app/${path}.html`)).toMatch(/<div data-skeleton[^>]*><h2[^>]*>Offers/);
+      await page.goto(`${server.url}/${path}`);
+      await page.getByText("At request time").waitFor();
+      await page.locator("[data-skeleton]").waitFor({ state: "detached" });
+      expect(problems).toEqual([]);
+    },
+  );
+});

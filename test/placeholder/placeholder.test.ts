@@ -94,10 +94,18 @@ describe("placeholder data", () => {
   });
 });
 
-test("it satisfies random schemas, by an independent validator", async () => {
+test("it satisfies random schemas under any remembered silhouette, by an independent validator", async () => {
   const range = (max: number) =>
     fc.tuple(fc.nat(max), fc.nat(max)).map(([low, more]) => [low, low + more] as const);
-  const patterns = ["^\\d{3}-[a-f]{2}$", "^(cat|dog)_\\w+$", "[A-Z]{4}", "^\\p{Lu}[^\\s]{2,5}$", "^(a)b\\1$"];
+  const patterns = [
+    "^\\d{3}-[a-f]{2}$",
+    "^(cat|dog)_\\w+$",
+    "[A-Z]{4}",
+    "^\\p{Lu}[^\\s]{2,5}$",
+    "^(a)b\\1$",
+    "^.{8,20}$",
+    "\\S",
+  ];
   const { schema } = fc.letrec<{ schema: object }>((tie) => ({
     schema: fc.oneof(
       { maxDepth: 3 },
@@ -105,6 +113,12 @@ test("it satisfies random schemas, by an independent validator", async () => {
       fc
         .constantFrom("date", "date-time", "time", "uuid", "email", "uri", "ipv4", "hostname")
         .map((format) => ({ type: "string", format, example: "wrong" })),
+      fc.constantFrom(
+        { type: "string" },
+        { type: ["string", "null"] },
+        { enum: ["a", "b"] },
+        { type: "boolean" },
+      ),
       fc.constantFrom(...patterns).map((pattern) => ({ type: "string", pattern })),
       range(500).map(([low, high]) => ({
         type: "integer",
@@ -129,6 +143,10 @@ test("it satisfies random schemas, by an independent validator", async () => {
         .tuple(tie("schema"), tie("schema"))
         .map(([a, b]) => ({ allOf: [object({ "name!": a }), object({ "email!": b })] })),
       fc.tuple(tie("schema"), tie("schema")).map((anyOf) => ({ anyOf })),
+      fc
+        .tuple(tie("schema"), tie("schema"))
+        .map(([a, b]) => ({ anyOf: [object({ "interval!": a, zone: b }), object({ "cron!": b, zone: a })] })),
+      tie("schema").map((additionalProperties) => ({ type: "object", additionalProperties })),
       tie("schema").map((additionalProperties) => ({
         type: "object",
         additionalProperties,
@@ -140,9 +158,21 @@ test("it satisfies random schemas, by an independent validator", async () => {
   const placeholder = await shapesOf(
     Object.fromEntries(schemas.map((each, index) => [`Case${index}`, each])),
   );
+  // Not only those of valid data: the spec may have changed since, or the data have been of another union member.
+  const { silhouette } = fc.letrec((tie) => ({
+    silhouette: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(null, true, -1, 0, 1, 7, 90, 5000),
+      fc.array(tie("silhouette"), { maxLength: 3 }),
+      fc.tuple(tie("silhouette"), tie("silhouette")),
+    ),
+  }));
   for (const [index, each] of schemas.entries()) {
-    const { errors } = validate(placeholder(`Case${index}`), each as never, "2020-12");
-    expect(errors.at(-1), JSON.stringify(each)).toBeUndefined();
+    const remembered = fc.sample(silhouette, { seed: index, numRuns: 30 }).map((value) => [value]);
+    for (const silhouette of [undefined, ...remembered]) {
+      const { errors } = validate(placeholder(`Case${index}`, { silhouette }), each as never, "2020-12");
+      expect(errors.at(-1), JSON.stringify({ each, silhouette })).toBeUndefined();
+    }
   }
 });
 

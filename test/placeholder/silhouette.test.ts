@@ -14,7 +14,7 @@ const lengths = (data: unknown) =>
 
 const comment = (): any => ({
   text: ["text", 80],
-  author: ["nullable", { name: 12, bio: 80 }],
+  author: ["nullable", { name: 12, motto: ["nullable", ["text", 20]], bio: ["optional", ["text", 80]] }],
   tags: ["optional", ["list", 7]],
   replies: ["list", comment],
 });
@@ -26,7 +26,9 @@ describe("a placeholder drawn from a silhouette", () => {
     thread: fc.record(
       {
         text,
-        author: fc.option(fc.record({ name: text, bio: fc.option(text) }, { requiredKeys: ["name"] })),
+        author: fc.option(
+          fc.record({ name: text, motto: fc.option(text), bio: text }, { requiredKeys: ["name", "motto"] }),
+        ),
         tags: fc.array(text, { maxLength: 4 }),
         replies: fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie("thread"), { maxLength: 2 })),
       },
@@ -61,7 +63,7 @@ describe("a placeholder drawn from a silhouette", () => {
   });
 
   test("keeps the fields of its own member of a union", () => {
-    const block = { type: ["value", "text"], text: 12, style: { font: 5 } };
+    const block = { type: ["value", "text"], text: 12, style: { font: ["optional", 5] } };
     const drawn = redrawn(
       ["list", block],
       [{ type: "divider" }, { type: "text", text: "Hello!", style: {} }],

@@ -64,3 +64,32 @@ test("the console names a hook with no boundary, and a waterfall under a plain S
     ),
   ]);
 });
+
+test("after Fast Refresh, a skeleton has the new markup", async () => {
+  const view = (tag: string) => `import { memo } from "react";
+    export const Name = ({ pet }) => <${tag}>{pet.name}</${tag}>;
+    export const Status = memo(({ pet }) => <${tag}>{pet.status}</${tag}>);`;
+  writeFiles(app.dir, {
+    "refresh.html": '<div></div><script type="module" src="/src/refresh.jsx"></script>',
+    "src/view.jsx": view("p"),
+    "src/refresh.jsx": `import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+      import { createRoot } from "react-dom/client";
+      import { client, GetPetByIdBoundary } from "./api"; import { Name, Status } from "./view.jsx";
+      client.configure({ fetch: () => new Promise(() => {}) });
+      const [root, queryClient] = [createRoot(document.querySelector("div")), new QueryClient()];
+      window.show = (petId) => root.render(<QueryClientProvider client={queryClient}>
+        <GetPetByIdBoundary variables={{ pathParams: { petId } }}>{({ data }) =>
+          <section id={"pet" + petId}><Name pet={data} /><Status pet={data} /></section>}</GetPetByIdBoundary>
+      </QueryClientProvider>);
+      show(1);`,
+  });
+  const page = await browser.newPage();
+  await page.goto(`${app.url}/refresh.html`);
+  await poll(() => page.locator("#pet1 > p").count()).toBe(2);
+  await page.evaluate("window.isSamePage = true");
+  writeFiles(app.dir, { "src/view.jsx": view("article") });
+  await poll(() => page.locator("#pet1 > article").count()).toBe(2);
+  await page.evaluate("show(2)");
+  await poll(() => page.locator("#pet2 > article").count()).toBe(2);
+  expect(await page.evaluate("window.isSamePage")).toBe(true);
+});

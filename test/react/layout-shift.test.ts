@@ -130,15 +130,6 @@ describe("with no count", () => {
   });
 });
 
-test("the shimmer stops once the data is there, and leaves the main thread to the content", async () => {
-  await using visit = await site.visit("Stalled");
-  const states = () =>
-    visit.page.evaluate(() => [...new Set(document.getAnimations().map((each) => each.playState))]);
-  await expect.poll(states).toEqual(["running"]);
-  visit.release();
-  await expect.poll(states, { timeout: 20_000 }).toEqual(["paused"]);
-});
-
 test("a list stays still when its filter changes", async () => {
   await using visit = await site.visit("Refilter");
   await visit.load();

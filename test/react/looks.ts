@@ -1,10 +1,11 @@
 // What a person sees of a skeleton.
 import type { Page } from "playwright-core";
+import type { Tab } from "../support/engines.js";
 
 /** The skeleton's text that is painted, in the page's order. */
-export const readableText = (page: Page) =>
-  page.$$eval("[data-skeleton], [data-skeleton] *", (elements) =>
-    elements
+export const readableText = (page: Pick<Tab, "evaluate">) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll("[data-skeleton], [data-skeleton] *")]
       .filter((element) => element.checkVisibility({ opacityProperty: true, visibilityProperty: true }))
       .filter((element) => getComputedStyle(element).webkitTextFillColor !== "rgba(0, 0, 0, 0)")
       .flatMap((element) => [...element.childNodes].filter((node) => node instanceof Text))
@@ -23,13 +24,6 @@ async function measurePixels<T>(page: Page, selector: string, measure: (image: I
   }, shot.toString("base64"));
   return image.evaluate(measure);
 }
-
-/** The colour in the middle of an element. */
-export const colourAt = (page: Page, selector: string) =>
-  measurePixels(page, selector, ({ data, width, height }) => {
-    const at = 4 * ((height >> 1) * width + (width >> 1));
-    return [...data.slice(at, at + 3)];
-  });
 
 /** The share of an element's pixels that are not grey. */
 export const colouredShare = (page: Page, selector: string) =>

@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { colourAt, readableText } from "./looks.js";
+import { readableText } from "./looks.js";
 import { axeViolations, painted, type Site, startSite } from "./site.js";
 
 let site: Site;
@@ -120,34 +120,9 @@ describe.concurrent("a skeleton", () => {
     expect(visit.requests).toEqual(["/api/pets/101"]);
   });
 
-  test.each([
-    ["the default grey", "", undefined],
-    ["a theme's colour", ":root { --skeleton-color: #ddf }", [221, 221, 255]],
-  ])("shows no colour of its values, and leaves no hole, in %s", async (_, content, theme) => {
-    const shots: Buffer[] = [];
-    for (const vaccinated of [true, false]) {
-      await using visit = await site.visit("Looks", { media: STILL, props: { placeholder: { vaccinated } } });
-      const { page } = visit;
-      if (content) await page.addStyleTag({ content });
-      shots.push(await page.screenshot());
-      for (const part of [
-        "#badge skeleton-bar",
-        "#chip skeleton-bar",
-        "#hero",
-        "#link",
-        "#fill",
-        "#cover",
-        "#avatar",
-        "#beside skeleton-bar",
-      ]) {
-        const [red, green, blue] = await colourAt(page, part);
-        if (theme && part !== "#fill") expect([red, green, blue], part).toEqual(theme);
-        else expect([red > 200 && red < 240, Math.abs(red - blue) < 9], part).toEqual([true, true]);
-      }
-      expect(await styleOf(page, "#avatar", "border-radius")).toBe("50%");
-      expect(visit.requests).toEqual(["/api/pets/101"]);
-    }
-    expect(shots[0].equals(shots[1])).toBe(true);
+  test("leaves an image its corners", async () => {
+    await using visit = await site.visit("Looks");
+    expect(await styleOf(visit.page, "#avatar", "border-radius")).toBe("50%");
   });
 
   test("lets an entry animation play", async () => {

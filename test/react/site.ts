@@ -48,7 +48,8 @@ export async function startSite() {
     return Object.assign(state, {
       page,
       origin: server.url,
-      release,
+      hold,
+      release: () => release(),
       /** Lets the API answer, and waits until that is on screen. */
       async load() {
         release();

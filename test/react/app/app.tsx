@@ -3,13 +3,14 @@ import { BoundaryDefaults } from "openapi-suspense/react";
 import { StrictMode } from "react";
 import * as cases from "./cases.js";
 import * as devtools from "./devtools.js";
+import * as interactions from "./interactions.js";
 import * as layouts from "./layouts.js";
 
 export const createQueryClient = () =>
   new QueryClient({ defaultOptions: { queries: { staleTime: 60_000 } } });
 
 export function App({ queryClient, screen, props, nonce, passNonce = true }: any) {
-  const Screen = { ...layouts, ...cases, ...devtools }[screen];
+  const Screen = { ...layouts, ...cases, ...devtools, ...interactions }[screen];
   return (
     <StrictMode>
       <QueryClientProvider client={queryClient}>

@@ -136,6 +136,59 @@ export const Looks = (props: any) => (
   </>
 );
 
+const PAGE = `
+.tabs { display: inline-flex; margin-block: 12px; padding: 3px; border-radius: 8px; background: #e4e4e9 }
+.tabs > *, .group > * { padding: 6px 12px; border: 0; background: none; font: inherit }
+.status { margin-block: 12px; padding: 12px; border: 3px solid; border-radius: 10px; background: white }
+.status.well { border-color: green } .status.ill { border-color: red }
+.tinted.well { background: #dfd; box-shadow: 0 0 0 3px green } .tinted.ill { background: #fdd; box-shadow: 0 0 0 3px red }
+.tinted { padding: 12px } #prose { width: 320px; line-height: 1.25 } #mixed { width: 320px }`;
+
+/** A page with a heading, tabs, and cards that take their colour from a value. */
+export const Page = (props: any) => (
+  <>
+    <style>{PAGE}</style>
+    <Pet {...props}>
+      {({ data: pet }) => (
+        <div>
+          <h2>Our guest</h2>
+          <div className="tabs" role="tablist">
+            <button type="button" role="tab">
+              Profile
+            </button>
+            <button type="button" role="tab">
+              History
+            </button>
+          </div>{" "}
+          <div id="counts" className="tabs" role="tablist">
+            {["Walks", "Meals", "Naps"].map((name) => (
+              <button key={name} type="button" role="tab">
+                {name} {pet.id}
+              </button>
+            ))}
+          </div>{" "}
+          <span id="group" className="tabs group">
+            <button type="button">Day</button>
+            <button type="button">Week</button>
+          </span>
+          <article id="status" className={`status ${pet.vaccinated ? "well" : "ill"}`}>
+            <h3>About</h3>
+            <h3>{pet.description.split(" ")[1]}</h3>
+            <p id="prose">{pet.description}</p>
+            <p id="mixed">
+              Looked after by a friend of ours, <a href="/owners">{pet.name}</a>
+            </p>
+          </article>
+          <article id="tinted" className={`tinted ${pet.vaccinated ? "well" : "ill"}`}>
+            <p>{pet.name}</p>
+            <p>{pet.born}</p>
+          </article>
+        </div>
+      )}
+    </Pet>
+  </>
+);
+
 export const Labels = (props: any) => (
   <Pet {...props}>
     {({ data: pet }) => (

@@ -1,6 +1,6 @@
 // Ordinary screens. Nothing in the views knows about skeletons.
 import { GetPetBoundary, ListPetsBoundary } from "generated-api";
-import { lazy, useState } from "react";
+import { useState } from "react";
 
 const Spinner = () => <div className="spinner" role="status" aria-label="Loading" />;
 
@@ -212,11 +212,4 @@ export const Twice = () => (
       <Pet>{({ data }) => <p style={{ height: 90 }}>{data.name}</p>}</Pet>
     </div>
   </>
-);
-
-const Never = lazy(() => new Promise<never>(() => {}));
-
-/** Content that is slow to render: it never does. */
-export const Stalled = () => (
-  <Pet>{({ data, isPlaceholderData }) => (isPlaceholderData ? <p>{data.name}</p> : <Never />)}</Pet>
 );

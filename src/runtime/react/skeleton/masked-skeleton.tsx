@@ -63,7 +63,7 @@ function ViewOrSchema({ operation, view, schema }: ViewProps): ReactNode {
   // A server streams a large Suspense boundary apart from its place, to be moved there by a script. So there is
   // none here: the schema stands in for the first top component that fails, and any other is left out.
   const renderInstead: MaskState["renderInstead"] = (error, owner, isRoot) => {
-    if (process.env.NODE_ENV !== "production") warnOfFailure(operation, "threw or suspended", error);
+    if (process.env.NODE_ENV !== "production" && error) warnOfFailure(operation, "threw or suspended", error);
     if (isRoot) failed.owner ??= owner;
     return failed.owner === owner ? fallback : null;
   };

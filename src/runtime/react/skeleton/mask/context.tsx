@@ -10,7 +10,7 @@ export type Zone = "label" | "keep" | "mask" | "drawing";
 export interface MaskState {
   /**
    * Set on a server and at hydration, where there are no error boundaries: what to render in place of a
-   * component that failed. `owner` identifies the component's render.
+   * component that failed, or with no `error` in place of a part that is not ready. `owner` identifies the component's render.
    */
   renderInstead?: ((error: unknown, owner: object, isRoot: boolean) => ReactNode) | undefined;
   /** The words of the placeholder data so far. */

@@ -5,8 +5,8 @@ const MASKED = `${ALL}:not(${FIXED})`;
 const IMAGE = "img,[data-skeleton-part=image]";
 const PICTURED = "[style*=url\\(]";
 const CONTROL = "input,select,textarea";
-/** Blocks whose content is hidden. A button that holds a column's header is none. */
-const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not(:has([data-skeleton-fixed]))";
+/** Blocks whose content is hidden. A tab is none, nor is a button that holds a column's header. */
+const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not([role=tab],:has([data-skeleton-fixed]))";
 const BLOCK = `:is(${IMAGE},${CONTROL},${CLOSED},svg,video,canvas,iframe,object,embed,[data-skeleton-mask]:empty)`;
 
 /** What lays other things out: it holds cells, a label or a row of tabs or buttons, or is not small and holds a picture, a block of text or two runs. */
@@ -25,7 +25,7 @@ const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(ske
 /**
  * The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor.
  */
-const PULSING = `:where(${MASKED}:is([data-skeleton],:has(${FIXED})>*):not(:has(${FIXED})))`;
+const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*):not(:has(${FIXED})))`;
 
 /** The rules that must beat the app's own. Each declaration in them is made important. */
 const FORCED = `
@@ -37,13 +37,14 @@ ${MASKED}::placeholder,${MASKED}::-webkit-calendar-picker-indicator{opacity:0}
 [data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor;forced-color-adjust:auto}
 [data-skeleton] skeleton-bar{color:transparent;background:var(--_skeleton);border-radius:var(--_radius);padding-block:.05em;
 text-box:trim-both cap alphabetic;-webkit-box-decoration-break:clone;box-decoration-break:clone}
+@supports not (text-box:none){[data-skeleton] skeleton-bar{background:linear-gradient(var(--_skeleton) 0 0) 50%/100% .8em no-repeat;border-radius:calc(var(--_radius)*2)/50%}}
 [data-skeleton-text][data-skeleton-text]{color:transparent;text-decoration-line:underline;text-decoration-thickness:.8em;
 text-decoration-color:var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}
-[data-skeleton-text] [data-skeleton-text][data-skeleton-text],button[data-skeleton-text][data-skeleton-text]{text-decoration:none}
-[data-skeleton-text] skeleton-text skeleton-bar{background:none}
-${SHAPE}{--_skeleton:gray;filter:contrast(0) opacity(var(--_alpha))}
+[data-skeleton-text] [data-skeleton-text][data-skeleton-text],${CLOSED}[data-skeleton-text][data-skeleton-text]{text-decoration:none}
+[data-skeleton-text] skeleton-text skeleton-bar{--_skeleton:var(--_solid,#0000)}
+${SHAPE}{--_skeleton:gray;--_solid:gray;filter:invert(.5) opacity(var(--_alpha))}
 ${SHAPE} *{filter:none}
-@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);filter:none}
+@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);--_solid:#0000;filter:none}
 ${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:transparent}}
 ${MASKED}${PICTURED}{background:var(--_skeleton)}
 ${MASKED}${BLOCK}{color:transparent;background-color:var(--_skeleton);border-color:transparent;box-shadow:none;resize:none;object-position:-99999px}
@@ -57,10 +58,10 @@ export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}
 @media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}
 :is(skeleton-text,skeleton-bar):not(#_){all:unset}
 :where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
-:where(${MASKED}button){clip-path:inset(0 1px round var(--_radius))}
-@supports (-moz-appearance:none) and (not (text-box:none)){skeleton-bar:not(#_){clip-path:inset(calc(50% - .4em) 0 round var(--_radius))}}
+:where(button${MASKED}){clip-path:inset(0 2px round var(--_radius))}
 ${PULSING}{filter:var(--skeleton-color,grayscale(1))}
-@media (prefers-reduced-motion:no-preference){${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])){animation:skeleton-pulse var(--skeleton-duration,1.6s) ease-in-out infinite}}
+@media (prefers-reduced-motion:no-preference){${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])),skeleton-text${PULSING}:not(#_){
+animation:skeleton-pulse var(--skeleton-duration,1.6s) ease-in-out infinite}}
 @keyframes skeleton-pulse{0%,to{opacity:1}50%{opacity:var(--skeleton-shimmer,.45)}}
 [data-skeleton-part]{display:block;min-width:0}
 [data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}

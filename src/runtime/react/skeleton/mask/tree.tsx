@@ -113,7 +113,7 @@ function Deferred(props: { node: unknown; position?: Position }): ReactNode {
   return (
     <>
       <template id={id} />
-      {renderInstead?.("It has a lazy or async part.", props, position === "root")}
+      {renderInstead?.(undefined, props, position === "root")}
     </>
   );
 }
