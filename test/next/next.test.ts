@@ -223,7 +223,7 @@ describe("in development", () => {
   });
 });
 
-describe("with cacheComponents", () => {
+describe.each(["dev", "start"] as const)("with cacheComponents, next %s", (command) => {
   const pageWith = (props: string) => `import { connection } from "next/server";
     import { ListOffersBoundary } from "../../api";
     import { Label } from "../label";
@@ -233,14 +233,9 @@ describe("with cacheComponents", () => {
     }`;
 
   beforeAll(async () => {
-    for (const folder of ["edit", "fetcher", "demo-api"]) app.delete(`src/app/${folder}`);
-    app.delete(".next");
-    app.edit("next.config.ts", "agentRules: false,", "agentRules: false, cacheComponents: true,");
-    app.edit(
-      "next.config.ts",
-      ', { boundaries: [{ component: "Panel", from: "./src/app/edit/panel" }] }',
-      "",
-    );
+    for (const path of ["src/app/edit", "src/app/fetcher", "src/app/demo-api", ".next"]) app.delete(path);
+    if (!app.read("next.config.ts").includes("cacheComponents"))
+      app.edit("next.config.ts", "agentRules: false,", "agentRules: false, cacheComponents: true,");
     app.write({
       "src/app/page.tsx": "export default function Page() { return null; }",
       "src/app/label.tsx": `"use client"; import { useId } from "react";
@@ -248,19 +243,17 @@ describe("with cacheComponents", () => {
       "src/app/streamed/page.tsx": pageWith(""),
       "src/app/browser/page.tsx": pageWith("clientOnly"),
     });
-    await app.build();
-    server = await app.serve("start");
+    if (command === "start") await app.build();
+    server = await app.serve(command);
   });
   afterAll(() => server?.stop());
 
-  test.each(["streamed", "browser"])(
-    "a view with an async Server Component builds and loads: %s",
-    async (path) => {
+  test.each(["streamed", "browser"])("a view with an async Server Component loads: %s", async (path) => {
+    if (command === "start")
       expect(app.read(`.next/server/app/${path}.html`)).toMatch(/<div data-skeleton[^>]*><h2[^>]*>Offers/);
-      await page.goto(`${server.url}/${path}`);
-      await page.getByText("At request time").waitFor();
-      await page.locator("[data-skeleton]").waitFor({ state: "detached" });
-      expect(problems).toEqual([]);
-    },
-  );
+    await page.goto(`${server.url}/${path}`, { timeout: 100_000 });
+    await page.locator("div:not([data-skeleton]) > p", { hasText: "At request time" }).waitFor();
+    await page.waitForLoadState("networkidle");
+    expect(problems).toEqual([]);
+  });
 });

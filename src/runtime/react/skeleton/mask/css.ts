@@ -58,7 +58,7 @@ export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}
 @media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}
 :is(skeleton-text,skeleton-bar):not(#_){all:unset}
 :where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
-:where(button${MASKED}){clip-path:inset(0 2px round var(--_radius))}
+:where(button+button${MASKED}){clip-path:inset(0 0 0 4px round var(--_radius))}
 ${PULSING}{filter:var(--skeleton-color,grayscale(1))}
 @media (prefers-reduced-motion:no-preference){${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])),skeleton-text${PULSING}:not(#_){
 animation:skeleton-pulse var(--skeleton-duration,1.6s) ease-in-out infinite}}

@@ -2,7 +2,6 @@
 // All that the mask assumes about React's private object shapes. A shape that is not recognised throws, so the
 // schema skeleton shows in place of text that the mask could not reach.
 import {
-  Children,
   type Component,
   type ComponentClass,
   type ElementType,
@@ -38,14 +37,12 @@ export const maySuspend = (value: unknown): boolean =>
 
 /** A Client Component that a Server Component rendered. It is `lazy` only until its module has been read. */
 export const isClientReference = (node: unknown): boolean =>
-  !!((node as Internals).type as Internals | undefined)?._payload?.then;
+  !!((node as Internals | undefined)?.type as Internals | undefined)?._payload?.then;
 
-/** What a promise, a lazy node or an element of a `lazy` component stands for. Suspends until that is there. */
-export function resolve(node: unknown): unknown {
-  const type = (node as Internals).type as Internals | undefined;
-  return type
-    ? { ...(node as ReactElement), type: type._init(type._payload) }
-    : Children.toArray(node as ReactNode);
+/** The element with its `lazy` component replaced by the loaded one. Suspends until that is there. */
+export function withLoadedType<Element extends ReactElement>(element: Element): Element {
+  const lazy = element.type as unknown as Internals;
+  return maySuspend(lazy) ? withLoadedType({ ...element, type: lazy._init(lazy._payload) }) : element;
 }
 
 /** React adds its own keys to an element when it creates or hydrates it. */

@@ -23,9 +23,9 @@ import {
   isClientReference,
   isPortal,
   maySuspend,
-  resolve,
   throwUnknown,
   type Wrapper,
+  withLoadedType,
   wrapComponent,
 } from "./react-internals.js";
 
@@ -96,24 +96,31 @@ function maskedType(type: object, position: Position): ElementType {
 }
 
 /**
- * A promise, or an element of a `lazy` component. A server leaves out one that is not ready, since a fallback that
- * suspends holds back the first byte. A `<template>` marks the place, so that hydration leaves it out too.
+ * Masks a node that may suspend. A server leaves out one that is not ready, since a fallback that suspends holds back
+ * the first byte. A `<template>` marks the place, so that hydration leaves it out too.
  */
 function Deferred(props: { node: unknown; position?: Position }): ReactNode {
-  const { node, position = "root" } = props;
-  const { renderInstead } = useContext(MaskContext);
+  const { position = "root" } = props;
+  const state = useContext(MaskContext);
   const id = useId();
   const page: Document | undefined = globalThis.document;
+  let nodes: ReactNode[] = [];
   try {
-    if (!renderInstead || !page?.getElementById(id))
-      return <Masked position={position}>{resolve(node)}</Masked>;
+    if (!state.renderInstead || !page?.getElementById(id)) {
+      nodes = Children.toArray(props.node as ReactNode);
+      return nodes.map((node) =>
+        isValidElement<Props>(node)
+          ? maskOnce(withLoadedType(node), position, state)
+          : maskTree(node, position, state),
+      );
+    }
   } catch (thrown) {
-    if (page || isClientReference(node)) throw thrown;
+    if (page || nodes.some(isClientReference)) throw thrown;
   }
   return (
     <>
       <template id={id} />
-      {renderInstead?.(undefined, props, position === "root")}
+      {state.renderInstead?.(undefined, props, position === "root")}
     </>
   );
 }
@@ -148,15 +155,11 @@ function maskHost(
   return rootAt(position, cloneElement(element, changes));
 }
 
-function maskElement(element: Element, outer: Position, state: MaskState): Element | null {
+function maskElement(element: Element, position: Position, state: MaskState): Element | null {
   const { type, props, key } = element;
-  // Nothing is known yet of the text that a component or fragment will add.
-  const position = outer === "bare" ? "wrapped" : outer;
   const { ref } = (isReact18() ? element : props) as Props;
   const changes: Props = typeof ref === "function" && mayRegisterField(type, props) ? { ref: null } : {};
   if (typeof type === "string") return maskHost(element, type, changes, position, state);
-  if (type === Deferred || maySuspend(type))
-    return <Deferred key={key} node={type === Deferred ? props.node : element} position={position} />;
   if (!isBuiltIn(type)) {
     const masked = maskedType(process.env.NODE_ENV !== "production" ? latestVersionOf(type) : type, position);
     // The children stay as they are, so a component that inspects them finds what it expects.
@@ -197,6 +200,19 @@ function maskOnce(element: Element, position: Position, state: MaskState): React
   return places[place]?.[1];
 }
 
+function maskChild(element: Element, outer: Position, state: MaskState): ReactNode {
+  const { type, props, key } = element;
+  // Nothing is known yet of the text that a component or fragment will add.
+  const position = outer === "bare" ? "wrapped" : outer;
+  // On a server and at hydration every element is deferred. One may be lazy on one side alone, and `useId` needs
+  // the same tree on both.
+  return state.renderInstead || type === Deferred || maySuspend(type) ? (
+    <Deferred key={key} node={type === Deferred ? props.node : element} position={position} />
+  ) : (
+    maskOnce(element, position, state)
+  );
+}
+
 function maskText(text: string, key: number, position: Position, state: MaskState): ReactNode {
   if (position === "bare" || position === "covered" || state.zone === "drawing" || !isText(text)) return text;
   // Two elements: a flex or grid parent makes the outer one a block, and the inner one still follows the lines.
@@ -210,7 +226,7 @@ function maskText(text: string, key: number, position: Position, state: MaskStat
 export function maskTree(node: unknown, position: Position, state: MaskState): ReactNode {
   return partsOf(node).map((part, index) => {
     if (typeof part === "string") return maskText(part, index, position, state);
-    if (isValidElement(part)) return maskOnce(part, position, state);
+    if (isValidElement(part)) return maskChild(part, position, state);
     const portal: object = part;
     if (!isPortal(portal)) return throwUnknown(portal);
     // Its content lands outside the masked elements, so it gets a mask of its own.
