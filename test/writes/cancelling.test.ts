@@ -29,4 +29,22 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     expect(observer.getCurrentResult()).toMatchObject({ data: { title }, error: null, isFetching: false });
     leave();
   });
+
+  test("a cancelled refetch of a query with `initialData` is not signing out", async () => {
+    const { QueryClient, QueryClientProvider, QueryObserver } = await switchQueryTo(version);
+    const api = await notesApi("PATCH");
+    const { calls } = answerWith(api.client, ({ body }) => body ?? new Promise(() => {}));
+    const queryClient = new QueryClient();
+    const query = { ...api.getNoteQuery(one), initialData: { title: "" } };
+    const leave = new QueryObserver(queryClient, query).subscribe(() => {});
+    const edit = hookResult(() => api.useEditNote(one, { path: "title" }), queryClient, QueryClientProvider);
+    await queryClient.cancelQueries();
+    void queryClient.refetchQueries();
+    for (const title of ["a", "ab", "abc"]) await edit(title);
+    expect(calls.flatMap(({ body }) => body?.title ?? [])).toEqual(["a", "ab", "abc"]);
+
+    void queryClient.resetQueries();
+    await expect(edit("Late")).rejects.toMatchObject({ name: "AbortError" });
+    leave();
+  });
 });

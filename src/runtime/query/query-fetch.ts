@@ -10,35 +10,34 @@ export interface QueryContext {
 }
 
 /** A successful response, as the server gave it. */
-export interface Answer {
+export interface ServerResponse {
   data: unknown;
   status: number;
   headers: Headers;
 }
 
-/** What is known about a cache entry besides TanStack's state. */
-export interface Ledger {
-  /** The last response that went into it; of an infinite query, the last page fetched. */
-  answer?: Answer & { isOfWrite?: boolean };
-  /** Numbers the last write that touched it, and the last one that `answer` is sure to reflect. */
-  written?: number;
-  seen?: number | undefined;
+export interface CachedResponse extends ServerResponse {
+  /** The write log's time when the request went out. The data reflects every write up to then. */
+  sentAt?: number | undefined;
+  isOfWrite?: boolean;
+  /** Set when something shows that the server may have moved on since. */
+  isInDoubt?: boolean;
 }
 
-const ledgers = /* @__PURE__ */ new WeakMap<Query, Ledger>();
+/** The last response that went into each query; of an infinite query, the last page fetched. */
+export const lastResponses = /* @__PURE__ */ new WeakMap<Query, CachedResponse>();
 
-export const ledgerOf = (query: Query): Ledger =>
-  ledgers.get(query) ?? (ledgers.set(query, {}).get(query) as Ledger);
+/** What a read needs of a client's write log. The first write makes the log, so reads do not bundle it. */
+export const writeLogs = /* @__PURE__ */ new WeakMap<
+  object,
+  { now: number; isOutdated(query: Query): boolean }
+>();
 
-/** Whether the server has, or may have, something newer. `setQueryData` clears only TanStack's own flag. */
-export const isOutdated = (query: Query): boolean =>
-  query.state.isInvalidated || ledgerOf(query).seen !== ledgerOf(query).written;
-
-export async function fetchAnswer(
+export async function fetchResponse(
   fetcher: AnyFetcher,
   variables: Variables,
   options: FetchOptions,
-): Promise<Answer> {
+): Promise<ServerResponse> {
   let last!: Response;
   const onResponse = (response: Response): void => {
     last = response;
@@ -60,11 +59,12 @@ export async function queryFetch(
     ?.getQueryCache()
     .getAll()
     .find((each) => each.queryKey === queryKey);
-  const ledger = query ? ledgerOf(query) : {};
-  const seen = ledger.written;
+  const log = writeLogs.get(client as QueryClient);
+  const sentAt = log?.now;
   // The browser then asks the server whatever `max-age` said. A header of ours would need a CORS preflight.
-  const revalidate = query && isOutdated(query) && { cache: "no-cache" as const };
-  const answer = await fetchAnswer(fetcher, variables, { ...revalidate, ...options, signal });
-  if (!signal?.aborted) Object.assign(ledger, { answer, seen });
-  return answer.data;
+  const revalidate = query &&
+    (query.state.isInvalidated || log?.isOutdated(query)) && { cache: "no-cache" as const };
+  const response = await fetchResponse(fetcher, variables, { ...revalidate, ...options, signal });
+  if (query && !signal?.aborted) lastResponses.set(query, { ...response, sentAt });
+  return response.data;
 }

@@ -1,6 +1,6 @@
 // The status and headers that came with a query's data, and their way from a server to a browser.
 import type { Query, QueryClient, QueryState } from "@tanstack/react-query";
-import { ledgerOf } from "./query-fetch.js";
+import { lastResponses } from "./query-fetch.js";
 
 export interface ResponseInfo {
   status: number;
@@ -32,7 +32,7 @@ export function responseOf(query: Query | undefined, isExposedOnly = false): Res
   const { response, dataUpdatedAt } = query.state as State;
   const exposed = response?.version === 1 ? response : undefined;
   const isNewest = isExposedOnly || exposed?.at === dataUpdatedAt;
-  const source = isNewest ? exposed : (ledgerOf(query).answer ?? exposed);
+  const source = isNewest ? exposed : (lastResponses.get(query) ?? exposed);
   return source && infoOf(source);
 }
 
@@ -42,7 +42,7 @@ export function exposeResponses(queryClient: QueryClient, headers: readonly stri
   if (names.some((name) => name.startsWith("set-cookie")))
     throw new TypeError("Set-Cookie cannot be exposed: it would be written into the page");
   for (const query of queryClient.getQueryCache().getAll()) {
-    const { answer } = ledgerOf(query);
+    const answer = lastResponses.get(query);
     if (!answer) continue;
     const response: Exposed = {
       version: 1,

@@ -33,7 +33,7 @@ export { type SuspenseEvent, type SuspenseListener, setSuspenseListener } from "
 export { TrackedBoundary, type TrackedBoundaryProps } from "./tracker/tracked-boundary.js";
 export { warnAboutSuspense } from "./tracker/warnings.js";
 export { type OnSuspense, wrapSuspendableHook } from "./tracker/wrap-suspendable-hook.js";
-export type { Edit, EditHook, EditOptions } from "./writes/edit-types.js";
-export type { Invalidates, InvalidationTarget } from "./writes/invalidates.js";
-export type { MutationHook, MutationHookOptions, MutationResult } from "./writes/mutation-hook.js";
-export { registerWrites } from "./writes/register-writes.js";
+export type { Invalidates, InvalidationTarget } from "./writes/affected-queries.js";
+export type { Edit, EditHook, EditOptions } from "./writes/edits/types.js";
+export type { MutationHook, MutationHookOptions, MutationResult } from "./writes/mutations/mutation-hook.js";
+export { registerWrites } from "./writes/mutations/register-writes.js";

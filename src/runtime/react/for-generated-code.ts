@@ -7,5 +7,5 @@ export { createSuspenseInfiniteHook } from "./paging/infinite-hook.js";
 export { createMutationSkeleton, createQuerySkeleton } from "./skeleton/create-skeleton.js";
 export { reportSuspense } from "./tracker/listener.js";
 export { TrackedElement } from "./tracker/tracked-element.js";
-export { createEditHook } from "./writes/edit-hook.js";
-export { createMutationHook } from "./writes/mutation-hook.js";
+export { createEditHook } from "./writes/edits/edit-hook.js";
+export { createMutationHook } from "./writes/mutations/mutation-hook.js";

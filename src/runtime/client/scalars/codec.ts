@@ -26,13 +26,17 @@ const fromJson: Convert = (value, scalar, exact) => {
 
 const toInteger: Convert = (value, scalar) => (scalar !== "date" && isDigits(value) ? BigInt(value) : value);
 
-function toSent(leaf: unknown, key: string): unknown {
+/** An invalid date that came as no text stays a `Date`. */
+function toJsonLeaf(leaf: unknown): unknown {
   if (typeof leaf === "bigint") return narrowed(leaf, leaf);
-  if (!(leaf instanceof Date)) return leaf;
-  const text = textOfDate(leaf);
+  return leaf instanceof Date ? (textOfDate(leaf) ?? leaf) : leaf;
+}
+
+function toSent(leaf: unknown, key: string): unknown {
+  const sent = toJsonLeaf(leaf);
   // JSON would write null, which clears the field.
-  if (text === null) throw new TypeError(`${key || "The value"} is an invalid Date`);
-  return text;
+  if (sent instanceof Date) throw new TypeError(`${key || "The value"} is an invalid Date`);
+  return sent;
 }
 
 export const plain = (value: unknown): unknown =>
@@ -48,16 +52,14 @@ export function createCodec({ variables, data, errors = {}, int64 }: Layouts): C
       : [errors[status], errors[`${`${status}`[0]}XX`], errors.default].find((each) => each !== undefined);
   const exactOf = (value: unknown, json: string | undefined): unknown =>
     int64 && json && typeof value !== "string" ? parseExactly(json) : undefined;
-  const write = (layout: Layout | undefined, value: unknown): unknown =>
-    mapLeaves(convertBy(layout, value, toInteger), toSent);
   const revived = new WeakSet<object>();
 
   return {
     read: (value, json, status) => convertBy(layoutOf(status), value, fromJson, exactOf(value, json)),
-    write: (value, status) => write(layoutOf(status), value),
+    write: (value, status) => mapLeaves(convertBy(layoutOf(status), value, toInteger), toJsonLeaf),
     readVariables: (given, json) =>
       convertBy(variables, given, fromJson, { body: exactOf(given.body, json) }) as Variables,
-    writeVariables: (given) => write(variables, given) as Variables,
+    writeVariables: (given) => mapLeaves(convertBy(variables, given, toInteger), toSent) as Variables,
     plain,
     revive({ queryKey, state }) {
       if (revived.has(state.data as object)) return;

@@ -1,9 +1,10 @@
 export type Fields = { [key: string]: unknown };
 
-/** An object that JSON would write field by field. */
+/** An object that JSON would write field by field, or a write's variables, whose hidden `toJSON` is for persisters. */
 export const isFields = (value: unknown): value is Fields =>
   Object.prototype.toString.call(value) === "[object Object]" &&
-  typeof (value as Fields).toJSON !== "function";
+  (typeof (value as Fields).toJSON !== "function" ||
+    Object.getOwnPropertyDescriptor(value, "toJSON")?.enumerable === false);
 
 /** A list or object with each of its values changed; the same one if none differs. Anything else stays. */
 export function mapChildren(value: unknown, change: (child: unknown, key: string) => unknown): unknown {

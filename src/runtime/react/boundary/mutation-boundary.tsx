@@ -5,7 +5,7 @@ import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import type { AnySource, ItemOf, MutationSkeleton } from "../skeleton/create-skeleton.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";
-import type { MutationHook, MutationHookOptions, MutationResult } from "../writes/mutation-hook.js";
+import type { MutationHook, MutationHookOptions, MutationResult } from "../writes/mutations/mutation-hook.js";
 import { Frame } from "./frame.js";
 import { chooseSkeleton, Loading } from "./loading.js";
 import type { BoundaryProps } from "./types.js";

@@ -1,3 +1,4 @@
+import { withOriginalDates } from "../../client/scalars/original-dates.js";
 import { valueAt } from "../../query/value-at.js";
 
 /** One value that differs. `undefined` stands for a field that is absent. */
@@ -51,4 +52,12 @@ export function changesBetween(before: unknown, after: unknown, path: string[] =
 }
 
 export const applyChanges = (target: unknown, changes: readonly Change[]): unknown =>
-  changes.reduce((value, { path, after }) => withValue(value, path, after), target);
+  changes.reduce((value, { path, before, after }) => {
+    // A changed array also holds dates that the edit did not touch.
+    const next = Array.isArray(after) ? withOriginalDates(after, before, valueAt(value, path)) : after;
+    return withValue(value, path, next);
+  }, target);
+
+/** Whether a value no longer has what a change was made on. */
+export const conflictsWith = (value: unknown, { path, before }: Change): boolean =>
+  !isEqual(valueAt(value, path), before);

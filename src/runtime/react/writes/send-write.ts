@@ -2,52 +2,18 @@ import type { Query, QueryClient } from "@tanstack/react-query";
 import type { Client } from "../../client/client.js";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import type { FetchOptions } from "../../client/types.js";
-import { queryKeyOf } from "../../query/key.js";
-import { fetchAnswer, ledgerOf } from "../../query/query-fetch.js";
-import { isSamePath, type Outcome, storedKey, type Write, withItemId } from "./after-write.js";
-import { isRefreshing } from "./cache.js";
-import { matchPaths } from "./rules.js";
+import { type CachedResponse, fetchResponse } from "../../query/query-fetch.js";
+import { type QueryTest, touchedBy, type Write } from "./affected-queries.js";
+import { isRefusal } from "./errors.js";
+import { writeLogOf } from "./write-log.js";
 
-/** A write whose request is out. */
-export interface Flight {
-  write: Write;
-  /** Never rejects. */
-  landed: Promise<unknown>;
-  /** For an edit that replaces all of a resource: its query, and the signal that aborts when that is forgotten. */
-  replaces: { query: Query; signal: AbortSignal } | undefined;
+export interface WriteResult {
+  response: CachedResponse;
+  /** Whether a query was also written or fetched meanwhile, so that only the server knows which is newer. */
+  hasRaced: QueryTest;
 }
-
-// By the mutation's variables, so that a write no longer counts once the mutation cache is cleared.
-const flights = /* @__PURE__ */ new WeakMap<object, Flight>();
-let lastWrite = 0;
 
 export const mutationKeyOf = ({ api, operation }: AnyFetcher): string[] => [api.name, operation.id];
-
-export const statusOf = (error: unknown): number => (error as { status?: number } | null)?.status ?? 0;
-
-/** Whether the server said no. After any other failure, the write may have been carried out. */
-export const isRefusal = (error: unknown): boolean => statusOf(error) >= 400 && statusOf(error) < 500;
-
-/** Whether the server said yes, and only its answer could not be read. */
-export const isAccepted = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
-
-export const flightsOf = (queryClient: QueryClient): Flight[] =>
-  queryClient
-    .getMutationCache()
-    .getAll()
-    .flatMap(({ state }) => flights.get(state.variables as object) ?? []);
-
-export const isAtPathOf = ({ fetcher, variables }: Write, query: Query): boolean =>
-  isSamePath(query.queryKey, queryKeyOf(fetcher, variables));
-
-/** Tells which queries a write may change on the server, whatever the caller chose to refresh. */
-export function touchedBy(call: Write, data?: unknown): (query: Query) => boolean {
-  const write = withItemId(call, data);
-  const { invalidates = [], removes = [] } = write.rules;
-  const matches = matchPaths(write.fetcher, write.variables, [...invalidates, ...removes]);
-  const keys = [queryKeyOf(call.fetcher, call.variables), storedKey(write, data ?? {})];
-  return ({ queryKey }) => matches(queryKey) || keys.some((key) => isSamePath(queryKey, key));
-}
 
 /** Calls `check` at the last moment: credentials may be awaited, and middleware may replay a request with new ones. */
 export function withLastCheck(client: Client<never>, check: (init: RequestInit) => void): Client<never> {
@@ -60,39 +26,38 @@ export function withLastCheck(client: Client<never>, check: (init: RequestInit) 
   });
 }
 
-/** Sends a write, and notes on the queries that it touches that their data is from before it. */
+/** Sends a write, and logs that the data of the queries which it touches is from before it. */
 export function sendWrite(
   queryClient: QueryClient,
   write: Write,
   options: FetchOptions,
-  replaces?: Flight["replaces"],
-): Promise<Outcome> {
-  const startedAt = Date.now();
-  const before = lastWrite;
-  const crossed = new Set<Query>();
-  const note = (data?: unknown): void => {
-    lastWrite++;
+): Promise<WriteResult> {
+  const log = writeLogOf(queryClient);
+  const [sentAt, sentAtMs] = [log.now, Date.now()];
+  const alsoWritten = new Set<Query>();
+  const markWritten = (data?: unknown): void => {
+    log.now++;
     for (const query of queryClient.getQueryCache().findAll({ predicate: touchedBy(write, data) })) {
-      const ledger = ledgerOf(query);
-      if ((ledger.written ?? 0) > before) crossed.add(query);
-      ledger.written = lastWrite;
+      const record = log.recordOf(query);
+      if (record.writtenAt > sentAt) alsoWritten.add(query);
+      record.writtenAt = log.now;
     }
   };
-  const isCrossed = (query: Query): boolean =>
-    crossed.has(query) || query.state.dataUpdatedAt > startedAt || isRefreshing(query.state);
+  const hasRaced: QueryTest = (query) => {
+    const { dataUpdatedAt, isInvalidated, fetchStatus } = query.state;
+    return alsoWritten.has(query) || dataUpdatedAt > sentAtMs || (isInvalidated && fetchStatus !== "idle");
+  };
 
-  const outcome = fetchAnswer(write.fetcher, write.variables, options).then(
-    (answer) => {
-      flights.delete(write.variables);
-      note(answer.data);
-      return { answer, isCrossed };
+  const result = fetchResponse(write.fetcher, write.variables, options).then(
+    (response) => {
+      markWritten(response.data);
+      return { response: { ...response, sentAt: log.now, isOfWrite: true }, hasRaced };
     },
     (error: unknown) => {
-      flights.delete(write.variables);
-      if (!isRefusal(error)) note();
+      if (!isRefusal(error)) markWritten();
       throw error;
     },
   );
-  flights.set(write.variables, { write, replaces, landed: outcome.catch(() => {}) });
-  return outcome;
+  log.addPending(write, result);
+  return result;
 }

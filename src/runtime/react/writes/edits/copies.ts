@@ -1,13 +1,13 @@
 import type { InfiniteData, Query, QueryKey } from "@tanstack/react-query";
-import { own } from "../../client/serialize.js";
-import { valueAt } from "../../query/value-at.js";
-import { isEqual, withValue } from "./changes.js";
-import { pick } from "./edit-body.js";
-import type { EditRules } from "./edit-rules.js";
-import { detailsOf } from "./invalidates.js";
+import { own } from "../../../client/serialize.js";
+import { valueAt } from "../../../query/value-at.js";
+import { detailsOf } from "../affected-queries.js";
+import { isEqual, withValue } from "../changes.js";
+import type { EditRules } from "../edit-rules.js";
+import { pick } from "./body.js";
 
 /** The resource that is being edited, and where else the cache may hold it. */
-export interface Original {
+export interface EditedResource {
   queryKey: QueryKey;
   rules: EditRules;
   /** Whether a query is among those that the write refreshes. */
@@ -31,7 +31,7 @@ export function isShapedAlike(copy: unknown, original: unknown, path: readonly s
 /** A query's data with `patch` applied to its copy of the resource: in a list, or read with other parameters. */
 export function patchCopies(
   { queryKey, state: { data } }: Query,
-  original: Original,
+  original: EditedResource,
   id: unknown,
   patch: (copy: unknown) => unknown,
 ): unknown {

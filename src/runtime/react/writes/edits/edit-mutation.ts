@@ -1,40 +1,40 @@
-import type { MutationOptions, QueryClient } from "@tanstack/react-query";
-import type { Client } from "../../client/client.js";
-import type { AnyFetcher } from "../../client/fetcher.js";
-import type { Variables } from "../../client/types.js";
-import { isAccepted, mutationKeyOf, statusOf, withLastCheck } from "./send-write.js";
-
-/** Runs with a client that sends nothing once the edits are given up. */
-export type Attempt = (client: Client<never>) => Promise<unknown>;
+import { MutationObserver, type MutationOptions } from "@tanstack/react-query";
+import type { Client } from "../../../client/client.js";
+import type { Variables } from "../../../client/types.js";
+import { isAccepted, signOutError, statusOf, throwIfSignedOut } from "../errors.js";
+import { mutationKeyOf, withLastCheck } from "../send-write.js";
+import { writeLogOf } from "../write-log.js";
+import type { SaveContext } from "./server-value.js";
 
 /** Another attempt would repeat a write that happened, or build on the newer version and so overwrite it. */
 const isFinal = (error: unknown): boolean => isAccepted(error) || [409, 412].includes(statusOf(error));
 
 /**
  * Saves edits as a mutation, so that they wait while offline and the app's global callbacks and `useIsMutating`
- * see them. After `signal` aborts, only a request that is already out still decides the result.
+ * see them. After the user signs out, only a request that is already out still decides the result.
  */
 export function runEditMutation(
-  queryClient: QueryClient,
-  { fetcher, client, signal }: { fetcher: AnyFetcher; client: Client<never>; signal: AbortSignal },
+  { queryClient, write: { fetcher }, input, queue }: SaveContext,
   variables: Variables,
-  attempt: Attempt,
+  attempt: (client: Client<never>) => Promise<unknown>,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
-    const cache = queryClient.getMutationCache();
+    const { signal } = queue.removal;
+    const { client = fetcher.api.client } = input.options;
     let state: "waiting" | "out" | "saved" = "waiting";
     const giveUp = (): void => {
       if (!signal.aborted || state !== "waiting") return;
-      cache.remove(mutation);
-      reject(signal.reason);
+      const mutation = writeLogOf(queryClient).findMutation(variables);
+      if (mutation) queryClient.getMutationCache().remove(mutation);
+      reject(signOutError());
     };
     const check = ({ method }: RequestInit): void => {
-      signal.throwIfAborted();
+      throwIfSignedOut(signal);
       if (method === fetcher.operation.method) state = "out";
     };
     const mutationKey = mutationKeyOf(fetcher);
     const { retry = 0 } = queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
-    const mutation = cache.build(queryClient, {
+    const observer = new MutationObserver(queryClient, {
       mutationKey,
       retry: (failures: number, error: Error) =>
         !signal.aborted &&
@@ -53,13 +53,14 @@ export function runEditMutation(
       },
     });
     signal.addEventListener("abort", giveUp);
-    mutation
-      .execute(variables)
+    void observer
+      .mutate(variables)
       // A callback of the app's that throws does not undo the write.
-      .then(
-        () => resolve(),
-        (error: unknown) => (state === "saved" ? resolve() : reject(error)),
-      )
-      .finally(() => signal.removeEventListener("abort", giveUp));
+      .catch((error: unknown) => state === "saved" || reject(error))
+      .then(() => {
+        signal.removeEventListener("abort", giveUp);
+        observer.reset();
+        resolve();
+      });
   });
 }

@@ -1,6 +1,6 @@
-import { valueAt } from "../../query/value-at.js";
-import { type Change, changesBetween, isEqual, isFields, startsWith, withValue } from "./changes.js";
-import type { EditRules } from "./edit-rules.js";
+import { valueAt } from "../../../query/value-at.js";
+import { type Change, changesBetween, isEqual, isFields, startsWith, withValue } from "../changes.js";
+import type { EditRules } from "../edit-rules.js";
 
 export const pick = (value: object, keys: readonly string[]): object =>
   Object.fromEntries(Object.entries(value).filter(([key]) => keys.includes(key)));

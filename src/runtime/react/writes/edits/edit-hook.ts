@@ -2,17 +2,19 @@
 
 import { notifyManager, useQueryClient } from "@tanstack/react-query";
 import { useEffect, useInsertionEffect, useMemo, useReducer } from "react";
-import type { Variables } from "../../client/types.js";
-import type { Shape } from "../../placeholder/shape.js";
-import type { AnyQuery, Query } from "../../query/query-options.js";
-import { createSuspenseQueryHook } from "../hooks/suspense-query-hook.js";
-import { useIsSkeleton } from "../skeleton/context.js";
-import type { Editable, EditInput } from "./edit-request.js";
-import type { EditRules } from "./edit-rules.js";
-import type { EditHook } from "./edit-types.js";
+import type { Variables } from "../../../client/types.js";
+import type { Shape } from "../../../placeholder/shape.js";
+import type { AnyQuery, Query } from "../../../query/query-options.js";
+import { createSuspenseQueryHook } from "../../hooks/suspense-query-hook.js";
+import { useIsSkeleton } from "../../skeleton/context.js";
+import type { EditRules } from "../edit-rules.js";
+import type { MutationHook } from "../mutations/mutation-hook.js";
+import { editResumers } from "../mutations/register-writes.js";
+import { writeLogOf } from "../write-log.js";
 import { createEditor } from "./editor.js";
-import { lifeOf } from "./forgetting.js";
-import type { MutationHook } from "./mutation-hook.js";
+import type { Editable, EditInput } from "./request.js";
+import { resumeEdit } from "./resume-edit.js";
+import type { EditHook } from "./types.js";
 
 // TanStack refetches when any observer wants to, so this one would overrule the readers' `staleTime`.
 const LEAVES_REFETCHING_TO_READERS = {
@@ -33,6 +35,8 @@ export function createEditHook<V, D, E, W, Result, Failure>(
   const query = typedQuery as unknown as AnyQuery;
   const useResource = createSuspenseQueryHook(query, shape);
   const editable = { read: query.fetcher, write, rules } as unknown as Editable;
+  const resumers = editResumers.get(write.fetcher) ?? new Map();
+  editResumers.set(write.fetcher, resumers.set(query.fetcher.operation.id, resumeEdit.bind(null, editable)));
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each resource, at module level
   return function useEdit(variables: Variables = {}, options: EditInput["options"] & { path?: string } = {}) {
@@ -44,10 +48,10 @@ export function createEditHook<V, D, E, W, Result, Failure>(
     const cache = queryClient.getQueryCache();
     const { queryHash } = queryClient.defaultQueryOptions(query(variables));
     const entry = isSkeleton ? undefined : cache.get(queryHash);
-    const life = entry && lifeOf(queryClient, entry);
+    const removal = entry && writeLogOf(queryClient).queryRemovalSignal(entry);
 
     // A new function for a new resource or a new user, so that a late call (a debounce, say) edits neither.
-    // biome-ignore lint/correctness/useExhaustiveDependencies: `life` stands for the query and its variables, and the effect below keeps `input` current
+    // biome-ignore lint/correctness/useExhaustiveDependencies: `removal` stands for the query and its variables, and the effect below keeps `input` current
     const [input, edit] = useMemo(() => {
       const input: EditInput = { variables, options };
       const editAt = entry && createEditor(queryClient, editable, entry, input);
@@ -60,17 +64,18 @@ export function createEditHook<V, D, E, W, Result, Failure>(
         return saved;
       };
       return [input, edit] as const;
-    }, [life, options.path]);
+    }, [removal, options.path]);
     useInsertionEffect(() => void Object.assign(input, { variables, options }));
 
     // Not before the data is back: a render would fetch it, for a user who may be signing out.
     useEffect(() => {
       const renew = (): void => {
-        if (life?.aborted && cache.get(queryHash)?.state.data !== undefined) notifyManager.schedule(rerender);
+        if (!removal?.aborted) return;
+        notifyManager.schedule(() => cache.get(queryHash)?.state.data !== undefined && rerender());
       };
       renew();
       return cache.subscribe(renew);
-    }, [cache, queryHash, life]);
+    }, [cache, queryHash, removal]);
 
     return edit;
   } as EditHook<V, D, W>;

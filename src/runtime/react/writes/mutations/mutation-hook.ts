@@ -7,15 +7,16 @@ import {
   useMutation,
   useQueryClient,
 } from "@tanstack/react-query";
-import { useMemo, useState } from "react";
-import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
-import type { Variables, WithVariables } from "../../client/types.js";
-import { useIsSkeleton } from "../skeleton/context.js";
-import { momentOf } from "./forgetting.js";
-import type { RefreshOptions } from "./invalidates.js";
-import type { WriteRules } from "./rules.js";
-import { isCleared, runWrite, type SendOptions, type WriteCall } from "./run-write.js";
-import { mutationKeyOf } from "./send-write.js";
+import { useMemo } from "react";
+import type { AnyFetcher, Fetcher } from "../../../client/fetcher.js";
+import type { Variables, WithVariables } from "../../../client/types.js";
+import { useIsSkeleton } from "../../skeleton/context.js";
+import type { RefreshOptions } from "../affected-queries.js";
+import type { WriteRules } from "../rules.js";
+import { mutationKeyOf } from "../send-write.js";
+import { makeStorable } from "../stored-write.js";
+import { writeLogOf } from "../write-log.js";
+import { calls, runWrite, type SendOptions, type WriteOptions } from "./run-write.js";
 
 export interface MutationHookOptions<V, D, E, Context = unknown>
   extends Omit<UseMutationOptions<D, E, V, Context>, "mutationFn">,
@@ -39,8 +40,7 @@ export interface MutationHook<V, D, E> {
   readonly rules: WriteRules;
 }
 
-type AnyRefreshOptions = RefreshOptions<Variables, unknown>;
-type Call = [variables?: Variables, options?: MutateOptions<unknown, Error, Variables> & AnyRefreshOptions];
+type Call = [variables?: Variables, options?: MutateOptions<unknown, Error, Variables> & WriteOptions];
 
 export function createMutationHook<V, D, E>(
   typedFetcher: Fetcher<V, D, E>,
@@ -52,15 +52,11 @@ export function createMutationHook<V, D, E>(
   function useWrite(options: MutationHookOptions<Variables, unknown, Error> = {}): unknown {
     const queryClient = useQueryClient();
     const isSkeleton = useIsSkeleton();
-    // TanStack gives `mutationFn` only the variables, so a call is found by them.
-    const [calls] = useState(() => new WeakMap<Variables, WriteCall>());
-
     const mutation = useMutation({
       mutationKey: mutationKeyOf(fetcher),
       ...options,
       // Not in `onSuccess`, which stays the app's: here, and in its default options.
-      mutationFn: (variables: Variables) =>
-        runWrite(queryClient, { fetcher, rules }, variables, options, calls.get(variables)),
+      mutationFn: (variables: Variables) => runWrite(queryClient, { fetcher, rules, variables }, options),
     });
 
     const start = mutation.mutateAsync;
@@ -69,15 +65,17 @@ export function createMutationHook<V, D, E>(
         // Never settles: there is no result to go on with, and no failure to report.
         if (isSkeleton) return new Promise(() => {});
         const variables = { ...given };
-        const call: WriteCall = { options: callOptions, start: momentOf(queryClient) };
+        const log = writeLogOf(queryClient);
+        const call = { options: callOptions, startedAt: log.now, isStoppable: false };
         calls.set(variables, call);
         queueMicrotask(() => {
-          call.isStoppable ||= !isCleared(queryClient, variables);
+          call.isStoppable ||= !!log.findMutation(variables);
         });
+        makeStorable(queryClient, variables);
         return start(variables, callOptions);
       };
       return { mutateAsync, mutate: (...call: Call): void => void mutateAsync(...call).catch(() => {}) };
-    }, [start, isSkeleton, calls, queryClient]);
+    }, [start, isSkeleton, queryClient]);
 
     return { ...mutation, ...functions };
   }

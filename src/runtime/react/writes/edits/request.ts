@@ -1,12 +1,12 @@
-import type { AnyFetcher } from "../../client/fetcher.js";
-import { own } from "../../client/serialize.js";
-import type { Variables } from "../../client/types.js";
-import { valueAt } from "../../query/value-at.js";
-import { type Change, isFields } from "./changes.js";
-import { editBody, maskOf, pick, writable } from "./edit-body.js";
-import type { EditRules } from "./edit-rules.js";
-import type { EditOptions } from "./edit-types.js";
-import type { WriteRules } from "./rules.js";
+import type { AnyFetcher } from "../../../client/fetcher.js";
+import { own } from "../../../client/serialize.js";
+import type { Variables } from "../../../client/types.js";
+import { valueAt } from "../../../query/value-at.js";
+import { applyChanges, type Change, isFields } from "../changes.js";
+import type { EditRules } from "../edit-rules.js";
+import type { WriteRules } from "../rules.js";
+import { editBody, maskOf, pick, writable, writableChanges } from "./body.js";
+import type { EditOptions } from "./types.js";
 
 /** The two operations of an edit hook. */
 export interface Editable {
@@ -21,6 +21,7 @@ export interface EditInput {
   options: EditOptions<unknown, Variables>;
 }
 
+/** Some edits, applied to the value that the server is taken to have. */
 export interface Draft {
   current: unknown;
   next: unknown;
@@ -30,10 +31,22 @@ export interface Draft {
   etag: string | undefined;
 }
 
-export interface DraftedRequest {
+export interface EditRequest {
   variables: Variables;
-  /** Who wants the `ETag` in the request: the app's `write` option, or the write's declared `If-Match`. */
-  tagFor: "app" | "spec" | undefined;
+  /** What the hook's `write` option added to them. */
+  extra: Variables | undefined;
+  /** The app's `write` option, or the write's declared `If-Match`. */
+  etagWantedBy: "app" | "spec" | undefined;
+}
+
+export function createDraft(current: unknown, edits: Change[], rules: EditRules, headers?: Headers): Draft {
+  const next = applyChanges(current, edits);
+  return {
+    current,
+    next,
+    changes: writableChanges(current, next, rules),
+    etag: headers?.get("etag") ?? undefined,
+  };
 }
 
 const parametersOf = ({ operation }: AnyFetcher): string[] =>
@@ -56,17 +69,17 @@ function conditionOf({ current, etag }: Draft, isRequired: boolean | undefined):
   return etag ?? fields.find(([name]) => /^(_|@odata\.)?etag$/i.test(name))?.[1];
 }
 
-export function requestOf(
+export function buildEditRequest(
   editable: Editable,
   { variables, options }: EditInput,
   draft: Draft,
-): DraftedRequest {
+): EditRequest {
   const { rules } = editable;
   const { mask, ifMatch } = rules;
-  let tagFor: DraftedRequest["tagFor"];
+  let etagWantedBy: EditRequest["etagWantedBy"];
   const response = {
     get etag(): string {
-      tagFor = "app";
+      etagWantedBy = "app";
       return draft.etag ?? "";
     },
   };
@@ -76,12 +89,12 @@ export function requestOf(
   const queryParams = { ...base.queryParams, ...masked, ...extra?.queryParams };
   const headers = { ...base.headers, ...extra?.headers };
   if (ifMatch && !Object.keys(headers).some((name) => /^if-match$/i.test(name))) {
-    tagFor ??= "spec";
+    etagWantedBy ??= "spec";
     headers[ifMatch.name] = conditionOf(draft, ifMatch.required);
   }
   // By the read's schema, as that of a patch does not say which strings are integers.
   const next = writable(editable.read.operation.codec?.write(draft.next) ?? draft.next, rules);
   const changes = draft.changes.map((change) => ({ ...change, after: valueAt(next, change.path) }));
   const body = editBody(next, changes, rules);
-  return { variables: { ...base, queryParams, headers, body }, tagFor };
+  return { variables: { ...base, queryParams, headers, body }, extra, etagWantedBy };
 }

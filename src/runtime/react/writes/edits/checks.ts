@@ -1,9 +1,9 @@
-import { present } from "../../client/serialize.js";
-import type { Variables } from "../../client/types.js";
-import { valueAt } from "../../query/value-at.js";
-import { applyChanges, type Change, changesBetween, isEqual, isFields, overlaps } from "./changes.js";
-import { pluck, sentPath, writable, writableChanges } from "./edit-body.js";
-import type { EditRules } from "./edit-rules.js";
+import { present } from "../../../client/serialize.js";
+import type { Variables } from "../../../client/types.js";
+import { valueAt } from "../../../query/value-at.js";
+import { applyChanges, type Change, changesBetween, isEqual, isFields, overlaps } from "../changes.js";
+import type { EditRules } from "../edit-rules.js";
+import { pluck, sentPath, writable, writableChanges } from "./body.js";
 
 const listed = (paths: string[][]): string => paths.map((path) => path.join(".")).join(", ");
 
@@ -24,7 +24,7 @@ const isSentById = (path: string[], next: unknown, changes: Change[]): boolean =
  * Why an edit from `current` to `next` cannot be saved as it was meant; nothing when it can. `earlier` are versions
  * that a form may have copied: a value from one of them is outdated, and no change that anyone meant.
  */
-export function objectionTo(
+export function whyEditCannotBeSent(
   current: unknown,
   next: unknown,
   rules: EditRules,

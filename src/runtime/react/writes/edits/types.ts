@@ -1,5 +1,5 @@
-import type { FetchOptions, WithVariables } from "../../client/types.js";
-import type { Invalidation } from "./invalidates.js";
+import type { FetchOptions, WithVariables } from "../../../client/types.js";
+import type { Invalidation } from "../affected-queries.js";
 
 // Paths are checked a step at a time. Listing them all would never end on schemas that refer to each other.
 type Step<T> = T extends readonly unknown[]

@@ -1,0 +1,18 @@
+export const statusOf = (error: unknown): number => (error as { status?: number } | null)?.status ?? 0;
+
+/** Whether the server said no. After any other failure, the write may have been carried out. */
+export const isRefusal = (error: unknown): boolean => statusOf(error) >= 400 && statusOf(error) < 500;
+
+/** Whether the server said yes, and only its response could not be read. */
+export const isAccepted = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
+
+// React Native has no `DOMException`, and its signals have neither `reason` nor `throwIfAborted`.
+export function signOutError(): Error {
+  const message = "The write was not sent: the cache was cleared, or its query was removed or reset.";
+  if (typeof DOMException === "function") return new DOMException(message, "AbortError");
+  return Object.assign(new Error(message), { name: "AbortError" });
+}
+
+export function throwIfSignedOut(signal: AbortSignal): void {
+  if (signal.aborted) throw signOutError();
+}

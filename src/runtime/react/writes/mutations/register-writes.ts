@@ -1,0 +1,71 @@
+import type { QueryClient } from "@tanstack/react-query";
+import type { AnyFetcher } from "../../../client/fetcher.js";
+import type { FetchOptions, Variables } from "../../../client/types.js";
+import { queryKeyOf } from "../../../query/key.js";
+import { touchedBy, type Write } from "../affected-queries.js";
+import { refresh } from "../cache.js";
+import { overlaps } from "../changes.js";
+import type { WriteRules } from "../rules.js";
+import { mutationKeyOf } from "../send-write.js";
+import { restoreVariables } from "../stored-write.js";
+import { writeLogOf } from "../write-log.js";
+import { calls, runWrite } from "./run-write.js";
+
+type Options = Pick<FetchOptions, "client">;
+
+type Resume = (queryClient: QueryClient, write: Write, options: Options, edit: never) => Promise<unknown>;
+
+/** By an edit's write and then its read. Edit hooks add themselves, so that an app with none does not bundle them. */
+export const editResumers = /* @__PURE__ */ new WeakMap<object, Map<string, Resume>>();
+
+const pathOf = ({ fetcher, variables }: Write): string[] =>
+  queryKeyOf(fetcher, variables).slice(0, -1) as string[];
+
+async function resume(queryClient: QueryClient, write: Write, options: Options): Promise<unknown> {
+  const { fetcher, variables } = write;
+  const log = writeLogOf(queryClient);
+  if (!calls.has(variables))
+    calls.set(variables, { startedAt: log.now, isStoppable: !!log.findMutation(variables) });
+  const edit = restoreVariables(queryClient, write) as { read: string } | undefined;
+  const send = edit ? editResumers.get(fetcher)?.get(edit.read) : runWrite;
+  if (!send) throw new Error(`${fetcher.operation.id} was not resumed: register its edit hook too.`);
+  // TanStack resumes all mutations at once, but those on one resource must keep their order.
+  const earlier = log
+    .pendingWrites()
+    .filter((each) => each.isQueued && overlaps(pathOf(each), pathOf(write)));
+  const result = Promise.all(earlier.map(({ done }) => done)).then(() =>
+    send(queryClient, write, options, edit as never),
+  );
+  log.addPending({ ...write, isQueued: true }, result);
+  return result;
+}
+
+/**
+ * Lets the writes of these mutation hooks resume after a reload. A persisted mutation keeps its key and variables
+ * but no function, so call this before the cache is restored. Naming an edit hook only makes sure that it is loaded.
+ */
+export function registerWrites(
+  queryClient: QueryClient,
+  hooks: readonly (
+    | { readonly fetcher: Pick<AnyFetcher, "api" | "operation">; readonly rules: WriteRules }
+    | ((...args: never[]) => (change: never) => Promise<void>)
+  )[],
+  options: Options = {},
+): void {
+  for (const hook of hooks) {
+    if (!("rules" in hook)) continue;
+    const fetcher = hook.fetcher as AnyFetcher;
+    const mutationKey = mutationKeyOf(fetcher);
+    queryClient.setMutationDefaults<unknown, Error, Variables>(mutationKey, {
+      ...queryClient.getMutationDefaults(mutationKey),
+      mutationFn(variables: Variables = {}) {
+        const write: Write = { fetcher, rules: hook.rules, variables };
+        return resume(queryClient, write, options).catch((error: unknown) => {
+          // The restored cache may show this write as done, and whatever would roll that back is gone.
+          void refresh(queryClient, touchedBy(write));
+          throw error;
+        });
+      },
+    });
+  }
+}

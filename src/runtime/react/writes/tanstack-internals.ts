@@ -1,0 +1,67 @@
+// All that writes need from TanStack Query beyond its documented API. Each function has a test on several versions.
+import {
+  type Mutation,
+  type Query,
+  type QueryCacheNotifyEvent,
+  type QueryClient,
+  type QueryKey,
+  QueryObserver,
+} from "@tanstack/react-query";
+
+/** Finds a query or adds an empty one, so that a response can be noted on it before listeners hear of its data. */
+export const ensureQuery = (queryClient: QueryClient, queryKey: QueryKey): Query =>
+  queryClient.getQueryCache().build(queryClient, queryClient.defaultQueryOptions({ queryKey }));
+
+/** No event tells a reset from a cancelled refetch or a broadcast, which also set a whole state. */
+export function beforeReset(query: Query, listener: () => void): void {
+  const { reset } = query;
+  query.reset = () => {
+    listener();
+    reset.call(query);
+  };
+}
+
+/** Whether a query function has given its result, as opposed to `setQueryData` or hydration. */
+export const isFetchResult = (event: QueryCacheNotifyEvent): boolean =>
+  event.type === "updated" && event.action.type === "success" && !event.action.manual;
+
+export const afterFetch = (query: Query, listener: () => void): void =>
+  void query.promise?.then(listener, () => {});
+
+/** Ends a query's request, and leaves the rest of its state as it is. */
+export function stopFetch(query: Query): void {
+  const { fetchStatus, ...state } = query.state;
+  if (fetchStatus === "idle") return;
+  void query.cancel({ revert: true });
+  // Reverting brings back older data, or a `CancelledError` on TanStack Query 5.80.10 to 5.85.0.
+  query.setState(state);
+}
+
+/** Shows an unsaved value. Unlike `setQueryData`, this makes the query no fresher and is not broadcast. */
+export const showData = (query: Query, data: unknown): void => query.setState({ data });
+
+/** Keeps a query from garbage collection until the returned function is called. */
+export function retain(queryClient: QueryClient, query: Query): () => void {
+  const { options, queryKey } = query;
+  const release = new QueryObserver(queryClient, { ...options, queryKey, enabled: false }).subscribe(
+    () => {},
+  );
+  // An observer gives its own options to the query.
+  query.setOptions(options);
+  return release;
+}
+
+/** A per-query persister stores only after a query function has run, so it is given one that returns the data. */
+export async function persistQuery(client: QueryClient, query: Query): Promise<void> {
+  const { persister } = [query, ...query.observers].find(({ options }) => options.persister)?.options ?? {};
+  const { queryKey, meta, state } = query;
+  await persister?.(
+    () => state.data,
+    { client, queryKey, meta, signal: new AbortController().signal },
+    query,
+  );
+}
+
+/** A mutation's state keeps unknown keys and is dehydrated whole. `meta` cannot serve: all calls of a hook share it. */
+export const extraStateOf = <T>(mutation: Mutation | undefined): { openapiSuspense?: T } | undefined =>
+  mutation?.state as object | undefined;
