@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { generated } from "../support/generated.js";
 import { QUERY_VERSIONS, switchQueryTo } from "./query-versions.js";
 import { answerWith, hookResult, listOf, object, ref, refusal, specOf } from "./support.js";
+import { broadcastQueryClient, manualChannel, persist } from "./tabs.js";
 
 const Note = ref("Note");
 const log = listOf({ type: "string" });
@@ -26,6 +27,20 @@ const step = fc.oneof(
     }),
   },
   { weight: 1, arbitrary: fc.record({ signOut: fc.constantFrom("clear", "removeQueries", "resetQueries") }) },
+);
+
+const tabStep = fc.oneof(
+  {
+    weight: 6,
+    arbitrary: fc.record({ edit: fc.constantFrom("a", "b", "log"), isBad: fc.nat(4).map((n) => n === 0) }),
+  },
+  { weight: 6, arbitrary: fc.record({ advance: fc.nat(5) }) },
+  {
+    weight: 8,
+    arbitrary: fc.record({
+      event: fc.constantFrom("star", "toggleOnline", "deliver", "refetchOtherTab", "switchTab", "reload"),
+    }),
+  },
 );
 
 const settle = () => new Promise((resolve) => setImmediate(resolve));
@@ -52,16 +67,20 @@ const SERVERS = [
   { method: "PUT", answers: false, isConditional: false },
 ];
 
+async function apiOf({ method, answers }: (typeof SERVERS)[number]) {
+  const operations = {
+    "GET /note": { id: "getNote", returns: Note, query: { pretty: "boolean" } },
+    [`${method} /note`]: { id: "saveNote", takes: Note, returns: answers ? Note : undefined },
+    "POST /note/star": { id: "star" },
+  };
+  return (await generated(specOf(operations, schemas))).load("index");
+}
+
 describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
   test.each(SERVERS)("$method, answering: $answers, conditional: $isConditional", async (server) => {
     const tanstack = await switchQueryTo(version);
     const { onlineManager } = tanstack;
-    const operations = {
-      "GET /note": { id: "getNote", returns: Note, query: { pretty: "boolean" } },
-      [`${server.method} /note`]: { id: "saveNote", takes: Note, returns: server.answers ? Note : undefined },
-      "POST /note/star": { id: "star" },
-    };
-    const api = await (await generated(specOf(operations, schemas))).load("index");
+    const api = await apiOf(server);
     const variants = [{}, { queryParams: { pretty: true } }];
     const queries = variants.map((variables) => api.getNoteQuery(variables));
     const write = server.isConditional
@@ -206,5 +225,127 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
       seed: 7,
       numRuns: version === "latest" ? 100 : 30,
     });
+  });
+
+  // The user works in one tab at a time, and may reload it while its writes are paused.
+  test.each(
+    SERVERS.filter(({ isConditional }) => !isConditional).flatMap((each) => [
+      each,
+      { ...each, answers: !each.answers },
+    ]),
+  )("$method, answering: $answers, with a second tab and a persister", async (server) => {
+    const tanstack = await switchQueryTo(version);
+    const { registerWrites } = await import("../../src/runtime/react/index.js");
+    const { onlineManager } = tanstack;
+    const api = await apiOf(server);
+    const query = api.getNoteQuery();
+    const useHooks = () => ({ star: api.useStar(), edit: api.useEditNote() });
+
+    const property = fc.asyncProperty(
+      fc.array(tabStep, { minLength: 10, maxLength: 40, size: "max" }),
+      async (steps) => {
+        const user = newUser("user");
+        const network: (() => void)[] = [];
+        const travel = () => new Promise<void>((resolve) => network.push(resolve));
+        answerWith(api.client, async ({ line, body }) => {
+          if (body) user.saving++;
+          await travel();
+          const isRefused = JSON.stringify(body ?? "").includes("bad");
+          if (!line.startsWith("GET") && !isRefused)
+            user.note = { ...user.note, ...(body ?? { stars: user.note.stars + 1 }) };
+          const { note } = user;
+          await travel();
+          if (body) user.saving--;
+          if (isRefused) return refusal(422);
+          return line.startsWith("GET") || (body && server.answers)
+            ? note
+            : new Response(null, { status: 204 });
+        });
+        const channel = manualChannel();
+        /** Goes online and lets requests run, the newest first, until `isDone`. */
+        async function run(isDone = () => false) {
+          onlineManager.setOnline(true);
+          for (await settle(); network.length > 0 && !isDone(); await settle()) network.pop()?.();
+        }
+        async function openTab(stored?: ReturnType<typeof persist>) {
+          const queryClient = new tanstack.QueryClient({
+            defaultOptions: { queries: { staleTime: 60_000 } },
+          });
+          registerWrites(queryClient, [api.useSaveNote, api.useStar]);
+          const storage = persist(queryClient);
+          if (stored) await stored.restoreInto(queryClient);
+          else await Promise.all([queryClient.fetchQuery(query), run()]);
+          queryClient.mount();
+          const stops = [
+            broadcastQueryClient({ queryClient, options: channel.options }),
+            new tanstack.QueryObserver(queryClient, query).subscribe(() => {}),
+            () => queryClient.unmount(),
+          ];
+          const hooks = hookResult(useHooks, queryClient, tanstack.QueryClientProvider);
+          const close = () => stops.map((stop) => stop());
+          return { queryClient, storage, close, ...hooks };
+        }
+        let [tab, other] = [await openTab(), await openTab()];
+        const mutations = () => tab.queryClient.getMutationCache().findAll({ status: "pending" });
+        const open = () => user.edits.filter(({ state }) => state === "open");
+
+        let hasRefusal = false;
+        const events: Record<string, () => unknown> = {
+          star() {
+            if (user.saving > 0) return;
+            user.stars++;
+            tab.star.mutate();
+          },
+          toggleOnline: () => onlineManager.setOnline(!onlineManager.isOnline()),
+          deliver: channel.deliver,
+          refetchOtherTab: () => void other.queryClient.refetchQueries(),
+          async switchTab() {
+            // The other tab's own refetch may still be out, with data from before these writes.
+            await run(() => mutations().length + open().length === 0 && tab.queryClient.isFetching() === 0);
+            channel.deliver();
+            [tab, other] = [other, tab];
+          },
+          async reload() {
+            // Only paused requests are stored. Around a refusal the edits go one by one, and only the first is a request.
+            const isStored = mutations().every(({ state }: any) => state.isPaused);
+            if (!isStored || (hasRefusal && open().length > 0)) return;
+            tab.close();
+            for (const edit of open()) edit.state = "saved";
+            tab = await openTab(tab.storage);
+            if (onlineManager.isOnline()) void tab.queryClient.resumePausedMutations();
+          },
+        };
+        for (const each of steps) {
+          if ("edit" in each) {
+            const { edit: field, isBad } = each;
+            const value = `${isBad ? "bad" : "ok"}${user.edits.length}`;
+            const made = { field, value, state: "open" };
+            hasRefusal = isBad || (hasRefusal && open().length > 0);
+            user.edits.push(made);
+            tab
+              .edit((note: any) => ({ ...note, [field]: field === "log" ? [...note.log, value] : value }))
+              .then(
+                () => Object.assign(made, { state: "saved" }),
+                (error: Error) => Object.assign(made, { state: isBad ? "rejected" : error.message }),
+              );
+          } else if ("event" in each) await events[each.event]?.();
+          else network.splice(each.advance % network.length, 1)[0]?.();
+          await settle();
+        }
+        await run();
+
+        const failed = tab.queryClient.getMutationCache().findAll({ status: "error" });
+        expect(user.edits.filter(({ state }) => state !== "saved" && state !== "rejected")).toEqual([]);
+        expect(user.note, failed.map((m: any) => m.state.error.message).join()).toEqual({
+          ...user.without((state) => state !== "saved"),
+          stars: user.stars,
+        });
+        for (const each of [tab, other]) {
+          each.close();
+          each.queryClient.clear();
+        }
+      },
+    );
+    await fc.assert(property, { seed: 7, numRuns: version === "latest" ? 100 : 30 });
   });
 });

@@ -12,6 +12,16 @@ function twoTabs() {
   });
 }
 
+function perQueryPersister(queryKey: unknown) {
+  const items = new Map<string, string>();
+  const storage = { getItem: items.get.bind(items), setItem: items.set.bind(items), removeItem() {} };
+  const { persisterFn: persister } = experimental_createQueryPersister({ storage });
+  return {
+    stored: () => items.get(`tanstack-query-${JSON.stringify(queryKey)}`),
+    newPage: () => new QueryClient({ defaultOptions: { queries: { persister, staleTime: 60_000 } } }),
+  };
+}
+
 describe.each([
   ["answers with the resource", await notesApi("PUT")],
   ["does not", await notesApi("PUT", { returns: undefined })],
@@ -74,19 +84,28 @@ describe.each([
   });
 
   test.each(["an edit", "a write"])("a per-query persister stores what %s saved", async (kind) => {
-    const items = new Map<string, string>();
-    const storage = { getItem: items.get.bind(items), setItem: items.set.bind(items), removeItem() {} };
-    const { persisterFn: persister } = experimental_createQueryPersister({ storage });
-    const newPage = () => new QueryClient({ defaultOptions: { queries: { persister, staleTime: 60_000 } } });
+    const { stored, newPage } = perQueryPersister(queryKey);
     const { editor, render, server, queryClient } = await withNote(api, undefined, newPage());
     if (kind === "an edit") await editor("title")("New");
     else await render(api.useSave).mutateAsync({ ...one, body: { title: "New" } });
     // Does nothing, unless the write left the query stale.
     if (kind === "a write") await queryClient.fetchQuery(api.getNoteQuery(one));
-    await expect.poll(() => items.get(`tanstack-query-${JSON.stringify(queryKey)}`)).toContain("New");
+    await expect.poll(stored).toContain("New");
     const reloaded = newPage();
     expect(await reloaded.fetchQuery(api.getNoteQuery(one))).toMatchObject({ title: "New" });
     await editText(reloaded);
     expect(server.note).toMatchObject({ title: "New", text: "Second" });
+  });
+
+  test("a per-query persister does not keep an edit that was rolled back", async () => {
+    const { stored, newPage } = perQueryPersister(queryKey);
+    const answer = deferred<Response>();
+    const { editor } = await withNote(api, ({ body }) => body?.title === "Bad" && answer.promise, newPage());
+    editor("title")("New");
+    const refused = editor("title", { invalidates: [] })("Bad").catch(() => {});
+    await expect.poll(stored).toContain("Bad");
+    answer.resolve(refusal(422));
+    await refused;
+    await expect.poll(stored).toContain("New");
   });
 });

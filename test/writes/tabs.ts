@@ -37,3 +37,24 @@ export function persist(queryClient: unknown, copy = COPIES.JSON) {
   };
   return { errors, restoreInto };
 }
+
+/** A transport for TanStack's broadcast, whose messages wait until `deliver` is called. */
+export function manualChannel() {
+  const tabs = new Set<{ receive?(message: unknown): void }>();
+  const messages: (() => void)[] = [];
+  const method = {
+    type: "manual",
+    microSeconds: () => 0,
+    create: () => [...tabs.add({})].at(-1),
+    close: (tab: object) => tabs.delete(tab),
+    onMessage: (tab: object, receive: unknown) => Object.assign(tab, { receive }),
+    async postMessage(sender: object, message: unknown) {
+      const copy = structuredClone(message);
+      for (const tab of tabs) if (tab !== sender) messages.push(() => tab.receive?.(copy));
+    },
+  };
+  function deliver() {
+    for (const message of messages.splice(0)) message();
+  }
+  return { options: { type: "manual", methods: [method] }, deliver };
+}

@@ -101,7 +101,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
       seen.push(queryFn(context), context.queryKey, given === query);
     for (const options of [{ persister }, {}])
       new tanstack.QueryObserver(client, { queryKey, queryFn: never, ...options }).subscribe(() => {});
-    await persistQuery(client, query);
+    persistQuery(client, query);
     expect(seen).toEqual(["First", queryKey, true]);
   });
 

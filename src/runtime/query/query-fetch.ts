@@ -27,11 +27,13 @@ export interface CachedResponse extends ServerResponse {
 /** The last response that went into each query; of an infinite query, the last page fetched. */
 export const lastResponses = /* @__PURE__ */ new WeakMap<Query, CachedResponse>();
 
-/** What a read needs of a client's write log. The first write makes the log, so reads do not bundle it. */
-export const writeLogs = /* @__PURE__ */ new WeakMap<
-  object,
-  { now: number; isOutdated(query: Query): boolean }
->();
+interface WriteLogForReads {
+  now: number;
+  isOutdated(query: Query): boolean;
+}
+
+/** A client gets its log from its first write or edit hook, so that reads do not bundle the class. */
+export const writeLogs = /* @__PURE__ */ new WeakMap<QueryClient, WriteLogForReads>();
 
 export async function fetchResponse(
   fetcher: AnyFetcher,
@@ -61,10 +63,13 @@ export async function queryFetch(
     .find((each) => each.queryKey === queryKey);
   const log = writeLogs.get(client as QueryClient);
   const sentAt = log?.now;
+  const dataBefore = query?.state.data;
   // The browser then asks the server whatever `max-age` said. A header of ours would need a CORS preflight.
   const revalidate = query &&
-    (query.state.isInvalidated || log?.isOutdated(query)) && { cache: "no-cache" as const };
+    (log?.isOutdated(query) ?? query.state.isInvalidated) && { cache: "no-cache" as const };
   const response = await fetchResponse(fetcher, variables, { ...revalidate, ...options, signal });
-  if (query && !signal?.aborted) lastResponses.set(query, { ...response, sentAt });
+  // Data that came in meanwhile, as from another tab, may be newer than this response.
+  if (query && !signal?.aborted)
+    lastResponses.set(query, { ...response, sentAt, isInDoubt: query.state.data !== dataBefore });
   return response.data;
 }

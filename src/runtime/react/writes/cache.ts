@@ -24,7 +24,7 @@ export function store(
   stopFetch(query);
   if (response) lastResponses.set(query, response);
   queryClient.setQueryData(query.queryKey, data);
-  persistQuery(queryClient, query).catch(console.error);
+  persistQuery(queryClient, query);
 }
 
 /** Removes a query. One on screen goes when its last reader does, which would else fetch it again at once. */

@@ -52,14 +52,15 @@ export function retain(queryClient: QueryClient, query: Query): () => void {
 }
 
 /** A per-query persister stores only after a query function has run, so it is given one that returns the data. */
-export async function persistQuery(client: QueryClient, query: Query): Promise<void> {
+export function persistQuery(client: QueryClient, query: Query): void {
   const { persister } = [query, ...query.observers].find(({ options }) => options.persister)?.options ?? {};
-  const { queryKey, meta, state } = query;
-  await persister?.(
-    () => state.data,
-    { client, queryKey, meta, signal: new AbortController().signal },
-    query,
-  );
+  const context = {
+    client,
+    queryKey: query.queryKey,
+    meta: query.meta,
+    signal: new AbortController().signal,
+  };
+  Promise.resolve(persister?.(() => query.state.data, context, query)).catch(console.error);
 }
 
 /** A mutation's state keeps unknown keys and is dehydrated whole. `meta` cannot serve: all calls of a hook share it. */

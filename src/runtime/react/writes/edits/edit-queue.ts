@@ -3,7 +3,7 @@ import type { QueryTest } from "../affected-queries.js";
 import { refresh } from "../cache.js";
 import { applyChanges, type Change, conflictsWith, isEqual } from "../changes.js";
 import { isRefusal, signOutError, statusOf } from "../errors.js";
-import { retain } from "../tanstack-internals.js";
+import { persistQuery, retain } from "../tanstack-internals.js";
 import { writeLogOf } from "../write-log.js";
 import type { EditedResource } from "./copies.js";
 import { type Layers, OptimisticCache } from "./optimistic-cache.js";
@@ -153,11 +153,14 @@ export class EditQueue {
       this.replay();
     }
     this.detach();
-    void refresh(this.queryClient, (query) =>
-      this.cache.edited.has(query) && !this.removal.signal.aborted
-        ? // After a failure the server may hold anything: a conflict, or a request that did arrive.
-          hasFailed || writeLogOf(this.queryClient).isOutdated(query)
-        : this.stale.some((test) => test(query)),
+    const { queryClient, stale } = this;
+    const edited = this.removal.signal.aborted ? [] : [...this.cache.edited.keys()];
+    // What a per-query persister has stored meanwhile may hold an edit that was then rolled back.
+    if (hasFailed) for (const query of edited) persistQuery(queryClient, query);
+    // After a failure the server may hold anything: a conflict, or a request that did arrive.
+    const isStale: QueryTest = (query) => hasFailed || writeLogOf(queryClient).isOutdated(query);
+    void refresh(queryClient, (query) =>
+      edited.includes(query) ? isStale(query) : stale.some((test) => test(query)),
     );
   }
 }
