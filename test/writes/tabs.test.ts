@@ -86,6 +86,7 @@ describe.each([
   test.each(["an edit", "a write"])("a per-query persister stores what %s saved", async (kind) => {
     const { stored, newPage } = perQueryPersister(queryKey);
     const { editor, render, server, queryClient } = await withNote(api, undefined, newPage());
+    await expect.poll(stored).toContain("Old");
     if (kind === "an edit") await editor("title")("New");
     else await render(api.useSave).mutateAsync({ ...one, body: { title: "New" } });
     // Does nothing, unless the write left the query stale.

@@ -1,36 +1,51 @@
 import type { Query, QueryClient } from "@tanstack/react-query";
 import type { QueryTest } from "../affected-queries.js";
 import { refresh } from "../cache.js";
-import { applyChanges, type Change, conflictsWith, isEqual } from "../changes.js";
+import { type Change, conflictsWith, isEqual } from "../changes.js";
 import { isRefusal, signOutError, statusOf } from "../errors.js";
 import { persistQuery, retain } from "../tanstack-internals.js";
 import { writeLogOf } from "../write-log.js";
 import type { EditedResource } from "./copies.js";
 import { type Layers, OptimisticCache } from "./optimistic-cache.js";
 
-export interface QueuedEdit {
-  layers: Layers;
+interface QueuedEdit {
   changes: Change[];
   /** Gives an updater's changes to another value. It throws where those cannot be saved. */
   rerun: ((current: unknown) => Change[]) | undefined;
-  /** Neighbours go out as one request when these are the same one by one. */
-  settings: unknown[];
-  /** It was in a request that was refused. */
-  goesAlone?: boolean;
-  save(): Promise<void>;
   resolve(): void;
   reject(error: unknown): void;
 }
 
-export const changesOf = (edits: QueuedEdit[]): Change[] => edits.flatMap((edit) => edit.changes);
+/** The edits of one request. */
+export interface Batch {
+  edits: QueuedEdit[];
+  layers: Layers;
+  /** The next edit joins when its own are the same one by one. With none, no edit does. */
+  settings?: unknown[];
+  /** Set once the request is built. From then on no edit joins, and no updater runs again. */
+  isLocked?: boolean;
+  onJoin?(): void;
+  save(batch: Batch): Promise<void>;
+}
+
+export const changesOf = ({ edits }: Batch): Change[] => edits.flatMap((edit) => edit.changes);
 
 /** Whether sending less could succeed. No part of an edit is to blame for these statuses. */
 const isAboutContent = (error: unknown): boolean =>
   isRefusal(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
 
-const canJoin = (edit: QueuedEdit, first: QueuedEdit): boolean =>
-  edit === first ||
-  (!first.goesAlone && edit.settings.every((each, index) => each === first.settings[index]));
+/** Runs an updater again if the value that it changed is now another. False if that made it reject. */
+function rerunIfOutdated(edit: QueuedEdit, current: unknown): boolean {
+  const isIdle = edit.changes.every(({ before, after }) => isEqual(before, after));
+  const isOutdated = isIdle || edit.changes.some((change) => conflictsWith(current, change));
+  try {
+    if (edit.rerun && isOutdated) edit.changes = edit.rerun(current);
+    return true;
+  } catch (error) {
+    edit.reject(error);
+    return false;
+  }
+}
 
 /**
  * One resource's edits, from the first until all are saved. The cache shows the server's data with the unsaved edits
@@ -42,11 +57,7 @@ export class EditQueue {
   readonly stale: QueryTest[] = [];
   /** Aborts when an edited query is removed or reset. */
   readonly removal = new AbortController();
-  /** Called when an edit may have joined the batch. */
-  onAdd: (() => void) | undefined;
-  private first: QueuedEdit | undefined;
-  private sending: QueuedEdit[] = [];
-  private waiting: QueuedEdit[] = [];
+  private readonly batches: Batch[] = [];
   private readonly cleanups: (() => void)[];
   private readonly queryClient: QueryClient;
 
@@ -58,7 +69,7 @@ export class EditQueue {
       if (this.cache.isWriting || event.type !== "updated") return;
       const layers = this.cache.edited.get(event.query);
       if (!layers) this.cache.show([event.query]);
-      else if (this.cache.rebase(layers, event, changesOf([...this.sending, ...this.waiting]))) this.replay();
+      else if (this.cache.rebase(layers, event, this.batches.flatMap(changesOf))) this.replay();
     });
     this.cleanups = [unsubscribe, onEnd];
     // Later, so that the edits of one event share a request.
@@ -81,51 +92,36 @@ export class EditQueue {
     return this.cache.add(query);
   }
 
-  add(edit: QueuedEdit): void {
-    this.waiting.push(edit);
-    this.cache.apply(edit.changes, edit.layers);
-    this.onAdd?.();
+  /** Adds an edit to the last batch if it can join that, or else to `empty`. */
+  add(edit: QueuedEdit, empty: Batch): void {
+    const last = this.batches.at(-1);
+    const canJoin =
+      !last?.isLocked && last?.settings?.every((each, index) => each === empty.settings?.[index]);
+    const batch = last && canJoin ? last : empty;
+    if (batch === empty) this.batches.push(batch);
+    batch.edits.push(edit);
+    this.cache.apply(edit.changes, batch.layers);
+    batch.onJoin?.();
     this.cache.show();
-  }
-
-  /** The edits of the next request. Later ones join them until `lock` is called. */
-  get batch(): QueuedEdit[] {
-    if (this.sending.length > 0) return this.sending;
-    const end = this.waiting.findIndex((edit) => !canJoin(edit, this.first ?? edit));
-    return this.waiting.slice(0, end < 0 ? undefined : end);
-  }
-
-  lock(): void {
-    if (this.sending.length === 0) this.sending = this.waiting.splice(0, this.batch.length);
-  }
-
-  unlock(): void {
-    this.waiting.unshift(...this.sending.splice(0));
   }
 
   /** Puts the unsaved edits on top of the server's data again. */
   replay(): void {
     if (this.removal.signal.aborted) return;
-    for (const layers of this.cache.edited.values())
-      layers.shown = applyChanges(layers.base, changesOf(this.sending));
-    this.waiting = this.waiting.filter((edit) => {
-      const { layers, changes, rerun } = edit;
-      const isIdle = changes.every(({ before, after }) => isEqual(before, after));
-      try {
-        if (rerun && (isIdle || changes.some((change) => conflictsWith(layers.shown, change))))
-          edit.changes = rerun(layers.shown);
-      } catch (error) {
-        edit.reject(error);
-        return false;
-      }
-      this.cache.apply(edit.changes, layers);
-      return true;
-    });
+    for (const layers of this.cache.edited.values()) layers.shown = layers.base;
+    for (const batch of this.batches) {
+      batch.edits = batch.edits.filter((edit) => {
+        const isKept = batch.isLocked || rerunIfOutdated(edit, batch.layers.shown);
+        if (isKept) this.cache.apply(edit.changes, batch.layers);
+        return isKept;
+      });
+    }
     this.cache.show();
   }
 
   private rejectWaiting(error: unknown): void {
-    for (const edit of this.waiting.splice(0)) edit.reject(error);
+    for (const { edits, isLocked } of this.batches)
+      if (!isLocked) for (const edit of edits.splice(0)) edit.reject(error);
   }
 
   private detach(): void {
@@ -134,22 +130,21 @@ export class EditQueue {
 
   private async drain(): Promise<void> {
     let hasFailed = false;
-    for (this.first = this.waiting[0]; this.first; this.first = this.waiting[0]) {
+    for (let batch = this.batches[0]; batch; batch = this.batches[0]) {
       try {
-        await this.first.save();
-        for (const edit of this.sending.splice(0)) edit.resolve();
+        if (batch.edits.length > 0) await batch.save(batch);
+        for (const edit of batch.edits) edit.resolve();
       } catch (error) {
         hasFailed = true;
-        this.lock();
-        if (this.sending.length > 1 && isAboutContent(error)) {
+        const { edits, layers, save } = batch;
+        if (edits.length > 1 && isAboutContent(error)) {
           // The response does not say which edit was refused, so each is tried alone.
-          for (const edit of this.sending) edit.goesAlone = true;
-          this.unlock();
-        } else for (const edit of this.sending.splice(0)) edit.reject(error);
+          this.batches.splice(1, 0, ...edits.map((edit) => ({ edits: [edit], layers, save })));
+        } else for (const edit of edits) edit.reject(error);
         // These too were made on a version that someone else has replaced.
         if (statusOf(error) === 412) this.rejectWaiting(error);
       }
-      this.onAdd = undefined;
+      this.batches.shift();
       this.replay();
     }
     this.detach();

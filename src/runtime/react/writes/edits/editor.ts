@@ -8,7 +8,7 @@ import { matchPaths } from "../rules.js";
 import { writeLogOf } from "../write-log.js";
 import { droppedPaths, whyEditCannotBeSent } from "./checks.js";
 import { resourceKey } from "./copies.js";
-import { EditQueue } from "./edit-queue.js";
+import { type Batch, EditQueue } from "./edit-queue.js";
 import { type Editable, type EditInput, writeVariables } from "./request.js";
 import { saveBatch } from "./save-batch.js";
 
@@ -83,16 +83,17 @@ export function createEditor(
       const changes = changesBetween(current, next);
       return changes.length > 0 ? changes : restated(served(), current, path);
     };
-    return new Promise((resolve, reject) =>
-      queue.add({
-        layers,
+    const settings = [layers, editable, options.client, options.write, options.invalidates];
+    const save = (batch: Batch): Promise<void> =>
+      saveBatch({ ...editable, queryClient, input, queue, layers, batch });
+    return new Promise((resolve, reject) => {
+      const edit = {
         changes: changesTo(layers.shown),
         rerun: isUpdater ? changesTo : undefined,
-        settings: [layers, editable, options.client, options.write, options.invalidates],
-        save: () => saveBatch({ ...editable, queryClient, input, queue, layers }),
         resolve,
         reject,
-      }),
-    );
+      };
+      queue.add(edit, { edits: [], layers, settings, save });
+    });
   };
 }

@@ -30,12 +30,12 @@ interface StoredEdit {
 }
 
 export function storedEditOf(
-  { read, input, queue }: SaveContext,
+  { read, input, batch }: SaveContext,
   draft: Draft,
   request: EditRequest,
 ): StoredEdit {
   const byPath = new Map<string, StoredChange>();
-  for (const { changes, rerun } of queue.batch) {
+  for (const { changes, rerun } of batch.edits) {
     const isConditional = !!rerun || request.etagWantedBy === "spec";
     for (const { path } of changes) {
       const [before, after] = [valueAt(draft.current, path), valueAt(draft.next, path)];

@@ -21,12 +21,12 @@ import {
   type SaveContext,
 } from "./server-value.js";
 
-const draftOf = ({ layers, queue, rules }: SaveContext): Draft =>
-  createDraft(layers.base, changesOf(queue.batch), rules, lastResponses.get(layers.query)?.headers);
+const draftOf = ({ layers, batch, rules }: SaveContext): Draft =>
+  createDraft(layers.base, changesOf(batch), rules, lastResponses.get(layers.query)?.headers);
 
 /** Makes what was saved the base of the edits that follow. */
 function storeSaved(context: SaveContext, write: Write, { response, hasRaced }: WriteResult): void {
-  const { queryClient, rules, queue, layers } = context;
+  const { queryClient, rules, queue, batch, layers } = context;
   // The mask, and the headers that only the write has, do not shape the response.
   const mask = rules.mask?.in === "query" && { [rules.mask.name]: undefined };
   const queryParams = { ...write.variables.queryParams, ...mask };
@@ -39,7 +39,7 @@ function storeSaved(context: SaveContext, write: Write, { response, hasRaced }: 
       queue.cache.storeBase(each, response.data, { ...response, isInDoubt });
       continue;
     }
-    const saved = applyChanges(each.base, changesOf(queue.batch));
+    const saved = applyChanges(each.base, changesOf(batch));
     const { writtenAt } = writeLogOf(queryClient).recordOf(each.query);
     each.unconfirmed = isInDoubt ? undefined : { writtenAt, changes: changesBetween(each.base, saved) };
     queue.cache.storeBase(each, saved);
@@ -49,7 +49,7 @@ function storeSaved(context: SaveContext, write: Write, { response, hasRaced }: 
 
 /** Waits until the edits can be built on what the server has, and sends them. Resolves to the write's data. */
 async function attempt(context: SaveContext, variables: Variables, client: Client<never>): Promise<unknown> {
-  const { queryClient, rules, input, queue, layers } = context;
+  const { queryClient, rules, input, queue, batch, layers } = context;
   const { signal } = queue.removal;
   const log = writeLogOf(queryClient);
   let readAt = -1;
@@ -71,7 +71,7 @@ async function attempt(context: SaveContext, variables: Variables, client: Clien
     }
     if (conflict?.changes.some((change) => conflictsWith(writable(draft.current, rules), change)))
       throw conflict.error;
-    queue.lock();
+    batch.isLocked = true;
     if (draft.changes.length === 0) return draft.current;
     if (request.etagWantedBy === "app" && !draft.etag) {
       throw new Error(
@@ -94,7 +94,7 @@ async function attempt(context: SaveContext, variables: Variables, client: Clien
       // The app set no condition, so the edits go once more unless someone changed the same fields.
       conflict = { error, changes: draft.changes };
       readAt = -1;
-      queue.unlock();
+      batch.isLocked = false;
     }
   }
 }
@@ -109,13 +109,15 @@ function updateVariables(context: SaveContext, variables: Variables): void {
 
 /** Saves the next edits of a queue with one write. */
 export async function saveBatch(context: SaveContext): Promise<void> {
-  const { queryClient, queue } = context;
+  const { queryClient, batch } = context;
   const isUnchanged = draftOf(context).changes.length === 0;
-  if (isUnchanged && isServerValue(context) && !findConflictingWrite(context)) return queue.lock();
+  // Locked, so that no edit joins a batch that is about to count as saved.
+  batch.isLocked = isUnchanged && isServerValue(context) && !findConflictingWrite(context);
+  if (batch.isLocked) return;
 
   const variables: Variables = {};
   updateVariables(context, variables);
-  queue.onAdd = () => {
+  batch.onJoin = () => {
     if (writeLogOf(queryClient).findMutation(variables)?.state.isPaused) updateVariables(context, variables);
   };
   await runEditMutation(context, variables, (client) => attempt(context, variables, client));

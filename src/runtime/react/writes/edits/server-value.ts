@@ -9,7 +9,7 @@ import { applyChanges, type Change, conflictsWith, isEqual } from "../changes.js
 import { throwIfSignedOut } from "../errors.js";
 import { writeLogOf } from "../write-log.js";
 import { sentPath } from "./body.js";
-import type { EditQueue } from "./edit-queue.js";
+import type { Batch, EditQueue } from "./edit-queue.js";
 import type { Layers } from "./optimistic-cache.js";
 import type { Draft, Editable, EditInput, EditRequest } from "./request.js";
 
@@ -18,6 +18,7 @@ export interface SaveContext extends Editable {
   queryClient: QueryClient;
   input: EditInput;
   queue: EditQueue;
+  batch: Batch;
   layers: Layers;
 }
 
@@ -35,7 +36,7 @@ export function dependsOnServerValue(context: SaveContext, { current, next, chan
   return (
     sendsUneditedData(context) ||
     changes.some(carriesMore) ||
-    context.queue.batch.some((edit) => edit.rerun || edit.changes.some(isUnsent))
+    context.batch.edits.some((edit) => edit.rerun || edit.changes.some(isUnsent))
   );
 }
 
