@@ -163,6 +163,23 @@ test("an updater whose value has changed since fails, and its query is refreshed
   expect(queryClient.getQueryState(api.getNoteQuery(one).queryKey)?.isInvalidated).toBe(true);
 });
 
+test.each(["clear", "removeQueries", "resetQueries"] as const)(
+  "a resumed edit is not sent after %s() during its read",
+  async (signOut) => {
+    const { edit, reload, server } = await offlinePage();
+    edit("title", "New");
+    const queryClient = await reload();
+    const { lines } = answerWith(api.client, () => {
+      void queryClient[signOut]();
+      return server.note;
+    });
+    expect([await resume(queryClient), lines()]).toEqual([
+      [expect.stringContaining("was not sent")],
+      ["GET /notes/1"],
+    ]);
+  },
+);
+
 test("an edit whose hook is not loaded fails, and says what to do", async () => {
   const { edit, reload, server } = await offlinePage();
   edit("title", "New");

@@ -5,9 +5,11 @@ import { fetchResponse } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
 import { touchedBy, type Write } from "../affected-queries.js";
 import { type Change, conflictsWith, isEqual } from "../changes.js";
+import { throwIfSignedOut } from "../errors.js";
 import { runWrite, type SendOptions } from "../mutations/run-write.js";
+import { withLastCheck } from "../send-write.js";
 import { makeStorable } from "../stored-write.js";
-import { ensureQuery } from "../tanstack-internals.js";
+import { ensureQuery, retain } from "../tanstack-internals.js";
 import { writeLogOf } from "../write-log.js";
 import {
   buildEditRequest,
@@ -46,6 +48,9 @@ export function storedEditOf(
   return { read: read.operation.id, input: { ...input, options }, changes: [...byPath.values()] };
 }
 
+const isLost = (change: StoredChange, data: unknown): boolean =>
+  change.isConditional && conflictsWith(data, change) && !isEqual(valueAt(data, change.path), change.after);
+
 export async function resumeEdit(
   editable: Editable,
   queryClient: QueryClient,
@@ -57,25 +62,28 @@ export async function resumeEdit(
   const { input, changes } = edit;
   const log = writeLogOf(queryClient);
   const query = ensureQuery(queryClient, queryKeyOf(read, input.variables));
-  for (;;) {
-    const sentAt = log.now;
-    const { data, headers } = await fetchResponse(read, input.variables, { ...options, cache: "no-cache" });
-    const other = log.pendingWrites().find((each) => !each.isQueued && touchedBy(each)(query));
-    if (other || log.recordOf(query).writtenAt > sentAt) {
-      await other?.done;
-      continue;
+  const signal = log.queryRemovalSignal(query);
+  const client = withLastCheck(options.client ?? read.api.client, () => throwIfSignedOut(signal));
+  const release = retain(queryClient, query);
+  try {
+    for (;;) {
+      const sentAt = log.now;
+      const { data, headers } = await fetchResponse(read, input.variables, { client, cache: "no-cache" });
+      const other = log.pendingWrites().find((each) => !each.isQueued && touchedBy(each)(query));
+      if (other || log.recordOf(query).writtenAt > sentAt) {
+        await other?.done;
+        continue;
+      }
+      const draft = createDraft(data, changes, rules, headers);
+      const lost = changes.find((change) => isLost(change, data));
+      if (lost) throw new Error(`${edit.read}'s edit was not resumed: ${lost.path.join(".")} has changed.`);
+      if (draft.changes.length === 0) return data;
+      Object.assign(write.variables, buildEditRequest(editable, input, draft).variables);
+      makeStorable(queryClient, write.variables, edit);
+      const replaces = rules.format === "whole" ? { query, signal } : undefined;
+      return await runWrite(queryClient, { ...write, replaces }, { client });
     }
-    const draft = createDraft(data, changes, rules, headers);
-    const isLost = (change: StoredChange): boolean =>
-      change.isConditional &&
-      conflictsWith(data, change) &&
-      !isEqual(valueAt(data, change.path), change.after);
-    const lost = changes.find(isLost)?.path.join(".");
-    if (lost !== undefined) throw new Error(`The edit of ${edit.read} was not resumed: ${lost} has changed.`);
-    if (draft.changes.length === 0) return data;
-    Object.assign(write.variables, buildEditRequest(editable, input, draft).variables);
-    makeStorable(queryClient, write.variables, edit);
-    const replaces = rules.format === "whole" ? { query, signal: log.queryRemovalSignal(query) } : undefined;
-    return runWrite(queryClient, { ...write, replaces }, options);
+  } finally {
+    release();
   }
 }
