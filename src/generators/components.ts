@@ -15,7 +15,7 @@ export const generateComponents: Generator = (context) => {
       : file.use(names.fetcher, moduleOf(operation, "fetchers"));
     const hook = file.use(isRead ? names.suspenseHook : names.hook, moduleOf(operation, "hooks"));
     const skeleton = pure(
-      file.use(`${family}Skeleton`, REACT),
+      file.use(isRead ? "createReadSkeleton" : "createWriteSkeleton", REACT),
       source,
       ...shapeArguments(context, operation, file),
     );

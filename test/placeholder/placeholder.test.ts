@@ -15,7 +15,7 @@ async function shapesOf(schemas: Record<string, unknown>) {
   const shapes = await (await generated(spec(Object.fromEntries(paths), schemas))).load("shapes");
   return (name: string, options?: object): any =>
     createPlaceholder(
-      shapes[`${name[0]?.toLowerCase()}${name.slice(1)}Shape`] ?? shapes[`read${name}ResponseShape`],
+      shapes[`read${name}ResponseShape`] ?? shapes[`${name[0]?.toLowerCase()}${name.slice(1)}Shape`],
       options,
     );
 }

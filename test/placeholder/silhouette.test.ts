@@ -75,7 +75,7 @@ describe("a placeholder drawn from a silhouette", () => {
   });
 
   test("yields to a count and to overrides", () => {
-    const shape = { items: ["optional", ["list", { name: 12 }]] };
+    const shape = ["envelope", { items: ["optional", ["list", { name: 12 }]] }, { list: ["items"] }];
     const data = { items: [{ name: "Biscuit" }, { name: "Olive" }] };
     expect(lengths(redrawn(shape, data, { count: 3 }).items)).toEqual([
       { name: 7 },

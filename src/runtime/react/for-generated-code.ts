@@ -1,10 +1,11 @@
 export type { Shape } from "../placeholder/shape.js";
 export { createMutationBoundary } from "./boundary/mutation-boundary.js";
 export { createQueryBoundary } from "./boundary/query-boundary.js";
+export { createMutationSkeleton, createQuerySkeleton } from "./for-older-generated-code.js";
 export { createQueryHook } from "./hooks/query-hook.js";
 export { createSuspenseQueryHook } from "./hooks/suspense-query-hook.js";
 export { createSuspenseInfiniteHook } from "./paging/infinite-hook.js";
-export { createMutationSkeleton, createQuerySkeleton } from "./skeleton/create-skeleton.js";
+export { createReadSkeleton, createWriteSkeleton } from "./skeleton/create-skeleton.js";
 export { reportSuspense } from "./tracker/listener.js";
 export { TrackedElement } from "./tracker/tracked-element.js";
 export { createEditHook } from "./writes/edits/edit-hook.js";

@@ -4,7 +4,6 @@ import { DefaultsContext } from "./defaults.js";
 
 /** One live region for the page: ten skeletons are one announcement, and none needs an element beside its rows. */
 let region: HTMLElement | undefined;
-let timer: ReturnType<typeof setTimeout> | undefined;
 let users = 0;
 
 function announce(label: string): void {
@@ -21,7 +20,7 @@ function announce(label: string): void {
   // In second place, where it changes neither the :first-child nor the :last-child.
   parent.insertBefore(added, dialog?.children[1] ?? null);
   // Screen readers speak a change to a region that they already know, not the text that it arrives with.
-  timer = setTimeout(() => added.append(label), 50);
+  setTimeout(() => added.append(label), 50);
 }
 
 /** Says that the page is loading, for as long as the component is mounted and `active`. */
@@ -36,9 +35,7 @@ export function useAnnouncement(active: boolean): void {
     document.addEventListener("focusin", update);
     return () => {
       document.removeEventListener("focusin", update);
-      if (--users) return;
-      clearTimeout(timer);
-      region?.remove();
+      if (--users === 0) region?.remove();
     };
   }, [active, loadingLabel]);
 }

@@ -79,7 +79,7 @@ function createSkeleton(source: AnySource): unknown {
   return Object.assign(Skeleton, { source, displayName: `Skeleton(${source.fetcher.operation.id})` });
 }
 
-export function createQuerySkeleton<V, D, E>(
+export function createReadSkeleton<V, D, E>(
   query: Query<V, D, E>,
   shape: Shape,
   hints?: ListHints,
@@ -91,7 +91,7 @@ export function createQuerySkeleton<V, D, E>(
   }) as QuerySkeleton<V, D, E>;
 }
 
-export function createMutationSkeleton<V, D, E>(
+export function createWriteSkeleton<V, D, E>(
   fetcher: Fetcher<V, D, E>,
   shape: Shape,
 ): MutationSkeleton<V, D, E> {

@@ -1,5 +1,5 @@
 "use client";
-import { Delay, ErrorBoundary, useIsClient } from "@suspensive/react";
+import { ErrorBoundary, useIsClient } from "@suspensive/react";
 import { type ReactNode, Suspense, useContext, useMemo, useState } from "react";
 import { areSkeletonsOff } from "../../testing/switch.js";
 import { useAnnouncement } from "./announce.js";
@@ -20,7 +20,6 @@ export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOp
   subject: OperationCall;
   /** What to render on placeholder data. Without it, the schema is drawn. */
   view?: ReactNode;
-  delay?: number | undefined;
   fetchOnServer?: boolean;
 }
 
@@ -103,14 +102,7 @@ function OnlyAnnounced(): ReactNode {
 }
 
 /** Every skeleton: a view or the schema, on placeholder data, under the mask. */
-export function MaskedSkeleton({
-  subject,
-  view,
-  as,
-  columns,
-  delay = 0,
-  ...given
-}: MaskedSkeletonProps): ReactNode {
+export function MaskedSkeleton({ subject, view, as, columns, ...given }: MaskedSkeletonProps): ReactNode {
   const isNested = useIsSkeleton();
   const schema = <SchemaView subject={subject} as={as} columns={columns} />;
   const shown = view ?? schema;
@@ -122,15 +114,10 @@ export function MaskedSkeleton({
   // The mask and the pass of the outer skeleton reach this one too.
   if (isNested) return scoped(shown);
   if (process.env.NODE_ENV !== "production" && areSkeletonsOff()) return <OnlyAnnounced />;
-  const skeleton = (
+  return (
     // A pass that has been read starts no more queries, so new variables get a new one.
     <PassProvider key={variablesHash(subject)}>
       {scoped(<MaskedView operation={subject.fetcher.operation.id} view={shown} schema={schema} />)}
     </PassProvider>
-  );
-  return (
-    <Delay ms={delay}>
-      {({ isDelayed }) => <WaitingContext.Provider value={!isDelayed}>{skeleton}</WaitingContext.Provider>}
-    </Delay>
   );
 }

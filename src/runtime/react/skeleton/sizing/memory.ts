@@ -36,6 +36,22 @@ export function createMemory(): Memory {
   const store = ({ setting = "session" }: Memory): SizeStore | undefined =>
     typeof setting === "string" ? window[`${setting}Storage` as "localStorage"] : setting;
 
+  function save(all: Map<string, unknown>): void {
+    const kept = [...all];
+    unsaved = JSON.stringify(kept);
+    while (unsaved.length > MOST_CHARACTERS) {
+      kept.splice(0, Math.ceil(kept.length / 4));
+      unsaved = JSON.stringify(kept);
+    }
+    try {
+      const target = store(memory);
+      target?.setItem(ITEM, unsaved);
+      if (target) unsaved = undefined;
+    } catch {
+      // Blocked or full.
+    }
+  }
+
   const memory: Memory = {
     read() {
       try {
@@ -46,33 +62,17 @@ export function createMemory(): Memory {
     },
     write(entries) {
       const all = memory.read();
-      if (entries.length > 0 && entries.every(([key, sizes]) => hashKey([all.get(key)]) === hashKey([sizes])))
-        return;
+      if (entries.every(([key, sizes]) => hashKey([all.get(key)]) === hashKey([sizes]))) return;
       for (const [key, sizes] of entries) {
         // To the end, as the oldest go first.
         all.delete(key);
         all.set(key, sizes);
       }
-      const kept = [...all];
-      unsaved = JSON.stringify(kept);
-      while (unsaved.length > MOST_CHARACTERS) {
-        kept.splice(0, Math.ceil(kept.length / 4));
-        unsaved = JSON.stringify(kept);
-      }
-      try {
-        const target = store(memory);
-        target?.setItem(ITEM, unsaved);
-        if (target) unsaved = undefined;
-      } catch {
-        // Blocked or full.
-      }
+      save(all);
     },
   };
   if (process.env.NODE_ENV !== "production") {
-    memory.forget = () => {
-      unsaved = "[]";
-      memory.write([]);
-    };
+    memory.forget = () => save(new Map());
   }
   return memory;
 }

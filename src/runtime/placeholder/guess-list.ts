@@ -1,0 +1,31 @@
+import { setListGuess, unwrap } from "./list.js";
+import { isPlain } from "./override.js";
+import { type Shape, tagOf } from "./shape.js";
+
+const LIST_NAME =
+  /^(items|data|results?|records|values?|content|list|entries|edges|nodes|rows|elements|hits)$/i;
+const SIDE_LIST = /^_?(errors?|warnings|messages|links|included|facets)$/i;
+
+function guessListPath(shape: Shape, depth = 0): string[] | undefined {
+  const root = unwrap(shape);
+  if (tagOf(root) === "list") return [];
+  if (!isPlain(root) || depth > 2) return undefined;
+  const fields = Object.entries(root as { [key: string]: Shape }).filter(([key]) => !SIDE_LIST.test(key));
+  // What has an identity is a resource, and its lists are only parts of it.
+  if (fields.some(([key]) => /^(_?id|uuid|name|title)$/.test(key))) return undefined;
+  const lists = fields.filter(([, field]) => tagOf(unwrap(field)) === "list").map(([key]) => key);
+  const key =
+    lists.find((name) => LIST_NAME.test(name)) ??
+    (lists.length === 1 && fields.length < 10 ? lists[0] : undefined);
+  if (key !== undefined) return [key];
+  for (const [name, field] of fields) {
+    const inner =
+      (LIST_NAME.test(name) || name === "_embedded" || fields.length === 1) &&
+      guessListPath(field, depth + 1);
+    if (inner) return [name, ...inner];
+  }
+  return undefined;
+}
+
+/** The shapes that version 0.1 generated do not say where a response's main list is. */
+export const enableListGuess = (): void => setListGuess(guessListPath);
