@@ -1,32 +1,8 @@
 // @vitest-environment happy-dom
-// Each folder here is a project as a release left it: spec, config, generated code, and a program that uses it.
-import { cpSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { cleanup, fireEvent, render, screen, waitFor } from "@testing-library/react";
+import { fireEvent, render, screen, waitFor } from "@testing-library/react";
 import { getResponse } from "msw";
-import { afterEach, beforeAll, describe, expect, test } from "vitest";
-import { root } from "../support/aliases.js";
-import { typecheckFolder } from "../support/compiler.js";
-import { filesIn, packedApp, runIn } from "../support/pack.js";
-
-const RELEASE = join(root, "test/released/00ef408");
-
-function copyOfRelease() {
-  mkdirSync(join(root, "test/.output"), { recursive: true });
-  const dir = mkdtempSync(join(root, "test/.output/released-"));
-  cpSync(RELEASE, dir, { recursive: true });
-  return dir;
-}
-
-async function upgraded() {
-  const dir = copyOfRelease();
-  const app = await packedApp();
-  const gen = (...args: string[]) => runIn(dir, [process.execPath, app.bin, ...args]);
-  const runs = [await gen("--strict"), await gen("--check")];
-  app.remove();
-  expect(runs).toMatchObject([{ code: 0 }, { code: 0 }]);
-  return dir;
-}
+import { expect, test } from "vitest";
+import { testRelease } from "./release.js";
 
 /** A back end with one book and two authors. */
 function library() {
@@ -56,41 +32,9 @@ function library() {
   return { fetch, writes };
 }
 
-afterEach(cleanup);
-
-test.each(Object.entries(JSON.parse(readFileSync(join(RELEASE, "exports.json"), "utf8"))))(
-  "openapi-suspense/%s exports all that it did",
-  async (entry, names: any) => {
-    const runtime = await import(/* @vite-ignore */ join(root, "src/runtime", entry, "index.ts"));
-    expect(Object.keys(runtime)).toEqual(expect.arrayContaining(names));
-  },
-);
-
-describe.each([
-  ["as the release generated it", copyOfRelease],
-  ["after one run of today's gen", upgraded],
-])("%s", (_, prepare) => {
-  let dir: string;
-  let api: any;
-  const load = (path: string): Promise<any> => import(/* @vite-ignore */ join(dir, path));
-  beforeAll(async () => {
-    dir = await prepare();
-    api = await load("api/index.ts");
-  });
-
-  test("the program compiles", () => expect(typecheckFolder(dir)).toBe(""));
-
-  test("every name is still exported, and the user's file is as it was", async () => {
-    const released = filesIn(join(RELEASE, "api"));
-    const sources = Object.entries(released).filter(([path]) => /\/|^mocks/.test(path));
-    const names = sources.flatMap(([, text]) => text.match(/(?<=^export const )\w+/gm) ?? []);
-    expect(names.length).toBeGreaterThan(70);
-    const exported = { ...api, ...(await load("api/mocks.ts")) };
-    expect(names.filter((name) => !exported[name])).toEqual([]);
-    expect(readFileSync(join(dir, "api/client.ts"), "utf8")).toBe(released["client.ts"]);
-  });
-
+testRelease("00ef408", 70, (load) => {
   test("the program loads, pages, adds and edits", async () => {
+    const api = await load("api/index.ts");
     const { fetch, writes } = library();
     api.client.configure({ fetch });
     const { App } = await load("app.tsx");
@@ -116,6 +60,7 @@ describe.each([
   });
 
   test("fetchers send credentials, styles and forms, and the mocks answer", async () => {
+    const api = await load("api/index.ts");
     const { handlers } = await load("api/mocks.ts");
     const sent: any[] = [];
     const fetch = (url: string, init: any) => {
