@@ -1,6 +1,6 @@
 import { mixesScalars } from "../model/scalars/mixing.js";
 import { isBareObject } from "../model/schema/combine.js";
-import { type Direction, isRequiredIn } from "../model/schema/directions.js";
+import { type Direction, isRequiredIn, reachableFrom } from "../model/schema/directions.js";
 import { flatten } from "../model/schema/flatten.js";
 import { narrowsList } from "../model/schema/narrowing.js";
 import type { ArraySchema, NamedSchema, ObjectSchema, Schema } from "../model/schema/types.js";
@@ -134,15 +134,24 @@ export class TypePrinter {
   }
 
   private array({ items, prefixItems, minItems = 0, maxItems }: ArraySchema, indent: string): string {
-    const rest = `${this.operand(items, indent)}[]`;
-    if (!prefixItems) return rest;
+    if (!prefixItems) return `${this.operand(items, indent)}[]`;
     // With no `minItems`, authors mean the whole tuple, though JSON Schema would allow a shorter one.
     const isOptional = (index: number): boolean => minItems > 0 && index >= minItems;
     const fixed = prefixItems.map((item, i) =>
-      isOptional(i) ? `${this.operand(item, indent)}?` : this.print(item, indent),
+      isOptional(i) ? `${this.looseItem(item, indent)}?` : this.print(item, indent),
     );
     const isClosed = items.kind === "never" || (maxItems !== undefined && maxItems <= prefixItems.length);
-    return `[${(isClosed ? fixed : [...fixed, `...${rest}`]).join(", ")}]`;
+    return `[${(isClosed ? fixed : [...fixed, `...${this.looseItem(items, indent)}[]`]).join(", ")}]`;
+  }
+
+  /**
+   * A tuple's optional or rest item. There TypeScript does not see an alias inside a list, resolves the tuple at once,
+   * and calls a recursive one circular. `| (Alias & never)` shows it the alias, and adds no value.
+   */
+  private looseItem(schema: Schema, indent: string): string {
+    const type = this.operand(schema, indent);
+    const recursive = listedRefs(schema).find((named) => reachableFrom([named.schema]).has(named));
+    return recursive ? `(${type} | (${this.reference(recursive)} & never))` : type;
   }
 
   private object(schema: ObjectSchema, indent: string): string {
@@ -171,11 +180,19 @@ export class TypePrinter {
     const types = this.alternatives(additional, indent);
     for (const property of types.includes("unknown") ? [] : properties) {
       if (property.name in Object.prototype) return "unknown";
-      types.push(...this.alternatives(outlineOf(property.schema), indent));
+      for (const type of this.alternatives(outlineOf(property.schema), indent)) types.push(type);
       if (!isRequiredIn(property, this.direction)) types.push("undefined");
     }
     return types.includes("unknown") ? "unknown" : [...new Set(types)].join(" | ");
   }
+}
+
+/** The named schemas in the lists that are written inside a schema, but not inside its objects. */
+function listedRefs(schema: Schema, isInList = false): NamedSchema[] {
+  if (schema.kind === "ref") return isInList ? [schema.target] : [];
+  if (schema.kind === "array")
+    return [...(schema.prefixItems ?? []), schema.items].flatMap((item) => listedRefs(item, true));
+  return "members" in schema ? schema.members.flatMap((member) => listedRefs(member, isInList)) : [];
 }
 
 /** A wider type with no nested properties, so that an index signature does not print them a second time. */

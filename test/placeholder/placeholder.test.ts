@@ -46,6 +46,10 @@ describe("placeholder data", () => {
       Loop: object({ "self!": ref("Loop") }),
       Sum: object({ "left!": ref("Expression"), "right!": ref("Expression") }),
       Expression: { oneOf: [ref("Sum"), object({ "value!": integer })] },
+      Rule: {
+        oneOf: [object({ "all!": array(ref("Rule")), not: ref("Rule") }), object({ "field!": string })],
+      },
+      Json: { anyOf: [{ additionalProperties: ref("Json") }, array(ref("Json")), string] },
     });
   });
 
@@ -91,6 +95,11 @@ describe("placeholder data", () => {
   test("cycles end, and a union takes the branch that does", () => {
     expect(placeholder("Loop")).toEqual({ self: { self: {} } });
     expect(placeholder("Sum")).toEqual({ left: { value: 12 }, right: { value: 12 } });
+  });
+
+  test("a union ends whose first member is written in place and refers back to it", () => {
+    expect(placeholder("Rule", { count: 2 })).toEqual({ all: [{ all: [] }, { all: [] }] });
+    expect(placeholder("Json")).toEqual({});
   });
 });
 

@@ -45,20 +45,24 @@ export class Outliner {
     this.purpose = purpose;
   }
 
-  /** `name` is that of the property that holds the value; it hints at what is plausible. */
-  outline(schema: Schema, name: string): Outline {
+  /**
+   * `name` is that of the property that holds the value; it hints at what is plausible. What a reference or an
+   * intersection leads to may hold itself, so it is shared. For a member that is written inside such a union,
+   * `outer` is the one that led to the union.
+   */
+  outline(schema: Schema, name: string, outer?: Schema): Outline {
     const flat = flatten(schema);
-    if (flat.kind === "union") return this.outline(withExample(this.variants.choose(flat), flat), name);
-    if (flat === schema || (flat.kind !== "object" && flat.kind !== "array"))
-      return this.concrete(flat, name);
+    const via = flat === schema ? outer : schema;
+    if (flat.kind === "union") return this.outline(withExample(this.variants.choose(flat), flat), name, via);
+    if (!via || (flat.kind !== "object" && flat.kind !== "array")) return this.concrete(flat, name);
     // Lists of scalars stay inline, where the property's name still tells what they hold.
     if (flat.kind === "array" && isScalar(flatten(flat.items)) && !flat.prefixItems)
       return this.concrete(flat, name);
-    const identity = schema.kind === "ref" ? schema.target : schema;
+    const identity = via.kind === "ref" ? via.target : via;
     const known = this.isError ? this.ofErrors : this.byIdentity;
     let shared = known.get(identity);
     if (!shared) {
-      shared = new SharedOutline(nameOf(schema) ?? name);
+      shared = new SharedOutline(nameOf(via) ?? name);
       known.set(identity, shared);
       this.shared.push(shared);
       this.pending.push([shared, schema.kind === "ref" ? flatten(schema.target.schema) : flat, this.isError]);

@@ -1,9 +1,20 @@
-import { declarationsOf, intersectionOf, partsOf } from "./combine.js";
+import { declarationsOf, intersectionOf, partsOf, walk } from "./combine.js";
 import type { Property, Schema } from "./types.js";
 
-/** The type that `scope` declares for a property. */
-function declaredType(scope: Schema, name: string): Schema | undefined {
-  const found = declarationsOf(scope, name);
+function contains(schema: Schema, inner: Schema): boolean {
+  let found = false;
+  walk(schema, (each) => {
+    found ||= each === inner;
+  });
+  return found;
+}
+
+/**
+ * The type that `scope` declares for a property, to be written into `holder`. A declaration that contains the
+ * holder is left out, as schemas may cycle only through references.
+ */
+function declaredType(scope: Schema, name: string, holder: Schema): Schema | undefined {
+  const found = declarationsOf(scope, name).filter((declaration) => !contains(declaration, holder));
   return found.length > 1 ? intersectionOf(found.map((schema) => ({ ...schema }))) : found[0];
 }
 
@@ -13,7 +24,7 @@ function declareInline(schema: Schema, scope: Schema): void {
     for (const member of schema.members) declareInline(member, scope);
   } else if (schema.kind === "object") {
     for (const property of schema.properties) {
-      const declared = property.undeclared && declaredType(scope, property.name);
+      const declared = property.undeclared && declaredType(scope, property.name, schema);
       if (declared) Object.assign(property, { schema: declared, undeclared: false });
     }
   }
@@ -25,9 +36,9 @@ const undeclaredOf = (schema: Schema): Property[] =>
   );
 
 /** The required keys that `schema` leaves undeclared behind references, with the types that `scope` has. */
-function declaredElsewhere(schema: Schema, scope: Schema): Property[] {
+function declaredElsewhere(schema: Schema, scope: Schema, holder: Schema): Property[] {
   return [...new Set(undeclaredOf(schema).map(({ name }) => name))].flatMap((name) => {
-    const declared = declaredType(scope, name);
+    const declared = declaredType(scope, name, holder);
     return declared ? [{ name, schema: declared, required: true }] : [];
   });
 }
@@ -39,16 +50,16 @@ function declaredElsewhere(schema: Schema, scope: Schema): Property[] {
 export function joinRequired(intersection: Schema): void {
   if (intersection.kind !== "intersection") return;
   declareInline(intersection, intersection);
-  const withDeclared = (schema: Schema): Schema[] => {
-    const properties = declaredElsewhere(schema, intersection);
+  const withDeclared = (schema: Schema, holder: Schema): Schema[] => {
+    const properties = declaredElsewhere(schema, intersection, holder);
     return properties.length > 0 ? [schema, { kind: "object", properties }] : [schema];
   };
   intersection.members = intersection.members.flatMap((member) => {
-    if (member.kind !== "union") return withDeclared(member);
+    if (member.kind !== "union") return withDeclared(member, member);
     const required = undeclaredOf(intersection);
     member.members = member.members.map((branch) => {
-      const members = withDeclared(branch);
-      const properties = declaredElsewhere({ kind: "object", properties: required }, branch);
+      const members = withDeclared(branch, member);
+      const properties = declaredElsewhere({ kind: "object", properties: required }, branch, member);
       if (properties.length > 0) members.push({ kind: "object", properties });
       return members.length > 1 ? { kind: "intersection", members } : branch;
     });

@@ -33,12 +33,16 @@ export interface Security {
 export type TextBody = string & { readonly "~orFile"?: true };
 
 /** A value as a call takes it. A call changes nothing, so its arrays may be `readonly`, as `as const` makes them. */
-export type Sendable<T> = T extends Blob | ArrayBuffer | ArrayBufferView | Date | CallableFunction
+export type Sendable<T> = SendableWithin<T, []>;
+
+type SentWhole = Blob | ArrayBuffer | ArrayBufferView | Date | CallableFunction;
+
+type SendableWithin<T, Tuples extends unknown[]> = T extends SentWhole
   ? T
   : T extends (infer Item)[]
     ? Item[] extends T
       ? readonly Sendable<Item>[]
-      : { readonly [Index in keyof T]: Sendable<T[Index]> }
+      : SendableTuple<T, Tuples>
     : T extends string
       ? "~orFile" extends keyof T
         ? string | Blob
@@ -46,6 +50,16 @@ export type Sendable<T> = T extends Blob | ArrayBuffer | ArrayBufferView | Date 
       : T extends object
         ? { [Key in keyof T]: Sendable<T[Key]> }
         : T;
+
+/**
+ * The compiler expands a tuple's items at once, so one that holds itself needs an end: `Around` counts the tuples
+ * around this one. An array with fields of its own stays as it is, or each of its methods would be mapped too.
+ */
+type SendableTuple<T, Around extends unknown[]> = Around["length"] extends 5
+  ? T
+  : keyof T extends keyof unknown[] | `${number}`
+    ? { readonly [Index in keyof T]: SendableWithin<T[Index], [...Around, unknown]> }
+    : T;
 
 /** An argument list that starts with `variables`, which may be left out when nothing in it is required. */
 export type WithVariables<V, Rest extends unknown[] = []> =
