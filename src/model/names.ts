@@ -40,6 +40,8 @@ export function typeName(text: string): string {
 /** Hands out names, each once. */
 export class NameScope {
   private readonly taken = new Set<string>();
+  /** The last number that each name was given, so that the search does not start over. */
+  private readonly counts = new Map<string, number>();
 
   isFree(name: string): boolean {
     return !this.taken.has(name) && !RESERVED.has(name);
@@ -48,9 +50,11 @@ export class NameScope {
   /** Takes the first free candidate; when all are taken, the last one with a number. */
   claim(...candidates: [string, ...string[]]): string {
     let name = candidates.find(this.isFree, this);
-    for (let count = 2; name === undefined; count++) {
-      const numbered = `${candidates.at(-1)}${count}`;
-      if (this.isFree(numbered)) name = numbered;
+    while (name === undefined) {
+      const last = candidates.at(-1) as string;
+      const count = (this.counts.get(last) ?? 1) + 1;
+      this.counts.set(last, count);
+      if (this.isFree(`${last}${count}`)) name = `${last}${count}`;
     }
     this.taken.add(name);
     return name;

@@ -53,7 +53,8 @@ export function parse(line: string, start: number): Stretch {
           group.close = stretch.to = at;
           open.pop();
           stretch = open.at(-1)?.items.at(-1) ?? whole;
-          stretch.groups = stretch.groups.concat(group);
+          if (stretch.groups === NONE) stretch.groups = [];
+          (stretch.groups as Group[]).push(group);
         }
         break;
       case ",":
@@ -76,11 +77,28 @@ export function parse(line: string, start: number): Stretch {
   return whole;
 }
 
+/** How many items of a sorted list lie before a place. By bisection, as a union asks this for each of its members. */
+function countBefore<T>(items: readonly T[], place: number, placeOf: (item: T) => number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (placeOf(items[middle] as T) < place) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+const openOf = ({ open }: Group): number => open;
+const closeOf = ({ close }: Group): number => close;
+
 /** A part of a stretch. */
 export const part = ({ groups, bars, colon }: Stretch, from: number, to: number): Stretch => ({
   from,
   to,
-  groups: groups === NONE ? NONE : groups.filter(({ open, close }) => open >= from && close < to),
-  bars: bars === NONE ? NONE : bars.filter((bar) => bar >= from && bar < to),
+  groups:
+    groups === NONE
+      ? NONE
+      : groups.slice(countBefore(groups, from, openOf), countBefore(groups, to, closeOf)),
+  bars: bars === NONE ? NONE : bars.slice(countBefore(bars, from, Number), countBefore(bars, to, Number)),
   colon: colon >= from && colon < to ? colon : -1,
 });

@@ -1,5 +1,5 @@
 // Compares what a read gives with what a write takes, at every depth.
-import { flatten, propertiesOf } from "../schema/flatten.js";
+import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import { anyOf, anyVariant, isReadOnly, isServerSet, isWriteOnly, othersOf } from "./schemas.js";
 
@@ -31,22 +31,6 @@ export interface Comparison {
   misfits: Misfit[];
 }
 
-const membersOf = (schema: Schema): Schema[] => {
-  const flat = flatten(schema);
-  return flat.kind === "union" ? flat.members.flatMap(membersOf) : [flat];
-};
-
-const kindsOf = (schema: Schema): string[] =>
-  schema.kind === "enum" ? schema.values.map((value) => typeof value) : [schema.kind];
-
-/** Whether a value of one kind can be sent as the other, leaving aside what it holds. */
-function isSameKind(read: Schema, written: Schema): boolean {
-  if (read.kind === "unknown" || written.kind === "unknown" || /^(null|never)$/.test(read.kind)) return true;
-  if (read.kind === "enum" && written.kind === "enum")
-    return read.values.some((each) => written.values.includes(each));
-  return kindsOf(read).some((kind) => kindsOf(written).includes(kind));
-}
-
 const ANYTHING: Schema = { kind: "unknown" };
 
 const identityOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
@@ -54,6 +38,10 @@ const identityOf = (schema: Schema): object => (schema.kind === "ref" ? schema.t
 /** The choices of a schema, with its arrays and its objects each joined into one. */
 interface Opened {
   members: Schema[];
+  kinds: Set<string>;
+  /** The values of its enums, and their types. */
+  values: Set<unknown>;
+  valueTypes: Set<string>;
   items: Schema | undefined;
   object: Schema | undefined;
 }
@@ -63,16 +51,27 @@ const openedSchemas = new WeakMap<object, Opened>();
 function open(schema: Schema): Opened {
   const known = openedSchemas.get(identityOf(schema));
   if (known) return known;
-  const members = membersOf(schema);
+  const members = alternativesOf(schema).map(flatten);
+  const values = members.flatMap((each) => (each.kind === "enum" ? each.values : []));
   const items = members.flatMap((each) => (each.kind === "array" ? [each.items] : []));
   const objects = members.filter(({ kind }) => kind === "object");
   const opened = {
     members,
+    kinds: new Set(members.map(({ kind }) => kind)),
+    values: new Set(values),
+    valueTypes: new Set(values.map((value) => typeof value)),
     items: items.length > 0 ? anyOf(items) : undefined,
     object: objects.length > 0 ? anyVariant(anyOf(objects)) : undefined,
   };
   openedSchemas.set(identityOf(schema), opened);
   return opened;
+}
+
+/** Whether a value of one kind can be sent as one of the choices, leaving aside what it holds. */
+function isTakenBy({ kinds, values, valueTypes }: Opened, read: Schema): boolean {
+  if (kinds.has("unknown") || /^(unknown|null|never)$/.test(read.kind)) return true;
+  if (read.kind === "enum") return read.values.some((value) => values.has(value) || kinds.has(typeof value));
+  return kinds.has(read.kind) || valueTypes.has(read.kind);
 }
 
 /** Stands in a path for each value of a map. */
@@ -127,8 +126,7 @@ export function compare(roots: Pair[]): Comparison {
   for (const pair of queue) {
     const { path, within } = pair;
     const [read, written] = [open(pair.read), open(pair.written)];
-    const isTaken = (member: Schema): boolean => written.members.some((other) => isSameKind(member, other));
-    if (read !== written && !read.members.every(isTaken)) {
+    if (read !== written && !read.members.every((member) => isTakenBy(written, member))) {
       result.misfits.push({ kind: "shape", path, within });
       continue;
     }

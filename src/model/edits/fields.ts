@@ -1,6 +1,9 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
+import { cached } from "../cached.js";
+import { groupBy } from "../group-by.js";
 import { plainName } from "../paging/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
+import { propertyNamed } from "../schema/lookups.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { type Comparison, compare, type Misfit, type Pair } from "./compare.js";
@@ -19,12 +22,14 @@ import {
 /** How the fields of a read's data become those of a body. */
 export type FieldMap = Pick<EditRules, "fields" | "derived" | "required"> & Comparison;
 
+const byPlainName = cached((properties: Property[]) => groupBy(properties, ({ name }) => plainName(name)));
+
 /** Where a read that embeds `category` or `tags` has what a body calls `categoryId` or `tag_ids`. */
 function sourceOfId({ name, schema }: Property, readable: Property[]): string[] | undefined {
   const [, owner, plural] = /^(.+)id(s?)$/.exec(plainName(name)) ?? [];
   if (!owner) return undefined;
   const names = plural ? [`${owner}s`, `${owner}es`, owner.replace(/y$/, "ies")] : [owner];
-  const source = readable.find((each) => names.includes(plainName(each.name)));
+  const source = names.flatMap((each) => byPlainName(readable).get(each) ?? [])[0];
   const isList = (each: Schema): boolean => flatten(each).kind === "array";
   if (!source || isList(source.schema) !== isList(schema)) return undefined;
   const id = propertiesOf(elementOf(source.schema)).find((each) => plainName(each.name) === "id");
@@ -36,7 +41,7 @@ function isTag({ name, required }: Property, schema: Schema): boolean {
   if (required && /^(@odata\.|[@_$])?(type|kind)$/i.test(name)) return true;
   const flat = flatten(schema);
   const tags = (flat.kind === "union" ? flat.members : [flat]).map((member) => {
-    const field = propertiesOf(member).find((each) => each.name === name);
+    const field = propertyNamed(propertiesOf(member), name);
     const value = field && flatten(field.schema);
     return value?.kind === "enum" && value.values.length === 1 ? value.values[0] : undefined;
   });
@@ -51,12 +56,12 @@ function demandedOf(
   format: EditRules["format"],
 ): string[] {
   if (format === "whole" || format === "json-patch") return [];
-  const isGiven = (name: string): boolean =>
-    propertiesOf(anyVariant(read.data)).some((each) => each.name === name);
+  const given = propertiesOf(anyVariant(read.data));
   return fields
     .filter(
       (each) =>
-        (format === "partial" && each.required) || (isTag(each, write.body.schema) && isGiven(each.name)),
+        (format === "partial" && each.required) ||
+        (isTag(each, write.body.schema) && propertyNamed(given, each.name)),
     )
     .map(({ name }) => name);
 }
@@ -97,7 +102,8 @@ export function mapFields(read: Operation, write: Writer, { format, mask }: Edit
   const { readOnly, unwritable, misfits } = compare(pairs);
   const shared = pairs.flatMap(({ path }) => path);
   const declared = new Set(propertiesOf(written).map(({ name }) => name));
-  const others = data.properties.filter(({ name }) => !shared.includes(name));
+  const paired = new Set(shared);
+  const others = data.properties.filter(({ name }) => !paired.has(name));
   const map = {
     ...(derived.length > 0 && { derived: Object.fromEntries(derived) }),
     required,

@@ -13,6 +13,12 @@ const orNone = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : unde
 const isSame = (a: string[], b: string[]): boolean =>
   a.length === b.length && a.every((key, at) => key === b[at]);
 
+/** A test of whether a path is one of these. */
+function isAmong(paths: string[][]): (path: string[]) => boolean {
+  const keys = new Set(paths.map((path) => JSON.stringify(path)));
+  return (path) => keys.has(JSON.stringify(path));
+}
+
 /** The path of the value that cannot be sent for a misfit in it; none where the misfit is never sent. */
 function spoiledBy({ kind, path, within }: Misfit, { format, envelope }: EditRules): string[] | undefined {
   if (format === "whole") return [];
@@ -69,15 +75,16 @@ export function editRules(read: Operation, write: Writer, node: PathNode, isVouc
   });
   if (isVouched) return rules;
 
-  const sentAlways = [...required.map((name) => [name]), ...always];
+  const isSentAlways = isAmong([...required.map((name) => [name]), ...always]);
   const spoiled = map.misfits.flatMap((misfit) => {
     const path = spoiledBy(misfit, rules);
-    const isDemanded = sentAlways.some((each) => isSame(each, path ?? misfit.path));
+    const isDemanded = isSentAlways(path ?? misfit.path);
     return path || isDemanded
       ? [{ misfit, path: path ?? [], isFatal: isDemanded || path?.length === 0 }]
       : [];
   });
-  const isLeft = (name: string): boolean => !spoiled.some(({ path }) => isSame(path, [name]));
+  const isSpoiled = isAmong(spoiled.map(({ path }) => path));
+  const isLeft = (name: string): boolean => !isSpoiled([name]);
   const fatal =
     spoiled.find(({ isFatal }) => isFatal) ?? (map.fields?.some(isLeft) === false ? spoiled[0] : undefined);
   const narrowing = narrowingOf(read, write, rules.format === "whole");

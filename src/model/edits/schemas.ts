@@ -1,5 +1,6 @@
 // Views of schemas that all of the edit inference shares.
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
+import { groupBy } from "../group-by.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation, RequestBody } from "../types.js";
@@ -45,10 +46,7 @@ export function anyOf(schemas: Schema[]): Schema {
 export function anyVariant(schema: Schema, join = anyOf): Schema {
   const flat = flatten(schema);
   if (flat.kind !== "union" || flat.members.some((member) => flatten(member).kind !== "object")) return flat;
-  const byName = new Map<string, Property[]>();
-  for (const property of flat.members.flatMap(propertiesOf)) {
-    byName.set(property.name, [...(byName.get(property.name) ?? []), property]);
-  }
+  const byName = groupBy(flat.members.flatMap(propertiesOf), ({ name }) => name);
   const properties = [...byName].map(([name, all]) => ({
     name,
     schema: join(all.map((each) => each.schema)),

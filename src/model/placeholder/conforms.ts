@@ -1,6 +1,7 @@
 import { isObject } from "../../spec/types.js";
 import { isRequiredIn } from "../schema/directions.js";
 import { flatten } from "../schema/flatten.js";
+import { hasValue } from "../schema/lookups.js";
 import type { ArraySchema, NumberSchema, ObjectSchema, Schema, StringSchema } from "../schema/types.js";
 import { formatNamed } from "./formats.js";
 import type { Patterns } from "./pattern.js";
@@ -64,7 +65,7 @@ export function conforms(example: unknown, root: Schema, patterns: Patterns): bo
       case "null":
         return value === null;
       case "enum":
-        return schema.values.includes(value);
+        return hasValue(schema.values, value);
       case "array":
         return Array.isArray(value) && fitsArray(value, schema);
       case "object":

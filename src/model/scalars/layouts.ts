@@ -1,7 +1,7 @@
 import type { Scalar } from "../../runtime/client/scalars/layout.js";
 import type { Signs } from "../../runtime/client/scalars/signs.js";
 import { walk } from "../schema/combine.js";
-import { flatten } from "../schema/flatten.js";
+import { alternativesOf, flatten } from "../schema/flatten.js";
 import type { NamedSchema, ObjectSchema, Schema } from "../schema/types.js";
 import { signsOfMembers } from "./signs.js";
 
@@ -38,23 +38,6 @@ function holdersAmong(schemas: NamedSchema[]): Set<NamedSchema> {
   }
   for (const named of holders) for (const user of users.get(named) ?? []) holders.add(user);
   return holders;
-}
-
-/** The members of a union, with those that are unions themselves opened. */
-function membersOf(union: Schema): Schema[] {
-  const members: Schema[] = [];
-  const seen = new Set<object>();
-  // With a stack of its own, as unions may be nested thousands deep.
-  for (const stack = [union]; stack.length > 0; ) {
-    const schema = stack.pop() as Schema;
-    const identity = schema.kind === "ref" ? schema.target : schema;
-    if (seen.has(identity)) continue;
-    seen.add(identity);
-    const flat = flatten(schema);
-    if (flat.kind === "union") stack.push(...flat.members.toReversed());
-    else if (flat.kind !== "never" && flat.kind !== "null") members.push(schema);
-  }
-  return members;
 }
 
 /** Derives the layouts by which the runtime converts values. */
@@ -102,7 +85,7 @@ export class Layouts {
   }
 
   private concrete(flat: Schema, name: string): Layout {
-    if (flat.kind === "union") return this.union(membersOf(flat), name);
+    if (flat.kind === "union") return this.union(flat, name);
     if (flat.kind === "array")
       return {
         kind: "list",
@@ -121,7 +104,8 @@ export class Layouts {
     return properties.map(({ name, schema }) => [name, this.of(schema, name)]);
   }
 
-  private union(members: Schema[], name: string): Layout {
+  private union(union: Schema, name: string): Layout {
+    const members = alternativesOf(union).filter((member) => !/^(never|null)$/.test(flatten(member).kind));
     const flats = members.map(flatten);
     if (flats.some(({ kind }) => kind === "unknown")) return null;
     const agreed = this.agreedFields(flats);

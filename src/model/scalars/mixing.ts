@@ -1,4 +1,5 @@
 import { flatten } from "../schema/flatten.js";
+import { propertyNamed } from "../schema/lookups.js";
 import type { Schema } from "../schema/types.js";
 
 /** Recursive schemas need an end. */
@@ -14,7 +15,7 @@ function differ(one: Schema, other: Schema, depth: number): boolean {
   if (a.kind === "array" && b.kind === "array") return differ(a.items, b.items, depth + 1);
   if (a.kind !== "object" || b.kind !== "object") return a.heldAs !== b.heldAs;
   return b.properties.some(({ name, schema }) => {
-    const earlier = a.properties.find((property) => property.name === name);
+    const earlier = propertyNamed(a.properties, name);
     return !!earlier && differ(earlier.schema, schema, depth + 1);
   });
 }

@@ -1,4 +1,5 @@
 import type { Signs } from "../../runtime/client/scalars/signs.js";
+import { groupBy } from "../group-by.js";
 import { isRequiredIn } from "../schema/directions.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
@@ -44,23 +45,31 @@ function distinct(all: Signs[]): Signs[] {
   const objects = all.filter(({ is }) => is === "object");
   const arrays = all.filter(({ items }) => items);
   const items = arrays.length > 1 ? distinct(arrays.map((each) => each.items as Signs)) : [];
+  const itemsOf = new Map(arrays.map((array, index) => [array, items[index]]));
   const fields = new Map(objects.map((object) => [object, [] as [string, Signs][]]));
-  for (const name of new Set(objects.length > 1 ? objects.flatMap(({ has = {} }) => Object.keys(has)) : [])) {
-    const owners = objects.filter(({ has = {} }) => Object.hasOwn(has, name));
-    const rivals = owners.map(({ has }) => has?.[name] as Signs);
+  const owned = objects.flatMap((owner) =>
+    Object.entries(owner.has ?? {}).map(([name, signs]) => ({ owner, name, signs })),
+  );
+  for (const [name, namesakes] of groupBy(objects.length > 1 ? owned : [], ({ name }) => name)) {
+    const owners = namesakes.map(({ owner }) => owner);
+    const rivals = namesakes.map(({ signs }) => signs);
     if (owners.length === objects.length && new Set(rivals.map((each) => JSON.stringify(each))).size === 1)
       continue;
     for (const [index, signs] of distinct(rivals).entries())
       fields.get(owners[index] as Signs)?.push([name, signs]);
   }
+  const needed = groupBy(
+    objects.flatMap(({ needs = [] }) => needs),
+    String,
+  );
   return all.map((signs) => {
-    const needs = signs.needs?.filter((name) => !objects.every((other) => other.needs?.includes(name)));
+    const needs = signs.needs?.filter((name) => needed.get(name)?.length !== objects.length);
     const has = fields.get(signs) ?? [];
     return {
       ...signs,
       needs: needs?.length ? needs : undefined,
       has: has.length > 0 ? Object.fromEntries(has) : undefined,
-      items: items[arrays.indexOf(signs)],
+      items: itemsOf.get(signs),
     };
   });
 }

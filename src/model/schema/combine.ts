@@ -1,3 +1,4 @@
+import { propertyNamed } from "./lookups.js";
 import type { Annotations, Schema } from "./types.js";
 
 export const unknownSchema = (): Schema => ({ kind: "unknown" });
@@ -76,7 +77,7 @@ export function partsOf(schema: Schema, parts = new Set<Schema>()): Set<Schema> 
 export function declarationsOf(schema: Schema, name: string): Schema[] {
   const found: Schema[] = [];
   for (const part of partsOf(schema)) {
-    const property = part.kind === "object" && part.properties.find((each) => each.name === name);
+    const property = part.kind === "object" && propertyNamed(part.properties, name);
     if (property && !property.undeclared) found.push(property.schema);
   }
   return found;

@@ -1,5 +1,8 @@
+import { cached } from "../cached.js";
+import { groupBy } from "../group-by.js";
 import { declarationsOf, partsOf } from "./combine.js";
 import { unionsOf } from "./inheritance.js";
+import { commonValues } from "./lookups.js";
 import { coerce } from "./scalars.js";
 import type { NamedSchema, Schema } from "./types.js";
 
@@ -20,36 +23,47 @@ function ownTag(variant: Schema, property: string): { values: unknown[] | undefi
   let type = "string";
   for (const declaration of declarationsOf(variant, property)) {
     for (const part of partsOf(declaration)) {
-      if (part.kind === "enum")
-        values = values?.filter((value) => part.values.includes(value)) ?? part.values;
+      if (part.kind === "enum") values = values ? commonValues(values, part.values) : part.values;
       else if (part.kind === "number" || part.kind === "boolean") type = part.kind;
     }
   }
   return { values, type };
 }
 
+const byTarget = cached((mapping: Discriminator["mapping"]) => groupBy(mapping, ([, target]) => target));
+
 function mappedValues(discriminator: Discriminator, target: NamedSchema): string[] {
   for (const { mapping } of [discriminator, ...discriminator.related]) {
-    const values = mapping.filter(([, named]) => named === target).map(([value]) => value);
-    if (values.length > 0) return values;
+    const entries = byTarget(mapping).get(target);
+    if (entries) return entries.map(([value]) => value);
   }
   return [];
 }
 
-/** A variant, or its own alternatives where it only groups variants that the mapping names. */
+/**
+ * A variant, or its own alternatives where it only groups variants that the mapping names. `opened` holds the
+ * groups met so far, as many paths may lead to one.
+ */
 function ungrouped(
   variant: Schema,
   discriminator: Discriminator,
   all: ReadonlyMap<Schema, Discriminator>,
+  opened = new Map<Schema, Schema[]>(),
 ): Schema[] {
   const isMapped = (schema: Schema): boolean =>
     schema.kind === "ref" && mappedValues(discriminator, schema.target).length > 0;
   const group = variant.kind === "ref" ? variant.target.schema : variant;
   if (group.kind !== "union" || all.has(group) || isMapped(variant) || discriminator.mapping.length === 0)
     return [variant];
-  const members = group.members.flatMap((member) => ungrouped(member, discriminator, all));
+  const members = opened.get(group) ?? [
+    ...new Set(group.members.flatMap((member) => ungrouped(member, discriminator, all, opened))),
+  ];
+  opened.set(group, members);
   return members.some(isMapped) ? members : [variant];
 }
+
+const loosely = (text: unknown): string => String(text).replace(/[\W_]/g, "").toLowerCase();
+const byLooseSpelling = cached((values: unknown[]) => groupBy(values, loosely));
 
 function tagValues(variant: Schema, shared: Schema, discriminator: Discriminator): unknown[] {
   const { property, base } = discriminator;
@@ -59,11 +73,14 @@ function tagValues(variant: Schema, shared: Schema, discriminator: Discriminator
   const mapped = mappedValues(discriminator, target);
   const names = mapped.length > 0 ? mapped : [target.tag ?? target.component ?? target.name];
   if (!own.values) return names.map((name) => coerce(name, own.type));
-  const exact = own.values.filter((value) => names.includes(String(value)));
-  if (exact.length > 0) return exact;
   // Variants often share one enum whose values are their names, spelt a little differently.
-  const loosely = (text: unknown): string => String(text).replace(/[\W_]/g, "").toLowerCase();
-  const alike = own.values.filter((value) => names.some((name) => loosely(name) === loosely(value)));
+  const spellings = byLooseSpelling(own.values);
+  const alike = commonValues(
+    own.values,
+    names.flatMap((name) => spellings.get(loosely(name)) ?? []),
+  );
+  const exact = alike.filter((value) => names.includes(String(value)));
+  if (exact.length > 0) return exact;
   return alike.length > 0 || target !== variant.target ? alike : own.values;
 }
 

@@ -1,4 +1,5 @@
 import { annotate, isBareObject } from "./combine.js";
+import { commonValues } from "./lookups.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "./types.js";
 
 const flattened = new WeakMap<Schema, Schema>();
@@ -23,6 +24,22 @@ export function flatten(schema: Schema): Schema {
 export function propertiesOf(schema: Schema): Property[] {
   const flat = flatten(schema);
   return flat.kind === "object" ? flat.properties : [];
+}
+
+/** The members of a union, each once, with those that are unions themselves opened. Any other schema is its own. */
+export function alternativesOf(union: Schema): Schema[] {
+  const members: Schema[] = [];
+  const seen = new Set<object>();
+  // With a stack of its own, as unions may be nested thousands deep.
+  for (const stack = [union]; stack.length > 0; ) {
+    const schema = stack.pop() as Schema;
+    if (seen.has(atomOf(schema))) continue;
+    seen.add(atomOf(schema));
+    const flat = flatten(schema);
+    if (flat.kind !== "union") members.push(schema);
+    else for (const member of flat.members.toReversed()) stack.push(member);
+  }
+  return members;
 }
 
 // Merging two recursive schemas meets the same pairs again and again. Giving each set of members one node
@@ -64,7 +81,7 @@ function mergeKinds(a: Schema, b: Schema): Schema {
   if (a.kind === "union") return { ...a, members: a.members.map((member) => both(member, b)) };
   if (b.kind === "union") return { ...b, members: b.members.map((member) => both(a, member)) };
   if (a.kind === "enum" && b.kind === "enum") {
-    const values = a.values.filter((value) => b.values.includes(value));
+    const values = commonValues(a.values, b.values);
     return values.length > 0 ? { kind: "enum", values } : { kind: "never" };
   }
   if (a.kind === "enum" || a.kind === "binary") return a;

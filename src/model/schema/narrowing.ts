@@ -1,5 +1,6 @@
 import { isBareObject } from "./combine.js";
 import { flatten } from "./flatten.js";
+import { propertyNamed } from "./lookups.js";
 import type { Schema } from "./types.js";
 
 /** Envelopes are not nested deeper, and recursive schemas need an end. */
@@ -19,7 +20,7 @@ function differInList(one: Schema, other: Schema, depth: number): boolean {
   if (a.kind === "array" || b.kind === "array") return isBareObject(a) || isBareObject(b);
   if (a.kind !== "object" || b.kind !== "object") return false;
   return b.properties.some(({ name, schema }) => {
-    const earlier = a.properties.find((property) => property.name === name);
+    const earlier = propertyNamed(a.properties, name);
     return !!earlier && differInList(earlier.schema, schema, depth + 1);
   });
 }

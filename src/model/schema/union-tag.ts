@@ -1,5 +1,6 @@
 import { type Direction, isRequiredIn } from "./directions.js";
 import { flatten, propertiesOf } from "./flatten.js";
+import { propertyNamed } from "./lookups.js";
 import type { Schema } from "./types.js";
 
 /** The property whose value tells which member of a union an object is, whether or not the spec says so. */
@@ -7,7 +8,7 @@ export function tagOf(members: Schema[], direction: Direction): string | undefin
   const tellsApart = (name: string): boolean => {
     const seen = new Set<unknown>();
     return members.every((member) => {
-      const property = propertiesOf(member).find((each) => each.name === name);
+      const property = propertyNamed(propertiesOf(member), name);
       if (!property || !isRequiredIn(property, direction)) return false;
       const tag = flatten(property.schema);
       if (tag.kind !== "enum" || tag.nullable) return false;
