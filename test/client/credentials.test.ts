@@ -64,6 +64,15 @@ test.each([
   expect(await credentials(fetcher, auth)).toEqual(want);
 });
 
+/** A browser lets no script set a cookie header. */
+class BrowserRequest extends Request {
+  constructor(...args: ConstructorParameters<typeof Request>) {
+    super(...args);
+    // Only on the request that asks, so that the test still sees a cookie that is sent.
+    if (this.method === "GET") this.headers.delete("cookie");
+  }
+}
+
 test.each([
   ["fetchDjango", "t", ["Bearer t"]],
   ["fetchDjango", { cookie: "c", bearer: "t" }, ["Bearer t"]],
@@ -71,7 +80,7 @@ test.each([
   ["fetchSessionFirst", { csrf: "x" }, ["x"]],
   ["fetchSessionFirst", { csrf: "x", bearer: "t" }, ["Bearer t"]],
 ])("in a browser, %s with %o sends %j", async (fetcher, auth, want) => {
-  vi.stubGlobal("document", {});
+  vi.stubGlobal("Request", BrowserRequest);
   expect(await credentials(fetcher, auth)).toEqual(want);
   // There, a manual redirect could not be read.
   expect(out.sent.at(-1)?.request.redirect).toBe("follow");
@@ -120,13 +129,14 @@ describe("a redirect on a server", () => {
   });
   afterAll(() => Promise.all([home.close(), other.close()]));
 
-  function call(options = {}) {
+  function call(options = {}, settings = {}) {
     const auth = { query: "SECRET", header: "SECRET", bearer: "SECRET", cookie: "SECRET" };
     const client = out.api.client.extend({
       baseUrl: home.url,
       fetch: undefined,
       auth,
       headers: { "X-Own": "SECRET" },
+      ...settings,
     });
     return out.api.fetchAll({ body: 1, queryParams: { page: 2 } }, { client, ...options });
   }
@@ -146,6 +156,39 @@ describe("a redirect on a server", () => {
       url.includes("/back") ? undefined : [307, url.startsWith(home.url) ? other.url : `${home.url}/back`];
     expect(JSON.stringify(await call())).not.toContain("SECRET");
   });
+
+  test("is followed the same way whatever globals of a browser the server has", async () => {
+    for (const name of ["window", "self", "document", "importScripts"]) vi.stubGlobal(name, globalThis);
+    redirect = (url) => (url.includes("/g") ? [307, "/moved"] : undefined);
+    expect((await call()).headers.cookie).toBe("sid=SECRET");
+    redirect = (url) => (url.startsWith(home.url) ? [307, other.url] : undefined);
+    expect(JSON.stringify(await call())).not.toContain("SECRET");
+  });
+
+  test("goes through the app's own fetch only until it leaves the origin", async () => {
+    const own = vi.fn((url: string, init: RequestInit) => {
+      const headers = new Headers(init.headers);
+      headers.set("x-added", "SECRET");
+      return fetch(new URL(url, home.url), { ...init, headers });
+    });
+    const steps = [`${home.url}/moved`, `${other.url}/a`, `${other.url}/b`, `${home.url}/back`];
+    redirect = (url) => (url === steps[3] ? undefined : [307, steps[steps.indexOf(url) + 1]]);
+    const seen = await call({}, { fetch: own, baseUrl: "" });
+    expect(seen).toMatchObject({ url: "/back", body: "1" });
+    expect(JSON.stringify(seen)).not.toContain("SECRET");
+    expect(own.mock.calls.map(([url]) => url)).toEqual(["/g?page=2&key=SECRET", steps[0]]);
+  });
+
+  test.each(["/é/日本?q=ü", "/a b/%C3%A9/100%", "sibling?x=1#part", "\\up", "?only=query"])(
+    "to %s arrives where fetch does",
+    async (location) => {
+      // A header's value is written as Latin-1, so these are the bytes of UTF-8.
+      const bytes = Buffer.from(location).toString("latin1");
+      redirect = (url) => (url.includes("page=2") ? [302, bytes] : undefined);
+      const plain = await (await fetch(`${home.url}/g?page=2`)).json();
+      expect((await call()).url).toBe(plain.url);
+    },
+  );
 
   test("leaves a signed link as it is", async () => {
     redirect = (url) => (url.startsWith(home.url) ? [302, `${other.url}/f?key=own&s=a%20b~`] : undefined);

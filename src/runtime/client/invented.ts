@@ -24,10 +24,8 @@ export function refuseInvented(operation: string, variables: object): void {
     if (Object(value) !== value || ArrayBuffer.isView(value) || seen.has(value)) return;
     seen.add(value);
     // Arrays, FormData and URLSearchParams list their own entries.
-    const { entries } = value as { entries?: unknown };
-    for (const [key, inner] of typeof entries === "function"
-      ? entries.call(value)
-      : Object.entries(value as object))
+    const list = value as unknown[];
+    for (const [key, inner] of typeof list.entries === "function" ? list.entries() : Object.entries(list))
       check(inner, `${path}.${key}`);
   };
   check(variables, "");

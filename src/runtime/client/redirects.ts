@@ -6,35 +6,45 @@ const MAX_REDIRECTS = 20;
 /** Any other header may be a credential, as many specs do not declare theirs. */
 export const HARMLESS_HEADER = /^(accept|content-|if-|range$|user-agent$)/i;
 
+/** Headers give each byte as a character, and `fetch` reads those of a `Location` as UTF-8. */
+export function decodeLocation(location: string): string {
+  try {
+    return decodeURIComponent(escape(location));
+  } catch {
+    return location;
+  }
+}
+
 /**
  * Sends a request and follows its redirects as `fetch` does. But a server's `fetch` would take an API key along
- * to another origin.
+ * to another origin. The app's own `fetchUrl` may add credentials too, so it gets no step after the origin is left.
  */
 export async function followRedirects(
   api: Api,
-  request: ApiRequest,
-  fetchOnce: (request: ApiRequest) => Promise<Response>,
+  { url, ...init }: ApiRequest,
+  fetchUrl: (url: string, init: RequestInit) => Promise<Response>,
   count = 0,
 ): Promise<Response> {
-  if (isBrowser() || (request.redirect ?? "follow") !== "follow") return fetchOnce(request);
-  const response = await fetchOnce({ ...request, redirect: "manual" });
+  if (isBrowser() || init.redirect === "manual" || init.redirect === "error") return fetchUrl(url, init);
+  const response = await fetchUrl(url, { ...init, redirect: "manual" });
   const { status } = response;
   const location = /30[12378]/.test(`${status}`) && response.headers.get("location");
   if (!location) return count ? Object.defineProperty(response, "redirected", { value: true }) : response;
 
   // The body of node-fetch has no `cancel`.
   void response.body?.cancel?.().catch(() => {});
-  const from = new URL(request.url);
-  const to = new URL(location, from);
-  if (count >= MAX_REDIRECTS || !/^https?:/.test(to.href)) throw new TypeError("bad redirect");
+  // The app's `fetchUrl` may have completed or changed the URL.
+  const from = new URL(response.url || url);
+  const to = new URL(decodeLocation(location), from);
+  if (count >= MAX_REDIRECTS || !/^https?:/.test(to.href)) throw new TypeError("redirect failed");
   const isSameOrigin = to.origin === from.origin;
   if (!isSameOrigin) api.security?.dropRepeatedKeys(from, to);
-  const dropsBody = status === 303 ? request.method !== "HEAD" : status < 303 && request.method === "POST";
+  const dropsBody = status === 303 ? init.method !== "HEAD" : status < 303 && init.method === "POST";
   const headers = new Headers(
-    [...request.headers].filter(
-      ([name]) => (isSameOrigin || HARMLESS_HEADER.test(name)) && !(dropsBody && name.startsWith("content-")),
+    [...init.headers].filter(
+      ([name]) => (isSameOrigin || HARMLESS_HEADER.test(name)) && !(dropsBody && /^content-/i.test(name)),
     ),
   );
-  const next = { ...request, url: to.href, headers, ...(dropsBody && { method: "GET", body: undefined }) };
-  return followRedirects(api, next, fetchOnce, count + 1);
+  const next = { ...init, url: to.href, headers, ...(dropsBody && { method: "GET", body: undefined }) };
+  return followRedirects(api, next, isSameOrigin ? fetchUrl : fetch, count + 1);
 }

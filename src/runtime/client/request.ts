@@ -1,7 +1,7 @@
 import type { ClientConfig } from "./client.js";
 import { toJson } from "./json.js";
 import { form, joinPairs, own, present, simple } from "./serialize.js";
-import type { Api, ApiRequest, Encoder, Operation, Variables } from "./types.js";
+import type { Api, ApiRequest, Operation, Variables } from "./types.js";
 
 export const PLACEHOLDER = /{([^}]+)}/g;
 
@@ -78,9 +78,15 @@ export function buildRequest(
   config: ClientConfig,
   clientHeaders: object | undefined,
 ): ApiRequest {
-  const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
+  const {
+    method,
+    accept = "application/json",
+    contentType = "application/json",
+    styles,
+    codec,
+    encode = toJson,
+  } = operation;
   const variables = codec?.writeVariables(given) ?? given;
-  const encode: Encoder = operation.encode ?? toJson;
   const url = buildUrl(serverOf(api, operation, config, given), operation, variables);
   const headers = new Headers({ accept });
   const setHeaders = (layer: object = {}): void => {

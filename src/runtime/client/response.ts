@@ -57,7 +57,7 @@ export async function readResponse(response: Response, operation: Operation): Pr
     const isText = TEXT_TYPE.test(type);
     if (ok && (declared === "binary" || (declared !== "text" && !isText))) {
       const blob = await response.blob();
-      return blob.size > 0 || declared === "binary" ? blob : null;
+      return blob.size || declared === "binary" ? blob : null;
     }
     const charset = isText ? /charset="?([\w-]+)/i.exec(`${type};${accept}`)?.[1] : undefined;
     const mustBeText = !ok || isJson || (declared === "text" && isText && !!type);

@@ -35,7 +35,7 @@ export async function send<T>(
     const layer = middleware[index];
     if (layer) return layer(request, (next) => step(index + 1, next), operation);
     return after(api.security?.authorize(request, operation, auth) ?? request, (authorized) =>
-      followRedirects(api, authorized, ({ url, ...rest }) => fetchUrl(url, rest)).catch(unreachable),
+      followRedirects(api, authorized, fetchUrl).catch(unreachable),
     );
   };
 

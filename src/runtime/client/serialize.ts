@@ -14,7 +14,7 @@ export const toText = (value: unknown): string =>
 /** A value as a flat list: an array's items, or an object's keys and values in turn. */
 export const toList = (value: unknown): string[] =>
   (isComposite(value)
-    ? present(value).flatMap((entry) => (Array.isArray(value) ? [entry[1]] : entry))
+    ? present(value).flatMap(([key, item]) => (Array.isArray(value) ? [item] : [key, item]))
     : [value]
   ).map(toText);
 
@@ -32,11 +32,12 @@ export const deepObject: Serializer = (name, value, encode) =>
 /** The default for queries: an array repeats the key, and an object's keys stand for themselves. */
 export const form: Serializer = (name, value, encode) => {
   if (!isComposite(value)) return deepObject(name, value, encode);
-  const pairs = present(value).map(([key, item]) => {
-    if (Array.isArray(value)) return deepObject(isComposite(item) ? `${name}[${key}]` : name, item, encode);
-    return (Array.isArray(item) ? form : deepObject)(key, item, encode);
-  });
-  return joinPairs(pairs);
+  return joinPairs(
+    present(value).map(([key, item]) => {
+      if (Array.isArray(value)) return deepObject(isComposite(item) ? `${name}[${key}]` : name, item, encode);
+      return (Array.isArray(item) ? form : deepObject)(key, item, encode);
+    }),
+  );
 };
 
 /** Reads a key that came from a spec, where `constructor` is a name like any other. */
