@@ -1,10 +1,10 @@
-// Real axios, with the packed package, on a server and in Chromium.
+// Real axios, the lowest supported version and the newest, with the packed package, on a server and in Chromium.
 import { symlinkSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { build } from "esbuild";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { installed } from "../../scripts/outside.js";
 import { launchBrowser } from "../support/browser.js";
 import { packedApp, runIn } from "../support/pack.js";
@@ -29,6 +29,8 @@ const SPEC = spec({
   "/{name}": { get: operation("get", {}, { parameters: [parameter("name", "path")] }) },
 });
 
+const ODD_KEYS = '{"prototype":true,"team":{"constructor":"a","__proto__":{"b":1}}}';
+
 const PROGRAM = `
 import axios, { type AxiosInstance } from "axios";
 import { axiosFetch } from "openapi-suspense/axios";
@@ -36,7 +38,7 @@ import { ApiError } from "openapi-suspense/client";
 import { client } from "./api/client";
 import * as api from "./api";
 
-export async function run(baseURL: string) {
+export async function run(baseURL: string, otherURL: string) {
   const through = (setUp: (instance: AxiosInstance) => unknown = () => {}) => {
     const instance = axios.create({ baseURL, proxy: false, headers: { "Content-Type": "application/json" } });
     instance.interceptors.request.use((config) => (config.headers.set("X-Token", "old", false), config));
@@ -52,6 +54,15 @@ export async function run(baseURL: string) {
   const scan = new File([Uint8Array.of(0xff, 0)], "scan.png");
   const lines: number[] = [];
   for await (const line of api.fetchLines({}, through())) if (lines.push(line) === 2) break;
+  const fetching = through(({ defaults }) => (defaults.adapter = "fetch"));
+  const withLogin = through(({ defaults }) => (defaults.auth = { username: "u", password: "p" }));
+  const rebased = through(({ defaults, interceptors }) => {
+    defaults.baseURL = otherURL;
+    interceptors.request.use((config) => ({ ...config, baseURL }));
+  });
+  const noCookies = through(({ defaults }) => (defaults.withCredentials = false));
+  const count = async (options: object) => ((await get("cached", options)) as { count: number }).count;
+  const [cached, again] = [await count(through()), await count(through())];
   const controller = new AbortController();
   const pending = get("slow", { ...through(), signal: controller.signal });
   setTimeout(() => controller.abort(), 20);
@@ -79,7 +90,15 @@ export async function run(baseURL: string) {
     none: await get("none"),
     cut: await get("cut"),
     aborted: await pending,
-    moved: await get("moved"),
+    oddKeys: await api.fetchEcho({ body: JSON.parse(${JSON.stringify(ODD_KEYS)}) }, through(({ interceptors }) =>
+      interceptors.request.use((config) => ({ ...config, data: { ...config.data } })),
+    )),
+    isCached: again === cached,
+    isRefetched: (await count({ ...through(), cache: "no-cache" })) > again,
+    cookie: await get("cookie", { ...noCookies, cache: "no-cache" }),
+    renamed: [await get("renamed"), await get("renamed", fetching), await get("renamed", rebased)],
+    login: await get("renamed", withLogin),
+    moved: [await get("moved"), await get("moved", fetching), await get("moved", rebased)],
   };
 }`;
 
@@ -95,11 +114,26 @@ async function echo(request: IncomingMessage) {
   };
 }
 
+let cachedCount = 0;
+
 async function listener(request: IncomingMessage, response: ServerResponse) {
   const send = (status: number, body: string | Buffer, type = "application/json") =>
     response.writeHead(status, { "content-type": type }).end(body);
   const routes: Record<string, () => unknown> = {
-    "": () => send(200, "<!doctype html>", "text/html"),
+    "": () =>
+      response.writeHead(200, { "content-type": "text/html", "set-cookie": "a=1" }).end("<!doctype html>"),
+    cookie: () =>
+      send(200, JSON.stringify({ cookie: request.headers.cookie, cache: request.headers["cache-control"] })),
+    cached: () => {
+      response.setHeader("cache-control", "max-age=600");
+      send(200, JSON.stringify({ count: ++cachedCount }));
+    },
+    // A header's value is written as Latin-1, so these are the bytes of UTF-8.
+    renamed: () => response.writeHead(307, { location: Buffer.from("seen/é?q=日").toString("latin1") }).end(),
+    seen: () => {
+      const { "x-token": token, authorization } = request.headers;
+      send(200, JSON.stringify({ url: request.url, token, authorization }));
+    },
     echo: async () => send(200, JSON.stringify(await echo(request))),
     file: () => send(200, Buffer.of(0xff, 0xfe, 0), "application/pdf"),
     text: () => send(200, Buffer.of(0xe9), "text/csv; charset=iso-8859-1"),
@@ -119,19 +153,9 @@ let app: Awaited<ReturnType<typeof packedApp>>;
 let home: Awaited<ReturnType<typeof serve>>;
 let other: typeof home;
 beforeAll(async () => {
-  app = await packedApp({ files: { "spec.json": SPEC, "src/program.ts": PROGRAM } });
-  symlinkSync(
-    join(installed("test/tools/axios"), "node_modules/axios"),
-    join(app.dir, "node_modules/axios"),
-    "junction",
-  );
-  expect(await app.gen("spec.json", "--no-mocks")).toMatchObject({ code: 0 });
   [home, other] = [await serve(listener), await serve(listener)];
 });
-afterAll(async () => {
-  await Promise.all([home?.close(), other?.close()]);
-  app?.remove();
-});
+afterAll(() => Promise.all([home?.close(), other?.close()]));
 
 async function bundle(platform: "node" | "browser") {
   const entryPoints = [join(app.dir, "src/program.ts")];
@@ -148,6 +172,7 @@ async function bundle(platform: "node" | "browser") {
 
 const upload = { type: "application/pdf", body: "\xff\0", token: "old" };
 const invalid = [422, { detail: "name is missing" }];
+const renamed = { url: "/seen/%C3%A9?q=%E6%97%A5", token: "old" };
 const WANTED = {
   json: { type: "application/json", body: '{"a":1,"b":2}', token: "old", seen: true },
   scalar: { type: "application/json", body: '"1"', token: "old" },
@@ -169,30 +194,57 @@ const WANTED = {
   none: null,
   cut: [0, null],
   aborted: "AbortError",
+  oddKeys: { type: "application/json", body: ODD_KEYS, token: "old" },
+  isRefetched: true,
+  renamed: [renamed, renamed, renamed],
+  login: { ...renamed, authorization: "Basic dTpw" },
 };
 
-test("an axios instance fits the adapter's type", async () => {
-  expect(await app.typecheck()).toBe("");
-});
-
-test("on a server, requests go through the instance, and its token follows no redirect", async () => {
-  app.write({
-    "run.cjs": `${await bundle("node")};program.run("${home.url}").then((all) => console.log(JSON.stringify(all)));`,
+describe.each(["axios-low", "axios"])("with test/tools/%s", (tool) => {
+  beforeAll(async () => {
+    app = await packedApp({ files: { "spec.json": SPEC, "src/program.ts": PROGRAM } });
+    symlinkSync(
+      join(installed(`test/tools/${tool}`), "node_modules/axios"),
+      join(app.dir, "node_modules/axios"),
+      "junction",
+    );
+    expect(await app.gen("spec.json", "--no-mocks")).toMatchObject({ code: 0 });
   });
-  const { stdout, stderr } = await runIn(app.dir, [process.execPath, "run.cjs"]);
-  expect(stderr).toBe("");
-  expect(JSON.parse(stdout)).toEqual({ ...WANTED, moved: { body: "" } });
-});
+  afterAll(() => app?.remove());
 
-test("in a browser, requests go through the instance", async () => {
-  const browser = await launchBrowser();
-  try {
-    const page = await browser.newPage();
-    await page.goto(home.url);
-    await page.addScriptTag({ content: await bundle("browser") });
-    // The other origin allows no cross-origin request.
-    expect(await page.evaluate("program.run(location.origin)")).toEqual({ ...WANTED, moved: [0, null] });
-  } finally {
-    await browser.close();
-  }
+  test("an axios instance fits the adapter's type", async () => {
+    expect(await app.typecheck()).toBe("");
+  });
+
+  test("on a server, requests go through the instance, and its token follows no redirect", async () => {
+    app.write({
+      "run.cjs": `${await bundle("node")};program.run("${home.url}", "${other.url}").then((all) => console.log(JSON.stringify(all)));`,
+    });
+    const { stdout, stderr } = await runIn(app.dir, [process.execPath, "run.cjs"]);
+    expect(stderr).toBe("");
+    expect(JSON.parse(stdout)).toEqual({
+      ...WANTED,
+      isCached: false,
+      cookie: { cache: "no-cache" },
+      moved: Array(3).fill({ body: "" }),
+    });
+  });
+
+  test("in a browser, requests go through the instance", async () => {
+    const browser = await launchBrowser();
+    try {
+      const page = await browser.newPage();
+      await page.goto(home.url);
+      await page.addScriptTag({ content: await bundle("browser") });
+      // The other origin allows no cross-origin request.
+      expect(await page.evaluate(`program.run(location.origin, "${other.url}")`)).toEqual({
+        ...WANTED,
+        isCached: true,
+        cookie: { cookie: "a=1", cache: "max-age=0" },
+        moved: Array(3).fill([0, null]),
+      });
+    } finally {
+      await browser.close();
+    }
+  });
 });

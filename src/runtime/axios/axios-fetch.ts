@@ -1,14 +1,31 @@
+import { abortErrorOf } from "../client/abort-error.js";
 import type { Codec } from "../client/operation.js";
-import { isBrowser } from "../client/platform.js";
 import type { UploadInit, UploadProgress } from "../client/upload.js";
 import { markText, unmarkValues } from "./long-integers.js";
-import { type BeforeRedirect, dataOf, dropCredentials } from "./request.js";
-import { type Answer, asFetchFailure, isAnswer, isBuffer, isJson, toResponse } from "./response.js";
+import { type BeforeRedirect, type FirstRequest, guardRedirects } from "./redirects.js";
+import { adapterConfigOf, addCacheControl, dataOf } from "./request.js";
+import {
+  type Answer,
+  asFetchFailure,
+  decodeUtf8,
+  isAnswer,
+  isBuffer,
+  isJson,
+  toResponse,
+} from "./response.js";
 
 /** The part of an axios instance that is used, so that axios is no dependency. */
 export interface AxiosLike {
   request(config: object): Promise<unknown>;
-  defaults: { transformRequest?: unknown; transformResponse?: unknown; beforeRedirect?: unknown };
+  getUri?(config: object): string;
+  defaults: {
+    [Name in
+      | "transformRequest"
+      | "transformResponse"
+      | "beforeRedirect"
+      | "adapter"
+      | "withCredentials"]?: unknown;
+  };
 }
 
 type Transform = (this: object, data: unknown, headers: object, status: number) => unknown;
@@ -20,12 +37,20 @@ export const axiosFetch =
   (instance: AxiosLike) =>
   async (
     url: string,
-    { method, body, signal, credentials, hasInt64, onUploadProgress, ...init }: UploadInit & Codec["init"],
+    { method, body, headers: given, signal, hasInt64, onUploadProgress, ...init }: UploadInit & Codec["init"],
   ): Promise<Response> => {
-    const headers = new Headers(init.headers);
+    const headers = new Headers(given);
+    addCacheControl(headers, init);
     const isStream = STREAMED.test(headers.get("accept") ?? "");
     // The last response as it came, and its data as the interceptors got it.
     let last: { raw: Answer; shown: unknown } | undefined;
+    const first: FirstRequest = {};
+
+    // Runs as the last request transform, which is the one place that sees the config after the interceptors.
+    function noteRequest(this: FirstRequest, data: unknown): unknown {
+      Object.assign(first, { url: instance.getUri?.(this), auth: this.auth });
+      return data;
+    }
 
     // Every body comes as bytes, which damages none. JSON is then read as the instance would have read it.
     const transformResponse: Transform = function (data, responseHeaders, status) {
@@ -33,7 +58,7 @@ export const axiosFetch =
       let shown = data;
       if (!isStream && isJson(raw)) {
         const transforms = [instance.defaults.transformResponse ?? []].flat() as Transform[];
-        const text = isBuffer(data) ? new TextDecoder().decode(data) : data;
+        const text = isBuffer(data) ? decodeUtf8(data) : data;
         shown = transforms.reduce<unknown>(
           (value, transform) =>
             transform.call({ ...this, responseType: undefined }, value, responseHeaders, status),
@@ -45,19 +70,24 @@ export const axiosFetch =
       return shown;
     };
 
+    // The fetch adapter hands a redirect back to the client, which resolves its `Location` against this URL.
+    const respond = (answer: Answer): Response =>
+      Object.defineProperty(toResponse(answer), "url", { value: (answer.status >= 300 && first.url) || "" });
+
     function withData(answer: Answer): Response {
-      if (typeof answer.data !== "string" || !isJson(answer)) return toResponse(answer);
+      if (typeof answer.data !== "string" || !isJson(answer)) return respond(answer);
       // A string that no interceptor changed may be a body that is no JSON at all.
       const data = answer.data === last?.shown ? last.raw.data : JSON.stringify(answer.data);
-      return toResponse({ ...answer, data });
+      return respond({ ...answer, data });
     }
 
-    const data = await dataOf(body, headers, hasInt64 && [instance.defaults.transformRequest ?? []].flat());
+    const ownTransforms = [instance.defaults.transformRequest ?? []].flat();
+    const { data, transforms } = await dataOf(body, headers, ownTransforms, hasInt64);
     try {
       const result = await instance.request({
         url,
         method,
-        ...data,
+        data,
         // `false` keeps axios, and the instance's defaults, from making a Content-Type up.
         headers: {
           "content-type": body instanceof FormData && "multipart/form-data",
@@ -67,16 +97,15 @@ export const axiosFetch =
         onUploadProgress:
           onUploadProgress &&
           (({ loaded, total = 0 }: UploadProgress): void => onUploadProgress({ loaded, total })),
-        withCredentials: credentials === "include" || undefined,
         responseType: isStream ? "stream" : "arraybuffer",
-        // XMLHttpRequest cannot stream.
-        adapter: isStream && isBrowser() ? "fetch" : undefined,
+        ...adapterConfigOf(init, isStream, instance.defaults),
+        transformRequest: [...transforms, noteRequest],
         transformResponse,
-        beforeRedirect: dropCredentials(instance.defaults.beforeRedirect as BeforeRedirect | undefined),
+        beforeRedirect: guardRedirects(first, instance.defaults.beforeRedirect as BeforeRedirect | undefined),
       });
       if (isAnswer(result)) return withData(result);
       // An interceptor gave the data in place of the response, or swallowed a failure.
-      if (last && last.raw.status >= 300) return toResponse(last.raw);
+      if (last && last.raw.status >= 300) return respond(last.raw);
       return withData({
         status: 200,
         headers: { "content-type": "application/json" },
@@ -84,12 +113,12 @@ export const axiosFetch =
         data: result,
       });
     } catch (error) {
-      signal?.throwIfAborted();
+      if (signal?.aborted) throw abortErrorOf(signal);
       const { response, isAxiosError } = Object(error) as { response?: unknown; isAxiosError?: boolean };
       if (isAnswer(response) && response.status >= 300) return withData(response);
       if (isAxiosError) throw asFetchFailure(error as Error);
       // An interceptor put its own error in place of the failure.
-      if (last && last.raw.status >= 300) return toResponse(last.raw);
+      if (last && last.raw.status >= 300) return respond(last.raw);
       throw error;
     }
   };

@@ -1,3 +1,4 @@
+import { abortErrorOf } from "../client/abort-error.js";
 import { toJson } from "../client/json.js";
 import { JSON_TYPE } from "../client/response.js";
 
@@ -15,6 +16,13 @@ export const isAnswer = (value: unknown): value is Answer =>
 
 export const isBuffer = (data: unknown): data is BufferSource =>
   data instanceof ArrayBuffer || ArrayBuffer.isView(data);
+
+/** React Native has no TextDecoder. */
+export function decodeUtf8(data: BufferSource): string {
+  if (globalThis.TextDecoder) return new TextDecoder().decode(data);
+  const bytes = Array.from(new Uint8Array(data as ArrayBuffer));
+  return decodeURIComponent(bytes.map((byte) => `%${byte.toString(16).padStart(2, "0")}`).join(""));
+}
 
 function headersOf({ headers }: Pick<Answer, "headers">): Headers {
   const result = new Headers();
@@ -42,12 +50,12 @@ function webStreamOf(source: AsyncIterable<Uint8Array> & { destroy?(): void }): 
 }
 
 /** What `fetch` would throw. axios's own error is no part of it, as that holds the request with its credentials. */
-export const asFetchFailure = ({ message, name }: Error): Error =>
-  name === "CanceledError" ? new DOMException(message, "AbortError") : new TypeError(message);
+export const asFetchFailure = ({ message, name }: Error): unknown =>
+  name === "CanceledError" ? abortErrorOf() : new TypeError(message);
 
 function bodyOf(data: unknown): BodyInit {
-  if (typeof data === "string" || isBuffer(data) || data instanceof Blob || data instanceof ReadableStream)
-    return data;
+  if (typeof data === "string" || isBuffer(data) || data instanceof Blob) return data;
+  if (globalThis.ReadableStream && data instanceof ReadableStream) return data;
   if (Symbol.asyncIterator in Object(data)) return webStreamOf(data as AsyncIterable<Uint8Array>);
   return toJson(data) ?? "";
 }
@@ -55,5 +63,8 @@ function bodyOf(data: unknown): BodyInit {
 export function toResponse(answer: Answer): Response {
   const { status, data } = answer;
   const isEmpty = status === 204 || status === 205 || status === 304;
-  return new Response(isEmpty ? null : bodyOf(data), { status, headers: headersOf(answer) });
+  const response = new Response(isEmpty ? null : bodyOf(data), { status, headers: headersOf(answer) });
+  // React Native's `Response`, which has no `body`, would read bytes as Latin-1.
+  if (isBuffer(data) && !("body" in Response.prototype)) response.text = async () => decodeUtf8(data);
+  return response;
 }
