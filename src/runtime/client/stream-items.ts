@@ -6,30 +6,39 @@ export type StreamFormat = "lines" | "event-json" | "event-text" | "events";
 /** Has the last word on an item. `json` is the text that it was parsed from, if it was. */
 export type Finish = (item: unknown, json?: string) => unknown;
 
-export async function* readLines(body: Response["body"]): AsyncGenerator<string> {
-  if (!body) return;
-  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = "";
-  let endedInReturn = false;
+async function* readChunks(response: Response): AsyncGenerator<string> {
+  const reader = response.body?.getReader?.();
+  // React Native's `fetch` has no stream, only the whole body.
+  if (!reader) return yield await response.text();
+  const decoder = new TextDecoder();
   try {
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      // A CRLF that two chunks share is one line break.
-      const text: string = endedInReturn ? chunk.value.replace(/^\n/, "") : chunk.value;
-      endedInReturn = text.endsWith("\r");
-      const lines = text.split(/\r\n|\r|\n/);
-      lines[0] = rest + lines[0];
-      rest = lines.pop() ?? "";
-      yield* lines;
-    }
-    if (rest) yield rest;
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read())
+      yield decoder.decode(chunk.value, { stream: true });
+    yield decoder.decode();
   } finally {
     // Leaving the loop early closes the connection. A stream that failed has thrown already.
     reader.cancel().catch(() => {});
   }
 }
 
-async function* readJsonLines(body: Response["body"], finish: Finish): AsyncGenerator<unknown> {
-  for await (const line of readLines(body)) {
+export async function* readLines(response: Response): AsyncGenerator<string> {
+  let rest = "";
+  let endedInReturn = false;
+  for await (const chunk of readChunks(response)) {
+    if (!chunk) continue;
+    // A CRLF that two chunks share is one line break.
+    const text: string = endedInReturn ? chunk.replace(/^\n/, "") : chunk;
+    endedInReturn = text.endsWith("\r");
+    const lines = text.split(/\r\n|\r|\n/);
+    lines[0] = rest + lines[0];
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+  if (rest) yield rest;
+}
+
+async function* readJsonLines(response: Response, finish: Finish): AsyncGenerator<unknown> {
+  for await (const line of readLines(response)) {
     const json = line.startsWith("\x1e") ? line.slice(1) : line;
     if (json.trim()) yield finish(JSON.parse(json), json);
   }
@@ -44,7 +53,7 @@ function parseData(data: string): unknown {
 }
 
 async function* readEvents(
-  body: Response["body"],
+  response: Response,
   format: StreamFormat,
   finish: Finish,
 ): AsyncGenerator<unknown> {
@@ -52,7 +61,7 @@ async function* readEvents(
   let isInEvent = false;
   const itemOf = (data: string): unknown =>
     format === "event-json" ? finish(parseData(data), data) : finish(format === "events" ? event : data);
-  for await (const line of readLines(body)) {
+  for await (const line of readLines(response)) {
     if (line.startsWith("<")) throw new SyntaxError("Markup in place of an event");
     const [, field, value = ""] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
     if (field === "data") event.data = event.data === undefined ? value : `${event.data}\n${value}`;
@@ -75,8 +84,8 @@ async function* readEvents(
 }
 
 export const readItems = (
-  body: Response["body"],
+  response: Response,
   format: StreamFormat,
   finish: Finish,
 ): AsyncGenerator<unknown> =>
-  format === "lines" ? readJsonLines(body, finish) : readEvents(body, format, finish);
+  format === "lines" ? readJsonLines(response, finish) : readEvents(response, format, finish);

@@ -19,7 +19,7 @@ async function isStray(response: Response, format: StreamFormat): Promise<boolea
   const suspect = format === "lines" ? /html/i : /html|[/+]json/i;
   if (!suspect.test(response.headers.get("content-type") ?? "")) return false;
   const start = format === "lines" ? /^\W?[[{]/ : /^(data|event|id|retry)?:/;
-  for await (const line of readLines(response.clone().body)) if (line.trim()) return !start.test(line);
+  for await (const line of readLines(response.clone())) if (line.trim()) return !start.test(line);
   return false;
 }
 
@@ -42,7 +42,7 @@ export function createStreamFetcher<V, Item, E>(
 
     async function* items(): AsyncGenerator<unknown> {
       try {
-        yield* readItems(response.body, format, (item, json) => finished(operation, item, json));
+        yield* readItems(response, format, (item, json) => finished(operation, item, json));
       } catch (cause) {
         if (cause instanceof SyntaxError) throw fail(null, "got a stream that is cut or broken", cause);
         throwUnreachable(cause, operation, signal);

@@ -1,4 +1,5 @@
 // `fetch` cannot tell how much of a body has been sent, so an upload that reports it goes through XMLHttpRequest.
+import { abortErrorOf } from "./abort-error.js";
 import type { Client, Middleware } from "./client.js";
 
 /** In bytes, of the body as it is sent: a form is larger than its files. */
@@ -16,8 +17,10 @@ function responseOf(request: XMLHttpRequest): Response {
   const { status, statusText, responseURL } = request;
   const headers = new Headers();
   for (const [, name = "", value = ""] of request.getAllResponseHeaders().matchAll(/^([^:\r\n]+):(.*)/gm))
-    headers.append(name, value);
-  const body = status === 204 || status === 205 || status === 304 ? null : (request.response as ArrayBuffer);
+    headers.append(name, value.trim());
+  const blob = status === 204 || status === 205 || status === 304 ? null : (request.response as Blob | null);
+  // XMLHttpRequest makes a type up where the server names none.
+  const body = blob && !headers.has("content-type") ? blob.slice() : blob;
   return Object.defineProperty(new Response(body, { status, statusText, headers }), "url", {
     value: responseURL,
   });
@@ -26,22 +29,25 @@ function responseOf(request: XMLHttpRequest): Response {
 /** `fetch`, but for reporting to `onUploadProgress`. A `fetch` of your own can call it in place of the global one. */
 export function uploadFetch(url: string, { onUploadProgress, ...init }: UploadInit): Promise<Response> {
   const { method = "GET", body, signal } = init;
-  // XMLHttpRequest always sends the page's own cookies, and follows every redirect.
-  const needsFetch = init.credentials === "omit" || (init.redirect ?? "follow") !== "follow";
+  // XMLHttpRequest always sends the page's own cookies, and follows every redirect. React Native's `fetch` follows too.
+  const stopsAtRedirect =
+    (init.redirect ?? "follow") !== "follow" && "redirect" in (globalThis.Request?.prototype ?? {});
+  const needsFetch = init.credentials === "omit" || stopsAtRedirect;
   if (!onUploadProgress || body == null || needsFetch || typeof XMLHttpRequest === "undefined")
     return fetch(url, init);
   return new Promise((resolve, reject) => {
-    if (signal?.aborted) throw signal.reason;
+    if (signal?.aborted) throw abortErrorOf(signal);
     const request = new XMLHttpRequest();
     const abort = (): void => request.abort();
     request.open(method, url);
-    request.responseType = "arraybuffer";
+    // React Native's `Response` would read the bytes of a buffer as Latin-1.
+    request.responseType = "blob";
     request.withCredentials = init.credentials === "include";
     for (const [name, value] of new Headers(init.headers)) request.setRequestHeader(name, value);
     request.upload.onprogress = ({ loaded, total }): void => onUploadProgress({ loaded, total });
     request.onloadend = (): void => {
       signal?.removeEventListener("abort", abort);
-      if (signal?.aborted) reject(signal.reason);
+      if (signal?.aborted) reject(abortErrorOf(signal));
       else if (request.status < 200 || request.status > 599) reject(new TypeError("Failed to fetch"));
       else resolve(responseOf(request));
     };
