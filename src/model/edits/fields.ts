@@ -40,12 +40,14 @@ function sourceOfId({ name, schema }: Property, readable: Property[]): string[] 
 function isTag({ name, required }: Property, schema: Schema): boolean {
   if (required && /^(@odata\.|[@_$])?(type|kind)$/i.test(name)) return true;
   const flat = flatten(schema);
-  const tags = (flat.kind === "union" ? flat.members : [flat]).map((member) => {
+  const tags = new Set<unknown>();
+  for (const member of flat.kind === "union" ? flat.members : [flat]) {
     const field = propertyNamed(propertiesOf(member), name);
     const value = field && flatten(field.schema);
-    return value?.kind === "enum" && value.values.length === 1 ? value.values[0] : undefined;
-  });
-  return (required || new Set(tags).size > 1) && !tags.includes(undefined);
+    if (value?.kind !== "enum" || value.values.length !== 1) return false;
+    tags.add(value.values[0]);
+  }
+  return required || tags.size > 1;
 }
 
 /** The fields that a body with only the changes must have too. */

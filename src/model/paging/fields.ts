@@ -1,3 +1,4 @@
+import { cached } from "../cached.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 
@@ -11,22 +12,29 @@ export interface Field {
 /** A name as conventions are compared: `page[size]`, `page_size` and `PageSize` are one. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
 
+const fieldsOfMembers = cached((members: Schema[]) => {
+  const byName = new Map<string, Property>();
+  for (const member of members)
+    for (const property of propertiesOf(member))
+      if (!byName.has(property.name)) byName.set(property.name, property);
+  return [...byName.values()];
+});
+
+const kindsOfMembers = cached((members: Schema[]) =>
+  [...new Set(members.map((member) => flatten(member).kind))].sort(),
+);
+
 /** The properties of an object, or of all the objects of a union. The first of each name counts. */
 export function fieldsOf(schema: Schema): Property[] {
   const flat = flatten(schema);
-  if (flat.kind !== "union") return propertiesOf(flat);
-  const byName = new Map<string, Property>();
-  for (const property of flat.members.flatMap(propertiesOf)) {
-    if (!byName.has(property.name)) byName.set(property.name, property);
-  }
-  return [...byName.values()];
+  return flat.kind === "union" ? fieldsOfMembers(flat.members) : propertiesOf(flat);
 }
 
 /** A schema's kind. A union has its members' where they agree, and text where they are texts and numbers. */
 export function kindOf({ schema }: { schema: Schema }): string {
   const flat = flatten(schema);
   if (flat.kind !== "union") return flat.kind;
-  const kinds = [...new Set(flat.members.map((member) => flatten(member).kind))].sort().join();
+  const kinds = kindsOfMembers(flat.members).join();
   return kinds === "number,string" ? "string" : kinds.includes(",") ? "union" : kinds;
 }
 

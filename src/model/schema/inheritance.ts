@@ -90,9 +90,8 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
     const listed = unions
       .flatMap((union) => directRefs(union, true))
       .some(({ target }) => family.has(target));
-    const heirs = [...family].filter(
-      (named) => named.schema.kind !== "ref" || isMapped(discriminator, named),
-    );
+    const mapped = new Set(discriminator?.mapping.map(([, target]) => target));
+    const heirs = [...family].filter((named) => named.schema.kind !== "ref" || mapped.has(named));
     if (unions.length > 0 ? !listed : heirs.length === 0 || heirs.length > MAX_VARIANTS) continue;
 
     const base: NamedSchema = {
@@ -103,9 +102,10 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
     base.schema.nullable = false;
     bases.set(parent, base);
     const members = unions.flatMap((union) => directRefs(union, true)).map(({ target }) => target);
+    const own = new Set([...heirs, ...members]);
     for (const child of children.get(parent) ?? []) {
       // A plain alias of the parent means the union, unless it is a variant itself.
-      if (child.schema.kind === "ref" && !heirs.includes(child) && !members.includes(child)) continue;
+      if (child.schema.kind === "ref" && !own.has(child)) continue;
       for (const ref of directRefs(child.schema, false)) if (ref.target === parent) ref.target = base;
     }
     if (discriminator) discriminator.base = { parent, named: base };
@@ -114,10 +114,9 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
       if (schema.kind === "intersection") schema.members = [refTo(base), ...unions];
       continue;
     }
-    const mapped = discriminator?.mapping.map(([, target]) => target) ?? [];
     // With a mapping that leaves the parent out, it is taken for abstract.
     const isConcrete =
-      mapped.length === 0 ||
+      mapped.size === 0 ||
       [discriminator, ...(discriminator?.related ?? [])].some((each) => isMapped(each, parent));
     // Below a discriminator of another property, variants have that parent's tag here, and come with its union.
     const covered = heirs
@@ -126,7 +125,7 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
       )
       .flatMap((heir) => [...descendantsOf(heir, children)]);
     const variants = new Set([
-      ...mapped.filter((named) => named !== parent),
+      ...[...mapped].filter((named) => named !== parent),
       ...heirs.filter((heir) => !covered.includes(heir)),
       ...(isConcrete ? [base] : []),
     ]);
