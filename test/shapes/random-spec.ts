@@ -17,6 +17,7 @@ const LEAVES = [
   { type: "object" },
   {},
   false,
+  { $dynamicRef: "#item" },
 ];
 
 /** Numbers from 0 up to 1, the same ones for the same seed. */
@@ -66,6 +67,11 @@ export function randomSpec(seed: number) {
       () => ({ ...object(), additionalProperties: inner("additionalProperties") }),
       () => ({ patternProperties: { x: inner("patternProperties/x") }, ...size("minProperties") }),
       () => ({ ...object(), type: ["array", "object", "string"], items: inner("items") }),
+      () => ({ type: "array", items: [inner("items/0"), string], additionalItems: inner("additionalItems") }),
+      () => ({
+        ...ref(pick(names)),
+        $defs: { item: { $dynamicAnchor: "item", anyOf: [inner("$defs/item/anyOf/0")] } },
+      }),
       () => members("oneOf"),
       () => members("anyOf"),
       () => members("allOf"),
@@ -78,6 +84,7 @@ export function randomSpec(seed: number) {
       ...pick(kinds)(),
       ...sometimes({ discriminator: { propertyName: "kind", ...mapping } }),
       ...sometimes({ [pick(["nullable", "readOnly", "writeOnly", "uniqueItems"])]: true }),
+      ...sometimes({ $dynamicAnchor: "item" }),
       ...sometimes({ example: pick([{ data: { items: [] } }, [[]], "a"]) }),
     };
   }

@@ -58,3 +58,12 @@ test("unions that reach one another by very many paths are opened once", async (
   });
   expect(out.read("layouts.ts")).toContain('at: "date"');
 });
+
+test("an intersection of many unions is not multiplied out, and all its dates are found", async () => {
+  const names = Array.from({ length: 30 }, (_, index) => `at${index}`);
+  const choices = names.map((name) => ({
+    oneOf: [object({ [name]: { type: "string", format: "date-time" } }), object({ other: string })],
+  }));
+  const layouts = (await resource({ Root: { allOf: choices } })).read("layouts.ts");
+  expect(layouts.match(/\w+(?=: "date")/g)?.sort()).toEqual(names.sort());
+});

@@ -1,20 +1,17 @@
 import { upperFirst, words } from "../names.js";
-import { flatten } from "../schema/flatten.js";
+import { alternativesOf, flatten } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 
 export type EnumValue = string | number;
 
 /** The values that a schema lists, each with the name that the spec gives it. An open union lists those it knows. */
-function listedIn(schema: Schema, found: Map<EnumValue, string | undefined>, seen?: Set<Schema>): void {
-  const flat = flatten(schema);
-  if (flat.kind === "union" && !seen?.has(flat)) {
-    const unions = (seen ?? new Set<Schema>()).add(flat);
-    for (const member of flat.members) listedIn(member, found, unions);
-  }
-  if (flat.kind !== "enum") return;
-  for (const value of flat.values) {
-    if (typeof value === "string" || (typeof value === "number" && Number.isFinite(value)))
-      found.set(value, found.get(value) ?? flat.labels?.get(value));
+function listedIn(schema: Schema, found: Map<EnumValue, string | undefined>): void {
+  for (const flat of alternativesOf(schema).map(flatten)) {
+    if (flat.kind !== "enum") continue;
+    for (const value of flat.values) {
+      if (typeof value === "string" || (typeof value === "number" && Number.isFinite(value)))
+        found.set(value, found.get(value) ?? flat.labels?.get(value));
+    }
   }
 }
 

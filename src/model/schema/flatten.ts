@@ -26,10 +26,17 @@ export function propertiesOf(schema: Schema): Property[] {
   return flat.kind === "object" ? flat.properties : [];
 }
 
+/**
+ * An intersection of unions has a member for each combination of theirs, so their number is exponential. Once this
+ * many were multiplied out, the rest count as a choice of their parts, which still have every field.
+ */
+const MOST_PRODUCTS = 500;
+
 /** The members of a union, each once, with those that are unions themselves opened. Any other schema is its own. */
 export function alternativesOf(union: Schema): Schema[] {
   const members: Schema[] = [];
   const seen = new Set<object>();
+  let products = 0;
   // With a stack of its own, as unions may be nested thousands deep.
   for (const stack = [union]; stack.length > 0; ) {
     const schema = stack.pop() as Schema;
@@ -37,7 +44,10 @@ export function alternativesOf(union: Schema): Schema[] {
     seen.add(atomOf(schema));
     const flat = flatten(schema);
     if (flat.kind !== "union") members.push(schema);
-    else for (const member of flat.members.toReversed()) stack.push(member);
+    else {
+      const opened = schema.kind === "intersection" && ++products > MOST_PRODUCTS ? schema : flat;
+      for (const member of opened.members.toReversed()) stack.push(member);
+    }
   }
   return members;
 }
