@@ -25,6 +25,17 @@ test("a property may require itself of the schema that it extends", async () => 
   expect(out.typecheck({ "use.ts": use })).toBe("");
 });
 
+test("a discriminated union may list the union that it is written in", async () => {
+  const discriminator = { propertyName: "kind", mapping: { leaf: "Leaf" } };
+  const out = await resource({
+    Root: { oneOf: [object({ "inner!": { oneOf: [ref("Root"), string], discriminator } }), ref("Leaf")] },
+    Leaf: object({ "kind!": { const: "leaf" } }),
+  });
+  const use = `${TYPE_TOOLS}
+    is<Extract<api.Root, { inner: unknown }>["inner"]>({ kind: "leaf" });`;
+  expect(out.typecheck({ "use.ts": use })).toBe("");
+});
+
 test("a tuple may hold itself in any place, and a call takes it as a constant", async () => {
   const out = await resource({
     Root: object({ "pair!": ref("Pair"), rest: ref("Rest"), optional: ref("Optional") }),

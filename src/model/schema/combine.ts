@@ -64,6 +64,15 @@ export function walk(schema: Schema, visit: (schema: Schema) => void): void {
   }
 }
 
+/** Whether `inner` is written inside a schema. Writing that schema into `inner` would make a cycle with no reference. */
+export function contains(schema: Schema, inner: Schema): boolean {
+  let found = false;
+  walk(schema, (each) => {
+    found ||= each === inner;
+  });
+  return found;
+}
+
 /** The schemas that all hold for a value: references followed and intersections opened. Needs no alias cycles. */
 export function partsOf(schema: Schema, parts = new Set<Schema>()): Set<Schema> {
   if (parts.has(schema)) return parts;

@@ -1,6 +1,6 @@
 import { cached } from "../cached.js";
 import { groupBy } from "../group-by.js";
-import { declarationsOf, partsOf } from "./combine.js";
+import { contains, declarationsOf, partsOf } from "./combine.js";
 import { unionsOf } from "./inheritance.js";
 import { commonValues } from "./lookups.js";
 import { coerce } from "./scalars.js";
@@ -93,25 +93,28 @@ const isRequired = (variant: Schema, property: string): boolean =>
 /** Gives each variant of a discriminated union its tag, so that the union narrows. */
 export function tagVariants(discriminator: Discriminator, all: ReadonlyMap<Schema, Discriminator>): void {
   const { schema, property, base } = discriminator;
+  const withTag = (variant: Schema): Schema[] => {
+    const parts = [...partsOf(variant)];
+    const tagsItself = parts.some(
+      (part) => all.get(part)?.property === property && unionsOf(part).length > 0,
+    );
+    if (tagsItself || !parts.some(({ kind }) => kind === "object" || kind === "union")) return [variant];
+    const values = tagValues(variant, schema, discriminator);
+    // A base whose name the tag's enum lacks is abstract.
+    if (values.length === 0) return variant.kind === "ref" && variant.target === base?.named ? [] : [variant];
+    if (isRequired(variant, property) && ownTag(variant, property).values?.length === values.length)
+      return [variant];
+    const tag: Schema = {
+      kind: "object",
+      properties: [{ name: property, schema: { kind: "enum", values }, required: true }],
+    };
+    return [{ kind: "intersection", members: [variant, tag] }];
+  };
   for (const union of unionsOf(schema)) {
-    const variants = union.members.flatMap((member) => ungrouped(member, discriminator, all));
-    union.members = variants.flatMap((variant): Schema[] => {
-      const parts = [...partsOf(variant)];
-      const tagsItself = parts.some(
-        (part) => all.get(part)?.property === property && unionsOf(part).length > 0,
-      );
-      if (tagsItself || !parts.some(({ kind }) => kind === "object" || kind === "union")) return [variant];
-      const values = tagValues(variant, schema, discriminator);
-      // A base whose name the tag's enum lacks is abstract.
-      if (values.length === 0)
-        return variant.kind === "ref" && variant.target === base?.named ? [] : [variant];
-      if (isRequired(variant, property) && ownTag(variant, property).values?.length === values.length)
-        return [variant];
-      const tag: Schema = {
-        kind: "object",
-        properties: [{ name: property, schema: { kind: "enum", values }, required: true }],
-      };
-      return [{ kind: "intersection", members: [variant, tag] }];
+    union.members = union.members.flatMap((member) => {
+      const variants = ungrouped(member, discriminator, all);
+      // A group that this union is written in can only be referred to.
+      return variants.some((each) => contains(each, union)) ? [member] : variants.flatMap(withTag);
     });
   }
 }

@@ -1,18 +1,7 @@
-import { declarationsOf, intersectionOf, partsOf, walk } from "./combine.js";
+import { contains, declarationsOf, intersectionOf, partsOf } from "./combine.js";
 import type { Property, Schema } from "./types.js";
 
-function contains(schema: Schema, inner: Schema): boolean {
-  let found = false;
-  walk(schema, (each) => {
-    found ||= each === inner;
-  });
-  return found;
-}
-
-/**
- * The type that `scope` declares for a property, to be written into `holder`. A declaration that contains the
- * holder is left out, as schemas may cycle only through references.
- */
+/** The type that `scope` declares for a property, to be written into `holder`, which it must not contain. */
 function declaredType(scope: Schema, name: string, holder: Schema): Schema | undefined {
   const found = declarationsOf(scope, name).filter((declaration) => !contains(declaration, holder));
   return found.length > 1 ? intersectionOf(found.map((schema) => ({ ...schema }))) : found[0];

@@ -21,7 +21,7 @@ export function refuseInvented(operation: string, variables: object): void {
           "Check useIsSkeleton() before storing data.",
       );
     }
-    if (Object(value) !== value || ArrayBuffer.isView(value) || seen.has(value)) return;
+    if (!value || typeof value !== "object" || ArrayBuffer.isView(value) || seen.has(value)) return;
     seen.add(value);
     // Arrays, FormData and URLSearchParams list their own entries.
     const list = value as unknown[];

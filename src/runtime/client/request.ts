@@ -43,7 +43,7 @@ export function setHeader(headers: Headers, name: string, value: string): void {
   try {
     headers.set(name, value);
   } catch {
-    throw new TypeError(`The header ${name} has a character that cannot be sent`);
+    throw new TypeError(`The value of the header ${name} cannot be sent`);
   }
 }
 
@@ -54,14 +54,12 @@ export function addCookie(headers: Headers, cookie: string): void {
 export function buildUrl(server: string, operation: Operation, variables: Variables): string {
   const template = operation.path.split("/");
   const segments = pathSegments(operation, variables, operation.segments);
-  segments.forEach((segment, index) => {
+  for (const [index, segment] of segments.entries()) {
     // URL parsers resolve dot segments even when they are percent-encoded, so no spelling is safe.
     if (segment !== template[index] && /^$|^\/|\/\/|(^|\/)\.\.?(\/|$)/.test(segment)) {
-      throw new TypeError(
-        `${operation.id}: ${template[index]} cannot be "${segment}", which leads to another path`,
-      );
+      throw new TypeError(`${operation.id}: ${template[index]} as "${segment}" leads to another path`);
     }
-  });
+  }
   const query = present(variables.queryParams).map(([name, value]) =>
     (own(operation.styles?.queryParams, name) ?? form)(name, value, encodeURIComponent),
   );
