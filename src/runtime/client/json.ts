@@ -3,7 +3,7 @@ export function toJson(value: unknown): string {
   let mark: number | undefined;
   const json = JSON.stringify(value, (name, item: unknown) => {
     if (item instanceof Blob || item instanceof ArrayBuffer || item instanceof FormData)
-      throw new TypeError(`${name || "The body"} is a file, which this operation cannot send`);
+      throw new TypeError(`${name || "The body"} is a file, which cannot be sent here`);
     if (typeof item !== "bigint") return item;
     mark ??= Math.random();
     return `${mark}:${item}`;

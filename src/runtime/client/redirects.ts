@@ -28,8 +28,9 @@ export async function followRedirects(
   if (isBrowser() || init.redirect === "manual" || init.redirect === "error") return fetchUrl(url, init);
   const response = await fetchUrl(url, { ...init, redirect: "manual" });
   const { status } = response;
-  const location = /30[12378]/.test(`${status}`) && response.headers.get("location");
-  if (!location) return count ? Object.defineProperty(response, "redirected", { value: true }) : response;
+  const location = response.headers.get("location");
+  if (!location || !/30[12378]/.test(`${status}`))
+    return count ? Object.defineProperty(response, "redirected", { value: true }) : response;
 
   // The body of node-fetch has no `cancel`.
   void response.body?.cancel?.().catch(() => {});

@@ -17,7 +17,7 @@ export function pathSegments(
       own(pathParams, name) ?? "",
       encodeURIComponent,
     );
-    return own(spanning, name) ? text.replaceAll("%2F", "/") : text;
+    return own(spanning, name) ? text.replace(/%2F/g, "/") : text;
   };
   return path.split("/").map((segment) => segment.replace(PLACEHOLDER, fill));
 }
@@ -107,7 +107,7 @@ export function buildRequest(
     headers.delete("content-type");
   for (const [name, value] of present(variables.cookies)) {
     const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
-    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replaceAll("&", "; "));
+    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replace(/&/g, "; "));
   }
   return { url, method, headers, body, credentials: config.credentials, ...codec?.init };
 }

@@ -44,7 +44,7 @@ export function finished(operation: Operation, parsed: unknown, json?: string, s
 
 /** The body by its real Content-Type and what the spec declares. Throws `ApiError` for any non-2xx. */
 export async function readResponse(response: Response, operation: Operation): Promise<unknown> {
-  const { ok, status, headers } = response;
+  const { status, headers, ok } = response;
   const { id, method, accept = "", responses = {} } = operation;
   const declared = responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses.default ?? "json";
   const type = headers.get("content-type") ?? "";
