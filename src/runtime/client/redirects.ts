@@ -37,7 +37,7 @@ export async function followRedirects(
   // The app's `fetchUrl` may have completed or changed the URL.
   const from = new URL(response.url || url);
   const to = new URL(decodeLocation(location), from);
-  if (count >= MAX_REDIRECTS || !/^https?:/.test(to.href)) throw new TypeError("redirect failed");
+  if (count >= MAX_REDIRECTS || !/^https?:/.test(`${to}`)) throw new TypeError("redirect failed");
   const isSameOrigin = to.origin === from.origin;
   if (!isSameOrigin) api.security?.dropRepeatedKeys(from, to);
   const dropsBody = status === 303 ? init.method !== "HEAD" : status < 303 && init.method === "POST";
@@ -46,6 +46,6 @@ export async function followRedirects(
       ([name]) => (isSameOrigin || HARMLESS_HEADER.test(name)) && !(dropsBody && /^content-/i.test(name)),
     ),
   );
-  const next = { ...init, url: to.href, headers, ...(dropsBody && { method: "GET", body: undefined }) };
+  const next = { ...init, url: `${to}`, headers, ...(dropsBody && { method: "GET", body: undefined }) };
   return followRedirects(api, next, isSameOrigin ? fetchUrl : fetch, count + 1);
 }

@@ -57,7 +57,9 @@ export function buildUrl(server: string, operation: Operation, variables: Variab
   for (const [index, segment] of segments.entries()) {
     // URL parsers resolve dot segments even when they are percent-encoded, so no spelling is safe.
     if (segment !== template[index] && /^$|^\/|\/\/|(^|\/)\.\.?(\/|$)/.test(segment)) {
-      throw new TypeError(`${operation.id}: ${template[index]} as "${segment}" leads to another path`);
+      throw new TypeError(
+        `${operation.id}: ${template[index]} cannot be "${segment}", which leads to another path`,
+      );
     }
   }
   const query = present(variables.queryParams).map(([name, value]) =>
