@@ -1,3 +1,4 @@
+import { propertyNamed } from "./lookups.js";
 import type { Annotations, Schema } from "./types.js";
 
 export const unknownSchema = (): Schema => ({ kind: "unknown" });
@@ -63,6 +64,15 @@ export function walk(schema: Schema, visit: (schema: Schema) => void): void {
   }
 }
 
+/** Whether `inner` is written inside a schema. Writing that schema into `inner` would make a cycle with no reference. */
+export function contains(schema: Schema, inner: Schema): boolean {
+  let found = false;
+  walk(schema, (each) => {
+    found ||= each === inner;
+  });
+  return found;
+}
+
 /** The schemas that all hold for a value: references followed and intersections opened. Needs no alias cycles. */
 export function partsOf(schema: Schema, parts = new Set<Schema>()): Set<Schema> {
   if (parts.has(schema)) return parts;
@@ -76,7 +86,7 @@ export function partsOf(schema: Schema, parts = new Set<Schema>()): Set<Schema> 
 export function declarationsOf(schema: Schema, name: string): Schema[] {
   const found: Schema[] = [];
   for (const part of partsOf(schema)) {
-    const property = part.kind === "object" && part.properties.find((each) => each.name === name);
+    const property = part.kind === "object" && propertyNamed(part.properties, name);
     if (property && !property.undeclared) found.push(property.schema);
   }
   return found;

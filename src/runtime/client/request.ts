@@ -1,7 +1,7 @@
 import type { ClientConfig } from "./client.js";
 import { toJson } from "./json.js";
 import { form, joinPairs, own, present, simple } from "./serialize.js";
-import type { Api, ApiRequest, Encoder, Operation, Variables } from "./types.js";
+import type { Api, ApiRequest, Operation, Variables } from "./types.js";
 
 export const PLACEHOLDER = /{([^}]+)}/g;
 
@@ -17,7 +17,7 @@ export function pathSegments(
       own(pathParams, name) ?? "",
       encodeURIComponent,
     );
-    return own(spanning, name) ? text.replaceAll("%2F", "/") : text;
+    return own(spanning, name) ? text.replace(/%2F/g, "/") : text;
   };
   return path.split("/").map((segment) => segment.replace(PLACEHOLDER, fill));
 }
@@ -43,7 +43,7 @@ export function setHeader(headers: Headers, name: string, value: string): void {
   try {
     headers.set(name, value);
   } catch {
-    throw new TypeError(`The header ${name} has a character that cannot be sent`);
+    throw new TypeError(`The value of the header ${name} cannot be sent`);
   }
 }
 
@@ -54,14 +54,14 @@ export function addCookie(headers: Headers, cookie: string): void {
 export function buildUrl(server: string, operation: Operation, variables: Variables): string {
   const template = operation.path.split("/");
   const segments = pathSegments(operation, variables, operation.segments);
-  segments.forEach((segment, index) => {
+  for (const [index, segment] of segments.entries()) {
     // URL parsers resolve dot segments even when they are percent-encoded, so no spelling is safe.
     if (segment !== template[index] && /^$|^\/|\/\/|(^|\/)\.\.?(\/|$)/.test(segment)) {
       throw new TypeError(
         `${operation.id}: ${template[index]} cannot be "${segment}", which leads to another path`,
       );
     }
-  });
+  }
   const query = present(variables.queryParams).map(([name, value]) =>
     (own(operation.styles?.queryParams, name) ?? form)(name, value, encodeURIComponent),
   );
@@ -78,9 +78,15 @@ export function buildRequest(
   config: ClientConfig,
   clientHeaders: object | undefined,
 ): ApiRequest {
-  const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
+  const {
+    method,
+    accept = "application/json",
+    contentType = "application/json",
+    styles,
+    codec,
+    encode = toJson,
+  } = operation;
   const variables = codec?.writeVariables(given) ?? given;
-  const encode: Encoder = operation.encode ?? toJson;
   const url = buildUrl(serverOf(api, operation, config, given), operation, variables);
   const headers = new Headers({ accept });
   const setHeaders = (layer: object = {}): void => {
@@ -103,7 +109,7 @@ export function buildRequest(
     headers.delete("content-type");
   for (const [name, value] of present(variables.cookies)) {
     const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
-    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replaceAll("&", "; "));
+    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replace(/&/g, "; "));
   }
   return { url, method, headers, body, credentials: config.credentials, ...codec?.init };
 }
