@@ -29,7 +29,8 @@ export const generateFetchers: Generator = (context) => {
     file.add(`export type ${names.error} =${types.error(operation)};`);
 
     const addFetcher = (name: string, data: string, stream: Content | undefined): void => {
-      const factory = file.use(stream ? "createStreamFetcher" : "createFetcher", CLIENT);
+      const plain = operation.method === "GET" ? "createGetFetcher" : "createFetcher";
+      const factory = file.use(stream ? "createStreamFetcher" : plain, CLIENT);
       const codec = codecs?.of(operation, stream?.schema ?? operation.data, file);
       const args = [file.use("api", `./${API}`), descriptorOf(operation, file, stream, codec)];
       if (stream) args.push(quote(streamFormatOf(stream)));

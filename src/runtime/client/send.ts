@@ -17,14 +17,13 @@ export type CallOptions = AbortSignal | FetchOptions | MutationContext | undefin
  * Sends a request through the client's middleware, and gives the response to `read`. Unless a setting gives a
  * promise, `fetch` is called before this returns, so that a long render cannot hold the request back.
  */
-export async function send<T>(
+export async function sendUnchecked<T>(
   api: Api,
   operation: Operation,
   variables: Variables,
   options: CallOptions,
   read: (response: Response, operation: Operation, signal?: AbortSignal | null) => Promise<T>,
 ): Promise<T> {
-  if (operation.method !== "GET" && operation.method !== "HEAD") refuseInvented(operation.id, variables);
   const given =
     !options || "mutationKey" in options ? {} : "aborted" in options ? { signal: options } : options;
   const { client = api.client, onResponse, ...init } = given as FetchOptions;
@@ -45,3 +44,9 @@ export async function send<T>(
   onResponse?.(response);
   return read(response, operation, init.signal).catch(unreachable);
 }
+
+/** The same for any method: a write is refused if it carries a skeleton's placeholder text. */
+export const send: typeof sendUnchecked = async (api, operation, variables, options, read) => {
+  if (operation.method !== "GET" && operation.method !== "HEAD") refuseInvented(operation.id, variables);
+  return sendUnchecked(api, operation, variables, options, read);
+};
