@@ -29,7 +29,7 @@ export const generateFetchers: Generator = (context) => {
     file.add(`export type ${names.error} =${types.error(operation)};`);
 
     const addFetcher = (name: string, data: string, stream: Content | undefined): void => {
-      const plain = operation.method === "GET" ? "createGetFetcher" : "createFetcher";
+      const plain = operation.method === "GET" && !operation.body ? "createBaseFetcher" : "createFetcher";
       const factory = file.use(stream ? "createStreamFetcher" : plain, CLIENT);
       const codec = codecs?.of(operation, stream?.schema ?? operation.data, file);
       const args = [file.use("api", `./${API}`), descriptorOf(operation, file, stream, codec)];

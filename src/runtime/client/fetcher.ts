@@ -1,6 +1,7 @@
 import { readResponse } from "./response.js";
-import { type CallOptions, send, sendUnchecked } from "./send.js";
+import { type CallOptions, send } from "./send.js";
 import type { Api, Operation, Variables, WithVariables } from "./types.js";
+import { type BodyWriter, writeBody } from "./write-body.js";
 
 /** Calls one operation: `V` are its variables, `D` what it resolves to and `E` what it throws. */
 export interface Fetcher<V, D, E> {
@@ -14,15 +15,16 @@ export interface Fetcher<V, D, E> {
 /** A fetcher as the runtime calls it, whatever its types. */
 export type AnyFetcher = Fetcher<Variables, unknown, Error>;
 
-function fetcherOn<V, D, E>(sendWith: typeof send, api: Api, operation: Operation): Fetcher<V, D, E> {
+/** Generated code calls this for a GET with no body, which needs no `bodyWriter`. */
+export function createBaseFetcher<V, D, E>(
+  api: Api,
+  operation: Operation,
+  bodyWriter?: BodyWriter,
+): Fetcher<V, D, E> {
   const fetcher = (variables?: Variables, options?: CallOptions): Promise<unknown> =>
-    sendWith(api, operation, variables ?? {}, options, readResponse);
+    send(api, operation, variables ?? {}, options, readResponse, bodyWriter);
   return Object.assign(fetcher, { api, operation }) as Fetcher<V, D, E>;
 }
 
 export const createFetcher = <V, D, E>(api: Api, operation: Operation): Fetcher<V, D, E> =>
-  fetcherOn(send, api, operation);
-
-/** For a GET, so that an app which only reads does not bundle the checks of a write. */
-export const createGetFetcher = <V, D, E>(api: Api, operation: Operation): Fetcher<V, D, E> =>
-  fetcherOn(sendUnchecked, api, operation);
+  createBaseFetcher(api, operation, writeBody);

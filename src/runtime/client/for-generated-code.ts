@@ -1,7 +1,7 @@
 export type { OtherStatus } from "./api-error.js";
 export { createSecurity } from "./auth.js";
 export { fileBody, formBody, linesBody, rawBody } from "./bodies.js";
-export { createFetcher, createGetFetcher } from "./fetcher.js";
+export { createBaseFetcher, createFetcher } from "./fetcher.js";
 export { createMediaFetcher } from "./media-types.js";
 export { multipartBody, multipartIfFiles } from "./multipart.js";
 export { createCodec } from "./scalars/codec.js";

@@ -1,7 +1,7 @@
 import type { ClientConfig } from "./client.js";
-import { toJson } from "./json.js";
 import { form, joinPairs, own, present, simple } from "./serialize.js";
 import type { Api, ApiRequest, Operation, Variables } from "./types.js";
+import type { BodyWriter } from "./write-body.js";
 
 export const PLACEHOLDER = /{([^}]+)}/g;
 
@@ -43,7 +43,7 @@ export function setHeader(headers: Headers, name: string, value: string): void {
   try {
     headers.set(name, value);
   } catch {
-    throw new TypeError(`The value of the header ${name} cannot be sent`);
+    throw new TypeError(`The header ${name} has a character that cannot be sent`);
   }
 }
 
@@ -77,15 +77,9 @@ export function buildRequest(
   given: Variables,
   config: ClientConfig,
   clientHeaders: object | undefined,
+  writeBody?: BodyWriter,
 ): ApiRequest {
-  const {
-    method,
-    accept = "application/json",
-    contentType = "application/json",
-    styles,
-    codec,
-    encode = toJson,
-  } = operation;
+  const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
   const variables = codec?.writeVariables(given) ?? given;
   const url = buildUrl(serverOf(api, operation, config, given), operation, variables);
   const headers = new Headers({ accept });
@@ -102,11 +96,7 @@ export function buildRequest(
   if (variables.body === undefined || contentType.includes("*")) headers.delete("content-type");
   else headers.set("content-type", contentType);
   setHeaders(variables.headers);
-  const body =
-    variables.body === undefined ? undefined : encode(variables.body, headers.get("content-type") ?? "");
-  // Only a form knows its own boundary, and so does a Blob that an encoder made of one.
-  if (body instanceof FormData || (body instanceof Blob && body !== variables.body))
-    headers.delete("content-type");
+  const body = writeBody?.(operation, variables, headers);
   for (const [name, value] of present(variables.cookies)) {
     const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
     addCookie(headers, styled ?? form(name, value, encodeURIComponent).replace(/&/g, "; "));

@@ -1,9 +1,9 @@
 import { after } from "./awaitable.js";
 import { throwUnreachable } from "./failure.js";
-import { refuseInvented } from "./invented.js";
 import { followRedirects } from "./redirects.js";
 import { buildRequest } from "./request.js";
 import type { Api, ApiRequest, FetchOptions, Operation, Variables } from "./types.js";
+import type { BodyWriter } from "./write-body.js";
 
 /** What TanStack Query passes to a fetcher that serves as a `mutationFn`. None of it is for the request. */
 interface MutationContext {
@@ -17,12 +17,13 @@ export type CallOptions = AbortSignal | FetchOptions | MutationContext | undefin
  * Sends a request through the client's middleware, and gives the response to `read`. Unless a setting gives a
  * promise, `fetch` is called before this returns, so that a long render cannot hold the request back.
  */
-export async function sendUnchecked<T>(
+export async function send<T>(
   api: Api,
   operation: Operation,
   variables: Variables,
   options: CallOptions,
   read: (response: Response, operation: Operation, signal?: AbortSignal | null) => Promise<T>,
+  writeBody?: BodyWriter,
 ): Promise<T> {
   const given =
     !options || "mutationKey" in options ? {} : "aborted" in options ? { signal: options } : options;
@@ -39,14 +40,8 @@ export async function sendUnchecked<T>(
   };
 
   const response = await after(typeof headers === "function" ? headers() : headers, (clientHeaders) =>
-    step(0, { ...buildRequest(api, operation, variables, client.config, clientHeaders), ...init }),
+    step(0, { ...buildRequest(api, operation, variables, client.config, clientHeaders, writeBody), ...init }),
   );
   onResponse?.(response);
   return read(response, operation, init.signal).catch(unreachable);
 }
-
-/** The same for any method: a write is refused if it carries a skeleton's placeholder text. */
-export const send: typeof sendUnchecked = async (api, operation, variables, options, read) => {
-  if (operation.method !== "GET" && operation.method !== "HEAD") refuseInvented(operation.id, variables);
-  return sendUnchecked(api, operation, variables, options, read);
-};

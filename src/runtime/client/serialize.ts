@@ -1,4 +1,4 @@
-import { toJson } from "./json.js";
+import { stringify } from "./json.js";
 import type { Serializer } from "./types.js";
 
 /** `Object.entries` without the values that are never sent. */
@@ -9,7 +9,7 @@ export const isComposite = (value: unknown): value is object =>
   typeof value === "object" && !(value instanceof Date);
 
 export const toText = (value: unknown): string =>
-  value instanceof Date ? value.toISOString() : isComposite(value) ? toJson(value) : String(value);
+  value instanceof Date ? value.toISOString() : isComposite(value) ? stringify(value) : String(value);
 
 /** A value as a flat list: an array's items, or an object's keys and values in turn. */
 export const toList = (value: unknown): string[] =>

@@ -5,6 +5,7 @@ import { finished, readResponse } from "./response.js";
 import { type CallOptions, send } from "./send.js";
 import { readItems, readLines, type StreamFormat } from "./stream-items.js";
 import type { Api, Operation, Variables, WithVariables } from "./types.js";
+import { writeBody } from "./write-body.js";
 
 export type { StreamFormat };
 
@@ -51,7 +52,7 @@ export function createStreamFetcher<V, Item, E>(
     return items();
   }
   const fetcher = (variables?: Variables, options?: CallOptions): unknown => {
-    const opened = send(api, operation, variables ?? {}, options, read);
+    const opened = send(api, operation, variables ?? {}, options, read, writeBody);
     return Object.assign(opened, {
       async *[Symbol.asyncIterator]() {
         yield* await opened;

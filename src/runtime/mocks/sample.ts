@@ -1,7 +1,7 @@
 import type { Codec } from "../client/operation.js";
 import type { StreamFormat } from "../client/stream.js";
 import { createPlaceholder } from "../placeholder/create.js";
-import { enableListGuess } from "../placeholder/guess-list.js";
+import { supportOlderShapes } from "../placeholder/older-shapes.js";
 import { PLAIN_KINDS } from "../placeholder/plain-kinds.js";
 import type { Shape } from "../placeholder/shape.js";
 import type { Paging } from "../query/infinite-paging.js";
@@ -61,7 +61,7 @@ export function sampleOf(details: MockDetails): unknown {
   const { example, shape } = details;
   if (example !== undefined) return isStream(details) ? [JSON.parse(example)] : JSON.parse(example);
   if (shape === undefined) return null;
-  enableListGuess();
+  supportOlderShapes();
   return createPlaceholder(isStream(details) ? ["list", shape, { length: STREAM_ITEMS }] : shape, { kinds });
 }
 

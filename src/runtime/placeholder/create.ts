@@ -1,7 +1,15 @@
 import { KINDS, type Kinds } from "./kinds.js";
 import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
-import { boundsOf, countAt, isComposite, mayBeMissing, type Shape, tagOf } from "./shape.js";
+import {
+  type CountSteps,
+  isComposite,
+  type ListBounds,
+  mayBeMissing,
+  olderShapes,
+  type Shape,
+  tagOf,
+} from "./shape.js";
 import { ABSENT, isMap, type Silhouette } from "./silhouette.js";
 import { SHORTEST_TEXT, serialOf } from "./text.js";
 
@@ -108,15 +116,21 @@ function expand(root: Shape, plan: Plan): unknown {
       case "value":
         // Laid over nothing, a value is copied.
         return applyOverride(undefined, shape[1 + (index % (shape.length - 1))]);
-      case "count":
-        return countAt(shape, index);
+      case "count": {
+        const { from, step, to = Infinity } = (olderShapes.optionsOf?.(shape) ?? shape[1]) as CountSteps;
+        return Math.min(from + index * step, to);
+      }
       case "serial":
         return serialOf(shape[1], index);
       case "tuple":
         return (shape.slice(1) as Shape[]).map((item) => build(item, true, index, depth, seed));
       case "list": {
         const item = shape[1];
-        const { length: usual, min = 0, max = Infinity } = boundsOf(shape);
+        const {
+          length: usual,
+          min = 0,
+          max = Infinity,
+        } = (olderShapes.optionsOf?.(shape) ?? shape[2] ?? {}) as ListBounds;
         const guess = parts?.length ?? (isCut(item) ? 0 : usual || (main ? MAIN_LENGTH : INNER_LENGTH));
         const wanted = isCounted ? (plan.count as number) : (plan.shorten?.(guess, !!main) ?? guess);
         return Array.from({ length: Math.max(min, Math.min(wanted, max)) }, (_, at) =>

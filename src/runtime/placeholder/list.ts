@@ -1,13 +1,4 @@
-import { mayBeMissing, type Shape, tagOf } from "./shape.js";
-
-type FindListPath = (shape: Shape) => string[] | undefined;
-
-let guessListPath: FindListPath | undefined;
-
-/** For shapes that do not say where their main list is. Only the code that has such shapes bundles the guess. */
-export function setListGuess(guess: FindListPath): void {
-  guessListPath = guess;
-}
+import { mayBeMissing, olderShapes, type Shape, tagOf } from "./shape.js";
 
 /** A shape without the wrappers that only name it or make it optional. */
 export function unwrap(shape: Shape): Shape {
@@ -19,7 +10,7 @@ export function unwrap(shape: Shape): Shape {
 export function mainListKey(shape: Shape): string[] | undefined {
   const root = unwrap(shape);
   if (tagOf(root) === "list") return [];
-  return Array.isArray(root) && root[0] === "envelope" ? root[2].list : guessListPath?.(root);
+  return Array.isArray(root) && root[0] === "envelope" ? root[2].list : olderShapes.guessListPath?.(root);
 }
 
 /** The main list in data of that shape. */

@@ -51,18 +51,9 @@ export const mayBeMissing = (shape: Shape): shape is readonly ["optional" | "nul
 export const isComposite = (shape: unknown): boolean =>
   Object(shape) === shape && (!Array.isArray(shape) || /^(list|tuple)$/.test(shape[0]));
 
-type ListShape = readonly ["list", Shape, (ListBounds | number)?, number?, number?];
-type CountShape = readonly ["count", CountSteps | number, number?, number?];
-
-export const boundsOf = ([, , length, min, max]: ListShape): ListBounds =>
-  typeof length === "object" ? length : { length, min, max };
-
-/** The number of the item at `index`. */
-export function countAt([, first, by = 1, last]: CountShape, index: number): number {
-  const {
-    from,
-    step,
-    to = Infinity,
-  } = typeof first === "object" ? first : { from: first, step: by, to: last };
-  return Math.min(from + index * step, to);
-}
+/** Filled in by `supportOlderShapes`, so that only an app with such shapes bundles the code for them. */
+export const olderShapes: {
+  guessListPath?(shape: Shape): string[] | undefined;
+  /** The `ListBounds` or `CountSteps` that a shape gives by position. */
+  optionsOf?(shape: readonly unknown[]): unknown;
+} = {};

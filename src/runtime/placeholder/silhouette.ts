@@ -1,5 +1,5 @@
 import { isPlain } from "./override.js";
-import type { Shape } from "./shape.js";
+import { mayBeMissing, type Shape } from "./shape.js";
 
 /**
  * How large data was, and nothing of what it said. A number is a text's length, or `ABSENT`. An array holds a
@@ -32,7 +32,7 @@ export function silhouetteOf(root: Shape, data: unknown): Silhouette {
     if (tag === "envelope" || tag === "resource") return take(inner, value);
     if (isPlain(shape)) return !isPlain(value) || takeFields(shape as { [key: string]: Shape }, value);
     if (value == null) return value === null ? null : ABSENT;
-    if (tag === "optional" || tag === "nullable" || tag === "text") return take(inner, value);
+    if (mayBeMissing(shape) || tag === "text") return take(inner, value);
     // Only free text has a length to note: that of an enum's value would give the value away.
     const isFree = typeof shape === "number" || shape === "email" || value === "";
     return isFree && typeof value === "string" ? value.replace(WIDE, "..").length : true;

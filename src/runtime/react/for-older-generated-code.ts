@@ -1,14 +1,14 @@
 "use client";
 // What the output of versions 0.1 and 0.2 imports, and today's does not.
-import { enableListGuess } from "../placeholder/guess-list.js";
+import { supportOlderShapes } from "../placeholder/older-shapes.js";
 import { createReadSkeleton, createWriteSkeleton } from "./skeleton/create-skeleton.js";
 
 export const createQuerySkeleton: typeof createReadSkeleton = (...args) => {
-  enableListGuess();
+  supportOlderShapes();
   return createReadSkeleton(...args);
 };
 
 export const createMutationSkeleton: typeof createWriteSkeleton = (...args) => {
-  enableListGuess();
+  supportOlderShapes();
   return createWriteSkeleton(...args);
 };

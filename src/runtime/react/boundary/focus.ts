@@ -42,9 +42,9 @@ export function rememberFocus(): void {
       if (!match) continue;
       if (hiddenAncestorOf(match)) return false;
       match.focus({ preventScroll: true });
-      const { selectionStart, selectionEnd } = control;
-      if (selectionStart != null && match.selectionStart != null)
-        Object.assign(match, { selectionStart, selectionEnd });
+      // The caret. Only fields for free text have one.
+      if (match.selectionStart != null)
+        match.selectionStart = match.selectionEnd = control.selectionEnd ?? null;
       return true;
     }
     return false;

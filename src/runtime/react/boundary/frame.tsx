@@ -1,12 +1,23 @@
 "use client";
 import {
-  ClientOnly,
   ErrorBoundary,
   type ErrorBoundaryProps,
   useErrorBoundaryFallbackProps,
   useIsClient,
 } from "@suspensive/react";
 import * as React from "react";
+import {
+  Fragment,
+  type ReactElement,
+  type ReactNode,
+  startTransition,
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useReducer,
+  useRef,
+  useState,
+} from "react";
 import { useMemory } from "../skeleton/sizing/recorder.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { Gate, Inspected, Substitute } from "../tracker/inspected.js";
@@ -15,7 +26,7 @@ import { ErrorView } from "./error-view.js";
 import { useFailures } from "./failures.js";
 import { rememberFocus, restoreFocus } from "./focus.js";
 import type { LoadingProps } from "./loading.js";
-import { SafeSuspense } from "./safe-suspense.js";
+import { increment, SafeSuspense } from "./safe-suspense.js";
 import type { BoundaryProps } from "./types.js";
 
 export interface FrameProps {
@@ -24,26 +35,24 @@ export interface FrameProps {
   props: BoundaryProps<Error>;
   /** Changes when the variables do, by value. */
   variablesHash: string;
-  fallback: React.ReactElement<LoadingProps>;
-  children: React.ReactNode;
+  fallback: ReactElement<LoadingProps>;
+  children: ReactNode;
 }
-
-const increment = (count: number): number => count + 1;
 
 /** Next.js throws to redirect and to show its not-found page. */
 const isRealError = (error: unknown): boolean =>
   !String((error as { digest?: unknown } | null)?.digest).startsWith("NEXT_");
 
 /** One component for the error's whole life, so that an inline `errorFallback` keeps its focus and state. */
-function Failure({ errorFallback, as, columns }: BoundaryProps<Error>): React.ReactNode {
+function Failure({ errorFallback, as, columns }: BoundaryProps<Error>): ReactNode {
   const caught = useErrorBoundaryFallbackProps();
   if (errorFallback === undefined) return <ErrorView {...caught} as={as} columns={columns} />;
   return typeof errorFallback === "function" ? errorFallback(caught) : errorFallback;
 }
 
 /** Runs before each paint of what it stands in. React 18 warns of a layout effect on a server. */
-function OnShow({ run }: { run: () => void }): React.ReactNode {
-  (typeof document === "undefined" ? React.useEffect : React.useLayoutEffect)(run);
+function OnShow({ run }: { run: () => void }): ReactNode {
+  (typeof document === "undefined" ? useEffect : useLayoutEffect)(run);
   return null;
 }
 
@@ -51,13 +60,16 @@ function OnShow({ run }: { run: () => void }): React.ReactNode {
  * With `wait`, renders its children only after the commit, though before the paint. By then the boundaries beside
  * this one have sent their requests too.
  */
-function AfterRequests({ wait, children }: { wait: boolean; children: React.ReactNode }): React.ReactNode {
-  const [isWaiting, setWaiting] = React.useState(useIsClient() && wait);
+function AfterRequests({ wait, children }: { wait: boolean; children: ReactNode }): ReactNode {
+  const [isWaiting, setWaiting] = useState(useIsClient() && wait);
   return isWaiting ? <OnShow run={() => setWaiting(false)} /> : children;
 }
 
+const ClientOnly = (props: { fallback: ReactNode; children: ReactNode }): ReactNode =>
+  useIsClient() ? props.children : props.fallback;
+
 /** What read and write boundaries share: an error boundary outside, Suspense inside. */
-function PlainFrame({ component, props, variablesHash, fallback, children }: FrameProps): React.ReactNode {
+function PlainFrame({ component, props, variablesHash, fallback, children }: FrameProps): ReactNode {
   const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly, viewTransition } = props;
   const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
   const failures = useFailures(variablesHash);
@@ -66,9 +78,9 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
 
   // React keeps suspended content in the DOM, hidden, where :first-child and `li + li` would still count it.
   // So when the skeleton shows for new variables, the content for the old ones is dropped.
-  const [generation, dropContent] = React.useReducer(increment, 0);
-  const contentHash = React.useRef<string>(undefined);
-  const isFallbackShown = React.useRef(false);
+  const [generation, dropContent] = useReducer(increment, 0);
+  const contentHash = useRef<string>(undefined);
+  const isFallbackShown = useRef(false);
   const onContent = (): void => {
     isFallbackShown.current = false;
     contentHash.current = variablesHash;
@@ -86,11 +98,11 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
 
   // React retries suspended content at its lowest priority, and starts over whenever anything else renders, such as
   // a timer in a skeleton. An ordinary update renders it in one go. A view transition needs a transition instead.
-  const [, rerender] = React.useReducer(increment, 0);
-  const retryWhenSettled = React.useCallback(
+  const [, rerender] = useReducer(increment, 0);
+  const retryWhenSettled = useCallback(
     (thrown: unknown): void => {
       const retry = (): void => {
-        if (isFallbackShown.current) viewTransition ? React.startTransition(rerender) : rerender();
+        if (isFallbackShown.current) viewTransition ? startTransition(rerender) : rerender();
       };
       (thrown as Partial<Promise<unknown>>).then?.(retry, retry);
     },
@@ -117,10 +129,10 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
     </SafeSuspense>
   );
 
-  const Transition = (viewTransition && React.ViewTransition) || React.Fragment;
+  const Transition = (viewTransition && React.ViewTransition) || Fragment;
   return (
     <ErrorBoundary
-      fallback={<Failure errorFallback={props.errorFallback} as={props.as} columns={props.columns} />}
+      fallback={<Failure {...props} />}
       resetKeys={[variablesHash, ...resetKeys]}
       shouldCatch={shouldCatch as NonNullable<ErrorBoundaryProps["shouldCatch"]>}
       onReset={failures.forget}
@@ -145,7 +157,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
 }
 
 /** The same, where the devtools can see and hold it. */
-function InspectedFrame({ props, fallback, children, ...rest }: FrameProps): React.ReactNode {
+function InspectedFrame({ props, fallback, children, ...rest }: FrameProps): ReactNode {
   const errorFallback: FrameProps["props"]["errorFallback"] = ({ error }) => (
     <Substitute state="error" error={error}>
       <Failure {...props} />

@@ -1,6 +1,6 @@
 "use client";
 import { useIsClient } from "@suspensive/react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useContext, useEffect, useState } from "react";
 import type { OperationCall } from "../skeleton/context.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import { WaitingContext } from "../skeleton/mask/context.js";
@@ -30,17 +30,15 @@ export function chooseSkeleton({
 /** By a boundary's props, which stay the same when `clientOnly` mounts its fallback anew after hydration. */
 const shownByServer = /* @__PURE__ */ new WeakSet<object>();
 
-/** Shows its children once `delay` is over. Until then they are left out, or with `holdsPlace` masked as unseen. */
-function AfterDelay(props: { delay: number; holdsPlace?: boolean; children: ReactNode }): ReactNode {
-  const { delay, holdsPlace, children } = props;
+/** True until `delay` milliseconds after the component has mounted. */
+function useIsWaiting(delay: number): boolean {
   const [isWaiting, setWaiting] = useState(delay > 0);
   useEffect(() => {
     if (!isWaiting) return;
     const timer = setTimeout(() => setWaiting(false), delay);
     return () => clearTimeout(timer);
   }, [isWaiting, delay]);
-  if (!holdsPlace) return isWaiting ? null : children;
-  return <WaitingContext.Provider value={isWaiting}>{children}</WaitingContext.Provider>;
+  return isWaiting;
 }
 
 /** What a boundary shows while it waits. */
@@ -50,21 +48,17 @@ export function Loading({ subject, props, choice, view }: LoadingProps): ReactNo
   const isNested = useIsSkeleton();
   // A streamed fallback is never hydrated, so no timer would reveal it; and one that has shown must not vanish.
   if (!isClient) shownByServer.add(props);
-  const delay = !isNested && !shownByServer.has(props) ? (props.delay ?? 0) : 0;
-  if (choice !== "view" && choice !== "schema") return <AfterDelay delay={delay}>{choice}</AfterDelay>;
-  const skeleton = (
-    <MaskedSkeleton
-      {...{ subject, count, placeholder, as, columns }}
-      view={choice === "view" ? view : undefined}
-      fetchOnServer={!clientOnly}
-    />
-  );
+  const isWaiting = useIsWaiting(!isNested && !shownByServer.has(props) ? (props.delay ?? 0) : 0);
   // A nested skeleton shows when the outer one does.
-  return isNested ? (
-    skeleton
-  ) : (
-    <AfterDelay delay={delay} holdsPlace>
-      {skeleton}
-    </AfterDelay>
+  const isOuterWaiting = useContext(WaitingContext);
+  if (choice !== "view" && choice !== "schema") return isWaiting ? null : choice;
+  return (
+    <WaitingContext.Provider value={isWaiting || isOuterWaiting}>
+      <MaskedSkeleton
+        {...{ subject, count, placeholder, as, columns }}
+        view={choice === "view" ? view : undefined}
+        fetchOnServer={!clientOnly}
+      />
+    </WaitingContext.Provider>
   );
 }

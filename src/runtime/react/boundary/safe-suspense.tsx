@@ -10,6 +10,9 @@ import {
   useReducer,
 } from "react";
 
+/** A reducer that makes a component render again, or gives a new key. */
+export const increment = (count: number): number => count + 1;
+
 interface Choice {
   fallback: ReactNode;
   children: ReactNode;
@@ -69,6 +72,6 @@ class Attempt extends Component<SafeSuspenseProps & { retry(): void }> {
 
 /** `Suspense` whose fallback cannot keep the content from showing. The content's own errors go on upwards. */
 export function SafeSuspense(props: SafeSuspenseProps): ReactNode {
-  const [attempt, retry] = useReducer((count: number) => count + 1, 0);
+  const [attempt, retry] = useReducer(increment, 0);
   return <Attempt key={attempt} {...props} retry={retry} />;
 }

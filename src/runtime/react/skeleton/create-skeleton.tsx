@@ -76,7 +76,9 @@ function createSkeleton(source: AnySource): unknown {
       );
     return <MaskedSkeleton {...{ subject, view, count, placeholder, as, columns }} />;
   }
-  return Object.assign(Skeleton, { source, displayName: `Skeleton(${source.fetcher.operation.id})` });
+  if (process.env.NODE_ENV !== "production")
+    Skeleton.displayName = `Skeleton(${source.fetcher.operation.id})`;
+  return Object.assign(Skeleton, { source });
 }
 
 export function createReadSkeleton<V, D, E>(

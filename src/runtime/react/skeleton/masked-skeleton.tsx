@@ -24,7 +24,7 @@ export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOp
 }
 
 /** Renders the view, or the schema where the view throws or suspends. */
-function ViewOrSchema({ operation, view, schema }: ViewProps): ReactNode {
+function ViewOrSchema({ subject, view, schema }: ViewProps): ReactNode {
   const isClient = useIsClient();
   const [failed] = useState<{ owner?: object }>({});
   const { pass, onFailure } = useScope() as Scope;
@@ -38,7 +38,7 @@ function ViewOrSchema({ operation, view, schema }: ViewProps): ReactNode {
           fallback={fallback}
           onError={(error) => {
             if (process.env.NODE_ENV !== "production") {
-              warnOfFailure(operation, "threw", error);
+              warnOfFailure(subject, "threw", error);
               notesOf(pass.sizes).error = error;
             }
             onFailure();
@@ -47,7 +47,7 @@ function ViewOrSchema({ operation, view, schema }: ViewProps): ReactNode {
           <Suspense
             fallback={
               process.env.NODE_ENV !== "production" ? (
-                <SuspensionWarning operation={operation}>{fallback}</SuspensionWarning>
+                <SuspensionWarning subject={subject}>{fallback}</SuspensionWarning>
               ) : (
                 fallback
               )
@@ -62,19 +62,19 @@ function ViewOrSchema({ operation, view, schema }: ViewProps): ReactNode {
   // A server streams a large Suspense boundary apart from its place, to be moved there by a script. So there is
   // none here: the schema stands in for the first top component that fails, and any other is left out.
   const renderInstead: MaskState["renderInstead"] = (error, owner, isRoot) => {
-    if (process.env.NODE_ENV !== "production" && error) warnOfFailure(operation, "threw or suspended", error);
+    if (process.env.NODE_ENV !== "production" && error) warnOfFailure(subject, "threw or suspended", error);
     if (isRoot) failed.owner ??= owner;
     return failed.owner === owner ? fallback : null;
   };
   return (
     <MaskContext.Provider value={{ ...state, renderInstead }}>
-      <Masked key="server">{view}</Masked>
+      <Masked>{view}</Masked>
     </MaskContext.Provider>
   );
 }
 
 interface ViewProps {
-  operation: string;
+  subject: OperationCall;
   view: ReactNode;
   schema: ReactNode;
 }
@@ -117,7 +117,7 @@ export function MaskedSkeleton({ subject, view, as, columns, ...given }: MaskedS
   return (
     // A pass that has been read starts no more queries, so new variables get a new one.
     <PassProvider key={variablesHash(subject)}>
-      {scoped(<MaskedView operation={subject.fetcher.operation.id} view={shown} schema={schema} />)}
+      {scoped(<MaskedView subject={subject} view={shown} schema={schema} />)}
     </PassProvider>
   );
 }

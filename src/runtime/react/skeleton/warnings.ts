@@ -1,10 +1,15 @@
 "use client";
 // Development only: each use is behind NODE_ENV, so that a production bundle drops this file.
 import { type ReactNode, useEffect } from "react";
+import type { OperationCall } from "./context.js";
 
-export function warnOfFailure(operation: string, what: string, ...details: unknown[]): void {
+export function warnOfFailure(
+  { fetcher }: Pick<OperationCall, "fetcher">,
+  what: string,
+  ...details: unknown[]
+): void {
   console.warn(
-    `[openapi-suspense] The view of ${operation} ${what} on placeholder data, so its schema skeleton ` +
+    `[openapi-suspense] The view of ${fetcher.operation.id} ${what} on placeholder data, so its schema skeleton ` +
       "shows instead. Give it the values it needs with the `placeholder` prop, or check useIsSkeleton(). " +
       "Note that components get no `defaultValue` or `initialValues` in a skeleton.",
     ...details,
@@ -12,13 +17,13 @@ export function warnOfFailure(operation: string, what: string, ...details: unkno
 }
 
 export function SuspensionWarning({
-  operation,
+  subject: { fetcher },
   children,
 }: {
-  operation: string;
+  subject: OperationCall;
   children: ReactNode;
 }): ReactNode {
-  useEffect(() => warnOfFailure(operation, "suspended"), [operation]);
+  useEffect(() => warnOfFailure({ fetcher }, "suspended"), [fetcher]);
   return children;
 }
 

@@ -42,6 +42,8 @@ interface PassState extends RowLimit {
   ignoresMemory?: boolean;
 }
 
+let passCount = 0;
+
 /** Starts a pass, and starts over whenever real data would let more queries begin, or there is room for more rows. */
 export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
@@ -49,8 +51,11 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const memory = useMemory();
   const [state, setState] = useState<PassState>(() => ({ number: 0, rows: initialRowLimit() }));
   const [scope, standIn, sizes, startOver] = useMemo(() => {
-    const startOver = (changes?: Partial<PassState>): void =>
-      setState({ ...state, ...changes, number: state.number + 1 });
+    function startOver(changes?: Partial<PassState>): void {
+      const next = { ...state, ...changes, number: ++passCount };
+      // A pass that has been replaced starts no other.
+      setState((current) => (current === state ? next : current));
+    }
     // A server knows nothing of what the browser remembers, and hydration must match it.
     const sizes = createSizes(isClient && !state.ignoresMemory ? memory : undefined, state.rows);
     const scope = createScope({
@@ -62,21 +67,11 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
     return [scope, createStandInClient(queryClient), sizes, startOver] as const;
   }, [queryClient, isClient, memory, state]);
   useEffect(() => {
-    let isActive = true;
-    // In a microtask, because the cache also reports from within another component's render.
-    const check = (): void =>
-      queueMicrotask(() => {
-        if (!isActive || !scope.pass.isOutdated()) return;
-        isActive = false;
-        // As a transition, which React abandons as soon as the content can replace the skeleton.
-        startTransition(startOver);
-      });
+    // In a microtask, because the cache also reports from within another component's render. As a transition, which
+    // React abandons as soon as the content can replace the skeleton.
+    const check = (): void => queueMicrotask(() => scope.pass.isOutdated() && startTransition(startOver));
     check();
-    const unsubscribe = queryClient?.getQueryCache().subscribe(check);
-    return () => {
-      isActive = false;
-      unsubscribe?.();
-    };
+    return queryClient?.getQueryCache().subscribe(check);
   }, [queryClient, scope, startOver]);
   // For the same reason, a skeleton follows its parent's renders in the background.
   const view = useDeferredValue(children);

@@ -1,3 +1,4 @@
+// A backslash at the end of a line keeps the line break out of the bundle.
 // Nothing in the mask's rules moves or resizes a box. Its greys are translucent, so they suit any background.
 const ALL = ":is([data-skeleton],[data-skeleton] *)";
 const FIXED = "[data-skeleton-fixed]";
@@ -22,53 +23,51 @@ const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skele
 /** A filter cannot paint a theme's colour. So with a theme, a shape that we draw into only loses its own. */
 const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(skeleton-bar,[data-skeleton-text],img,svg,button,${CONTROL}))`;
 
-/**
- * The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor.
- */
+/** The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor. */
 const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*):not(:has(${FIXED})))`;
 
 /** The rules that must beat the app's own. Each declaration in them is made important. */
-const FORCED = `
-${MASKED},${MASKED}::before,${MASKED}::after{-webkit-text-fill-color:transparent;-webkit-text-stroke-color:transparent;
-text-decoration-color:transparent;text-shadow:none;transition:none;forced-color-adjust:none;background-clip:border-box}
-${ALL}:not([data-skeleton-keep],[data-skeleton-keep] *){border-color:var(--_skeleton);outline-color:var(--_skeleton)}
-${MASKED}::marker{color:var(--_skeleton)}
-${MASKED}::placeholder,${MASKED}::-webkit-calendar-picker-indicator{opacity:0}
-[data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor;forced-color-adjust:auto}
-[data-skeleton] skeleton-bar{color:transparent;background:var(--_skeleton);border-radius:var(--_radius);padding-block:.05em;
-text-box:trim-both cap alphabetic;-webkit-box-decoration-break:clone;box-decoration-break:clone}
-@supports not (text-box:none){[data-skeleton] skeleton-bar{background:linear-gradient(var(--_skeleton) 0 0) 50%/100% .8em no-repeat;border-radius:calc(var(--_radius)*2)/50%}}
-[data-skeleton-text][data-skeleton-text]{color:transparent;text-decoration-line:underline;text-decoration-thickness:.8em;
-text-decoration-color:var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}
-[data-skeleton-text] [data-skeleton-text][data-skeleton-text],${CLOSED}[data-skeleton-text][data-skeleton-text]{text-decoration:none}
-[data-skeleton-text] skeleton-text skeleton-bar{--_skeleton:var(--_solid,#0000)}
-${SHAPE}{--_skeleton:gray;--_solid:gray;filter:invert(.5) opacity(var(--_alpha))}
-${SHAPE} *{filter:none}
-@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);--_solid:#0000;filter:none}
-${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:transparent}}
-${MASKED}${PICTURED}{background:var(--_skeleton)}
-${MASKED}${BLOCK}{color:transparent;background-color:var(--_skeleton);border-color:transparent;box-shadow:none;resize:none;object-position:-99999px}
-${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden}
-[data-skeleton-size=none]{display:none}
-img${MASKED}{opacity:1}
+const FORCED = `\
+${MASKED},${MASKED}::before,${MASKED}::after{-webkit-text-fill-color:#0000;-webkit-text-stroke-color:#0000;\
+text-decoration-color:#0000;text-shadow:none;transition:none;forced-color-adjust:none;background-clip:border-box}\
+${ALL}:not([data-skeleton-keep],[data-skeleton-keep] *){border-color:var(--_skeleton);outline-color:var(--_skeleton)}\
+${MASKED}::marker{color:var(--_skeleton)}\
+${MASKED}::placeholder,${MASKED}::-webkit-calendar-picker-indicator{opacity:0}\
+[data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor;forced-color-adjust:auto}\
+[data-skeleton] skeleton-bar{color:#0000;background:var(--_skeleton);border-radius:var(--_radius);padding-block:.05em;\
+text-box:trim-both cap alphabetic;-webkit-box-decoration-break:clone;box-decoration-break:clone}\
+@supports not (text-box:none){[data-skeleton] skeleton-bar{background:linear-gradient(var(--_skeleton) 0 0) 50%/100% .8em no-repeat;border-radius:min(var(--_radius)*2,.8em)/50%}}\
+[data-skeleton-text][data-skeleton-text]{color:#0000;text-decoration-line:underline;text-decoration-thickness:.8em;\
+text-decoration-color:var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}\
+[data-skeleton-text] [data-skeleton-text][data-skeleton-text],${CLOSED}[data-skeleton-text][data-skeleton-text]{text-decoration:none}\
+[data-skeleton-text] skeleton-text skeleton-bar{--_skeleton:var(--_solid,#0000)}\
+${SHAPE}{--_skeleton:gray;--_solid:gray;filter:invert(.5) opacity(var(--_alpha))}\
+${SHAPE} *{filter:none}\
+@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);--_solid:#0000;filter:none}\
+${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:#0000}}\
+${MASKED}${PICTURED}{background:var(--_skeleton)}\
+${MASKED}${BLOCK}{color:#0000;background-color:var(--_skeleton);border-color:#0000;box-shadow:none;resize:none;object-position:-99999px}\
+${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden}\
+[data-skeleton-size=none]{display:none}\
+img${MASKED}{opacity:1}\
 @media (prefers-reduced-motion:reduce){${ALL}{animation-duration:0s;animation-delay:0s}}`;
 
-export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}
-[data-skeleton]{--_alpha:.22;--_skeleton:var(--skeleton-color,rgb(128 128 128/var(--_alpha)));--_radius:var(--skeleton-radius,.25em)}
-@media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}
-:is(skeleton-text,skeleton-bar):not(#_){all:unset}
-:where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}
-:where(button+button${MASKED}){clip-path:inset(0 0 0 4px round var(--_radius))}
-${PULSING}{filter:var(--skeleton-color,grayscale(1))}
-@media (prefers-reduced-motion:no-preference){${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])),skeleton-text${PULSING}:not(#_){
-animation:skeleton-pulse var(--skeleton-duration,1.6s) ease-in-out infinite}}
-@keyframes skeleton-pulse{0%,to{opacity:1}50%{opacity:var(--skeleton-shimmer,.45)}}
-[data-skeleton-part]{display:block;min-width:0}
-[data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}
-[data-skeleton-part=row]{display:flex;gap:.9em;align-items:center;padding-block:.6em}
-[data-skeleton-part=field]{display:grid;grid-template-columns:minmax(0,8em) minmax(0,1fr);gap:1em}
-[data-skeleton-part=title]{font-size:1.2em}
-[data-skeleton-part=line],[data-skeleton-part=title]{overflow:hidden;white-space:nowrap}
-[data-skeleton-part=image]{flex:none;width:2.75em;height:2.75em;border-radius:calc(var(--_radius)*2)}
-[data-skeleton-part=card] [data-skeleton-part=image]{width:auto;height:10em}
+export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}\
+[data-skeleton]{--_alpha:.22;--_skeleton:var(--skeleton-color,rgb(128 128 128/var(--_alpha)));--_radius:var(--skeleton-radius,.25em)}\
+@media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}\
+:is(skeleton-text,skeleton-bar):not(#_){all:unset}\
+:where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}\
+:where(button+button${MASKED}){clip-path:inset(0 0 0 4px round var(--_radius))}\
+${PULSING}{filter:var(--skeleton-color,grayscale(1))}\
+${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])),skeleton-text${PULSING}:not(#_){\
+animation:skeleton-pulse var(--skeleton-duration,1.6s) infinite}\
+@keyframes skeleton-pulse{0%,to{opacity:1}50%{opacity:var(--skeleton-shimmer,.45)}}\
+[data-skeleton-part]{display:block;min-width:0}\
+[data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}\
+[data-skeleton-part=row]{display:flex;gap:.9em;align-items:center;padding-block:.6em}\
+[data-skeleton-part=field]{display:grid;grid-template-columns:minmax(0,8em) minmax(0,1fr);gap:1em}\
+[data-skeleton-part=title]{font-size:1.2em}\
+[data-skeleton-part=line],[data-skeleton-part=title]{overflow:hidden;white-space:nowrap}\
+[data-skeleton-part=image]{flex:none;width:2.75em;height:2.75em;border-radius:calc(var(--_radius)*2)}\
+[data-skeleton-part=card] [data-skeleton-part=image]{width:auto;height:10em}\
 `;

@@ -49,7 +49,7 @@ export function withLoadedType<Element extends ReactElement>(element: Element): 
 export const isHydrated = (element: Element): boolean => Object.keys(element).length > 0;
 
 export function throwUnknown(value: unknown): never {
-  throw new TypeError(`Cannot mask ${tagOf(value)}`);
+  throw new TypeError(process.env.NODE_ENV !== "production" ? `Cannot mask ${tagOf(value)}` : "");
 }
 
 /** Calls `render` as part of its own render, and returns what to show in place of the result. */
@@ -61,18 +61,7 @@ function wrapClass(Base: ComponentClass, Wrap: Wrapper): ComponentClass {
       super(props, context);
       // On the instance, because `render` may be a field.
       const { render } = this as Component;
-      this.render = () => {
-        let replay: () => unknown;
-        try {
-          const output = render.call(this);
-          replay = () => output;
-        } catch (error) {
-          replay = () => {
-            throw error;
-          };
-        }
-        return <Wrap render={replay} owner={this.props} />;
-      };
+      this.render = () => <Wrap render={() => render.call(this)} owner={this.props} />;
     }
   };
 }

@@ -1,6 +1,7 @@
-import { setListGuess, unwrap } from "./list.js";
+// The shapes that version 0.1 generated do not say where a main list is, and give their options by position.
+import { unwrap } from "./list.js";
 import { isPlain } from "./override.js";
-import { type Shape, tagOf } from "./shape.js";
+import { olderShapes, type Shape, tagOf } from "./shape.js";
 
 const LIST_NAME =
   /^(items|data|results?|records|values?|content|list|entries|edges|nodes|rows|elements|hits)$/i;
@@ -27,5 +28,10 @@ function guessListPath(shape: Shape, depth = 0): string[] | undefined {
   return undefined;
 }
 
-/** The shapes that version 0.1 generated do not say where a response's main list is. */
-export const enableListGuess = (): void => setListGuess(guessListPath);
+function optionsOf(shape: readonly unknown[]): unknown {
+  if (shape[0] === "count" && typeof shape[1] === "number")
+    return { from: shape[1], step: shape[2], to: shape[3] };
+  return typeof shape[2] === "number" ? { length: shape[2], min: shape[3], max: shape[4] } : undefined;
+}
+
+export const supportOlderShapes = (): void => void Object.assign(olderShapes, { guessListPath, optionsOf });
