@@ -10,9 +10,11 @@ export default defineConfig({
     include: ["test/**/*.test.{ts,tsx}"],
     exclude: ["**/node_modules/**", "test/.output/**"],
     globalSetup: "test/support/clean-output.ts",
+    setupFiles: "test/support/setup.ts",
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // Generous, because many tests start a compiler, a browser or a package manager.
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    expect: { poll: { timeout: 20_000 } },
   },
 });

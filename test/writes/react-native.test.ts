@@ -6,7 +6,7 @@ import { installed } from "../../scripts/outside.js";
 import { notesApi, one, settle } from "./notes.js";
 import { deferred, hookResult, newQueryClient } from "./support.js";
 
-const load = createRequire(join(installed("test/tools/react-native"), "package.json"));
+const load = createRequire(join(installed("test/tools/fetch-polyfills"), "package.json"));
 const api = await notesApi("PUT");
 const server = { note: {} as any, methods: [] as string[], hold: undefined as Promise<void> | undefined };
 
