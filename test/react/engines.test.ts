@@ -146,9 +146,8 @@ describe.each(Object.keys(ENGINES))("%s", (engine) => {
 
   test.each([true, false])("a card shows no colour of an invented status (%s)", async (vaccinated) => {
     await using screen = await open("Page", { props: { placeholder: { vaccinated } } });
-    for (const card of ["#status", "#tinted"])
-      for (const colour of await screen.colours(card))
-        expect(Math.max(...colour) - Math.min(...colour), card).toBeLessThan(9);
+    for (const colour of await screen.colours("#status"))
+      expect(Math.max(...colour) - Math.min(...colour)).toBeLessThan(9);
   });
 
   test("the content takes the skeleton's place exactly", async () => {

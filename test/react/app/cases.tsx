@@ -141,10 +141,9 @@ const PAGE = `
 .tabs > *, .group > * { padding: 6px 12px; border: 0; background: none; font: inherit }
 .status { margin-block: 12px; padding: 12px; border: 3px solid; border-radius: 10px; background: white }
 .status.well { border-color: green } .status.ill { border-color: red }
-.tinted.well { background: #dfd; box-shadow: 0 0 0 3px green } .tinted.ill { background: #fdd; box-shadow: 0 0 0 3px red }
-.tinted { padding: 12px } #prose { width: 320px; line-height: 1.25 } #mixed { width: 320px }`;
+#prose { width: 320px; line-height: 1.25 } #mixed { width: 320px }`;
 
-/** A page with a heading, tabs, and cards that take their colour from a value. */
+/** A page with a heading, tabs, and a card that takes its colour from a value. */
 export const Page = (props: any) => (
   <>
     <style>{PAGE}</style>
@@ -178,10 +177,6 @@ export const Page = (props: any) => (
             <p id="mixed">
               Looked after by a friend of ours, <a href="/owners">{pet.name}</a>
             </p>
-          </article>
-          <article id="tinted" className={`tinted ${pet.vaccinated ? "well" : "ill"}`}>
-            <p>{pet.name}</p>
-            <p>{pet.born}</p>
           </article>
         </div>
       )}

@@ -23,7 +23,10 @@ const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skele
 /** A filter cannot paint a theme's colour. So with a theme, a shape that we draw into only loses its own. */
 const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(skeleton-bar,[data-skeleton-text],img,svg,button,${CONTROL}))`;
 
-/** The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor. */
+/**
+ * The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor.
+ * A filter on them would be worked out in every frame.
+ */
 const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*):not(:has(${FIXED})))`;
 
 /** The rules that must beat the app's own. Each declaration in them is made important. */
@@ -58,7 +61,7 @@ export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}\
 :is(skeleton-text,skeleton-bar):not(#_){all:unset}\
 :where(${MASKED}${BLOCK}){clip-path:inset(0 round var(--_radius))}\
 :where(button+button${MASKED}){clip-path:inset(0 0 0 4px round var(--_radius))}\
-${PULSING}{filter:var(--skeleton-color,grayscale(1))}\
+td${MASKED}[data-skeleton-label]{filter:var(--skeleton-color,grayscale(1))}\
 ${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])),skeleton-text${PULSING}:not(#_){\
 animation:skeleton-pulse var(--skeleton-duration,1.6s) infinite}\
 @keyframes skeleton-pulse{0%,to{opacity:1}50%{opacity:var(--skeleton-shimmer,.45)}}\
