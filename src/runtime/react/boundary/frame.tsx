@@ -102,7 +102,9 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
   const retryWhenSettled = useCallback(
     (thrown: unknown): void => {
       const retry = (): void => {
-        if (isFallbackShown.current) viewTransition ? startTransition(rerender) : rerender();
+        if (!isFallbackShown.current) return;
+        if (viewTransition) startTransition(rerender);
+        else rerender();
       };
       (thrown as Partial<Promise<unknown>>).then?.(retry, retry);
     },

@@ -48,7 +48,7 @@ export function Loading({ subject, props, choice, view }: LoadingProps): ReactNo
   const isNested = useIsSkeleton();
   // A streamed fallback is never hydrated, so no timer would reveal it; and one that has shown must not vanish.
   if (!isClient) shownByServer.add(props);
-  const isWaiting = useIsWaiting(!isNested && !shownByServer.has(props) ? (props.delay ?? 0) : 0);
+  const isWaiting = useIsWaiting(isNested || shownByServer.has(props) ? 0 : (props.delay ?? 0));
   // A nested skeleton shows when the outer one does.
   const isOuterWaiting = useContext(WaitingContext);
   if (choice !== "view" && choice !== "schema") return isWaiting ? null : choice;

@@ -41,17 +41,17 @@ function LastEffect({ run }: { run(): () => void }): ReactNode {
  */
 class Attempt extends Component<SafeSuspenseProps & { retry(): void }> {
   /** In a hidden `<Activity>` no effect runs, so there is no clean-up to fail, and none to end the catching. */
-  private hasEffects = false;
+  #hasEffects = false;
 
-  private readonly startCatching = (): void => {
+  readonly #startCatching = (): void => {
     // React warns of a boundary that does not set its own state.
-    if (this.hasEffects) this.componentDidCatch = () => this.setState(null, this.props.retry);
+    if (this.#hasEffects) this.componentDidCatch = () => this.setState(null, this.props.retry);
   };
 
-  private readonly trackEffects = (): (() => void) => {
-    this.hasEffects = true;
+  readonly #trackEffects = (): (() => void) => {
+    this.#hasEffects = true;
     return () => {
-      this.hasEffects = false;
+      this.#hasEffects = false;
       // By then React has dealt with the errors of all clean-ups.
       setTimeout(() => delete this.componentDidCatch);
     };
@@ -60,9 +60,9 @@ class Attempt extends Component<SafeSuspenseProps & { retry(): void }> {
   override render(): ReactNode {
     const fallback = (
       <>
-        <BeforeRemoval run={this.startCatching} />
+        <BeforeRemoval run={this.#startCatching} />
         <ErrorBoundary fallback={null}>{this.props.fallback}</ErrorBoundary>
-        <LastEffect run={this.trackEffects} />
+        <LastEffect run={this.#trackEffects} />
       </>
     );
     const { as: Switch = Suspense, children } = this.props;

@@ -101,7 +101,7 @@ export function OperationScope({
 }: OperationScopeProps): ReactNode {
   const above = useScope() as Scope;
   const scope = useMemo(() => {
-    const mayStart = above.mayStart && (fetchOnServer === true || typeof window !== "undefined");
+    const mayStart = above.mayStart && (fetchOnServer || typeof window !== "undefined");
     const optionsFor: Scope["optionsFor"] = (asked) =>
       withDefaults(above.optionsFor(asked), asked === fetcher ? { count, placeholder } : {});
     return createScope({ ...above, mayStart, optionsFor });

@@ -25,7 +25,8 @@ const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(ske
 
 /**
  * The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor.
- * A filter on them would be worked out in every frame.
+ * A filter on them would be worked out in every frame. The pulse moves in steps too small to see, since a machine with
+ * no GPU would else redraw it 60 times a second, with the CPU that the content needs.
  */
 const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*):not(:has(${FIXED})))`;
 
@@ -33,7 +34,7 @@ const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*
 const FORCED = `\
 ${MASKED},${MASKED}::before,${MASKED}::after{-webkit-text-fill-color:#0000;-webkit-text-stroke-color:#0000;\
 text-decoration-color:#0000;text-shadow:none;transition:none;forced-color-adjust:none;background-clip:border-box}\
-${ALL}:not([data-skeleton-keep],[data-skeleton-keep] *){border-color:var(--_skeleton);outline-color:var(--_skeleton)}\
+${ALL}:not([data-skeleton-keep],[data-skeleton-keep] *){border-color:var(--_skeleton)}\
 ${MASKED}::marker{color:var(--_skeleton)}\
 ${MASKED}::placeholder,${MASKED}::-webkit-calendar-picker-indicator{opacity:0}\
 [data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor;forced-color-adjust:auto}\
@@ -63,7 +64,7 @@ export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}\
 :where(button+button${MASKED}){clip-path:inset(0 0 0 4px round var(--_radius))}\
 td${MASKED}[data-skeleton-label]{filter:var(--skeleton-color,grayscale(1))}\
 ${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])),skeleton-text${PULSING}:not(#_){\
-animation:skeleton-pulse var(--skeleton-duration,1.6s) infinite}\
+animation:skeleton-pulse var(--skeleton-duration,1.6s) steps(8) infinite}\
 @keyframes skeleton-pulse{0%,to{opacity:1}50%{opacity:var(--skeleton-shimmer,.45)}}\
 [data-skeleton-part]{display:block;min-width:0}\
 [data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}\

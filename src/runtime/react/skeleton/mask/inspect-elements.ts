@@ -19,10 +19,15 @@ export function inspectElements(page: Document | ShadowRoot): void {
   ].filter(isHydrated);
   // The style sheet takes these off the display, where the browser loads no background image.
   for (const { dataset } of all) dataset.skeletonSize = "none";
+  // Asking is slow and rows repeat, so an element is skipped when one like it had nothing to note.
+  const ordinary = new Set<string>();
   for (const element of all) {
+    const kind = element.tagName + element.id + element.className + element.parentElement?.className;
+    if (ordinary.has(kind)) continue;
     const { backgroundImage, animationName, opacity } = getComputedStyle(element);
     // The pulse would replace an entry animation, or reveal what the app has made transparent.
     if (animationName !== "none" || opacity === "0") element.dataset.skeletonStill = "";
+    else if (!backgroundImage.includes("url(")) ordinary.add(kind);
     if (backgroundImage.includes("url(")) element.style.backgroundImage = backgroundImage;
   }
   for (const { dataset } of all) dataset.skeletonSize = "";

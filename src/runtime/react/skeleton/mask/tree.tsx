@@ -167,7 +167,7 @@ function maskElement(element: Element, position: Position, state: MaskState): El
     // A component may load its image by itself, before it renders an element for it. Some refuse to have no `src`.
     if (state.zone !== "keep" && typeof props.src === "string")
       Object.assign(changes, inertPropsFor("img", props));
-    const result = createElement(masked, { ...props, ...(ref ? { ref } : {}), ...changes, key });
+    const result = createElement(masked, { ...props, ...(!!ref && { ref }), ...changes, key });
     return "defaultValue" in changes && typeof props.defaultValue === "string" ? (
       <MaskZone key={key} zone={state.zone} fieldText={props.defaultValue}>
         {result}

@@ -12,11 +12,11 @@ export const memories: WeakMap<QueryCache, Memory> = /* @__PURE__ */ new WeakMap
 
 /** Notes the silhouette of all that is in the cache or comes into it, whoever fetched it. */
 function record(cache: QueryCache, memory: Memory): void {
-  const recorded = new WeakMap<Query, { data: unknown; sizes: string }>();
+  const recorded = new WeakMap<Query, [data: unknown, sizes: string]>();
   const entriesOf = (query: Query): Entry[] => {
     const { queryKey, state } = query;
-    const last = recorded.get(query);
-    if (state.data === last?.data || state.data === undefined) return [];
+    const [lastData, lastSizes] = recorded.get(query) ?? [];
+    if (state.data === lastData || state.data === undefined) return [];
     const details = queryKey.at(-1) as (KeyDetails & { infinite?: true }) | undefined;
     const [, shape] =
       [...shapes].find(
@@ -26,9 +26,9 @@ function record(cache: QueryCache, memory: Memory): void {
     const response = details?.infinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
     const silhouette = silhouetteOf(shape, response);
     const sizes = JSON.stringify(silhouette);
-    recorded.set(query, { data: state.data, sizes });
+    recorded.set(query, [state.data, sizes]);
     // Polling and edits change data all the time, and seldom its size.
-    if (sizes === last?.sizes) return [];
+    if (sizes === lastSizes) return [];
     const [own, shared] = storageKeysOf(queryKey);
     // One search that found nothing says little of the next, and would leave its skeleton with nothing in it.
     const isPoorer = mainListOf(shape, response)?.length === 0 && memory.read().has(shared);
