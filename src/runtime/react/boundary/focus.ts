@@ -13,7 +13,7 @@ const hiddenAncestorOf = (element: HTMLElement | null): HTMLElement | null =>
 
 /** What a control is known by when its content was mounted anew, the surest first. Ids from `useId` change. */
 const TRAITS: ((control: Control) => unknown)[] = [
-  (control) => `${control.name}${control.getAttribute("aria-label") ?? control.textContent}`,
+  (control) => control.name + (control.ariaLabel ?? control.textContent),
   (control) => control.className,
   (control) => control.name,
 ];

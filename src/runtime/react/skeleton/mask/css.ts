@@ -1,6 +1,6 @@
 // A backslash at the end of a line keeps the line break out of the bundle.
 // Nothing in the mask's rules moves or resizes a box. Its greys are translucent, so they suit any background.
-const ALL = ":is([data-skeleton],[data-skeleton] *)";
+export const ALL = ":is([data-skeleton],[data-skeleton] *)";
 const FIXED = "[data-skeleton-fixed]";
 const MASKED = `${ALL}:not(${FIXED})`;
 const IMAGE = "img,[data-skeleton-part=image]";
@@ -26,7 +26,8 @@ const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(ske
 /**
  * The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor.
  * A filter on them would be worked out in every frame. The pulse moves in steps too small to see, since a machine with
- * no GPU would else redraw it 60 times a second, with the CPU that the content needs.
+ * no GPU would else redraw it 60 times a second, with the CPU that the content needs. WebKit, which alone has
+ * `hanging-punctuation`, composites only a smooth animation.
  */
 const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*):not(:has(${FIXED})))`;
 
@@ -64,7 +65,8 @@ export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}\
 :where(button+button${MASKED}){clip-path:inset(0 0 0 4px round var(--_radius))}\
 td${MASKED}[data-skeleton-label]{filter:var(--skeleton-color,grayscale(1))}\
 ${PULSING}:where(:not([data-skeleton-still],[data-skeleton-size=none])),skeleton-text${PULSING}:not(#_){\
-animation:skeleton-pulse var(--skeleton-duration,1.6s) steps(8) infinite}\
+animation:skeleton-pulse var(--skeleton-duration,1.6s) var(--_ease,steps(8)) infinite}\
+@supports (hanging-punctuation:none){[data-skeleton]{--_ease:ease}}\
 @keyframes skeleton-pulse{0%,to{opacity:1}50%{opacity:var(--skeleton-shimmer,.45)}}\
 [data-skeleton-part]{display:block;min-width:0}\
 [data-skeleton-part=card]{display:grid;gap:.6em;align-content:start;padding:1em;border:1px solid var(--_skeleton);border-radius:calc(var(--_radius)*3)}\

@@ -1,5 +1,6 @@
 // No selector can ask for an element's size, or for the styles that its classes give it. This finds out, and
 // leaves the answers on the element for the style sheet.
+import { ALL } from "./css.js";
 import { isHydrated } from "./react-internals.js";
 
 /** Up to this size an element is a badge or a button, whatever it holds. */
@@ -14,9 +15,7 @@ export function inspectElements(page: Document | ShadowRoot): void {
   // A test's DOM has no animations, nor any layout, and is slow to work out styles.
   if (!page.getAnimations) return;
   // Server HTML must stay as it is until it has hydrated.
-  const all = [
-    ...page.querySelectorAll<HTMLElement>(":is([data-skeleton],[data-skeleton] *):not([data-skeleton-size])"),
-  ].filter(isHydrated);
+  const all = [...page.querySelectorAll<HTMLElement>(`${ALL}:not([data-skeleton-size])`)].filter(isHydrated);
   // The style sheet takes these off the display, where the browser loads no background image.
   for (const { dataset } of all) dataset.skeletonSize = "none";
   // Asking is slow and rows repeat, so an element is skipped when one like it had nothing to note.

@@ -46,7 +46,7 @@ export function withLoadedType<Element extends ReactElement>(element: Element): 
 }
 
 /** React adds its own keys to an element when it creates or hydrates it. */
-export const isHydrated = (element: Element): boolean => Object.keys(element).length > 0;
+export const isHydrated = (element: Element): boolean => !!Object.keys(element)[0];
 
 export function throwUnknown(value: unknown): never {
   throw new TypeError(process.env.NODE_ENV !== "production" ? `Cannot mask ${tagOf(value)}` : "");

@@ -23,7 +23,7 @@ export function applyStyles(element: Element): void {
       sheet.replaceSync(STYLES);
       root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
     } else {
-      ("head" in root ? root.head : root).appendChild(ownerDocument.createElement("style")).append(STYLES);
+      ((root as Document).head ?? root).appendChild(ownerDocument.createElement("style")).append(STYLES);
     }
   }
   inspectElements(root);
