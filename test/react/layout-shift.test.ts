@@ -111,6 +111,14 @@ describe("with no count", () => {
     expect(await visit.page.locator("img").first().getAttribute("style")).toBe("width: 100%;");
   });
 
+  test("an image that was never seen keeps its guessed size until it has loaded", async () => {
+    await using visit = await open("Photos", { rows: 2 });
+    const guessed = await imageSizes(visit.page);
+    await visit.page.route("**/slow.svg*", () => {});
+    await visit.load();
+    expect(await imageSizes(visit.page)).toEqual(guessed);
+  });
+
   test("two views of one query do not take each other's height", async () => {
     await using visit = await open("Twice", {});
     await visit.load();

@@ -25,9 +25,7 @@ export function rememberFocus(): void {
   if (!parent) return;
   if (process.env.NODE_ENV !== "production") warnOfLostKeystrokes(control);
   const findAll = (): Control[] =>
-    [...parent.querySelectorAll<Control>(control.localName)].filter(
-      (each) => !each.closest("[data-skeleton]"),
-    );
+    [...parent.querySelectorAll<Control>(control.tagName)].filter((each) => !each.closest("[data-skeleton]"));
   const before = findAll();
 
   tryToRestore = () => {

@@ -44,18 +44,18 @@ text-box:trim-both cap alphabetic;-webkit-box-decoration-break:clone;box-decorat
 @supports not (text-box:none){[data-skeleton] skeleton-bar{background:linear-gradient(var(--_skeleton) 0 0) 50%/100% .8em no-repeat;border-radius:min(var(--_radius)*2,.8em)/50%}}\
 [data-skeleton-text][data-skeleton-text]{color:#0000;text-decoration-line:underline;text-decoration-thickness:.8em;\
 text-decoration-color:var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}\
-[data-skeleton-text] [data-skeleton-text][data-skeleton-text],${CLOSED}[data-skeleton-text][data-skeleton-text]{text-decoration:none}\
+[data-skeleton-text] [data-skeleton-text][data-skeleton-text],${CLOSED}[data-skeleton-text]{text-decoration:none}\
 [data-skeleton-text] skeleton-text skeleton-bar{--_skeleton:var(--_solid,#0000)}\
 ${SHAPE}{--_skeleton:gray;--_solid:gray;filter:invert(.5) opacity(var(--_alpha))}\
 ${SHAPE} *{filter:none}\
 @container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);--_solid:#0000;filter:none}\
 ${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:#0000}}\
 ${MASKED}${PICTURED}{background:var(--_skeleton)}\
-${MASKED}${BLOCK}{color:#0000;background-color:var(--_skeleton);border-color:#0000;box-shadow:none;resize:none;object-position:-99999px}\
+${MASKED}${BLOCK}{color:#0000;background-color:var(--_skeleton);border-color:#0000;box-shadow:none;resize:none;object-position:-9e4px}\
 ${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden}\
 [data-skeleton-size=none]{display:none}\
 img${MASKED}{opacity:1}\
-@media (prefers-reduced-motion:reduce){${ALL}{animation-duration:0s;animation-delay:0s}}`;
+@media (prefers-reduced-motion){${ALL}{animation-duration:0s;animation-delay:0s}}`;
 
 export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}\
 [data-skeleton]{--_alpha:.22;--_skeleton:var(--skeleton-color,rgb(128 128 128/var(--_alpha)));--_radius:var(--skeleton-radius,.25em)}\

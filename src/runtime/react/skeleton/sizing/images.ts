@@ -15,7 +15,7 @@ function hold({ style }: HTMLElement, size?: Size): void {
 
 /**
  * Gives the unsized images of a skeleton in `parent` the size that those in their places last had, for the first of
- * `owners` that had any. Returns what does the same for the real images until they load, and then notes their size.
+ * `owners` that had any, or else a guess. Returns what does the same for the real images until they load, and then notes their size.
  */
 export function sizeImages(
   parent: Element,
@@ -38,9 +38,10 @@ export function sizeImages(
   }
 
   const drawn = unsized(true);
-  for (const { image, size } of drawn) {
-    if (size) hold(image, size);
-    else if (image.width <= WIDEST_SQUARE) image.style.aspectRatio = "1";
+  for (const { image, keys, size = [16, image.width > WIDEST_SQUARE ? 9 : 16] as Size } of drawn) {
+    hold(image, size);
+    // The real image keeps a guess too, or it would collapse until it has loaded. This copy is not stored.
+    entries?.set(keys[0] as string, size);
   }
 
   return (onNoted) => {

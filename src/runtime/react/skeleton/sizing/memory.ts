@@ -62,7 +62,7 @@ export function createMemory(): Memory {
     },
     write(entries) {
       const all = memory.read();
-      if (entries.every(([key, sizes]) => hashKey([all.get(key)]) === hashKey([sizes]))) return;
+      if (entries.every(([key, sizes]) => JSON.stringify(all.get(key)) === JSON.stringify(sizes))) return;
       for (const [key, sizes] of entries) {
         // To the end, as the oldest go first.
         all.delete(key);
