@@ -140,7 +140,8 @@ export function withTextBounds(shape: Shape, schema: StringSchema, patterns: Pat
     const meets = (length: number): boolean =>
       usual > 0 && fitsString(length > 0 ? KINDS.text(length, 0) : "", schema, patterns);
     min = [0, SHORTEST_TEXT].find(meets) ?? usual;
-    max = [Math.min(max, MAX_TEXT)].find(meets) ?? usual;
+    const longest = Math.min(max, MAX_TEXT);
+    max = meets(longest) ? longest : usual;
   }
   const bounds = {
     ...(min > 0 && { min: Math.min(min, MAX_FORCED_SIZE) }),

@@ -30,7 +30,7 @@ function guessListPath(shape: Shape, depth = 0): string[] | undefined {
 
 function optionsOf(shape: readonly unknown[]): unknown {
   if (shape[0] === "count" && typeof shape[1] === "number")
-    return { from: shape[1], step: shape[2], to: shape[3] };
+    return { from: shape[1], step: shape[2] ?? 1, to: shape[3] };
   return typeof shape[2] === "number" ? { length: shape[2], min: shape[3], max: shape[4] } : undefined;
 }
 

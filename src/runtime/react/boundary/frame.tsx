@@ -65,6 +65,7 @@ function AfterRequests({ wait, children }: { wait: boolean; children: ReactNode 
   return isWaiting ? <OnShow run={() => setWaiting(false)} /> : children;
 }
 
+/** Suspensive's `ClientOnly` does the same, but bundles helpers that a boundary has no use for. */
 const ClientOnly = (props: { fallback: ReactNode; children: ReactNode }): ReactNode =>
   useIsClient() ? props.children : props.fallback;
 

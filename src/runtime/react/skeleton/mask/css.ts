@@ -17,6 +17,7 @@ const LAYOUT =
 /**
  * Any other element may be a badge, a switch or a progress bar. No selector can ask whether it has a background, so a
  * filter turns whatever it paints into one grey shape. An element with no box of its own takes no filter.
+ * `invert(.5)` gives the same grey as `contrast(0)`, with which WebKitGTK paints the transparent parts white.
  */
 const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skeleton-part],[style*=contents],.contents,${LAYOUT}))`;
 
@@ -31,7 +32,13 @@ const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(ske
  */
 const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*):not(:has(${FIXED})))`;
 
-/** The rules that must beat the app's own. Each declaration in them is made important. */
+/**
+ * The rules that must beat the app's own. Each declaration in them is made important.
+ * - Without `text-box`, as in Firefox, a bar is a background stripe of the same thickness.
+ * - WebKit rejects a `text-decoration` shorthand that has a thickness, so the underline uses the longhands.
+ * - A bar inside underlined text would double the grey, so it is transparent. In a shape, whose filter fades the
+ *   underline, `--_solid` brings it back.
+ */
 const FORCED = `\
 ${MASKED},${MASKED}::before,${MASKED}::after{-webkit-text-fill-color:#0000;-webkit-text-stroke-color:#0000;\
 text-decoration-color:#0000;text-shadow:none;transition:none;forced-color-adjust:none;background-clip:border-box}\

@@ -11,9 +11,9 @@ function isHarmless(name: string, props: Props, values: Set<string>): boolean {
   // A form that hands its state to a function owns that state, and the function would fail on none.
   if (name.endsWith("s")) return typeof props.children === "function";
   // Tabs and accordions name their open part this way.
-  const staysReadable = (value: unknown): boolean =>
+  const isViewsOwnValue = (value: unknown): boolean =>
     Object(value) !== value && !isInvented(`${value}`) && !values.has(wordsOf(value));
-  return !!props.children && [props[name]].flat().every(staysReadable);
+  return !!props.children && [props[name]].flat().every(isViewsOwnValue);
 }
 
 /** The props to replace so that a component seeds no store. */
