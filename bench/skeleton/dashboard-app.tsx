@@ -4,7 +4,7 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import * as api from "generated-api";
 import { Suspense, useEffect, useLayoutEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
-import { user, users } from "../../test/libraries/api.js";
+import { user, users } from "../../test/component-libraries/api.js";
 
 const { loading, heavy, clock, latency, rows } = JSON.parse(decodeURIComponent(location.search.slice(1)));
 const times: { answer?: number; content?: number } = {};

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Page } from "playwright-core";
-import { bundleOnLibraries } from "../../test/libraries/build.js";
+import { bundleOnLibraries } from "../../test/component-libraries/build.js";
 import { launchBrowser } from "../../test/support/browser.js";
 import { ENGINES } from "../../test/support/engines.js";
 import { serve } from "../../test/support/server.js";

@@ -1,5 +1,5 @@
 // The layout shift of a first visit, for each number of rows that a skeleton could guess.
-import { startLibraries } from "../../test/libraries/site.js";
+import { startLibraries } from "../../test/component-libraries/site.js";
 import { mean, printRow, shiftOfReload, withVisit } from "./visits.js";
 
 const PAGE_SIZE = 25;

@@ -1,5 +1,5 @@
 // The layout shift of each library's screens: behind a spinner, on a first visit, and on later ones.
-import { LIBRARIES, SCREENS, startLibraries } from "../../test/libraries/site.js";
+import { LIBRARIES, SCREENS, startLibraries } from "../../test/component-libraries/site.js";
 import { mean, printRow, shiftOfReload, withVisit } from "./visits.js";
 
 /** The lengths of the table's answers, to a page size of 25. Each has data of its own. */

@@ -1,5 +1,5 @@
 // How soon the request leaves and the real rows show, behind a skeleton and behind a spinner.
-import { startLibraries } from "../../test/libraries/site.js";
+import { startLibraries } from "../../test/component-libraries/site.js";
 import { median, printRow, withVisit } from "./visits.js";
 
 const RUNS = Number(process.argv[2] ?? 9);

@@ -1,4 +1,4 @@
-import type { Libraries } from "../../test/libraries/site.js";
+import type { Libraries } from "../../test/component-libraries/site.js";
 
 type Visit = Awaited<ReturnType<Libraries["visit"]>>;
 

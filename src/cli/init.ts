@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { CONFIG_FILE, findConfig } from "../config/file.js";
 import { DEFAULT_OUTPUT, type Job } from "../config/jobs.js";
 import { GenerateError } from "../diagnostics.js";
-import { literal, quote } from "../generators/escape.js";
+import { literal, quote } from "../generators/source/escape.js";
 import { buildModel } from "../model/index.js";
 import { readTemplate } from "../output/templates.js";
 import { loadJob, type Plan, runPipeline } from "../pipeline.js";

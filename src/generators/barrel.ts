@@ -1,7 +1,7 @@
 import { CLIENT, type Generator, QUERY, REACT } from "./context.js";
 import { CLIENT_EXPORTS, QUERY_EXPORTS, REACT_EXPORTS, type RuntimeExports } from "./runtime-exports.js";
-import type { SourceFile } from "./source-file.js";
-import { SCHEMAS } from "./type-printer.js";
+import { SCHEMAS } from "./schemas/type-printer.js";
+import type { SourceFile } from "./source/source-file.js";
 
 /** `index.ts`: the client, the schemas, all that the group files export, and what apps call of the runtime. */
 export const generateBarrel: Generator = (context) => {

@@ -1,5 +1,5 @@
 import type { ApiModel, Operation } from "../model/types.js";
-import { SourceFile } from "./source-file.js";
+import { SourceFile } from "./source/source-file.js";
 import type { OutputOptions } from "./types.js";
 
 export const CLIENT = "openapi-suspense/client";

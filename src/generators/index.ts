@@ -1,17 +1,17 @@
 import type { ApiModel } from "../model/types.js";
-import { generateApi } from "./api.js";
 import { generateBarrel } from "./barrel.js";
-import { generateComponents } from "./components.js";
 import { Context, type Generator } from "./context.js";
-import { generateEdits } from "./edits.js";
-import { generateInlineEnums } from "./enums.js";
-import { generateFetchers } from "./fetchers.js";
-import { generateQueryHooks } from "./hooks.js";
-import { generateMocks } from "./mocks.js";
-import { generateMutations } from "./mutations.js";
-import { generatePaging } from "./paging.js";
-import { generateQueries } from "./queries.js";
-import { generateSchemas } from "./schemas.js";
+import { generateApi } from "./fetchers/api.js";
+import { generateFetchers } from "./fetchers/index.js";
+import { generateEdits } from "./hooks/edit-hooks.js";
+import { generatePaging } from "./hooks/infinite-hooks.js";
+import { generateMutations } from "./hooks/mutation-hooks.js";
+import { generateQueryHooks } from "./hooks/query-hooks.js";
+import { generateQueries } from "./hooks/query-options.js";
+import { generateMocks } from "./mocks/index.js";
+import { generateInlineEnums } from "./schemas/enums.js";
+import { generateSchemas } from "./schemas/index.js";
+import { generateComponents } from "./skeletons/components.js";
 import type { GeneratedFile, OutputOptions } from "./types.js";
 import { generateZod } from "./zod/index.js";
 

@@ -1,6 +1,6 @@
 import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { MARKER } from "../generators/source-file.js";
+import { MARKER } from "../generators/source/source-file.js";
 import { MANIFEST } from "./manifest.js";
 import { PRETTIER_CONFIG, YAML_MARKER } from "./prettier.js";
 

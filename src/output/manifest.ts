@@ -1,5 +1,5 @@
 // Which operation got which name. The next run keeps contested names where they are, and can say what changed.
-import { MARKER } from "../generators/source-file.js";
+import { MARKER } from "../generators/source/source-file.js";
 import type { GeneratedFile } from "../generators/types.js";
 import type { PreviousNames } from "../model/options.js";
 import type { ApiModel } from "../model/types.js";

@@ -1,5 +1,5 @@
 // Prettier has no comment that skips a whole file, so the output folder gets a config that makes it skip them all.
-import { MARKER } from "../generators/source-file.js";
+import { MARKER } from "../generators/source/source-file.js";
 import type { GeneratedFile } from "../generators/types.js";
 
 export const PRETTIER_CONFIG = ".prettierrc.yaml";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readmeSpec } from "../../scripts/outside.js";
-import { ref, serverWith, shop, specOf } from "../spec/helpers.js";
+import { ref, serverWith, shop, specOf } from "../spec-loading/helpers.js";
 import { filesIn, runIn } from "../support/pack.js";
 import { appWith, inTerminal } from "./helpers.js";
 

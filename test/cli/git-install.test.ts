@@ -3,7 +3,7 @@ import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { folderWith, shop } from "../spec/helpers.js";
+import { folderWith, shop } from "../spec-loading/helpers.js";
 import { root } from "../support/aliases.js";
 import { runIn } from "../support/pack.js";
 

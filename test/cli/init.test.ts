@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { shop } from "../spec/helpers.js";
+import { shop } from "../spec-loading/helpers.js";
 import { appWith, inTerminal } from "./helpers.js";
 
 test("init asks in a terminal, and what it writes and says to paste compiles", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { shop } from "../spec/helpers.js";
+import { shop } from "../spec-loading/helpers.js";
 import { filesIn, runIn } from "../support/pack.js";
 import { appWith } from "./helpers.js";
 

@@ -1,7 +1,7 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ref, serverWith, shop, specReturning } from "../spec/helpers.js";
+import { ref, serverWith, shop, specReturning } from "../spec-loading/helpers.js";
 import { appWith, follow } from "./helpers.js";
 
 test("--watch follows the spec, its files, the config and its imports, and survives broken edits", async () => {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { defineConfig, type GenerateOptions, generate } from "../../src/index.js";
-import { folderWith, returning, shop } from "../spec/helpers.js";
+import { folderWith, returning, shop } from "../spec-loading/helpers.js";
 import { filesIn } from "../support/pack.js";
 
 async function run(options: GenerateOptions) {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { spec } from "../react/spec.js";
+import { spec } from "../boundaries/spec.js";
 import { packedApp } from "../support/pack.js";
 import { TRACES } from "./traces.js";
 

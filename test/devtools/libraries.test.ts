@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { type Libraries, startLibraries } from "../libraries/site.js";
+import { type Libraries, startLibraries } from "../component-libraries/site.js";
 import { devtoolsOn, eventually } from "./panel.js";
 
 let site: Libraries;

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { type Site, startSite } from "../react/site.js";
+import { type Site, startSite } from "../boundaries/site.js";
 import { devtoolsOn, eventually } from "./panel.js";
 
 let site: Site;

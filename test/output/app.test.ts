@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { type GenerateOptions, generate } from "../../src/index.js";
-import { folderWith, shop } from "../spec/helpers.js";
+import { folderWith, shop } from "../spec-loading/helpers.js";
 import { filesIn } from "../support/pack.js";
 
 async function outputIn(files: Record<string, string | object>, options: GenerateOptions) {

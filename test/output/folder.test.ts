@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { type GenerateOptions, generate } from "../../src/index.js";
 import { applyChanges } from "../../src/output/write.js";
-import { folderWith, ref, returning, shop, specOf } from "../spec/helpers.js";
+import { folderWith, ref, returning, shop, specOf } from "../spec-loading/helpers.js";
 import { filesIn, writeFiles } from "../support/pack.js";
 
 function project(files = {}) {

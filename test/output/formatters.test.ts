@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installed, readmeSpec } from "../../scripts/outside.js";
 import { generate } from "../../src/index.js";
-import { folderWith, shop } from "../spec/helpers.js";
+import { folderWith, shop } from "../spec-loading/helpers.js";
 import { root } from "../support/aliases.js";
 import { filesIn, runIn, writeFiles } from "../support/pack.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { breakLongLines } from "../../src/generators/layout/index.js";
+import { breakLongLines } from "../../src/generators/source/layout/index.js";
 
 // Two of these pass the width of a line.
 const [A, B] = ["a".repeat(50), "b".repeat(50)];

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isInvented } from "../../src/runtime/client/invented.js";
+import { isInvented } from "../../src/runtime/client/request/placeholder-guard.js";
 import { sampleOf } from "../../src/runtime/mocks/sample.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
 import { KINDS } from "../../src/runtime/placeholder/kinds.js";

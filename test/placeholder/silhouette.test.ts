@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isInvented } from "../../src/runtime/client/invented.js";
+import { isInvented } from "../../src/runtime/client/request/placeholder-guard.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
 import { silhouetteOf } from "../../src/runtime/placeholder/silhouette.js";
 

@@ -1,8 +1,8 @@
 import { camelCase, NameScope } from "../../model/names.js";
 import type { Direction } from "../../model/schema/directions.js";
 import type { NamedSchema } from "../../model/schema/types.js";
-import { pure } from "../escape.js";
-import type { SourceFile } from "../source-file.js";
+import { pure } from "../source/escape.js";
+import type { SourceFile } from "../source/source-file.js";
 
 export const ZOD = "openapi-suspense/zod";
 

@@ -1,7 +1,7 @@
 import { inDependencyOrder } from "../../model/schema/order.js";
 import type { Generator } from "../context.js";
-import { jsDoc } from "../escape.js";
-import { TypePrinter } from "../type-printer.js";
+import { TypePrinter } from "../schemas/type-printer.js";
+import { jsDoc } from "../source/escape.js";
 import { Declarations } from "./declarations.js";
 import { addOperationSchemas } from "./operations.js";
 import { ZodPrinter } from "./printer.js";

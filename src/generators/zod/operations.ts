@@ -2,8 +2,8 @@ import { upperFirst } from "../../model/names.js";
 import { variablePartsOf } from "../../model/operation/variables.js";
 import type { Operation } from "../../model/types.js";
 import { type Context, moduleOf } from "../context.js";
-import { Code, literal, pure, quote } from "../escape.js";
-import type { SourceFile } from "../source-file.js";
+import { Code, literal, pure, quote } from "../source/escape.js";
+import type { SourceFile } from "../source/source-file.js";
 import { type Declarations, ZOD } from "./declarations.js";
 import { ZodPrinter } from "./printer.js";
 

@@ -5,7 +5,7 @@ import { flatten, propertiesOf } from "../../model/schema/flatten.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
 import { tagOf } from "../../model/schema/union-tag.js";
 import type { ApiModel } from "../../model/types.js";
-import { literal, quote, valueKey } from "../escape.js";
+import { literal, quote, valueKey } from "../source/escape.js";
 import type { Declarations, Printed } from "./declarations.js";
 import { bound, enumSchema, int64Schema, numberSchema, stringSchema } from "./scalars.js";
 

@@ -1,7 +1,7 @@
 // Zod for the schemas that hold no others.
 import { portablePattern } from "../../model/schema/portable-pattern.js";
 import type { Annotations, NumberSchema, StringSchema } from "../../model/schema/types.js";
-import { literal, quote, valueKey } from "../escape.js";
+import { literal, quote, valueKey } from "../source/escape.js";
 
 /** Imports a check of the runtime, and returns its name. */
 export type UseCheck = (name: string) => string;

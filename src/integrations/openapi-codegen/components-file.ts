@@ -1,6 +1,6 @@
 import Case from "case";
-import { quote } from "../../generators/escape.js";
-import { SourceFile } from "../../generators/source-file.js";
+import { quote } from "../../generators/source/escape.js";
+import { SourceFile } from "../../generators/source/source-file.js";
 import type { GeneratedFile, OutputOptions } from "../../generators/types.js";
 import type { ApiModel, Operation } from "../../model/types.js";
 import { theirQueryName } from "./naming.js";

@@ -1,6 +1,6 @@
-import { abortErrorOf } from "../client/abort-error.js";
+import type { UploadInit, UploadProgress } from "../client/body/upload.js";
+import { abortErrorOf } from "../client/errors/abort-error.js";
 import type { Codec } from "../client/operation.js";
-import type { UploadInit, UploadProgress } from "../client/upload.js";
 import { markText, unmarkValues } from "./long-integers.js";
 import { type BeforeRedirect, type FirstRequest, guardRedirects } from "./redirects.js";
 import { adapterConfigOf, addCacheControl, dataOf } from "./request.js";

@@ -1,5 +1,5 @@
 import { isBrowser } from "../client/platform.js";
-import { JSON_TYPE } from "../client/response.js";
+import { JSON_TYPE } from "../client/response/read-response.js";
 import { markText, markValues, unmarkText, unmarkValues } from "./long-integers.js";
 
 /** axios copies a plain object in its config, and leaves keys of these names out. */

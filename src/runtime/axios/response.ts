@@ -1,6 +1,6 @@
-import { abortErrorOf } from "../client/abort-error.js";
-import { toJson } from "../client/json.js";
-import { JSON_TYPE } from "../client/response.js";
+import { abortErrorOf } from "../client/errors/abort-error.js";
+import { toJson } from "../client/request/json.js";
+import { JSON_TYPE } from "../client/response/read-response.js";
 
 /** A response as axios has it. */
 export interface Answer {

@@ -1,7 +1,7 @@
-import { readResponse } from "./response.js";
+import { type BodyWriter, writeBody } from "./body/write-body.js";
+import { readResponse } from "./response/read-response.js";
 import { type CallOptions, send } from "./send.js";
 import type { Api, Operation, Variables, WithVariables } from "./types.js";
-import { type BodyWriter, writeBody } from "./write-body.js";
 
 /** Calls one operation: `V` are its variables, `D` what it resolves to and `E` what it throws. */
 export interface Fetcher<V, D, E> {

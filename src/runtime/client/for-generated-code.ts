@@ -1,11 +1,11 @@
-export type { OtherStatus } from "./api-error.js";
-export { createSecurity } from "./auth.js";
-export { fileBody, formBody, linesBody, rawBody } from "./bodies.js";
+export { fileBody, formBody, linesBody, rawBody } from "./body/encoders.js";
+export { multipartBody, multipartIfFiles } from "./body/multipart.js";
+export type { OtherStatus } from "./errors/api-error.js";
 export { createBaseFetcher, createFetcher } from "./fetcher.js";
-export { createMediaFetcher } from "./media-types.js";
-export { multipartBody, multipartIfFiles } from "./multipart.js";
+export { createSecurity } from "./request/auth.js";
+export { style } from "./request/styles.js";
+export { createMediaFetcher } from "./response/media-types.js";
+export { createStreamFetcher } from "./response/stream.js";
 export { createCodec } from "./scalars/codec.js";
 export type { Layout } from "./scalars/layout.js";
-export { createStreamFetcher } from "./stream.js";
-export { style } from "./styles.js";
 export type { Api, TextBody, WithVariables } from "./types.js";

@@ -1,9 +1,9 @@
 import { after } from "./awaitable.js";
-import { throwUnreachable } from "./failure.js";
+import type { BodyWriter } from "./body/write-body.js";
+import { throwUnreachable } from "./errors/unreachable.js";
 import { followRedirects } from "./redirects.js";
-import { buildRequest } from "./request.js";
+import { buildRequest } from "./request/build-request.js";
 import type { Api, ApiRequest, FetchOptions, Operation, Variables } from "./types.js";
-import type { BodyWriter } from "./write-body.js";
 
 /** What TanStack Query passes to a fetcher that serves as a `mutationFn`. None of it is for the request. */
 interface MutationContext {

@@ -1,4 +1,4 @@
-import { own } from "../client/serialize.js";
+import { own } from "../client/request/serialize.js";
 import { valueAt } from "../query/value-at.js";
 import { respond } from "./respond.js";
 import { type MockDetails, sampleOf } from "./sample.js";

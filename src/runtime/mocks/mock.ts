@@ -1,7 +1,7 @@
 import { type HttpHandler, http } from "msw";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
-import { JSON_TYPE } from "../client/response.js";
-import { own } from "../client/serialize.js";
+import { own } from "../client/request/serialize.js";
+import { JSON_TYPE } from "../client/response/read-response.js";
 import type { Variables } from "../client/types.js";
 import { refuse } from "./errors.js";
 import { asOnlyPage } from "./only-page.js";

@@ -1,4 +1,4 @@
-import { toJson } from "../client/json.js";
+import { toJson } from "../client/request/json.js";
 import { mapLeaves } from "../client/scalars/leaves.js";
 import { isStream, type MockDetails } from "./sample.js";
 

@@ -1,6 +1,6 @@
 import type { AnyFetcher } from "../client/fetcher.js";
-import { serverOf } from "../client/request.js";
-import { own } from "../client/serialize.js";
+import { serverOf } from "../client/request/build-request.js";
+import { own } from "../client/request/serialize.js";
 
 const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 

@@ -1,5 +1,5 @@
 import type { Codec } from "../client/operation.js";
-import type { StreamFormat } from "../client/stream.js";
+import type { StreamFormat } from "../client/response/stream.js";
 import { createPlaceholder } from "../placeholder/create.js";
 import { supportOlderShapes } from "../placeholder/older-shapes.js";
 import { PLAIN_KINDS } from "../placeholder/plain-kinds.js";

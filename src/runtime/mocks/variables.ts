@@ -1,4 +1,4 @@
-import { own } from "../client/serialize.js";
+import { own } from "../client/request/serialize.js";
 
 type Scalar = "string" | "number" | "boolean";
 

@@ -1,4 +1,4 @@
-import { HOST } from "../client/invented.js";
+import { HOST } from "../client/request/placeholder-guard.js";
 import type { Kind } from "./shape.js";
 import { serialOf, signed, textOf } from "./text.js";
 

@@ -1,4 +1,4 @@
-import { SIGNATURE } from "../client/invented.js";
+import { SIGNATURE } from "../client/request/placeholder-guard.js";
 
 // Ordinary words of ordinary lengths, so that lines break where real text would.
 const WORDS =

@@ -1,5 +1,5 @@
 // A page's items, and which of them have been given before.
-import { toJson } from "../client/json.js";
+import { toJson } from "../client/request/json.js";
 import type { Earlier, Marks, Paging } from "./infinite-paging.js";
 import { valueAt, withValue } from "./value-at.js";
 

@@ -1,4 +1,4 @@
-import { isComposite, present } from "../client/serialize.js";
+import { isComposite, present } from "../client/request/serialize.js";
 import type { PageParam, Pager, Values } from "./infinite-paging.js";
 import { keysOf, parameterAt } from "./value-at.js";
 

@@ -1,4 +1,4 @@
-import { toJson } from "../client/json.js";
+import { toJson } from "../client/request/json.js";
 import { nextByCount, progressAfter } from "./infinite-count.js";
 import { itemsOf } from "./infinite-items.js";
 import { followLink } from "./infinite-links.js";

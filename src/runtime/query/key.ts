@@ -1,6 +1,6 @@
 import type { AnyFetcher } from "../client/fetcher.js";
-import { pathSegments } from "../client/request.js";
-import { present } from "../client/serialize.js";
+import { pathSegments } from "../client/request/build-request.js";
+import { present } from "../client/request/serialize.js";
 import type { Operation, Variables } from "../client/types.js";
 
 /** What tells the queries of one path apart. `pathParams` holds only those that the path has no place for. */

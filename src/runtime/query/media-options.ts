@@ -1,4 +1,4 @@
-import type { MediaFetcher } from "../client/media-types.js";
+import type { MediaFetcher } from "../client/response/media-types.js";
 import type { FetchOptions, Variables, WithVariables } from "../client/types.js";
 import { type ApiQueryOptions, createQueryOptions } from "./query-options.js";
 

@@ -10,3 +10,4 @@ export { reportSuspense } from "./tracker/listener.js";
 export { TrackedElement } from "./tracker/tracked-element.js";
 export { createEditHook } from "./writes/edits/edit-hook.js";
 export { createMutationHook } from "./writes/mutations/mutation-hook.js";
+export type { ReadGroup } from "./writes/rules.js";

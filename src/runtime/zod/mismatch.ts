@@ -1,5 +1,5 @@
 import type * as z from "zod/v4";
-import { ApiError } from "../client/api-error.js";
+import { ApiError } from "../client/errors/api-error.js";
 
 export interface ResponseIssue {
   /** From the body down to the field; empty for the body itself. */

@@ -1,6 +1,6 @@
 import type * as z from "zod/v4";
 import type { Middleware } from "../client/client.js";
-import { readResponse } from "../client/response.js";
+import { readResponse } from "../client/response/read-response.js";
 import { issuesOf, ResponseMismatchError } from "./mismatch.js";
 
 export interface ValidationOptions {

@@ -1,4 +1,4 @@
-import { own } from "../serialize.js";
+import { own } from "../request/serialize.js";
 import { plain } from "./codec.js";
 import { type Fields, mapChildren } from "./leaves.js";
 

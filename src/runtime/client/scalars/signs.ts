@@ -1,4 +1,4 @@
-import { own } from "../serialize.js";
+import { own } from "../request/serialize.js";
 import { isDateTime } from "./dates.js";
 import { isDigits } from "./integers.js";
 import { isFields } from "./leaves.js";

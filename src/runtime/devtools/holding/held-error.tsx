@@ -1,6 +1,6 @@
 import { ErrorBoundary } from "@suspensive/react";
 import { Component, type ReactNode, useState } from "react";
-import { ApiError } from "../../client/api-error.js";
+import { ApiError } from "../../client/errors/api-error.js";
 import { ErrorView } from "../../react/boundary/error-view.js";
 import type { ErrorFallbackProps } from "../../react/boundary/types.js";
 import type { Boundary } from "../../react/tracker/inspected.js";

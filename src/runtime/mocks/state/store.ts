@@ -1,6 +1,6 @@
-import { PLACEHOLDER } from "../../client/request.js";
+import { PLACEHOLDER } from "../../client/request/build-request.js";
+import { own } from "../../client/request/serialize.js";
 import { plain } from "../../client/scalars/codec.js";
-import { own } from "../../client/serialize.js";
 import { Table } from "./table.js";
 import type { Collection } from "./types.js";
 

@@ -1,6 +1,6 @@
 "use client";
 import { type ReactNode, useContext, useMemo } from "react";
-import type { ApiError } from "../../client/api-error.js";
+import type { ApiError } from "../../client/errors/api-error.js";
 import { DefaultsContext, type SkeletonDefaults, withDefaults } from "../skeleton/defaults.js";
 import { STYLE_CONTENT } from "../skeleton/mask/style-sheet.js";
 import type { BoundaryOptions } from "./types.js";

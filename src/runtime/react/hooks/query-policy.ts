@@ -6,7 +6,7 @@ import {
   type QueryOptions,
   useQueryClient,
 } from "@tanstack/react-query";
-import type { ApiError } from "../../client/api-error.js";
+import type { ApiError } from "../../client/errors/api-error.js";
 import type { AnyFetcher } from "../../client/fetcher.js";
 
 /** Nobody waits longer than this for a screen: they get the error. */

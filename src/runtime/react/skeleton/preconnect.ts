@@ -1,7 +1,7 @@
 "use client";
 import * as ReactDOM from "react-dom";
 import type { Client } from "../../client/client.js";
-import { serverOf } from "../../client/request.js";
+import { serverOf } from "../../client/request/build-request.js";
 import type { OperationCall } from "./context.js";
 import { useIsSkeleton } from "./context.js";
 

@@ -1,10 +1,10 @@
 import { matchQuery, type Query, type QueryFilters, type QueryKey } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../client/fetcher.js";
-import { present } from "../../client/serialize.js";
+import { present } from "../../client/request/serialize.js";
 import type { Variables } from "../../client/types.js";
 import { type KeyDetails, queryKeyOf } from "../../query/key.js";
 import { valueAt } from "../../query/value-at.js";
-import { matchPaths, type WriteRules } from "./rules.js";
+import { matchRefreshed, type WriteRules } from "./rules.js";
 
 /** A generated `…Query` function stands for that read with any variables; its result, for those variables. */
 export type InvalidationTarget =
@@ -48,8 +48,8 @@ export type QueryTest = (query: Query) => boolean;
 /** Tells which queries a write makes stale, by its generated rules and the caller's. */
 export function staleAfter({ fetcher, rules, variables, invalidates = [] }: Write): QueryTest {
   if (!invalidates) return () => false;
-  const [targets, paths] = "only" in invalidates ? [invalidates.only, []] : [invalidates, rules.invalidates];
-  const matches = matchPaths(fetcher, variables, paths);
+  const [targets, inferred] = "only" in invalidates ? [invalidates.only, {}] : [invalidates, rules];
+  const matches = matchRefreshed(fetcher, variables, inferred);
   return (query) => matches(query.queryKey) || targets.some((target) => matchTarget(target, query));
 }
 
@@ -92,7 +92,8 @@ export const isAtPathOf = ({ fetcher, variables }: Write, query: Query): boolean
 export function touchedBy(call: Write, data?: unknown): QueryTest {
   const write = withItemId(call, data);
   const { invalidates = [], removes = [] } = write.rules;
-  const matches = matchPaths(write.fetcher, write.variables, [...invalidates, ...removes]);
+  const rules = { ...write.rules, invalidates: [...invalidates, ...removes] };
+  const matches = matchRefreshed(write.fetcher, write.variables, rules);
   const keys = [queryKeyOf(call.fetcher, call.variables), storedKey(write, data ?? {})];
   return ({ queryKey }) => matches(queryKey) || keys.some((key) => isSamePath(queryKey, key));
 }

@@ -1,15 +1,21 @@
 import type { AnyFetcher } from "../../client/fetcher.js";
-import { pathSegments } from "../../client/request.js";
+import { pathSegments } from "../../client/request/build-request.js";
 import type { Variables } from "../../client/types.js";
-import { plainOf } from "../../query/key.js";
+import { type KeyDetails, plainOf } from "../../query/key.js";
+
+/** The reads that show one resource: their ids, and the groups of the resources that embed it. Those may form a cycle. */
+export type ReadGroup = () => (string | ReadGroup)[];
 
 /**
- * What a write does to the cache. Reads are named by path, so that a write imports none of them. In a path,
+ * What a write does to the cache. Reads are named by path or id, so that a write imports none of them. In a path,
  * `{name}` is the write's own parameter, `*` is any segment, and a closing `**` is that path and all below.
  */
 export interface WriteRules {
   /** The reads to refresh. */
   invalidates?: string[];
+  /** The reads that show what it changes. They are refreshed for any variables, but for those in `except`. */
+  shownBy?: ReadGroup[];
+  except?: string[];
   /** The reads that no longer have an answer. */
   removes?: string[];
   /** The read that would give the same answer as the write. */
@@ -41,4 +47,18 @@ export function matchPaths(
       }
       return typeof key[at] === "object";
     });
+}
+
+/** Tests whether a write's rules refresh the query with a key. */
+export function matchRefreshed(
+  fetcher: AnyFetcher,
+  variables: Variables,
+  { invalidates, shownBy, except }: WriteRules,
+): (key: readonly unknown[]) => boolean {
+  const reads = new Set<string | ReadGroup>(shownBy);
+  for (const each of reads) if (typeof each === "function") for (const member of each()) reads.add(member);
+  for (const read of except ?? []) reads.delete(read);
+  const matches = matchPaths(fetcher, variables, invalidates);
+  return (key) =>
+    matches(key) || (key[0] === fetcher.api.name && reads.has((key.at(-1) as KeyDetails)?.operation));
 }

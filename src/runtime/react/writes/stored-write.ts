@@ -1,6 +1,6 @@
 // A persister stores a paused mutation's variables as JSON or as a structured clone. Neither keeps every value.
 import { defaultShouldDehydrateMutation, type Mutation, type QueryClient } from "@tanstack/react-query";
-import { isBytes } from "../../client/files.js";
+import { isBytes } from "../../client/body/files.js";
 import { plain } from "../../client/scalars/codec.js";
 import { textOfDate } from "../../client/scalars/dates.js";
 import { isFields } from "../../client/scalars/leaves.js";

@@ -1,5 +1,5 @@
 // A form's store may live above the boundary and keep the first values that it is given, so it must get none here.
-import { isInvented } from "../../../client/invented.js";
+import { isInvented } from "../../../client/request/placeholder-guard.js";
 import type { Props } from "./host-props.js";
 import { wordsOf } from "./placeholder-words.js";
 

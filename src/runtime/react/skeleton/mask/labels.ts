@@ -1,4 +1,4 @@
-import { isInvented } from "../../../client/invented.js";
+import { isInvented } from "../../../client/request/placeholder-guard.js";
 import type { MaskState, Zone } from "./context.js";
 import type { Props } from "./host-props.js";
 import { showsPlaceholder } from "./placeholder-words.js";

@@ -1,5 +1,5 @@
 // Numbers, dates and enum values carry no signature, so the mask compares text with the placeholder data itself.
-import { isInvented } from "../../../client/invented.js";
+import { isInvented } from "../../../client/request/placeholder-guard.js";
 
 /** Between spaces, in lower case and with no punctuation: a view may show `in_review` as "In review". */
 export const wordsOf = (value: unknown): string =>

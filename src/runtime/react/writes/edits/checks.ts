@@ -1,4 +1,4 @@
-import { present } from "../../../client/serialize.js";
+import { present } from "../../../client/request/serialize.js";
 import type { Variables } from "../../../client/types.js";
 import { valueAt } from "../../../query/value-at.js";
 import { applyChanges, type Change, changesBetween, isEqual, isFields, overlaps } from "../changes.js";

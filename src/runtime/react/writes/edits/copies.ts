@@ -1,5 +1,5 @@
 import type { InfiniteData, Query, QueryKey } from "@tanstack/react-query";
-import { own } from "../../../client/serialize.js";
+import { own } from "../../../client/request/serialize.js";
 import { valueAt } from "../../../query/value-at.js";
 import { detailsOf } from "../affected-queries.js";
 import { isEqual, withValue } from "../changes.js";
@@ -20,6 +20,12 @@ export function resourceKey(queryKey: QueryKey, { query = [] }: EditRules): Quer
   return [...queryKey.slice(0, -1), { ...details, queryParams: pick(details?.queryParams ?? {}, query) }];
 }
 
+/** Whether a key leaves a resource's path at one of its parents' ids. Under another parent, its id may mean another item. */
+export function hasOtherParent(key: QueryKey, original: QueryKey, path: string): boolean {
+  const fork = original.findIndex((part, index) => part !== key[index]);
+  return typeof key[fork] === "string" && !!path.split("/").slice(0, -1)[fork]?.includes("{");
+}
+
 /** Whether a copy has what the original has along a path: not an expanded object where that has an id. */
 export function isShapedAlike(copy: unknown, original: unknown, path: readonly string[]): boolean {
   if (copy == null || original == null) return true;
@@ -32,7 +38,7 @@ export function isShapedAlike(copy: unknown, original: unknown, path: readonly s
 export function patchCopies(
   { queryKey, state: { data } }: Query,
   original: EditedResource,
-  id: unknown,
+  base: unknown,
   patch: (copy: unknown) => unknown,
 ): unknown {
   const details = detailsOf(queryKey);
@@ -40,6 +46,8 @@ export function patchCopies(
   // Other headers may mean another tenant or language.
   if (!details?.operation || data === undefined || !isEqual(details.headers, mine?.headers)) return data;
   const path = own(original.rules.lists, details.operation);
+  const idPath = [original.rules.id ?? "id"];
+  const id = valueAt(base, idPath);
   if (!path || id == null || !original.isRelated(queryKey)) {
     const isVariant = isEqual(
       resourceKey(queryKey, original.rules),
@@ -49,7 +57,7 @@ export function patchCopies(
   }
   const patchPage = (page: unknown): unknown => {
     const items = valueAt(page, path);
-    const index = Array.isArray(items) ? items.findIndex((item) => valueAt(item, ["id"]) === id) : -1;
+    const index = Array.isArray(items) ? items.findIndex((item) => valueAt(item, idPath) === id) : -1;
     const at = [...path, String(index)];
     return index < 0 ? page : withValue(page, at, patch(valueAt(page, at)));
   };

@@ -1,13 +1,13 @@
-import type { Query, QueryClient } from "@tanstack/react-query";
+import type { Query, QueryClient, QueryKey } from "@tanstack/react-query";
 import type { Variables } from "../../../client/types.js";
 import { lastResponses } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
 import { type Change, changesBetween, isFields, withValue } from "../changes.js";
 import { throwIfSignedOut } from "../errors.js";
-import { matchPaths } from "../rules.js";
+import { matchRefreshed } from "../rules.js";
 import { writeLogOf } from "../write-log.js";
 import { droppedPaths, whyEditCannotBeSent } from "./checks.js";
-import { resourceKey } from "./copies.js";
+import { hasOtherParent, resourceKey } from "./copies.js";
 import { type Batch, EditQueue } from "./edit-queue.js";
 import { type Editable, type EditInput, writeVariables } from "./request.js";
 import { saveBatch } from "./save-batch.js";
@@ -33,8 +33,10 @@ function queueOf(
   { queryKey }: Query,
   variables: Variables,
 ): EditQueue {
-  const { write, rules } = editable;
-  const isRelated = matchPaths(write.fetcher, writeVariables(editable, variables), write.rules.invalidates);
+  const { read, write, rules } = editable;
+  const isRefreshed = matchRefreshed(write.fetcher, writeVariables(editable, variables), write.rules);
+  const isRelated = (key: QueryKey): boolean =>
+    isRefreshed(key) && !hasOtherParent(key, queryKey, read.operation.path);
   const { queryHash } = queryClient.defaultQueryOptions({ queryKey: resourceKey(queryKey, rules) });
   const open = queues.get(queryClient) ?? new Map<string, EditQueue>();
   const queue =

@@ -112,6 +112,6 @@ export class OptimisticCache {
     const layers = this.edited.get(query);
     if (layers) return layers[layer];
     const [first] = this.edited.values();
-    return patchCopies(query, this.resource, valueAt(first?.base, ["id"]), (copy) => this.patch(copy, layer));
+    return patchCopies(query, this.resource, first?.base, (copy) => this.patch(copy, layer));
   }
 }

@@ -1,5 +1,5 @@
 import type { AnyFetcher } from "../../../client/fetcher.js";
-import { own } from "../../../client/serialize.js";
+import { own } from "../../../client/request/serialize.js";
 import type { Variables } from "../../../client/types.js";
 import { valueAt } from "../../../query/value-at.js";
 import { applyChanges, type Change, isFields } from "../changes.js";

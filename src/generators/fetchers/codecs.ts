@@ -1,0 +1,101 @@
+import { camelCase, NameScope } from "../../model/names.js";
+import { variablePartsOf } from "../../model/operation/variables.js";
+import { type Layout, Layouts, type SharedLayout } from "../../model/scalars/layouts.js";
+import type { Schema } from "../../model/schema/types.js";
+import type { Operation } from "../../model/types.js";
+import type { Signs } from "../../runtime/client/scalars/signs.js";
+import { CLIENT, type Context } from "../context.js";
+import { Code, indexedKey, literal, pure } from "../source/escape.js";
+import type { SourceFile } from "../source/source-file.js";
+
+const LAYOUTS = "layouts";
+
+const record = (entries: [string, string][]): string =>
+  entries.length > 0 ? `{ ${entries.map(([key, text]) => `${indexedKey(key)}: ${text}`).join(", ")} }` : "{}";
+
+const printSigns = ({ has, items, ...rest }: Signs): string =>
+  literal({
+    ...rest,
+    has: has && new Code(record(Object.entries(has).map(([key, signs]) => [key, printSigns(signs)]))),
+    items: items && new Code(printSigns(items)),
+  });
+
+/** Prints each operation's codec, and into `layouts.ts` where the named schemas hold dates and 64-bit integers. */
+export class Codecs {
+  private readonly context: Context;
+  private readonly layouts: Layouts;
+  private readonly names = new Map<SharedLayout, string>();
+  private readonly scope = new NameScope();
+
+  constructor(context: Context) {
+    this.context = context;
+    this.layouts = new Layouts(context.api.schemas);
+  }
+
+  /** Nothing for an operation with no such value. `data` is what this one of its fetchers gives. */
+  of(operation: Operation, data: Schema, file: SourceFile): Code | undefined {
+    const print = (schema: Schema | undefined, name: string): string =>
+      this.print(schema ? this.layouts.of(schema, name) : null, file);
+    const { names, failures } = operation;
+    const properties = [...variablePartsOf(operation)].map(([name, schema]) => ({
+      name,
+      schema,
+      required: false,
+    }));
+    const errors = failures.map(({ status, content }): [string, string] => [
+      status,
+      print(content?.schema, names.error),
+    ]);
+    const converted = errors.filter(([, text]) => text !== "null");
+    const parts = Object.entries({
+      variables: print({ kind: "object", properties }, names.variables),
+      data: print(data, names.response),
+      // A range or `default` would otherwise speak for the other statuses too.
+      errors:
+        converted.length === 0
+          ? "null"
+          : record(converted.every(([status]) => /^\d+$/.test(status)) ? converted : errors),
+    }).filter(([, text]) => text !== "null");
+    if (parts.length === 0) return undefined;
+    if (this.context.api.scalars.int64) parts.push(["int64", "true"]);
+    return new Code(pure(file.use("createCodec", CLIENT), record(parts)));
+  }
+
+  /** Declares each as a function, so that it may refer to those declared after it. */
+  finish(): void {
+    for (const [shared, layout] of this.layouts.definitions()) {
+      const file = this.context.file(LAYOUTS);
+      const text = this.print(layout, file);
+      const body = text.startsWith("{") ? `(${text})` : text;
+      file.add(`export const ${this.nameOf(shared)} = (): ${file.useType("Layout", CLIENT)} => ${body};`);
+    }
+  }
+
+  private print(layout: Layout, file: SourceFile): string {
+    if (typeof layout === "string" || !layout) return literal(layout);
+    const print = (each: Layout): string => this.print(each, file);
+    switch (layout.kind) {
+      case "shared":
+        return file.use(this.nameOf(layout), `./${LAYOUTS}`);
+      case "list":
+        return `["list", ${print(layout.item)}${layout.first ? `, [${layout.first.map(print).join(", ")}]` : ""}]`;
+      case "union":
+        return `["union", [${layout.members.map(([signs, each]) => `[${printSigns(signs)}, ${print(each)}]`).join(", ")}]]`;
+      default: {
+        const fields = record(layout.fields.map(([name, each]) => [name, print(each)]));
+        return layout.other
+          ? `["map", ${print(layout.other)}${fields === "{}" ? "" : `, ${fields}`}]`
+          : fields;
+      }
+    }
+  }
+
+  /** A name that no file that imports it has an export of. */
+  private nameOf(shared: SharedLayout): string {
+    let name = this.names.get(shared);
+    while (!name || !this.context.api.names.isFree(name))
+      name = this.scope.claim(`${camelCase(shared.name).replace(/^(?=\d)/, "_") || "data"}Layout`);
+    this.names.set(shared, name);
+    return name;
+  }
+}

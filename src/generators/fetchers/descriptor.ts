@@ -1,0 +1,149 @@
+// The object that tells the runtime how an operation goes over the wire. Defaults are left out.
+import { flatten } from "../../model/schema/flatten.js";
+import type { Content, FieldEncoding, Operation, Parameter, RequestBody } from "../../model/types.js";
+import { CLIENT } from "../context.js";
+import { blockLiteral, Code, literal, pure, quote } from "../source/escape.js";
+import type { SourceFile } from "../source/source-file.js";
+
+const JSON_TYPE = "application/json";
+
+type Styled = Pick<FieldEncoding, "style" | "explode" | "allowReserved">;
+
+/** The runtime's name for a style. `paired` is true where values go as `name=value`. */
+function styleName({ style = "form", explode }: Styled, paired: boolean): string {
+  if (style === "json") return paired ? "jsonPair" : "json";
+  if (style === "deepObject") return style;
+  if (style.endsWith("Delimited")) {
+    if (!paired) return style.replace("Delimited", "Joined");
+    return explode ? "form*" : style;
+  }
+  return explode ? `${style}*` : style;
+}
+
+function styleCall(name: string, allowReserved: boolean | undefined, file: SourceFile): Code {
+  const options = allowReserved ? ["{ allowReserved: true }"] : [];
+  return new Code(pure(file.use("style", CLIENT), quote(name), ...options));
+}
+
+function stylesOf(parameters: Parameter[], location: Parameter["in"], file: SourceFile): object | undefined {
+  const entries: [string, Code][] = [];
+  for (const parameter of parameters) {
+    if (parameter.in !== location) continue;
+    const name = styleName(parameter, location === "query" || location === "cookie");
+    // One value reads the same exploded or not.
+    const isPlain =
+      /^(simple|form)/.test(name) && /^(string|number|boolean|enum)$/.test(flatten(parameter.schema).kind);
+    if (parameter.allowReserved || !(isPlain || name === "simple" || name === "form*")) {
+      entries.push([parameter.key, styleCall(name, parameter.allowReserved, file)]);
+    }
+  }
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function fieldEncoding(
+  encoding: FieldEncoding,
+  isMultipart: boolean,
+  file: SourceFile,
+): Code | string | undefined {
+  if (encoding.style) return styleCall(styleName(encoding, true), encoding.allowReserved, file);
+  const type = encoding.contentType;
+  if (!isMultipart) return type?.includes("json") ? styleCall("jsonPair", false, file) : undefined;
+  // A list or a range leaves the choice to the file.
+  return type && /^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(type) ? type : undefined;
+}
+
+function fieldsOf(
+  encoding: RequestBody["encoding"],
+  isMultipart: boolean,
+  file: SourceFile,
+): object | undefined {
+  const fields = [...encoding]
+    .map(([name, each]) => [name, fieldEncoding(each, isMultipart, file)] as const)
+    .filter(([, value]) => value !== undefined);
+  return fields.length > 0 ? Object.fromEntries(fields) : undefined;
+}
+
+function encoderOf({ withFiles, ...body }: RequestBody, file: SourceFile): Code | undefined {
+  const { format, encoding } = body;
+  if (withFiles) {
+    const options = { encoding: fieldsOf(withFiles.encoding, true, file), otherwise: encoderOf(body, file) };
+    const args = options.encoding || options.otherwise ? [literal(options)] : [];
+    return new Code(pure(file.use("multipartIfFiles", CLIENT), ...args));
+  }
+  if (format === "json") return undefined;
+  if (format === "lines") return new Code(file.use("linesBody", CLIENT));
+  if (format !== "form" && format !== "multipart") {
+    if (body.otherTypes.length === 0) return new Code(file.use("rawBody", CLIENT));
+    return new Code(pure(file.use("fileBody", CLIENT), literal([body.mediaType, ...body.otherTypes])));
+  }
+  const fields = fieldsOf(encoding, format === "multipart", file);
+  return new Code(pure(file.use(`${format}Body`, CLIENT), ...(fields ? [literal(fields)] : [])));
+}
+
+/** How the runtime reads a response. A string is text even as JSON, so that `"123"` never turns into a number. */
+export function readingOf(
+  content: Content | undefined,
+  isSuccess: boolean,
+): "json" | "text" | "binary" | "any" {
+  if (content?.format === "binary" || content?.format === "text") return content.format;
+  const flat = content && flatten(content.schema);
+  // What is declared as base64 often comes as the file itself.
+  if (flat?.kind === "string" && !flat.nullable && flat.format !== "byte") return "text";
+  const members = flat?.kind === "union" ? flat.members.map(flatten) : [flat];
+  return isSuccess && members.some((each) => each?.kind === "unknown" || each?.kind === "string")
+    ? "any"
+    : "json";
+}
+
+function responsesOf({ successes, failures }: Operation): object | undefined {
+  const readings = [...successes, ...failures].map(
+    (response) => [response.status, readingOf(response.content, successes.includes(response))] as const,
+  );
+  const unusual = readings.filter(([, reading]) => reading !== "json");
+  if (unusual.length === 0) return undefined;
+  // A range or `default` would otherwise speak for the JSON statuses too.
+  return Object.fromEntries(unusual.every(([status]) => /^\d+$/.test(status)) ? unusual : readings);
+}
+
+/** An object in a form is written as `queryParams` always are. */
+function wholeQueryOf({ style, schema }: Parameter, file: SourceFile): Code | undefined {
+  if (style === "json") return styleCall("json", false, file);
+  return /^(string|number|enum)$/.test(flatten(schema).kind) ? styleCall("simple", false, file) : undefined;
+}
+
+/** `stream` picks the streamed form of the response. */
+export function descriptorOf(
+  operation: Operation,
+  file: SourceFile,
+  stream: Content | undefined,
+  codec: Code | undefined,
+): string {
+  const { names, method, path, server, security, parameters, body, successes } = operation;
+  const whole = parameters.find((parameter) => parameter.in === "querystring");
+  const spanning = parameters.flatMap(({ key, segments }) => (segments ? [[key, segments]] : []));
+  const styles = {
+    pathParams: stylesOf(parameters, "path", file),
+    queryParams: whole?.encoding
+      ? fieldsOf(whole.encoding, false, file)
+      : stylesOf(parameters, "query", file),
+    headers: stylesOf(parameters, "header", file),
+    cookies: stylesOf(parameters, "cookie", file),
+  };
+  const accepted = stream ? [stream] : successes.flatMap(({ content }) => content ?? []);
+  const accept = [...new Set(accepted.map(({ mediaType }) => mediaType))].join(", ");
+  return blockLiteral({
+    id: names.id,
+    method,
+    path,
+    server,
+    security: security.length > 0 ? security : undefined,
+    styles: Object.values(styles).some(Boolean) ? styles : undefined,
+    segments: spanning.length > 0 ? Object.fromEntries(spanning) : undefined,
+    wholeQuery: whole && wholeQueryOf(whole, file),
+    contentType: body?.mediaType === JSON_TYPE ? undefined : body?.mediaType,
+    encode: body && encoderOf(body, file),
+    accept: accept && accept !== JSON_TYPE ? accept : undefined,
+    responses: stream ? undefined : responsesOf(operation),
+    codec,
+  });
+}

@@ -1,0 +1,29 @@
+import { type Generator, moduleOf } from "../context.js";
+import { shapeOf } from "../skeletons/shapes.js";
+import { tagsOf } from "../source/doc-tags.js";
+import { jsDoc, literal } from "../source/escape.js";
+import { mutationHookOf } from "./mutation-hooks.js";
+import { suspendingHook } from "./suspendable-hook.js";
+
+/** The reason goes into the tag, which is what editors show, once it has been escaped as a spec's text. */
+const deprecation = (reason: string): string => jsDoc(reason).replace("* ", "* @deprecated ");
+
+/** The edit hooks. Each is built on its write's hook, so this comes after `generateMutations`. */
+export const generateEdits: Generator = (context) => {
+  for (const read of context.api.operations) {
+    if (!read.edit) continue;
+    const { hook, write, group, rules } = read.edit;
+    const file = context.fileOf({ ...write, group }, "hooks");
+    // Not imported, as two files of hooks that import each other could not load.
+    const mutation = group === write.group ? write.names.hook : mutationHookOf(write, file);
+    const query = file.use(read.names.query, moduleOf(read, "queries"));
+    const args = [shapeOf(context, read, file), mutation, literal(rules)];
+    const doc = rules.refusal
+      ? deprecation(`Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`.`)
+      : jsDoc(
+          `Edits what \`${read.names.id}\` reads, and saves it with \`${write.names.id}\`.`,
+          tagsOf(write),
+        );
+    file.add(`${doc}export const ${hook} = ${suspendingHook(file, "createEditHook", query, ...args)};`);
+  }
+};

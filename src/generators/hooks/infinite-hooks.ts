@@ -1,0 +1,29 @@
+import { type Generator, moduleOf, QUERY } from "../context.js";
+import { shapeOf } from "../skeletons/shapes.js";
+import { literal, pure } from "../source/escape.js";
+import { shortDoc } from "../source/operation-doc.js";
+import { suspendingHook } from "./suspendable-hook.js";
+
+/** The infinite query options and the suspending hook of each paged read. */
+export const generatePaging: Generator = (context) => {
+  for (const operation of context.api.operations) {
+    const { paging, names } = operation;
+    if (!paging) continue;
+    const doc = shortDoc(operation);
+
+    const queries = context.fileOf(operation, "queries");
+    const fetcher = queries.use(names.fetcher, moduleOf(operation, "fetchers"));
+    const options = pure(queries.use("createInfiniteQueryOptions", QUERY), fetcher, literal(paging.rules));
+    queries.add(`${doc}export const ${paging.query} = ${options};`);
+
+    const hooks = context.fileOf(operation, "hooks");
+    const query = hooks.use(paging.query, moduleOf(operation, "queries"));
+    const hook = suspendingHook(
+      hooks,
+      "createSuspenseInfiniteHook",
+      query,
+      shapeOf(context, operation, hooks),
+    );
+    hooks.add(`${doc}export const ${paging.hook} = ${hook};`);
+  }
+};

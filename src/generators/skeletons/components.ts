@@ -1,0 +1,27 @@
+import { type Generator, moduleOf, REACT } from "../context.js";
+import { pure, quote } from "../source/escape.js";
+import { shortDoc } from "../source/operation-doc.js";
+import { shapeArguments } from "./shapes.js";
+
+/** `components/<group>.ts`: each operation's skeleton and boundary. */
+export const generateComponents: Generator = (context) => {
+  for (const operation of context.api.operations) {
+    const { names } = operation;
+    const file = context.fileOf(operation, "components");
+    const isRead = operation.kind === "read";
+    const family = isRead ? "createQuery" : "createMutation";
+    const source = isRead
+      ? file.use(names.query, moduleOf(operation, "queries"))
+      : file.use(names.fetcher, moduleOf(operation, "fetchers"));
+    const hook = file.use(isRead ? names.suspenseHook : names.hook, moduleOf(operation, "hooks"));
+    const skeleton = pure(
+      file.use(isRead ? "createReadSkeleton" : "createWriteSkeleton", REACT),
+      source,
+      ...shapeArguments(context, operation, file),
+    );
+    const boundary = pure(file.use(`${family}Boundary`, REACT), quote(names.boundary), hook, names.skeleton);
+    const doc = shortDoc(operation);
+    file.add(`${doc}export const ${names.skeleton} = ${skeleton};`);
+    file.add(`${doc}export const ${names.boundary} = ${boundary};`);
+  }
+};

@@ -1,0 +1,89 @@
+import { camelCase, NameScope } from "../../model/names.js";
+import { type Outline, type Outliner, SharedOutline } from "../../model/placeholder/outline.js";
+import type { Context } from "../context.js";
+import { indexedKey, literal } from "../source/escape.js";
+import type { SourceFile } from "../source/source-file.js";
+
+/** Prints outlines as `Shape` declarations into one file. */
+export class ShapePrinter {
+  private readonly names = new Map<SharedOutline, string>();
+  private readonly scope = new NameScope();
+  private readonly context: Context;
+  private readonly file: SourceFile;
+  private readonly outliner: Outliner;
+  private readonly typeSource: string;
+
+  /** `typeSource` is the entry that the `Shape` type is imported from. */
+  constructor(context: Context, file: SourceFile, outliner: Outliner, typeSource: string) {
+    this.context = context;
+    this.file = file;
+    this.outliner = outliner;
+    this.typeSource = typeSource;
+  }
+
+  /** A name that no file that imports it has an export of. */
+  claim(text: string): string {
+    const wanted = `${camelCase(text).replace(/^(?=\d|mock[A-Z\d])/, "_")}Shape`.replace(
+      /^Shape$/,
+      "dataShape",
+    );
+    let name = this.scope.claim(wanted);
+    while (!this.context.api.names.isFree(name)) name = this.scope.claim(wanted);
+    return name;
+  }
+
+  /** With an `indent`, an object gets a line for each key. */
+  print(outline: unknown, indent?: string): string {
+    if (typeof outline === "number") return literal(["text", outline]);
+    if (typeof outline !== "object" || outline === null) return literal(outline);
+    if (outline instanceof SharedOutline) return this.nameOf(outline);
+    if (Array.isArray(outline)) return this.printTagged(outline, indent);
+    const inner = indent === undefined ? undefined : `${indent}  `;
+    const fields = Object.entries(outline).map(
+      ([key, field]) => `${indexedKey(key)}: ${this.print(field, inner)}`,
+    );
+    if (fields.length === 0) return "{}";
+    return inner ? `{\n${inner}${fields.join(`,\n${inner}`)},\n${indent}}` : `{ ${fields.join(", ")} }`;
+  }
+
+  /** An expression that reads no other shape until it is called. */
+  printLazy(outline: Outline): string {
+    const text = this.print(outline);
+    return `() => ${text.startsWith("{") ? `(${text})` : text}`;
+  }
+
+  /** Declares a shape as a function, so that it may refer to those declared after it. */
+  declare(name: string, outline: Outline, keyword: "const" | "export const"): void {
+    const text = this.print(outline, "");
+    const body = text.startsWith("{") ? `(${text})` : text;
+    this.file.add(`${keyword} ${name} = (): ${this.file.useType("Shape", this.typeSource)} => ${body};`);
+  }
+
+  /** Declares every shared outline that the printed ones lead to. */
+  declareShared(keyword: "const" | "export const"): void {
+    this.outliner.finish();
+    for (const [shared, name] of this.names) this.declare(name, shared.outline, keyword);
+  }
+
+  private printTagged([tag, ...parts]: unknown[], indent: string | undefined): string {
+    if (tag === "value" || tag === "serial" || tag === "text") return literal([tag, ...parts]);
+    if (tag === "count") {
+      const [from, step, to] = parts;
+      return literal([tag, { from, step, to }]);
+    }
+    // All but a tuple hold one shape, and then their options.
+    const printed = parts.map((part, at) =>
+      at === 0 || tag === "tuple" ? this.print(part, indent) : literal(part),
+    );
+    return `[${[literal(tag), ...printed].join(", ")}]`;
+  }
+
+  private nameOf(shared: SharedOutline): string {
+    let name = this.names.get(shared);
+    if (!name) {
+      name = this.claim(shared.name);
+      this.names.set(shared, name);
+    }
+    return name;
+  }
+}

@@ -1,0 +1,21 @@
+import { toJson } from "../request/json.js";
+import { refuseInvented } from "../request/placeholder-guard.js";
+import type { Operation, Variables } from "../types.js";
+
+/** Checks a write's variables, and encodes its body. It is handed to `send`, so that a plain GET bundles none of it. */
+export function writeBody(
+  operation: Operation,
+  variables: Variables,
+  headers: Headers,
+): BodyInit | undefined {
+  const { id, method, encode = toJson } = operation;
+  if (method !== "GET" && method !== "HEAD") refuseInvented(id, variables);
+  if (variables.body === undefined) return undefined;
+  const body = encode(variables.body, headers.get("content-type") ?? "");
+  // Only a form knows its own boundary, and so does a Blob that an encoder made of one.
+  if (body instanceof FormData || (body instanceof Blob && body !== variables.body))
+    headers.delete("content-type");
+  return body;
+}
+
+export type BodyWriter = typeof writeBody;

@@ -1,0 +1,105 @@
+import type { BodyWriter } from "../body/write-body.js";
+import type { ClientConfig } from "../client.js";
+import type { Api, ApiRequest, Operation, Variables } from "../types.js";
+import { form, joinPairs, own, present, simple } from "./serialize.js";
+
+export const PLACEHOLDER = /{([^}]+)}/g;
+
+/** The segments of an operation's path with its values filled in and encoded, but for the slashes of `spanning` ones. */
+export function pathSegments(
+  { path, styles }: Operation,
+  { pathParams }: Variables,
+  spanning?: Operation["segments"],
+): string[] {
+  const fill = (_match: string, name: string): string => {
+    const text = (own(styles?.pathParams, name) ?? simple)(
+      name,
+      own(pathParams, name) ?? "",
+      encodeURIComponent,
+    );
+    return own(spanning, name) ? text.replace(/%2F/g, "/") : text;
+  };
+  return path.split("/").map((segment) => segment.replace(PLACEHOLDER, fill));
+}
+
+/** The server that an operation goes to, with no trailing slash. */
+export function serverOf(
+  api: Api,
+  operation: Operation,
+  { baseUrl }: ClientConfig,
+  variables: Variables = {},
+): string {
+  const server = operation.server ?? api.baseUrl;
+  return (
+    typeof baseUrl === "function" ? baseUrl(server, operation, variables) : (baseUrl ?? server)
+  ).replace(/\/+$/, "");
+}
+
+export const withQuery = (url: string, query: string): string =>
+  query ? url + (url.includes("?") ? "&" : "?") + query : url;
+
+/** `Headers` would quote a value that it refuses, and that may be a credential. */
+export function setHeader(headers: Headers, name: string, value: string): void {
+  try {
+    headers.set(name, value);
+  } catch {
+    throw new TypeError(`The header ${name} has a character that cannot be sent`);
+  }
+}
+
+export function addCookie(headers: Headers, cookie: string): void {
+  if (cookie) setHeader(headers, "cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
+}
+
+export function buildUrl(server: string, operation: Operation, variables: Variables): string {
+  const template = operation.path.split("/");
+  const segments = pathSegments(operation, variables, operation.segments);
+  for (const [index, segment] of segments.entries()) {
+    // URL parsers resolve dot segments even when they are percent-encoded, so no spelling is safe.
+    if (segment !== template[index] && /^$|^\/|\/\/|(^|\/)\.\.?(\/|$)/.test(segment)) {
+      throw new TypeError(
+        `${operation.id}: ${template[index]} cannot be "${segment}", which leads to another path`,
+      );
+    }
+  }
+  const query = present(variables.queryParams).map(([name, value]) =>
+    (own(operation.styles?.queryParams, name) ?? form)(name, value, encodeURIComponent),
+  );
+  const whole =
+    variables.queryParams && operation.wholeQuery?.("", variables.queryParams, encodeURIComponent);
+  return withQuery(server + segments.join("/"), whole ?? joinPairs(query));
+}
+
+/** Everything but the credentials, which are added after the middleware. */
+export function buildRequest(
+  api: Api,
+  operation: Operation,
+  given: Variables,
+  config: ClientConfig,
+  clientHeaders: object | undefined,
+  writeBody?: BodyWriter,
+): ApiRequest {
+  const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
+  const variables = codec?.writeVariables(given) ?? given;
+  const url = buildUrl(serverOf(api, operation, config, given), operation, variables);
+  const headers = new Headers({ accept });
+  const setHeaders = (layer: object = {}): void => {
+    for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {
+      if (value === null) headers.delete(name);
+      else if (value !== undefined)
+        setHeader(headers, name, (own(styles?.headers, name) ?? simple)(name, value, String));
+    }
+  };
+
+  setHeaders(clientHeaders);
+  // Where the spec gives only a range, fetch sends the file's own type.
+  if (variables.body === undefined || contentType.includes("*")) headers.delete("content-type");
+  else headers.set("content-type", contentType);
+  setHeaders(variables.headers);
+  const body = writeBody?.(operation, variables, headers);
+  for (const [name, value] of present(variables.cookies)) {
+    const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
+    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replace(/&/g, "; "));
+  }
+  return { url, method, headers, body, credentials: config.credentials, ...codec?.init };
+}
