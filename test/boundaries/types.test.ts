@@ -5,7 +5,7 @@ import { spec } from "./spec.js";
 const USE = `
 import { skipToken } from "@tanstack/react-query";
 import { BoundaryDefaults } from "openapi-suspense/react";
-import * as api from "../react/api/index.js";
+import * as api from "./api/index.js";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function is<Wanted>(): <Given>(value: Given, ...proof: Same<Wanted, Given> extends true ? [] : [never]) => null;

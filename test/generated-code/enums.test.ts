@@ -131,7 +131,7 @@ test("the types stay unions of literals, which the objects' values fit", () => {
 
 test("a bundle holds only the enums that it uses", async () => {
   const { outputFiles } = await build({
-    stdin: { contents: 'export { Nswag } from "../shapes/api/schemas.js"', resolveDir: out.dir },
+    stdin: { contents: 'export { Nswag } from "./api/schemas.js"', resolveDir: out.dir },
     alias: sourceAliases,
     bundle: true,
     minify: true,

@@ -49,7 +49,7 @@ test("a spec in many files resolves against the referring file, and exports each
       /Pet$|Tag/.test(`${name}`),
     ),
   ).toEqual(["DefsPet", "Pet", "Tag"]);
-  const use = `import { fetchGetOld, fetchGetPet, type Pet } from "../spec/api/index.js";
+  const use = `import { fetchGetOld, fetchGetPet, type Pet } from "./api/index.js";
     const pet: Pet = await fetchGetPet({ pathParams: { id: 1 } });
     export const label: string | undefined = pet.friends[0]?.example.label;
     export const age: number = (await fetchGetOld()).age;
@@ -77,7 +77,7 @@ test("a discriminator's mapping may name files", async () => {
     "pets/dog.json": animal("barks"),
   });
   const out = await generated(join(dir, "openapi.json"));
-  const use = `import { fetchGetA } from "../spec/api/index.js";
+  const use = `import { fetchGetA } from "./api/index.js";
     const pet = await fetchGetA();
     export const loud: boolean = pet.kind === "kitten" ? pet.purrs : pet.barks;`;
   expect(await out.typecheck({ "use.ts": use })).toBe("");

@@ -121,7 +121,7 @@ test("types keep null, discriminators, files and shared parts, across files", as
   });
   const out = await generated(join(dir, "swagger.json"));
   expect(out.warnings).toEqual([]);
-  const use = `import { type Cat, fetchAdd, fetchPhoto, fetchSame, type Note, type Pet } from "../spec/api/index.js";
+  const use = `import { type Cat, fetchAdd, fetchPhoto, fetchSame, type Note, type Pet } from "./api/index.js";
     const body: Note = { text: null };
     export const cats: Cat[] = [...(await fetchAdd({ body })), ...(await fetchSame()), { kind: "Cat", nick: null }];
     export const photo: Blob = await fetchPhoto();
