@@ -1,6 +1,7 @@
 import type { Warn } from "../diagnostics.js";
 import type { LoadedSpec } from "../spec/types.js";
-import { deriveFeatures } from "./derive.js";
+import { deriveEdits } from "./edits/index.js";
+import { deriveCacheRules } from "./invalidation/index.js";
 import { fileName, NameScope } from "./names.js";
 import type { Readers } from "./operation/content.js";
 import { readBinaryFieldsAsText } from "./operation/files.js";
@@ -10,7 +11,9 @@ import { OperationReader } from "./operation/reader.js";
 import { findOperations } from "./operation/sources.js";
 import type { ModelOptions } from "./options.js";
 import type { OperationOverride } from "./overrides.js";
+import { derivePaging } from "./paging/index.js";
 import { asObject, asText, displayLocation, Resolver } from "./resolver.js";
+import { classifyOperations } from "./resources/index.js";
 import { checkChains } from "./schema/chains.js";
 import { nameInputTypes, reachableFrom } from "./schema/directions.js";
 import { tagVariants } from "./schema/discriminators.js";
@@ -98,7 +101,10 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     naming: options,
     scalars: { dates: options.dates, int64: options.int64 },
   };
-  deriveFeatures(api, overrides);
+  classifyOperations(operations, overrides);
+  derivePaging(api, overrides);
+  deriveCacheRules(api, overrides);
+  deriveEdits(api, overrides);
   nameMediaTypes(operations, names);
 
   const kept = new Set(schemas.map(({ location }) => location));

@@ -1,6 +1,11 @@
-import type { OperationFeatures } from "./feature-types.js";
+import type { Paging } from "../runtime/query/infinite-paging.js";
+import type { EditRules } from "../runtime/react/writes/edit-rules.js";
+import type { WriteRules } from "../runtime/react/writes/rules.js";
+import type { ReadGroup } from "./invalidation/read-groups.js";
 import type { NameScope } from "./names.js";
 import type { ModelOptions } from "./options.js";
+import type { Resource } from "./resources/types.js";
+import type { Field } from "./schema/fields.js";
 import type { NamedSchema, Schema } from "./schema/types.js";
 
 /** Everything that generators know about an API. */
@@ -29,7 +34,7 @@ export interface SecurityScheme {
   prefix?: string;
 }
 
-export interface Operation extends OperationFeatures {
+export interface Operation {
   /** Method and path as the spec writes them: `GET /pet/{petId}`. */
   key: string;
   /** Its JSON pointer, for warnings. */
@@ -62,7 +67,21 @@ export interface Operation extends OperationFeatures {
   mediaTypes?: MediaTypes;
   /** Alternatives, each the ids of the schemes that are sent together. */
   security: string[][];
+  /** This and all that follows is inferred once every operation is read. */
+  resource: Resource;
+  /** The list that the response is, or wraps. */
+  list?: Field;
+  /** The query parameter that sets a list's length. */
+  sizeParam?: string;
+  /** On a read that has an infinite query. */
+  paging?: { query: string; hook: string; rules: Paging };
+  /** On a write: what it does to the cache. */
+  cacheRules?: CacheRules;
+  /** On a read that has an edit hook. */
+  edit?: { hook: string; write: Operation; group: string; rules: EditRules };
 }
+
+export type CacheRules = Omit<WriteRules, "shownBy" | "id"> & { shownBy?: ReadGroup[]; id?: string[] };
 
 export interface MediaTypes {
   /** What each one gives. Those that are read as usual have the content of a success. */

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { patternOf, simplifyPatterns } from "../../src/model/invalidation/patterns.js";
+import { someRead } from "../../src/model/invalidation/read-groups.js";
 import { listOf, modelOf, object, ref, type Sketch, specOf } from "./support.js";
 
 const Pet = ref("Pet");
@@ -16,10 +18,21 @@ const READS = {
 };
 const LISTS = ["/owners/*/pets", "/pets", "/pets/search"];
 const stores = (path: string) => ({ operation: "getPet", path });
-const rulesOf = (key: string, sketch: Sketch, override?: object, reads: object = READS) =>
-  modelOf(specOf({ ...reads, [key]: sketch }, schemas), {
+/** A write's rules, with each read of its groups among the paths that it refreshes. */
+function rulesOf(key: string, sketch: Sketch, override?: object, reads: object = READS) {
+  const rules = modelOf(specOf({ ...reads, [key]: sketch }, schemas), {
     override: (source) => (source.key === key ? override : undefined),
   })(key).cacheRules;
+  if (!rules) return undefined;
+  const { invalidates = [], shownBy = [], except, id, ...rest } = rules;
+  const paths = [...invalidates];
+  someRead(shownBy, (read) => !except?.includes(read.names.id) && !paths.push(patternOf(read)));
+  return {
+    ...rest,
+    id: id?.join("."),
+    invalidates: simplifyPatterns(paths.filter((path) => !rest.removes?.includes(path))),
+  };
+}
 
 describe("cache rules", () => {
   test.each<[string, Sketch, object | undefined]>([
@@ -39,7 +52,7 @@ describe("cache rules", () => {
     ["POST /pets/import", {}, { invalidates: ["/owners/*/pets", "/pets/**"] }],
     ["POST /pets/{id}/check-in", {}, { invalidates: [...LISTS, "/pets/{id}/**"] }],
     ["POST /pets/get_or_create", {}, { invalidates: ["/owners/*/pets", "/pets/**"] }],
-    ["PUT /pets/update/{id}", {}, { invalidates: ["/pets/**"] }],
+    ["PUT /pets/update/{id}", {}, { invalidates: ["/owners/*/pets", "/pets/**"] }],
     ["POST /pets/delete/{id}", {}, { invalidates: LISTS }],
     ["POST /pets/query", {}, undefined],
     ["POST /login", {}, undefined],
@@ -136,7 +149,6 @@ describe("cache rules", () => {
       id: "id",
       stores: { operation: "getMe", path: "/pets/me" },
     });
-    expect(rulesOf("PATCH /pets/me", {}, undefined, reads)?.invalidates).toContain("/pets/*");
     expect(rulesOf("DELETE /pets/me", {}, undefined, reads)).toEqual({
       invalidates: ["/pets"],
       removes: ["/pets/me"],
@@ -201,14 +213,15 @@ describe("cache rules", () => {
     expect(rules).toEqual({ invalidates: ["/pets/{id}"] });
   });
 
-  test("a rule stays short however many neighbours there are", () => {
+  test("a rule stays short however many reads it refreshes", () => {
     const views = Array.from({ length: 200 }, (_, index) => [
       `GET /pets/view${index}`,
-      { returns: listOf(Pet) },
+      { returns: listOf({}) },
     ]);
-    expect(rulesOf("POST /pets", {}, undefined, Object.fromEntries(views))).toEqual({
-      invalidates: ["/pets/**"],
-    });
+    const reads = Object.fromEntries(views);
+    expect(rulesOf("POST /pets", {}, undefined, reads)?.invalidates).toHaveLength(200);
+    const rules = modelOf(specOf({ ...reads, "POST /pets": {} }))("POST /pets").cacheRules;
+    expect([rules?.invalidates, rules?.shownBy?.length]).toEqual([undefined, 1]);
   });
 
   test("the config adds, replaces and turns off", () => {

@@ -1,8 +1,10 @@
+import { namedOf } from "../../model/schema/fields.js";
 import { type Generator, moduleOf } from "../context.js";
 import { shapeOf } from "../skeletons/shapes.js";
 import { tagsOf } from "../source/doc-tags.js";
 import { jsDoc, literal } from "../source/escape.js";
 import { mutationHookOf } from "./mutation-hooks.js";
+import { readGroupsOf } from "./read-groups.js";
 import { suspendingHook } from "./suspendable-hook.js";
 
 /** The reason goes into the tag, which is what editors show, once it has been escaped as a spec's text. */
@@ -15,9 +17,11 @@ export const generateEdits: Generator = (context) => {
     const { hook, write, group, rules } = read.edit;
     const file = context.fileOf({ ...write, group }, "hooks");
     // Not imported, as two files of hooks that import each other could not load.
-    const mutation = group === write.group ? write.names.hook : mutationHookOf(write, file);
+    const mutation = group === write.group ? write.names.hook : mutationHookOf(context, write, file);
     const query = file.use(read.names.query, moduleOf(read, "queries"));
-    const args = [shapeOf(context, read, file), mutation, literal(rules)];
+    const lists =
+      rules.lists && readGroupsOf(context).lists(rules.lists, namedOf(read.data)?.name ?? "", file);
+    const args = [shapeOf(context, read, file), mutation, literal({ ...rules, lists })];
     const doc = rules.refusal
       ? deprecation(`Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`.`)
       : jsDoc(

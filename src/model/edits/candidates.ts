@@ -1,11 +1,11 @@
 // Which reads get an edit hook. Hooks are named by how many share a schema, so a change here renames some.
-import { fits } from "../invalidation/resources.js";
+import { isAssignable } from "../schema/assignable.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
-import { acceptedOf, anyVariant, elementOf, formatOf, type Writer } from "./schemas.js";
+import { bodyFormatOf, elementOf, mergeVariants, type WriteWithBody, writableFieldsOf } from "./schemas.js";
 
-export const isWriter = (operation: Operation): operation is Writer =>
+export const isPutOrPatch = (operation: Operation): operation is WriteWithBody =>
   operation.kind === "write" &&
   /^(PATCH|PUT)$/.test(operation.method) &&
   /^(json|form|multipart)$/.test(operation.body?.format ?? "");
@@ -24,20 +24,21 @@ function looksAlike(read: Schema, written: Schema): boolean {
 }
 
 /** Whether a write's body is, at first sight, what a read gives. Whether an edit is safe is decided later. */
-export function takesDataBack(read: Operation, write: Writer): boolean {
-  const format = formatOf(write);
+export function acceptsReadData(read: Operation, write: WriteWithBody): boolean {
+  const format = bodyFormatOf(write);
   const data = flatten(read.data);
-  const written = data.kind === "object" ? anyVariant(write.body.schema, lastOf) : flatten(write.body.schema);
+  const written =
+    data.kind === "object" ? mergeVariants(write.body.schema, lastOf) : flatten(write.body.schema);
   if (data.kind !== "object" || propertiesOf(written).length === 0 || format === "json-patch") {
     const isComposite =
       data.kind === "object" || data.kind === "union" || (data.kind === "array" && format !== "partial");
     const isFreeForm =
       format === "json-patch" || (data.kind === "object" && /^(object|unknown)$/.test(written.kind));
-    return isComposite && (isFreeForm || fits(read.data, write.body.schema));
+    return isComposite && (isFreeForm || isAssignable(read.data, write.body.schema));
   }
 
   const readable = new Map(data.properties.map(({ name, schema }) => [name, schema]));
-  const accepted = acceptedOf(written);
+  const accepted = writableFieldsOf(written);
   let shared = 0;
   for (const { name, schema, required } of accepted) {
     const source = readable.get(name);

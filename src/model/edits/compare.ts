@@ -1,14 +1,14 @@
 // Compares what a read gives with what a write takes, at every depth.
 import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
-import { anyOf, anyVariant, isReadOnly, isServerSet, isWriteOnly, othersOf } from "./schemas.js";
+import { additionalValuesOf, anyOf, isReadOnly, isServerSet, isWriteOnly, mergeVariants } from "./schemas.js";
 
 /** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
-const MOST_OPENED = 300;
-const MOST_ALIKE = 100;
-const MOST_DEPTH = 5;
-/** Choices are joined anew at each step, so those that hold themselves are never met twice. */
-const MOST_STEPS = 2000;
+const MAX_VISITED = 300;
+const MAX_IDENTICAL = 100;
+const MAX_DEPTH = 5;
+/** Recursive unions evade the visited set, so the steps are capped. */
+const MAX_STEPS = 2000;
 
 export interface Pair {
   path: string[];
@@ -18,7 +18,7 @@ export interface Pair {
   within?: string[] | undefined;
 }
 
-export interface Misfit extends Pick<Pair, "path" | "within"> {
+export interface Mismatch extends Pick<Pair, "path" | "within"> {
   /** `missing`: the write takes a field that the read does not give. */
   kind: "shape" | "missing";
 }
@@ -28,15 +28,15 @@ export interface Comparison {
   readOnly: string[][];
   /** Those that the server is not known to set itself. */
   unwritable: string[][];
-  misfits: Misfit[];
+  mismatches: Mismatch[];
 }
 
 const ANYTHING: Schema = { kind: "unknown" };
 
 const identityOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
 
-/** The choices of a schema, with its arrays and its objects each joined into one. */
-interface Opened {
+/** A union's members, with all its arrays merged into one, and all its objects too. */
+interface Variants {
   members: Schema[];
   kinds: Set<string>;
   /** The values of its enums, and their types. */
@@ -46,10 +46,10 @@ interface Opened {
   object: Schema | undefined;
 }
 
-const openedSchemas = new WeakMap<object, Opened>();
+const variantsBySchema = new WeakMap<object, Variants>();
 
-function open(schema: Schema): Opened {
-  const known = openedSchemas.get(identityOf(schema));
+function open(schema: Schema): Variants {
+  const known = variantsBySchema.get(identityOf(schema));
   if (known) return known;
   const members = alternativesOf(schema).map(flatten);
   const values = members.flatMap((each) => (each.kind === "enum" ? each.values : []));
@@ -61,14 +61,14 @@ function open(schema: Schema): Opened {
     values: new Set(values),
     valueTypes: new Set(values.map((value) => typeof value)),
     items: items.length > 0 ? anyOf(items) : undefined,
-    object: objects.length > 0 ? anyVariant(anyOf(objects)) : undefined,
+    object: objects.length > 0 ? mergeVariants(anyOf(objects)) : undefined,
   };
-  openedSchemas.set(identityOf(schema), opened);
+  variantsBySchema.set(identityOf(schema), opened);
   return opened;
 }
 
-/** Whether a value of one kind can be sent as one of the choices, leaving aside what it holds. */
-function isTakenBy({ kinds, values, valueTypes }: Opened, read: Schema): boolean {
+/** Whether a value of one kind can be sent as one of the variants, whatever it holds. */
+function isAcceptedBy({ kinds, values, valueTypes }: Variants, read: Schema): boolean {
   if (kinds.has("unknown") || /^(unknown|null|never)$/.test(read.kind)) return true;
   if (read.kind === "enum") return read.values.some((value) => values.has(value) || kinds.has(typeof value));
   return kinds.has(read.kind) || valueTypes.has(read.kind);
@@ -78,16 +78,16 @@ function isTakenBy({ kinds, values, valueTypes }: Opened, read: Schema): boolean
 const ANY_KEY = "*";
 
 export function compare(roots: Pair[]): Comparison {
-  const result: Comparison = { readOnly: [], unwritable: [], misfits: [] };
+  const result: Comparison = { readOnly: [], unwritable: [], mismatches: [] };
   const seen = new Map<object, Set<object>>();
   const queue = [...roots];
   let opened = 0;
   let alike = 0;
 
-  /** A schema fits itself, and is opened only to find its read-only and write-only fields. */
+  /** A schema matches itself, and is opened only to find its read-only and write-only fields. */
   function isWorthOpening(read: Schema, written: Schema): boolean {
     if (identityOf(read) !== identityOf(written)) return true;
-    return /^(object|array|union)$/.test(flatten(read).kind) && alike++ < MOST_ALIKE;
+    return /^(object|array|union)$/.test(flatten(read).kind) && alike++ < MAX_IDENTICAL;
   }
 
   function isNew({ read, written }: Pair): boolean {
@@ -100,7 +100,7 @@ export function compare(roots: Pair[]): Comparison {
   function openObjects({ path, within }: Pair, read: Schema, written: Schema, isNear: boolean): void {
     const given = new Map(propertiesOf(read).map((property) => [property.name, property]));
     const taken = new Map(propertiesOf(written).map((property) => [property.name, property]));
-    const others = othersOf(written);
+    const others = additionalValuesOf(written);
     const isOpen = taken.size === 0 || !!others;
     for (const [name, property] of given) {
       const twin = taken.get(name);
@@ -116,9 +116,9 @@ export function compare(roots: Pair[]): Comparison {
     for (const [name, property] of given.size > 0 ? taken : []) {
       const source = given.get(name);
       if (isReadOnly(property) || (source && !isWriteOnly(source))) continue;
-      result.misfits.push({ kind: "missing", path: [...path, name], within });
+      result.mismatches.push({ kind: "missing", path: [...path, name], within });
     }
-    const values = othersOf(read);
+    const values = additionalValuesOf(read);
     if (values && others)
       queue.push({ path: [...path, ANY_KEY], within: within ?? path, read: values, written: others });
   }
@@ -126,17 +126,17 @@ export function compare(roots: Pair[]): Comparison {
   for (const pair of queue) {
     const { path, within } = pair;
     const [read, written] = [open(pair.read), open(pair.written)];
-    if (read !== written && !read.members.every((member) => isTakenBy(written, member))) {
-      result.misfits.push({ kind: "shape", path, within });
+    if (read !== written && !read.members.every((member) => isAcceptedBy(written, member))) {
+      result.mismatches.push({ kind: "shape", path, within });
       continue;
     }
     if (!read.items && !read.object) continue;
-    const isNear = opened++ < MOST_OPENED && path.length < MOST_DEPTH;
-    if (opened > MOST_STEPS || (!isNew(pair) && !isNear)) continue;
+    const isNear = opened++ < MAX_VISITED && path.length < MAX_DEPTH;
+    if (opened > MAX_STEPS || (!isNew(pair) && !isNear)) continue;
     if (read.items && written.items) {
       queue.push({ path, within: within ?? path, read: read.items, written: written.items });
     }
-    // What the write leaves open still must not be sent the read's own read-only fields.
+    // Where the write takes anything, the read's own read-only fields are still left out.
     if (read.object) openObjects(pair, read.object, written.object ?? ANYTHING, isNear);
   }
   return result;

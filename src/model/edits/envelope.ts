@@ -1,31 +1,22 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { plainName } from "../paging/fields.js";
+import { onlyPayloadOf } from "../resources/envelope.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
-import { acceptedOf, anyVariant } from "./schemas.js";
-
-const ABOUT_THE_RESPONSE =
-  /^(links|meta|included|jsonapi|status|code|(is)?success|succeeded|ok|errors?|(status|error|result)(code|message|description)|warnings|messages?|msg|(request|trace)id|apiversion)$/;
-
-const hasFields = ({ schema }: Property): boolean => propertiesOf(anyVariant(schema)).length > 0;
-
-/** The one field that holds the resource, where the others only speak of the response. */
-export function wrapperOf(properties: Property[]): Property | undefined {
-  const [only, ...others] = properties.filter(({ name }) => !ABOUT_THE_RESPONSE.test(plainName(name)));
-  return only && others.length === 0 && hasFields(only) ? only : undefined;
-}
+import { mergeVariants, writableFieldsOf } from "./schemas.js";
 
 const requiredIn = (path: string[], schema: Schema): string[][] =>
-  acceptedOf(anyVariant(schema)).flatMap(({ name, required }) => (required ? [[...path, name]] : []));
+  writableFieldsOf(mergeVariants(schema)).flatMap(({ name, required }) =>
+    required ? [[...path, name]] : [],
+  );
 
 /** Where both the read and the body wrap the resource alike: `{ ticket }`, or JSON:API's `{ data: { attributes } }`. */
 export function envelopeOf(data: Schema, fields: Property[], isMerged: boolean): EditRules["envelope"] {
-  const wrapper = wrapperOf(fields);
-  const source = wrapperOf(propertiesOf(data));
+  const wrapper = onlyPayloadOf(fields);
+  const source = onlyPayloadOf(propertiesOf(data));
   if (!wrapper || wrapper.name !== source?.name) return undefined;
   const root = [wrapper.name];
-  const given = new Set(propertiesOf(anyVariant(source.schema)).map(({ name }) => name));
-  const inner = propertiesOf(anyVariant(wrapper.schema));
+  const given = new Set(propertiesOf(mergeVariants(source.schema)).map(({ name }) => name));
+  const inner = propertiesOf(mergeVariants(wrapper.schema));
   const parts = inner.filter(
     ({ name, schema }) =>
       /^(attributes|relationships)$/.test(name) && /^(object|unknown)$/.test(flatten(schema).kind),

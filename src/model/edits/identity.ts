@@ -1,41 +1,49 @@
 // Whether a body is the resource that a read gives, or only shares field names with it.
-import { fits, namedOf } from "../invalidation/resources.js";
+import { onlyPayloadOf } from "../resources/envelope.js";
+import { lowerCaseWords } from "../resources/vocabulary.js";
+import { isAssignable } from "../schema/assignable.js";
+import { namedOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { NamedSchema } from "../schema/types.js";
 import type { Operation } from "../types.js";
-import type { Misfit } from "./compare.js";
-import { wrapperOf } from "./envelope.js";
-import { acceptedOf, anyVariant, formatOf, type Writer } from "./schemas.js";
+import type { Mismatch } from "./compare.js";
+import { bodyFormatOf, mergeVariants, type WriteWithBody, writableFieldsOf } from "./schemas.js";
 
 const ROLE =
   /^(update|patch|put|post|get|read|edit(ing)?|add|create|modify|new|partial|writable|request|response|input|output|body|payload|param(eter)?s|options|model|view|dto|data|details?|summary|extended|info(rmation)?|resource)$/;
 
 /** `PetUpdateRequest` gives `pet`. */
 const subjectOf = ({ name }: NamedSchema): string =>
-  name
-    .split(/(?<![A-Z])(?=[A-Z])|(?=[A-Z][a-z])|_/)
-    .map((word) => word.toLowerCase())
+  lowerCaseWords(name)
     .filter((word) => !ROLE.test(word))
     .join("");
 
-function areStrangers(one: NamedSchema | undefined, other: NamedSchema | undefined): boolean {
+function haveUnrelatedNames(one: NamedSchema | undefined, other: NamedSchema | undefined): boolean {
   if (!one || !other) return false;
   const [a, b] = [subjectOf(one), subjectOf(other)];
   return !a.includes(b) && !b.includes(a);
 }
 
-/** Why the body is some other thing than the read's data; nothing when it is that data. */
-export function otherThing(read: Operation, write: Writer, misfits: Misfit[]): string | undefined {
-  const accepted = formatOf(write) === "json-patch" ? [] : acceptedOf(anyVariant(write.body.schema));
+/** Gives `undefined` when the body is the resource. */
+export function whyBodyIsNotTheResource(
+  read: Operation,
+  write: WriteWithBody,
+  mismatches: Mismatch[],
+): string | undefined {
+  const accepted =
+    bodyFormatOf(write) === "json-patch" ? [] : writableFieldsOf(mergeVariants(write.body.schema));
   const given = propertiesOf(read.data);
   if (accepted.length === 0) {
-    const wrapper = wrapperOf(given);
+    const wrapper = onlyPayloadOf(given);
     if (wrapper)
       return `${read.names.id} wraps its data in ${wrapper.name}, and ${write.names.id} does not say that it takes that`;
-    if (formatOf(write) === "partial" && /\b(json|semantic)[ -]?patch/i.test(write.body.description ?? ""))
+    if (
+      bodyFormatOf(write) === "partial" &&
+      /\b(json|semantic)[ -]?patch/i.test(write.body.description ?? "")
+    )
       return `${write.names.id} takes a patch in a form that it does not describe`;
-    const isUnknown = formatOf(write) === "whole" && flatten(write.body.schema).kind === "unknown";
-    return isUnknown && given.length > 0 && !fits(write.data, read.data)
+    const isUnknown = bodyFormatOf(write) === "whole" && flatten(write.body.schema).kind === "unknown";
+    return isUnknown && given.length > 0 && !isAssignable(write.data, read.data)
       ? `${write.names.id} does not say what it takes`
       : undefined;
   }
@@ -46,11 +54,11 @@ export function otherThing(read: Operation, write: Writer, misfits: Misfit[]): s
   );
   if (holder) return `${write.names.id} takes the resource wrapped in ${holder.name}`;
 
-  const missing = misfits.filter(({ kind, path }) => kind === "missing" && path.length === 1).length;
+  const missing = mismatches.filter(({ kind, path }) => kind === "missing" && path.length === 1).length;
   const taken = namedOf(write.body.schema);
   // One path such as `/v1/{name}` can stand for many kinds of resource.
   const isOwnResource = taken === namedOf(write.data);
-  if (areStrangers(resource, taken) && missing > (isOwnResource ? 0 : accepted.length / 4)) {
+  if (haveUnrelatedNames(resource, taken) && missing > (isOwnResource ? 0 : accepted.length / 4)) {
     return `${write.names.id} takes ${taken?.name}, and ${read.names.id} gives ${resource?.name}`;
   }
   const answersWithIt = !!resource && namedOf(write.data) === resource;

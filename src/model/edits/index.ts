@@ -1,35 +1,30 @@
 import { GenerateError } from "../../diagnostics.js";
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { MOST_READS } from "../invalidation/elsewhere.js";
-import type { Neighbours } from "../invalidation/infer.js";
-
-import { namedOf } from "../invalidation/resources.js";
+import { groupBy } from "../lists.js";
 import type { OperationOverride } from "../overrides.js";
-import { propertiesOf } from "../schema/flatten.js";
+import { namedOf } from "../schema/fields.js";
 import type { NamedSchema } from "../schema/types.js";
 import { claimShortEditHooks } from "../short-names/edit-hooks.js";
 import type { ApiModel, Operation } from "../types.js";
 import { chooseWrites } from "./choose.js";
 
 /** The name that the spec gives the response, even where that is an alias. */
-const resourceOf = ({ data }: Operation): NamedSchema | undefined =>
+const declaredSchemaOf = ({ data }: Operation): NamedSchema | undefined =>
   data.kind === "ref" ? data.target : undefined;
 
-function listsOf({ data }: Operation, { listings }: Neighbours): EditRules["lists"] {
-  const named = namedOf(data);
-  const all = (named && listings.get(named)) ?? [];
-  if (all.length === 0 || all.length > MOST_READS || !propertiesOf(data).some(({ name }) => name === "id"))
-    return undefined;
-  return Object.fromEntries(all.map(({ read, list }) => [read.names.id, list.path]));
+/** For each schema, the reads that list it, each with the path of its list. The edits of one schema share the object. */
+function indexLists(operations: Operation[]): Map<NamedSchema | undefined, EditRules["lists"]> {
+  const reads = operations.filter(({ resource }) => resource.action === "list");
+  const bySchema = groupBy(reads, ({ resource: { item } }) => item && namedOf(item.schema));
+  bySchema.delete(undefined);
+  const toLists = (all: Operation[]) =>
+    Object.fromEntries(all.map(({ names, list }) => [names.id, list?.path ?? []]));
+  return new Map([...bySchema].map(([named, all]) => [named, toLists(all)]));
 }
 
-/** Gives an edit hook to each GET whose path has a PATCH or a PUT that takes its data back. */
-export function deriveEdits(
-  api: ApiModel,
-  overrides: ReadonlyMap<Operation, OperationOverride>,
-  neighbours: Neighbours,
-): void {
-  const pairs = chooseWrites(api.operations, neighbours.tree, (operation) => overrides.get(operation)?.edit);
+/** Gives an edit hook to each GET whose path has a PATCH or a PUT that accepts its data. */
+export function deriveEdits(api: ApiModel, overrides: ReadonlyMap<Operation, OperationOverride>): void {
+  const pairs = chooseWrites(api.operations, (operation) => overrides.get(operation)?.edit);
   for (const [operation, { edit }] of overrides) {
     if (!edit || [...pairs].some(([read, { write }]) => read === operation || write === operation)) continue;
     throw new GenerateError(
@@ -38,11 +33,13 @@ export function deriveEdits(
     );
   }
 
+  const listsBySchema = indexLists(api.operations);
   const short = claimShortEditHooks(api, [...pairs.keys()]);
   const uses = new Map<NamedSchema | undefined, number>();
-  for (const read of pairs.keys()) uses.set(resourceOf(read), (uses.get(resourceOf(read)) ?? 0) + 1);
+  for (const read of pairs.keys())
+    uses.set(declaredSchemaOf(read), (uses.get(declaredSchemaOf(read)) ?? 0) + 1);
   for (const [read, { write, rules, group }] of pairs) {
-    const resource = resourceOf(read);
+    const resource = declaredSchemaOf(read);
     const afterRead = `useEdit${read.names.pascal}`;
     const hook =
       short.get(read) ??
@@ -50,7 +47,14 @@ export function deriveEdits(
         resource && uses.get(resource) === 1 ? `useEdit${resource.name}` : afterRead,
         afterRead,
       );
-    const lists = rules.refusal ? undefined : listsOf(read, neighbours);
-    read.edit = { hook, write, group, rules: { ...rules, lists, mutationHook: write.names.hook } };
+    const { key, parameterRoutes } = read.resource;
+    // Under a parent, a key such as `name` may recur.
+    const id = read.resource.id ?? (parameterRoutes.length === 1 ? key?.at(-1) : undefined);
+    const lists =
+      !rules.refusal && id && read.resource.item?.path.length === 0
+        ? listsBySchema.get(namedOf(read.data))
+        : undefined;
+    const copies = lists && { lists, id: id === "id" ? undefined : id };
+    read.edit = { hook, write, group, rules: { ...rules, ...copies, mutationHook: write.names.hook } };
   }
 }

@@ -1,10 +1,10 @@
 // What the parameters of a read and its write mean for an edit.
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { plainName } from "../paging/fields.js";
+import { plainName } from "../resources/vocabulary.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import type { Operation, Parameter } from "../types.js";
-import { elementOf, type Writer } from "./schemas.js";
+import { elementOf, type WriteWithBody } from "./schemas.js";
 
 const MASK = /^(update|field|write)mask|^(updated?fields|fieldstoupdate)$/;
 const SELECTS =
@@ -24,7 +24,7 @@ function isMask(name: string, schema: Schema): boolean {
 }
 
 /** The parameter or field that tells a write which fields to change, and how to fill it, where that is known. */
-export function maskOf(write: Writer): { name: string; rule: EditRules["mask"] } | undefined {
+export function maskOf(write: WriteWithBody): { name: string; rule: EditRules["mask"] } | undefined {
   const parameter = queryOf(write).find(({ name, schema }) => isMask(name, schema));
   const found = parameter ?? propertiesOf(write.body.schema).find(({ name }) => MASK.test(plainName(name)));
   if (!found) return undefined;
@@ -50,7 +50,11 @@ export const sharedQuery = (read: Operation, write: Operation): string[] =>
  * The read's parameters that may select part of the resource. Before a write that replaces all of it, that is any
  * which the write does not take: a language, a version, a filter or a page.
  */
-export function narrowingOf(read: Operation, write: Writer, replacesAll: boolean): Parameter[] {
+export function narrowingParametersOf(
+  read: Operation,
+  write: WriteWithBody,
+  replacesAll: boolean,
+): Parameter[] {
   const taken = [...sharedQuery(read, write), ...propertiesOf(write.body.schema).map(({ name }) => name)];
   return read.parameters.filter(({ name, key, required, in: location }) => {
     const plain = plainName(name);

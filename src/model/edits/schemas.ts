@@ -1,28 +1,28 @@
 // Views of schemas that all of the edit inference shares.
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../lists.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation, RequestBody } from "../types.js";
 
 /** A write that has a body. */
-export type Writer = Operation & { body: RequestBody };
+export type WriteWithBody = Operation & { body: RequestBody };
 
 export const isReadOnly = ({ schema }: Property): boolean => flatten(schema).readOnly === true;
 export const isWriteOnly = ({ schema }: Property): boolean => flatten(schema).writeOnly === true;
 
-export const isCalledReadOnly = ({ schema }: Property): boolean =>
+export const isDescribedAsReadOnly = ({ schema }: Property): boolean =>
   /^\W*(output|read)[ -]only[.\]):]/i.test(schema.description ?? "");
 
-const BOOKKEEPING =
+const SERVER_SET_FIELD =
   /^[_@]|^(id|uuid|etag|(row)?version|revision|links|self|href)$|(creat|updat|modifi|edit|chang)(ed|e_?(time|date))|modification/i;
 
 /** Whether the server sets a field itself, so that a new value in an edit is only a preview of what it will set. */
 export const isServerSet = (property: Property): boolean =>
-  isReadOnly(property) || isCalledReadOnly(property) || BOOKKEEPING.test(property.name);
+  isReadOnly(property) || isDescribedAsReadOnly(property) || SERVER_SET_FIELD.test(property.name);
 
 /** The values of the fields that an object takes besides those it names, where it declares any. */
-export const othersOf = (schema: Schema): Schema | undefined =>
+export const additionalValuesOf = (schema: Schema): Schema | undefined =>
   schema.kind === "object" && schema.additional?.kind !== "never" ? schema.additional : undefined;
 
 /** An array's items, or any other schema itself; flattened. */
@@ -43,7 +43,7 @@ export function anyOf(schemas: Schema[]): Schema {
  * A choice of objects as one object: the fields of all, required where every one requires them. `join` makes
  * one schema of those that the variants give a field.
  */
-export function anyVariant(schema: Schema, join = anyOf): Schema {
+export function mergeVariants(schema: Schema, join = anyOf): Schema {
   const flat = flatten(schema);
   if (flat.kind !== "union" || flat.members.some((member) => flatten(member).kind !== "object")) return flat;
   const byName = groupBy(flat.members.flatMap(propertiesOf), ({ name }) => name);
@@ -56,10 +56,10 @@ export function anyVariant(schema: Schema, join = anyOf): Schema {
 }
 
 /** The fields of an object that a request may have. */
-export const acceptedOf = (schema: Schema): Property[] =>
+export const writableFieldsOf = (schema: Schema): Property[] =>
   propertiesOf(schema).filter((each) => !isReadOnly(each));
 
-export function formatOf({ method, body: { mediaType, schema } }: Writer): EditRules["format"] {
+export function bodyFormatOf({ method, body: { mediaType, schema } }: WriteWithBody): EditRules["format"] {
   if (method === "PUT") return "whole";
   if (mediaType.includes("merge-patch")) return "merge-patch";
   const isList = flatten(schema).kind === "array";
@@ -75,7 +75,7 @@ export function formatOf({ method, body: { mediaType, schema } }: Writer): EditR
 }
 
 /** The operations of a JSON Patch that the write spells in another case than the standard: `Replace`. */
-export function spellingOf({ body }: Writer): string[] | undefined {
+export function nonStandardOpsOf({ body }: WriteWithBody): string[] | undefined {
   const op = propertiesOf(elementOf(body.schema)).find(({ name }) => name === "op");
   const flat = op && flatten(op.schema);
   const values = flat?.kind === "enum" ? flat.values.map(String) : [];

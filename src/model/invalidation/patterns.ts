@@ -1,56 +1,42 @@
+// Reads as the path patterns of one write's rules: with that write's parameters, or else with wildcards.
+import { orNone } from "../lists.js";
+import { PLACEHOLDER, type Route } from "../resources/routes.js";
 import type { Operation } from "../types.js";
-import { forkOf, type PathNode, type PathTree, PLACEHOLDER } from "./path-tree.js";
 
-const withWildcards = (pattern: string): string =>
-  pattern
-    .split("/")
-    .map((segment) => (segment.includes("{}") ? "*" : segment))
-    .join("/");
+/** `last` stands for the path's last parameter. */
+function toPattern(path: string, routes: Route[], write: Operation | undefined, last?: string): string {
+  if (routes.length === 0) return path;
+  const own = write?.path.match(PLACEHOLDER) ?? [];
+  const values = routes.map((route, at) =>
+    route === write?.resource.parameterRoutes[at] ? own[at] : undefined,
+  );
+  if (last) values[routes.length - 1] = last;
+  return path.replace(PLACEHOLDER, () => values.shift() ?? "{}").replace(/[^/]*{}[^/]*/g, "*");
+}
 
-/** A read with any values in its path. */
-export const anyOf = ({ path }: Operation): string => withWildcards(path.replace(PLACEHOLDER, "{}"));
+/** With no write, the pattern matches the read with any values in its path. */
+export const patternOf = (read: Operation, write?: Operation, last?: string): string =>
+  toPattern(read.path, read.resource.parameterRoutes, write, last);
 
-/** Spells reads as the path patterns of one write's rules: in that write's parameters, or with wildcards. */
-export class Patterns {
-  private readonly tree: PathTree;
-  private readonly path: string;
-  private readonly node: PathNode;
-  private readonly placeholders: string[];
+export const hasWildcard = (pattern: string): boolean => pattern.split("/").includes("*");
 
-  constructor(tree: PathTree, write: Operation) {
-    this.tree = tree;
-    this.path = write.path;
-    this.node = tree.get(write) as PathNode;
-    this.placeholders = write.path.match(PLACEHOLDER) ?? [];
-  }
-
-  /** With `last`, that stands for the read's last parameter. */
-  ofRead(read: Operation, last?: string): string {
-    const node = this.tree.get(read) as PathNode;
-    if (!last && (node.parameters === 0 || this.path.startsWith(read.path))) return read.path;
-    const values = this.placeholders.slice(0, forkOf(node, this.node).parameters);
-    if (last) values[node.parameters - 1] = last;
-    let index = 0;
-    const pattern = read.path.replace(PLACEHOLDER, () => values[index++] ?? "{}");
-    return withWildcards(pattern);
-  }
-
-  /** Every read at or below a node on the write's own path. */
-  below(node: PathNode): string[] {
-    const prefixes = [...(node.children.size > 0 ? node.spellings : [])].map((spelling) => {
-      let index = 0;
-      return `${spelling.replaceAll("{}", () => this.placeholders[index++] as string)}/**`;
-    });
-    return [...prefixes, ...node.reads.map((read) => this.ofRead(read))];
-  }
+/** Every read at or below a route on the write's own path. */
+export function patternsBelow({ children, prefixes, reads }: Route, write: Operation): string[] {
+  const subtrees = [...(children.size > 0 ? prefixes : [])].map(
+    ([prefix, routes]) => `${toPattern(prefix, routes, write)}/**`,
+  );
+  return [
+    ...subtrees.filter((pattern) => !hasWildcard(pattern)),
+    ...reads.map((read) => patternOf(read, write)),
+  ];
 }
 
 /** Sorted, and without those that another one covers. None gives `undefined`. */
-export function tidy(patterns: string[]): string[] | undefined {
+export function simplifyPatterns(patterns: string[]): string[] | undefined {
   const prefixes = patterns.filter((pattern) => pattern.endsWith("/**"));
   const kept = [...new Set(patterns)].filter(
     (pattern) =>
       !prefixes.some((prefix) => prefix !== pattern && `${pattern}/`.startsWith(prefix.slice(0, -2))),
   );
-  return kept.length > 0 ? kept.sort() : undefined;
+  return orNone(kept.sort());
 }

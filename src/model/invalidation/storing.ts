@@ -1,14 +1,16 @@
-import { plainName } from "../paging/fields.js";
-import type { Operation } from "../types.js";
-import { versionOf } from "./path-tree.js";
-import { answersLike } from "./resources.js";
+// When a write's response is cached as the answer of a read.
+import { describesResource } from "../resources/envelope.js";
+import { plainName } from "../resources/vocabulary.js";
+import { isAssignable } from "../schema/assignable.js";
+import type { CacheRules, Operation } from "../types.js";
+import { hasWildcard, patternOf } from "./patterns.js";
 
-/** Parameters that shape an answer, and cannot make it that of another thing. */
+/** Parameters that shape an answer, and cannot select another resource. */
 const PRESENTATION =
   /^(fields|select|expand|includes?|embed|format|pretty(print)?|lang(uage)?|locale|apiversion)$/;
 
 /** Whether a read may choose among resources by a query parameter that the write does not have. */
-export const choosesByQuery = (read: Operation, write: Operation): boolean =>
+const choosesByQuery = (read: Operation, write: Operation): boolean =>
   read.parameters.some(
     ({ name, in: location }) =>
       location === "query" &&
@@ -16,14 +18,34 @@ export const choosesByQuery = (read: Operation, write: Operation): boolean =>
       !write.parameters.some((other) => other.name === name),
   );
 
-/**
- * Whether a write's response may stand for a read's. A list never does: it may be what was added, or what a
- * search found. Nor does a 202, which comes before the work is done.
- */
-export const isAnswerOf = (write: Operation, read: Operation): boolean =>
-  write.method !== "DELETE" &&
-  !read.list &&
-  !write.successes.some(({ status }) => status === "202") &&
-  write.server === read.server &&
-  versionOf(write.path) === versionOf(read.path) &&
-  answersLike(write, read);
+/** The read that the response may be the answer of, and whether the response's own id says of which item. */
+function findCandidate(write: Operation): [read: Operation | undefined, isById: boolean] {
+  const { target, route, subject, read, itemRead } = write.resource;
+  if (target === "collection") return [itemRead, true];
+  // Any other command may answer with what would be, as a preview or a translation does.
+  if (target === "command")
+    return [/^:?(copy|clone|duplicate|fork)$/i.test(route.name) ? subject.reads[0] : undefined, true];
+  // A POST answers with what it added or found, which may be a child or a copy.
+  if (target === "item") return [read, write.method === "POST"];
+  return [read && write.method !== "POST" && !choosesByQuery(read, write) ? read : undefined, false];
+}
+
+/** A list is never cached, as it may be what was added or found. Nor is a 202, which comes before the work is done. */
+export function inferStoring(write: Operation): CacheRules {
+  const [read, isById] = findCandidate(write);
+  const isAnswer =
+    read?.method === "GET" &&
+    !read.list &&
+    write.kind === "write" &&
+    write.method !== "DELETE" &&
+    !write.successes.some(({ status }) => status === "202") &&
+    write.server === read.server &&
+    write.resource.version === read.resource.version &&
+    isAssignable(write.data, read.data) &&
+    describesResource(write.data);
+  if (!isAnswer || (isById && !(read.resource.key && read.resource.route.name === "{}"))) return {};
+  const path = patternOf(read, write, isById ? "{*}" : undefined);
+  return hasWildcard(path)
+    ? {}
+    : { stores: { operation: read.names.id, path }, id: isById ? read.resource.key : undefined };
+}

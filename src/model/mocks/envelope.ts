@@ -2,12 +2,21 @@
 import type { Envelope, Fact, Slot } from "../../runtime/mocks/envelope.js";
 import type { MockList } from "../../runtime/mocks/sample.js";
 import { valueAt, withValue } from "../../runtime/query/value-at.js";
-import { isUrl } from "../paging/by-link.js";
-import { firstOf } from "../paging/clues.js";
-import { COUNT, LAST, MORE, OFFSET, PAGE, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "../paging/conventions.js";
-import { envelopeFields, type Field, fieldsOf, kindOf, plainName } from "../paging/fields.js";
-import { queryInputs } from "../paging/inputs.js";
+import { firstIndexOf, queryInputs } from "../operation/inputs.js";
+import { envelopeFields } from "../resources/envelope.js";
+import {
+  COUNT,
+  LAST,
+  MORE,
+  OFFSET,
+  PAGE,
+  plainName,
+  SIZE,
+  TOTAL_ITEMS,
+  TOTAL_PAGES,
+} from "../resources/vocabulary.js";
 import { isDateTime } from "../scalars/formats.js";
+import { type Field, fieldsOf, holdsUrl, kindOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { NumberSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
@@ -40,9 +49,9 @@ const NEIGHBOUR = /^(?:odata)?(next|prev)/;
 function factOfText(field: Field): Fact | undefined {
   const names = field.path.slice(-2).map(plainName);
   const side = names.map((name) => NEIGHBOUR.exec(name)?.[1]).findLast(Boolean);
-  if (side) return `${side === "next" ? side : "previous"}${isUrl(field) ? "Url" : "Cursor"}`;
+  if (side) return `${side === "next" ? side : "previous"}${holdsUrl(field) ? "Url" : "Cursor"}`;
   const [, end] = /^(first|last|self)(page)?(url|link|href)?$/.exec(names.at(-1) ?? "") ?? [];
-  return end && isUrl(field) ? (`${end === "self" ? "own" : end}Url` as Fact) : undefined;
+  return end && holdsUrl(field) ? (`${end === "self" ? "own" : end}Url` as Fact) : undefined;
 }
 
 function factOf(field: Field, hasTotal: boolean, { paging }: Operation): Fact | undefined {
@@ -107,7 +116,7 @@ export function mockListOf(operation: Operation): MockList | undefined {
   );
   // Spring calls the page `number`, and counts it from 0.
   const isFromZero =
-    page && (firstOf(page) ?? Number(!fields.some(({ path }) => `${path}` === "number"))) === 0;
+    page && (firstIndexOf(page) ?? Number(!fields.some(({ path }) => `${path}` === "number"))) === 0;
   return {
     envelope: envelopeOf(operation, fields),
     sizeParam,

@@ -48,7 +48,8 @@ export class OperationReader {
     const { successes, failures, streamed, choice } = this.responses.read(source.operation, method);
     const server = serverUrl(raw.servers, this.spec.url) ?? serverUrl(item.node.servers, this.spec.url);
     const names = namesOf(id);
-    const operation: Operation = {
+    // It gets its `resource` once all operations are read.
+    const operation = {
       key,
       location: at,
       operationId,
@@ -68,7 +69,7 @@ export class OperationReader {
       security: Array.isArray(raw.security)
         ? readSecurity(raw.security, at, this.schemes, this.readers.resolver)
         : this.defaultSecurity,
-    };
+    } satisfies Omit<Operation, "resource"> as Operation;
     if (streamed) operation.alsoStreams = { fetcher: `stream${names.pascal}`, content: streamed };
     if (choice && operation.kind !== "stream") this.choices.set(operation, choice);
     this.readers.later.push(() => {

@@ -1,19 +1,23 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
+import { firstIndexOf, type Input } from "../operation/inputs.js";
+import { OFFSET, PAGE, SIZE, TOTAL_ITEMS } from "../resources/vocabulary.js";
+import { kindOf } from "../schema/fields.js";
 import { isDate } from "./by-link.js";
-import { type Clues, firstOf, NUMERIC } from "./clues.js";
-import { OFFSET, PAGE, RARE_OFFSET, RARE_PAGE, SIZE, TOTAL_ITEMS, UNCLEAR_OFFSET } from "./conventions.js";
-import { kindOf } from "./fields.js";
-import type { Input } from "./inputs.js";
-import { itemsHave } from "./lists.js";
+import type { Candidates } from "./candidates.js";
 
+/** Offsets that count from 1 in some APIs, and are dates in others. */
+const UNCLEAR_OFFSET = /^(start|startindex|from)$/;
+const RARE_OFFSET = /^(skipcount|firstresult|startoffset|resultoffset)$/;
 const NUMBER = /number/;
+/** Specs that are written from examples or from untyped code declare numbers as text, or as nothing. */
+const NUMERIC = /number|string|unknown|enum|union/;
 const NO_COUNT = /token|cursor|opaque|next_?page|previous (re|call)|future use|not (supported|used)/i;
 
-const tellsEnd = (paging: Paging): boolean =>
+const hasEndSignal = (paging: Paging): boolean =>
   !!(paging.totalItems ?? paging.totalPages ?? paging.count ?? paging.more ?? paging.last);
 
-function byOffset(clues: Clues, parameter: Input, size?: Input): Paging | undefined {
-  const paging = clues.counting("offset", parameter, size);
+function byOffset(candidates: Candidates, parameter: Input, size?: Input): Paging | undefined {
+  const paging = candidates.countingRules("offset", parameter, size);
   // An offset alone may as well be one in time or in a file, and some APIs call a page number so.
   const isOther = /page (number|index)|number of pages|which page|time ?zone|utc|byte/i.test(
     parameter.description,
@@ -22,56 +26,62 @@ function byOffset(clues: Clues, parameter: Input, size?: Input): Paging | undefi
 }
 
 /** A page number and an offset, each with a size of its own: the caller's variables choose. */
-function byEither(clues: Clues, page: Input, offset: Input): Paging | undefined {
-  const sizes = clues.parameters(SIZE, NUMBER);
+function byPageOrOffset(candidates: Candidates, page: Input, offset: Input): Paging | undefined {
+  const sizes = candidates.parameters(SIZE, NUMBER);
   const ofPage = sizes.find(({ plain }) => /page/.test(plain[1] as string));
   const ofOffset = sizes.find(({ plain }) => !/page/.test(plain[1] as string));
   return (
-    ofPage && ofOffset && { ...clues.counting("page", page, ofPage), or: byOffset(clues, offset, ofOffset) }
+    ofPage &&
+    ofOffset && {
+      ...candidates.countingRules("page", page, ofPage),
+      or: byOffset(candidates, offset, ofOffset),
+    }
   );
 }
 
 /** `start` and `from` are offsets where the spec says what they count from. */
-const unclearOffsets = (clues: Clues): Input[] =>
-  clues.parameters(UNCLEAR_OFFSET, NUMBER).filter((each) => firstOf(each) !== undefined);
+const unclearOffsets = (candidates: Candidates): Input[] =>
+  candidates.parameters(UNCLEAR_OFFSET, NUMBER).filter((each) => firstIndexOf(each) !== undefined);
 
-export function byCount(clues: Clues): Paging | undefined {
-  if (!clues.list) return undefined;
-  const [page, ...otherPages] = clues.parameters(PAGE, NUMBER);
-  const [offset, ...otherOffsets] = [...clues.parameters(OFFSET, NUMBER), ...unclearOffsets(clues)];
+export function byCount(candidates: Candidates): Paging | undefined {
+  if (!candidates.list) return undefined;
+  const [page, ...otherPages] = candidates.parameters(PAGE, NUMBER);
+  const [offset, ...otherOffsets] = [...candidates.parameters(OFFSET, NUMBER), ...unclearOffsets(candidates)];
   if (otherPages.length > 0 || otherOffsets.length > 0) return undefined;
-  if (!page) return offset && byOffset(clues, offset);
-  const other = offset ?? clues.parameters(/^start$/, NUMBER).find(({ plain }) => plain[0] !== plain[1]);
-  const either = other && byEither(clues, page, other);
-  const paging = clues.counting("page", page);
+  if (!page) return offset && byOffset(candidates, offset);
+  const other = offset ?? candidates.parameters(/^start$/, NUMBER).find(({ plain }) => plain[0] !== plain[1]);
+  const either = other && byPageOrOffset(candidates, page, other);
+  const paging = candidates.countingRules("page", page);
   return either ?? (!offset || paging.totalPages ? paging : undefined);
 }
 
 /** Numbers that are declared as text, and rarer names. Each needs more to go by than a plain one. */
-export function byRareCount(clues: Clues): Paging | undefined {
-  if (!clues.list) return undefined;
+export function byRareCount(candidates: Candidates): Paging | undefined {
+  if (!candidates.list) return undefined;
   const named = (name: RegExp): Input[] =>
-    clues.parameters(name, NUMERIC).filter((each) => !isDate(each) && !NO_COUNT.test(each.description));
-  const isCounted = clues.size && clues.field(TOTAL_ITEMS, NUMBER);
+    candidates.parameters(name, NUMERIC).filter((each) => !isDate(each) && !NO_COUNT.test(each.description));
+  const isCounted = candidates.size && candidates.field(TOTAL_ITEMS, NUMBER);
   const pages = named(PAGE);
-  if (isCounted && pages.length === 0) pages.push(...clues.parameters(RARE_PAGE, NUMBER));
-  // Counting from 0 where the server counts from 1 repeats one item, which its id gives away.
-  const isSafe = isCounted && itemsHave(clues.list, /^(_?id|Id|uuid)$/);
-  const skips = clues
+  if (isCounted && pages.length === 0) pages.push(...candidates.parameters(/^current$/, NUMBER));
+  // Counting from 0 where the server counts from 1 repeats one item, which the runtime drops if it has one of these ids.
+  const isSafe = isCounted && /^(_?id|Id|uuid)$/.test(candidates.read.resource.id ?? "");
+  const skips = candidates
     .parameters(UNCLEAR_OFFSET, NUMBER)
     .filter(({ description }) => isSafe || /\b(skip|offset)/i.test(description))
     .filter(
       ({ description }) =>
-        !/time|date|epoch|\bid\b/i.test(description) && clues.parameters(/^(end|to|until)$/).length === 0,
+        !/time|date|epoch|\bid\b/i.test(description) &&
+        candidates.parameters(/^(end|to|until)$/).length === 0,
     );
   const [parameter, ...others] = [...pages, ...named(OFFSET), ...named(RARE_OFFSET), ...skips];
   if (!parameter || others.length > 0) return undefined;
-  const paging = pages.length > 0 ? clues.counting("page", parameter) : byOffset(clues, parameter);
+  const paging =
+    pages.length > 0 ? candidates.countingRules("page", parameter) : byOffset(candidates, parameter);
   const isNumber =
     kindOf(parameter) === "number" ||
-    firstOf(parameter) !== undefined ||
+    firstIndexOf(parameter) !== undefined ||
     /number|integer|skip|index/i.test(parameter.description) ||
     // Where the size is text too, the spec types nothing.
-    (clues.size && (kindOf(clues.size) !== "number" || kindOf(parameter) === "union"));
-  return paging && (isNumber || tellsEnd(paging)) ? paging : undefined;
+    (candidates.size && (kindOf(candidates.size) !== "number" || kindOf(parameter) === "union"));
+  return paging && (isNumber || hasEndSignal(paging)) ? paging : undefined;
 }

@@ -1,59 +1,59 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
-import type { Clues } from "./clues.js";
-import { CURSOR, LINK_ONLY, NEXT_URL, OFFSET, PAGE } from "./conventions.js";
-import { type Field, formatOf } from "./fields.js";
-import type { Input } from "./inputs.js";
+import type { Input } from "../operation/inputs.js";
+import { anyPattern, CURSOR, NEXT_URL, OFFSET, PAGE } from "../resources/vocabulary.js";
+import { type Field, formatOf, holdsUrl } from "../schema/fields.js";
+import type { Candidates } from "./candidates.js";
 
-const SELECTOR = new RegExp([CURSOR, PAGE, OFFSET, LINK_ONLY].map(({ source }) => source).join("|"));
+const SELECTOR = anyPattern(CURSOR, PAGE, OFFSET, /^(before|since|sinceid|maxid|endingbefore|idafter)$/);
 
 export const isDate = (parameter: Input): boolean => /date|time/.test(formatOf(parameter));
 
-export const isUrl = (field: Field): boolean =>
-  /^ur[il]/.test(formatOf(field)) ||
-  /ur[il]$|link|href/i.test(field.path.join()) ||
-  /^(https?:|\/)/.test(String(field.schema.example)) ||
-  /\b(ur[il]|link)\b/i.test(field.schema.description?.slice(0, 50) ?? "");
-
 /** The parameters that may select a page. An object that holds them is not one itself. */
-export const selectors = (clues: Clues): Input[] =>
-  clues
+export const pageSelectors = (candidates: Candidates): Input[] =>
+  candidates
     .parameters(SELECTOR)
-    .filter((parameter) => !isDate(parameter) && !clues.query.some(({ within }) => within === parameter.key));
+    .filter(
+      (parameter) => !isDate(parameter) && !candidates.query.some(({ within }) => within === parameter.key),
+    );
 
 /** The response's field that holds the next page's URL. */
-export function linkField(clues: Clues): Field | undefined {
-  const next = clues.field(NEXT_URL, /string/) ?? clues.field(/^next(page)?$/, /string/);
-  return next && isUrl(next) ? next : undefined;
+export function linkField(candidates: Candidates): Field | undefined {
+  const next = candidates.field(NEXT_URL, /string/) ?? candidates.field(/^next(page)?$/, /string/);
+  return next && holdsUrl(next) ? next : undefined;
 }
 
-export const linkRules = (clues: Clues, params: Input[], next: string[] | undefined): Paging => ({
+export const linkRules = (candidates: Candidates, params: Input[], next: string[] | undefined): Paging => ({
   style: "link",
   params: params.map(({ key }) => key),
   within: params.find(({ within }) => within)?.within,
-  ...clues.ending,
+  ...candidates.commonRules,
   next,
 });
 
 /** A link beside a parameter that selects a page. */
-export function byLink(clues: Clues): Paging | undefined {
-  const params = selectors(clues);
-  const hasSelector = params.length > 0 || clues.parameters(/^page$/, /object/).length > 0;
-  if (!hasSelector || !(clues.list || clues.size)) return undefined;
-  const next = linkField(clues)?.path;
-  if (!next && !clues.hasLinkHeader) return undefined;
+export function byLink(candidates: Candidates): Paging | undefined {
+  const params = pageSelectors(candidates);
+  const hasSelector = params.length > 0 || candidates.parameters(/^page$/, /object/).length > 0;
+  if (!hasSelector || !(candidates.list || candidates.size)) return undefined;
+  const next = linkField(candidates)?.path;
+  if (!next && !candidates.hasLinkHeader) return undefined;
   // OData's `$top` bounds the whole answer, so its links end there, and `$skip` goes on.
-  const [skip] = clues.parameters(/^skip$/, /number/);
-  const [top] = clues.parameters(/^top$/, /number/);
-  if (!skip || !top || !clues.list) return linkRules(clues, params, next);
+  const [skip] = candidates.parameters(/^skip$/, /number/);
+  const [top] = candidates.parameters(/^top$/, /number/);
+  if (!skip || !top || !candidates.list) return linkRules(candidates, params, next);
   const others = params.filter((parameter) => parameter !== skip);
-  return { ...clues.counting("offset", skip, top), params: [skip, ...others].map(({ key }) => key), next };
+  return {
+    ...candidates.countingRules("offset", skip, top),
+    params: [skip, ...others].map(({ key }) => key),
+    next,
+  };
 }
 
 /** A link whose parameters the spec does not declare. */
-export function byLinkAlone(clues: Clues): Paging | undefined {
-  const next = linkField(clues)?.path;
+export function byLinkAlone(candidates: Candidates): Paging | undefined {
+  const next = linkField(candidates)?.path;
   const isPaged = next
-    ? clues.list || /odata|page|^nextlink$/i.test(next.join())
-    : clues.list && clues.size && clues.hasLinkHeader;
-  return isPaged ? linkRules(clues, [], next) : undefined;
+    ? candidates.list || /odata|page|^nextlink$/i.test(next.join())
+    : candidates.list && candidates.size && candidates.hasLinkHeader;
+  return isPaged ? linkRules(candidates, [], next) : undefined;
 }

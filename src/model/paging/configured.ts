@@ -1,26 +1,19 @@
 import { GenerateError } from "../../diagnostics.js";
 import type { Paging } from "../../runtime/query/infinite-paging.js";
+import { type Input, otherInputs } from "../operation/inputs.js";
 import type { PagingOverride } from "../overrides.js";
+import { configuredField } from "../resources/index.js";
+import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
+import { kindOf } from "../schema/fields.js";
 import type { Operation } from "../types.js";
 import { cursorRules, lastItemCursor, nextCursor } from "./by-cursor.js";
-import { linkField, linkRules, selectors } from "./by-link.js";
-import type { Clues } from "./clues.js";
-import { CURSOR, OFFSET, PAGE } from "./conventions.js";
-import { type Field, fieldAt, kindOf } from "./fields.js";
-import { type Input, otherInputs } from "./inputs.js";
+import { linkField, linkRules, pageSelectors } from "./by-link.js";
+import type { Candidates } from "./candidates.js";
 
 const PARTS = { header: "headers", body: "body" } as const;
 
 function fail(read: Operation, problem: string): never {
   throw new GenerateError("bad-override", `The config's paging for ${read.key} ${problem}.`);
-}
-
-/** The field of the response that the config names. */
-export function configuredField(read: Operation, dotted: string): Field {
-  const field = fieldAt(read.data, dotted);
-  return "path" in field
-    ? field
-    : fail(read, `names the field "${dotted}", but there is only ${field.known.join(", ")}`);
 }
 
 /** A field of an object goes by `page.size` or `page[size]`, or by `size` where nothing else does. */
@@ -39,33 +32,37 @@ function configuredInput(read: Operation, inputs: Input[], name: string): Input 
 }
 
 /** The paging that the config asks for. What it leaves out is detected; what it gets wrong is an error. */
-export function configuredPaging(read: Operation, clues: Clues, override: PagingOverride): Paging {
+export function configuredPaging(read: Operation, candidates: Candidates, override: PagingOverride): Paging {
   const { style } = override;
-  const inputs = style === "link" ? clues.query : [...clues.query, ...otherInputs(read)];
+  const inputs = style === "link" ? candidates.query : [...candidates.query, ...otherInputs(read)];
   const [named, namedSize] = [override.param, override.size].map((name) =>
     name === undefined ? undefined : configuredInput(read, inputs, name),
   );
   const next = override.next === undefined ? undefined : configuredField(read, override.next).path;
   if (style === "link") {
-    const rules = linkRules(clues, named ? [named] : selectors(clues), next ?? linkField(clues)?.path);
+    const rules = linkRules(
+      candidates,
+      named ? [named] : pageSelectors(candidates),
+      next ?? linkField(candidates)?.path,
+    );
     return { ...rules, sizeParam: namedSize?.key };
   }
 
   const parameter =
     named ??
-    clues.parameters({ cursor: CURSOR, page: PAGE, offset: OFFSET }[style], /^(?!object)/)[0] ??
+    candidates.parameters({ cursor: CURSOR, page: PAGE, offset: OFFSET }[style], /^(?!object)/)[0] ??
     fail(read, `needs "param", the query parameter that selects a page`);
-  const size = namedSize ?? clues.size;
+  const size = namedSize ?? candidates.size;
   const place = { in: PARTS[parameter.in as keyof typeof PARTS], sizeParam: size?.key };
   if (style !== "cursor") {
     if (!read.list) fail(read, `needs "items", the path of the list`);
-    return { ...clues.counting(style, parameter, size), ...place };
+    return { ...candidates.countingRules(style, parameter, size), ...place };
   }
-  const rules = { ...cursorRules(clues, parameter), ...place };
-  const cursor = next ?? nextCursor(clues, parameter)?.path;
+  const rules = { ...cursorRules(candidates, parameter), ...place };
+  const cursor = next ?? nextCursor(candidates, parameter)?.path;
   if (cursor) return { ...rules, next: cursor };
   return {
     ...rules,
-    itemCursor: lastItemCursor(clues) ?? fail(read, `needs "next", the path of the next cursor`),
+    itemCursor: lastItemCursor(candidates) ?? fail(read, `needs "next", the path of the next cursor`),
   };
 }

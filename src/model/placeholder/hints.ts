@@ -1,5 +1,7 @@
 // What a property's name suggests about its value.
 import type { Shape } from "../../runtime/placeholder/shape.js";
+import { memoize } from "../cached.js";
+import { ID_FIELD } from "../resources/vocabulary.js";
 
 export interface Hint {
   isId: boolean;
@@ -35,39 +37,31 @@ const TEXTS: [RegExp, Shape][] = [
   [/(^| )(code|zip|status|state|type|kind|tags?|role|version)$/, 7],
 ];
 
+const ALSO_UNIQUE = /^(ids|identifier|key|arn|slug|sha|sku|number)$/;
 const IMAGE =
   /(^| )(avatar|image|img|photo|picture|thumbnail|thumb|logo|icon|banner|cover|poster)s?( (url|uri|src|link)s?)?$/;
 
-const hints = new Map<string, Hint>();
-
-export function hintOf(name: string): Hint {
-  let hint = hints.get(name);
-  if (!hint) {
-    const spoken = name
-      .replace(/([a-z\d])([A-Z])/g, "$1 $2")
-      .replace(/[\W_]+/g, " ")
-      .trim()
-      .toLowerCase();
-    const isId =
-      /(^| )(ids?|identifier|key|pk|gid|[gu]?uid|arn|sid|slug|sha|sku|number)$/.test(spoken) &&
-      !spoken.includes("phone");
-    const isImage = IMAGE.test(spoken);
-    const isTime = / at$|^(created|updated)$|timestamp$/.test(spoken);
-    hint = {
-      isId,
-      isImage,
-      text: isImage ? "image" : (TEXTS.find(([pattern]) => pattern.test(spoken))?.[1] ?? (isId ? "key" : 12)),
-      number: isId
-        ? "id"
-        : isTime
-          ? ["value", 1_732_104_000]
-          : spoken.endsWith("year")
-            ? ["value", 2024]
-            : "number",
-      isExceptional: /^(errors?|error (code|message)|deleted( at)?)$/.test(spoken),
-      isNextPage: /(^| )(next|cursor|continuation|has more|marker)( |$)/.test(spoken),
-    };
-    hints.set(name, hint);
-  }
-  return hint;
-}
+export const hintOf = memoize((name): Hint => {
+  const spoken = name
+    .replace(/([a-z\d])([A-Z])/g, "$1 $2")
+    .replace(/[\W_]+/g, " ")
+    .trim()
+    .toLowerCase();
+  const last = spoken.split(" ").at(-1) as string;
+  const isId = (ID_FIELD.test(last) || ALSO_UNIQUE.test(last)) && !spoken.includes("phone");
+  const isImage = IMAGE.test(spoken);
+  const isTime = / at$|^(created|updated)$|timestamp$/.test(spoken);
+  const number: Shape = isTime
+    ? ["value", 1_732_104_000]
+    : spoken.endsWith("year")
+      ? ["value", 2024]
+      : "number";
+  return {
+    isId,
+    isImage,
+    text: isImage ? "image" : (TEXTS.find(([pattern]) => pattern.test(spoken))?.[1] ?? (isId ? "key" : 12)),
+    number: isId ? "id" : number,
+    isExceptional: /^(errors?|error (code|message)|deleted( at)?)$/.test(spoken),
+    isNextPage: /(^| )(next|cursor|continuation|has more|marker)( |$)/.test(spoken),
+  };
+});

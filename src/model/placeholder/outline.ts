@@ -1,6 +1,6 @@
 import { isComposite, type ListBounds, type Shape } from "../../runtime/placeholder/shape.js";
-import { fieldsOf } from "../paging/fields.js";
 import { hasFlag, isRequiredIn } from "../schema/directions.js";
+import { fieldsOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { Annotations, ArraySchema, ObjectSchema, Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";

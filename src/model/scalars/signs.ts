@@ -1,5 +1,5 @@
 import type { Signs } from "../../runtime/client/scalars/signs.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../lists.js";
 import { isRequiredIn } from "../schema/directions.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";

@@ -1,5 +1,5 @@
 import { cached } from "../cached.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../lists.js";
 import { contains, declarationsOf, partsOf } from "./combine.js";
 import { unionsOf } from "./inheritance.js";
 import { commonValues } from "./lookups.js";

@@ -1,6 +1,7 @@
 // What one operation could be called, once the noise that frameworks add to an operationId is gone.
 import type { OperationSource } from "../options.js";
-import { includesAll, isParameter, isSameWord, nameOf, segmentsOf, singular, wordsOf } from "./words.js";
+import { splitWords } from "../resources/vocabulary.js";
+import { includesAll, isParameter, isSameWord, nameOf, segmentsOf, singular } from "./words.js";
 
 export type Nameable = Pick<OperationSource, "key" | "method" | "path" | "operationId" | "tags">;
 
@@ -17,7 +18,7 @@ const subjectLength = (parts: string[]): number =>
 
 /** FastAPI ends an id with the path and the method. */
 function withoutRoute(parts: string[], { path, method }: Nameable): string[] {
-  const route = [...wordsOf(path), method];
+  const route = [...splitWords(path), method];
   const own = parts.slice(0, -route.length);
   return own.length > 0 && lower(parts.slice(-route.length)) === lower(route) ? own : parts;
 }
@@ -25,7 +26,7 @@ function withoutRoute(parts: string[], { path, method }: Nameable): string[] {
 /** Ids that are made from the path hold its prefix: at the start, or after the verb. */
 function withoutPrefix(parts: string[], prefix: string[]): string[] {
   for (let skipped = 0; skipped < prefix.length; skipped++) {
-    const run = wordsOf(prefix.slice(skipped).join(" "));
+    const run = splitWords(prefix.slice(skipped).join(" "));
     const at = [0, 1].find((start) => lower(parts.slice(start, start + run.length)) === lower(run));
     const rest = at === undefined ? [] : parts.toSpliced(at, run.length);
     if (subjectLength(rest) > 1) return rest;
@@ -34,7 +35,7 @@ function withoutPrefix(parts: string[], prefix: string[]): string[] {
 }
 
 /** `users`, `get`, `User`: a group's name goes where the rest says it again. So does a word that is doubled. */
-function withoutRepeats(parts: string[], groupLength: number): string[] {
+function withoutRepeatedWords(parts: string[], groupLength: number): string[] {
   const rest = parts.slice(groupLength);
   const subject = rest.slice(0, subjectLength(rest));
   const kept = subject.length > 1 && includesAll(subject, parts.slice(0, groupLength)) ? rest : parts;
@@ -46,11 +47,11 @@ function ownWords(operation: Nameable, prefix: string[]): string[] {
     .replace(NUMBERED, "$1")
     .replace(/(?<=\w)Using(GET|PUT|POST|PATCH|DELETE|HEAD|OPTIONS)$/, "")
     .replace(/^([A-Z][A-Za-z\d]*?)Controller(?=(?:V\d+)?[_.][a-z])/, "$1");
-  const parts = withoutPrefix(withoutRoute(wordsOf(id), operation), prefix);
+  const parts = withoutPrefix(withoutRoute(splitWords(id), operation), prefix);
   const startsWith = (group: string[]): boolean => lower(parts.slice(0, group.length)) === lower(group);
   const groups = [...operation.tags, /^[A-Z][A-Za-z\d]*(?=[_.])|^[^/.]+(?=\/)/.exec(id)?.[0] ?? ""];
-  const group = groups.map(wordsOf).find((each) => each.length > 0 && startsWith(each));
-  return withoutRepeats(parts, group?.length ?? 0);
+  const group = groups.map(splitWords).find((each) => each.length > 0 && startsWith(each));
+  return withoutRepeatedWords(parts, group?.length ?? 0);
 }
 
 /** `get`, `By`, `Id` with `orders` gives `getOrderById`; `get`, `All` gives `getAllOrders`. */
@@ -60,16 +61,16 @@ function withNoun(parts: string[], noun: string[], isOne: boolean): string[] {
 }
 
 /** What tells an operation from others of its name: its path's last new word, its tag, more of its path, or its last parameter. */
-function qualified(parts: string[], { method, path, tags }: Nameable, dropped: number): string[][] {
+function qualifiedNames(parts: string[], { method, path, tags }: Nameable, dropped: number): string[][] {
   const segments = segmentsOf(path);
   const isNew = (noun: string[]): boolean => !includesAll(parts, noun);
   const nouns = (from: number): string[][] =>
     segments
       .slice(from)
       .filter((segment) => !isParameter(segment))
-      .map(wordsOf)
+      .map(splitWords)
       .filter(isNew);
-  const tag = wordsOf(tags[0] ?? "").filter((word) => !isSameWord(word, "controller"));
+  const tag = splitWords(tags[0] ?? "").filter((word) => !isSameWord(word, "controller"));
   const isOne = isParameter(segments.at(-1))
     ? !includesAll(parts, ["all"])
     : method === "POST" && /^(create|add|save)$/.test(nameOf(parts));
@@ -78,7 +79,7 @@ function qualified(parts: string[], { method, path, tags }: Nameable, dropped: n
     .filter(isNew)
     .map((noun) => withNoun(parts, noun, isOne));
   const last = segments.at(-1) ?? "";
-  return isParameter(last) ? [...named, [...parts, "by", ...wordsOf(last)]] : named;
+  return isParameter(last) ? [...named, [...parts, "by", ...splitWords(last)]] : named;
 }
 
 /**
@@ -92,8 +93,8 @@ export function candidatesOf(operation: Nameable, dropped: number): string[] {
       .slice(dropped)
       .join("/")
       .replace(/{([^{}]*)}/g, " by $1 ");
-    return route ? [nameOf([operation.method.toLowerCase(), ...wordsOf(route)])] : [];
+    return route ? [nameOf([operation.method.toLowerCase(), ...splitWords(route)])] : [];
   }
   const parts = ownWords(operation, segments.slice(0, dropped));
-  return nameOf(parts) ? [parts, ...qualified(parts, operation, dropped), parts].map(nameOf) : [];
+  return nameOf(parts) ? [parts, ...qualifiedNames(parts, operation, dropped), parts].map(nameOf) : [];
 }

@@ -1,13 +1,13 @@
 import { pascalCase } from "../names.js";
 import type { ApiModel, Operation } from "../types.js";
-import { isParameter, plumbingLength, segmentsOf, singular } from "./words.js";
+import { apiRootLength, isParameter, segmentsOf, singular } from "./words.js";
 
 /** `/orgs/{org}/teams/{id}` gives `useEditTeam`, then `useEditOrgTeam`. */
 function candidatesOf({ path, names }: Operation): string[] {
   const segments = segmentsOf(path);
   const candidates: string[] = [];
   let resource = "";
-  for (let index = segments.length - 1; index >= plumbingLength(segments); index--) {
+  for (let index = segments.length - 1; index >= apiRootLength(segments); index--) {
     const segment = segments[index] ?? "";
     if (isParameter(segment)) continue;
     const isOfOne = resource !== "" || isParameter(segments[index + 1]);
@@ -23,15 +23,15 @@ function candidatesOf({ path, names }: Operation): string[] {
 export function claimShortEditHooks({ names, naming }: ApiModel, reads: Operation[]): Map<Operation, string> {
   const hooks = new Map<Operation, string>();
   if (naming.names !== "short") return hooks;
-  const wishes = reads.map((read) => ({ read, candidates: candidatesOf(read) }));
-  for (const { read, candidates } of wishes) {
+  const pending = reads.map((read) => ({ read, candidates: candidatesOf(read) }));
+  for (const { read, candidates } of pending) {
     const previous = naming.previousNames?.short?.editHooks.get(read.key);
     if (previous && candidates.includes(previous) && names.isFree(previous))
       hooks.set(read, names.claim(previous));
   }
   // `/teams/{id}` has a better right to `useEditTeam` than `/orgs/{org}/teams/{id}` has.
-  wishes.sort((a, b) => a.candidates.length - b.candidates.length);
-  for (const { read, candidates } of wishes)
+  pending.sort((a, b) => a.candidates.length - b.candidates.length);
+  for (const { read, candidates } of pending)
     if (!hooks.has(read)) hooks.set(read, names.claim(...(candidates as [string, ...string[]])));
   return hooks;
 }

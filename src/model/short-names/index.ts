@@ -1,24 +1,24 @@
 import { candidatesOf, isNumbered, type Nameable } from "./candidates.js";
-import { plumbingLength, segmentsOf, sharedLength } from "./words.js";
+import { apiRootLength, segmentsOf, sharedPrefixLength } from "./words.js";
 
 /** An operation that has no short name yet, and those that it could take. */
-interface Wish<T> {
+interface Candidates<T> {
   operation: T;
   names: string[];
 }
 
-function wishesOf<T extends Nameable>(operations: T[]): Wish<T>[] {
-  const shared = sharedLength(operations.map(({ path }) => segmentsOf(path)));
-  const wishes = operations.map((operation) => {
-    const plumbing = plumbingLength(segmentsOf(operation.path).slice(shared));
-    return { operation, names: candidatesOf(operation, shared + plumbing) };
+function listCandidates<T extends Nameable>(operations: T[]): Candidates<T>[] {
+  const shared = sharedPrefixLength(operations.map(({ path }) => segmentsOf(path)));
+  const pending = operations.map((operation) => {
+    const rootLength = apiRootLength(segmentsOf(operation.path).slice(shared));
+    return { operation, names: candidatesOf(operation, shared + rootLength) };
   });
   // Which of Spring's namesakes has no number is chance, so none of them keeps the bare name.
   const numbered = new Set(
-    wishes.filter(({ operation }) => isNumbered(operation)).map(({ names }) => names[0]),
+    pending.filter(({ operation }) => isNumbered(operation)).map(({ names }) => names[0]),
   );
-  for (const { names } of wishes) if (numbered.has(names[0])) names.shift();
-  return wishes;
+  for (const { names } of pending) if (numbered.has(names[0])) names.shift();
+  return pending;
 }
 
 /** Every name that an operation could get among other neighbours, with another shared prefix. */
@@ -53,15 +53,15 @@ export function shortNames<T extends Nameable>(
   }
 
   const owners = new Map([...longNames].map(([operation, name]) => [name, operation]));
-  let open = wishesOf(operations).filter(({ operation }) => !chosen.has(operation));
+  let open = listCandidates(operations).filter(({ operation }) => !chosen.has(operation));
   while (open.length > 0) {
     const demand = new Map<string | undefined, number>();
-    for (const wish of open) {
-      const { operation } = wish;
-      wish.names = wish.names.filter(
+    for (const entry of open) {
+      const { operation } = entry;
+      entry.names = entry.names.filter(
         (name) => name && !taken.has(name) && (owners.get(name) ?? operation) === operation,
       );
-      demand.set(wish.names[0], (demand.get(wish.names[0]) ?? 0) + 1);
+      demand.set(entry.names[0], (demand.get(entry.names[0]) ?? 0) + 1);
     }
     // Where several want one name, none gets it: the order of a spec must not decide.
     open = open.filter(({ operation, names }) => {

@@ -1,9 +1,6 @@
 // Names and paths as lists of words.
-import { camelCase, words } from "../names.js";
-
-/** `getHTTPProxy_v2` gives `get`, `HTTP`, `Proxy`, `v2`. */
-export const wordsOf = (text: string): string[] =>
-  words(text).flatMap((word) => word.split(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/));
+import { camelCase } from "../names.js";
+import { API_ROOT } from "../resources/vocabulary.js";
 
 /** The words as a name, or an empty text where they cannot start one. */
 export const nameOf = (parts: string[]): string => camelCase(parts.join(" ")).replace(/^\d.*/, "");
@@ -30,13 +27,13 @@ export const segmentsOf = (path: string): string[] =>
 export const isParameter = (segment: string | undefined): boolean => segment?.includes("{") ?? false;
 
 /** How many segments at a path's start only say that this is an API, and which version. */
-export function plumbingLength(segments: string[]): number {
-  const length = segments.findIndex((segment) => !/^(api|rest|v?\d[\w.-]*)$/i.test(segment));
+export function apiRootLength(segments: string[]): number {
+  const length = segments.findIndex((segment) => !API_ROOT.test(segment));
   return Math.max(length, 0);
 }
 
 /** How many segments all paths start with, short of leaving any of them without a word of its own. */
-export function sharedLength(paths: string[][]): number {
+export function sharedPrefixLength(paths: string[][]): number {
   let length = 0;
   const isShared = (segments: string[]): boolean =>
     segments[length] === paths[0]?.[length] && segments.slice(length + 1).some((each) => !isParameter(each));

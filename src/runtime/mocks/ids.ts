@@ -1,11 +1,13 @@
 import { serialOf } from "../placeholder/text.js";
 import { valueAt } from "../query/value-at.js";
 
-const ID = /^(_?id|gid|uuid|uid|sid|pk)$/i;
+export const ID_FIELD = /^(_?id|gid|uuid|guid|uid|sid|pk)$/i;
 
 /** The fields that identify a row. */
 export const idFieldsOf = (row: unknown): string[] =>
-  Object.keys(Object(row)).filter((key) => ID.test(key) && /string|number/.test(typeof valueAt(row, [key])));
+  Object.keys(Object(row)).filter(
+    (key) => ID_FIELD.test(key) && /string|number/.test(typeof valueAt(row, [key])),
+  );
 
 /** A value like `id` that is not among `taken`. A text keeps its form where it ends in digits. */
 export function freshId(id: unknown, taken: ReadonlySet<string>): unknown {

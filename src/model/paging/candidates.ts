@@ -1,24 +1,20 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
+import { firstIndexOf, type Input, queryInputs, wholeNumber } from "../operation/inputs.js";
+import { envelopeFields } from "../resources/envelope.js";
+import { COUNT, LAST, MORE, plainName, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "../resources/vocabulary.js";
+import { type Field, formatOf, kindOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { NumberSchema } from "../schema/types.js";
 import type { Operation } from "../types.js";
-import { COUNT, LAST, MORE, RARE_SIZE, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "./conventions.js";
-import { envelopeFields, type Field, formatOf, kindOf, plainName } from "./fields.js";
-import { type Input, queryInputs } from "./inputs.js";
 
-/** Specs that are written from examples or from untyped code declare numbers as text, or as nothing. */
-export const NUMERIC = /number|string|unknown|enum|union/;
-
+const RARE_SIZE = /^(first|max|maxresultcount|maxrows|pagelength|hitsperpage|numresults|batchsize)$/;
 const SHORT_PAGES = /\b(returns?|contains?|gives?) (fewer|less)\b|\bfewer\b[^.]{0,60}\breturned\b/i;
 
-const wholeNumber = (value: unknown): number | undefined =>
-  /^\d{1,9}$/.test(String(value)) ? Number(value) : undefined;
-
-/** What a read's parameters and response show of paging. */
-export class Clues {
+/** The parameters and response fields of a read that may have to do with paging. */
+export class Candidates {
   readonly query: Input[];
   readonly list: Field | undefined;
-  private readonly read: Operation;
+  readonly read: Operation;
   private envelope: [Field, string, string][] | undefined;
 
   constructor(read: Operation) {
@@ -58,7 +54,7 @@ export class Clues {
     return (
       this.parameters(SIZE, /number/)[0] ??
       this.parameters(RARE_SIZE, /number/)[0] ??
-      // A `size` in words is that of a picture or a shirt.
+      // A `size` that is text is that of a picture or a shirt.
       this.parameters(SIZE, /string|unknown/).find(
         ({ plain }) => !/^(size|top|rows)$/.test(plain[0] as string),
       )
@@ -72,7 +68,7 @@ export class Clues {
   }
 
   /** What every style needs to know: where the list is, and the flags that tell where it ends. */
-  get ending(): Pick<Paging, "items" | "more" | "last"> {
+  get commonRules(): Pick<Paging, "items" | "more" | "last"> {
     return {
       items: this.list?.path,
       more: this.field(MORE, /boolean/)?.path,
@@ -81,16 +77,16 @@ export class Clues {
   }
 
   /** The rules of a style that counts pages or items, with everything that can tell where the list ends. */
-  counting(style: "page" | "offset", parameter: Input, size = this.size): Paging {
+  countingRules(style: "page" | "offset", parameter: Input, size = this.size): Paging {
     const sizeSchema = size && (flatten(size.schema) as NumberSchema & { default?: unknown });
-    const first = firstOf(parameter);
+    const first = firstIndexOf(parameter);
     const totalItems = this.total?.path;
     const hasDefault = flatten(parameter.schema).default !== undefined;
     return {
       style,
       params: [parameter.key],
       within: parameter.within,
-      ...this.ending,
+      ...this.commonRules,
       totalItems,
       count: totalItems ? undefined : this.field(COUNT, /number/)?.path,
       totalPages: style === "page" ? this.field(TOTAL_PAGES, /number/)?.path : undefined,
@@ -102,14 +98,4 @@ export class Clues {
       hasShortPages: SHORT_PAGES.test(`${size?.description}. ${this.read.description}`) || undefined,
     };
   }
-}
-
-/** Whether a parameter counts from 0 or 1, where the spec says so. A minimum of 0 often only means "unsigned". */
-export function firstOf({ schema, description }: Input): number | undefined {
-  const flat = flatten(schema);
-  const said = /\b(?:(zero|0)|one|1)[- ](?:based|indexed)\b/i.exec(description);
-  const first =
-    wholeNumber(flat.default) ??
-    (flat.kind === "number" && flat.minimum === 1 ? 1 : said ? Number(!said[1]) : undefined);
-  return first === 0 || first === 1 ? first : undefined;
 }

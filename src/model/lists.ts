@@ -9,3 +9,6 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** An empty list is left out of generated code. */
+export const orNone = <Item>(list: Item[]): Item[] | undefined => (list.length > 0 ? list : undefined);

@@ -1,16 +1,17 @@
 import { cached } from "../cached.js";
-import { flatten, propertiesOf } from "../schema/flatten.js";
-import type { Property, Schema } from "../schema/types.js";
+import { flatten, propertiesOf } from "./flatten.js";
+import type { NamedSchema, Property, Schema } from "./types.js";
 
-/** A value somewhere in a response. */
+/** A value somewhere in a response or a body. */
 export interface Field {
   path: string[];
-  /** Flattened. */
   schema: Schema;
 }
 
-/** A name as conventions are compared: `page[size]`, `page_size` and `PageSize` are one. */
-export const plainName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
+/** The named schema that a schema stands for, through aliases. */
+export function namedOf(schema: Schema): NamedSchema | undefined {
+  return schema.kind === "ref" ? (namedOf(schema.target.schema) ?? schema.target) : undefined;
+}
 
 const fieldsOfMembers = cached((members: Schema[]) => {
   const byName = new Map<string, Property>();
@@ -30,6 +31,8 @@ export function fieldsOf(schema: Schema): Property[] {
   return flat.kind === "union" ? fieldsOfMembers(flat.members) : propertiesOf(flat);
 }
 
+export const fieldNamesOf = (schema: Schema): string[] => fieldsOf(schema).map(({ name }) => name);
+
 /** A schema's kind. A union has its members' where they agree, and text where they are texts and numbers. */
 export function kindOf({ schema }: { schema: Schema }): string {
   const flat = flatten(schema);
@@ -41,28 +44,13 @@ export function kindOf({ schema }: { schema: Schema }): string {
 export const formatOf = ({ schema }: { schema: Schema }): string =>
   (flatten(schema) as { format?: string }).format ?? "";
 
-const PAGING_PART =
-  /^(meta|metadata|responsemetadata|links?|cursors?|info|next(page)?|prev(ious)?|pag(e|es|ing|ination)\w*)$/;
+export const holdsUrl = (field: Field): boolean =>
+  /^ur[il]/.test(formatOf(field)) ||
+  /ur[il]$|link|href/i.test(field.path.join()) ||
+  /^(https?:|\/)/.test(String(field.schema.example)) ||
+  /\b(ur[il]|link)\b/i.test(field.schema.description?.slice(0, 50) ?? "");
 
-/** The plain values beside a list and in its paging objects, outermost first. Those of items are not among them. */
-export function envelopeFields(schema: Schema, list: Field | undefined): Field[] {
-  const fields: Field[] = [];
-  const objects: Field[] = [{ path: [], schema }];
-  for (const { path, schema: parent } of objects) {
-    for (const property of fieldsOf(parent)) {
-      const field = { path: [...path, property.name], schema: flatten(property.schema) };
-      const kind = kindOf(field);
-      const leadsToList = list?.path[path.length] === property.name;
-      if (kind === "array") continue;
-      if (kind !== "object") fields.push(field);
-      else if (path.length < 2 && (leadsToList || PAGING_PART.test(plainName(property.name))))
-        objects.push(field);
-    }
-  }
-  return fields;
-}
-
-/** The field at a dotted path, or else the names that there are where the path goes astray. */
+/** The field at a dotted path, or else the names that exist where the path first goes wrong. */
 export function fieldAt(root: Schema, dotted: string): Field | { known: string[] } {
   const path: string[] = [];
   let schema = root;

@@ -1,8 +1,10 @@
-import { propertiesOf } from "../schema/flatten.js";
+import { plainName } from "../resources/vocabulary.js";
+import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import type { Operation, Parameter } from "../types.js";
-import { PARAMETER_GROUP } from "./conventions.js";
-import { plainName } from "./fields.js";
+
+/** What stands before a paging parameter's own name: `pagination[page]`, `paging.limit`. */
+const PARAMETER_GROUP = /^(pagination|paging|pageable|pagerequest|pager|options|params|query|request|filter)/;
 
 /** A value that a caller can send: a parameter, or a field of an object parameter or of the body. */
 export interface Input {
@@ -10,7 +12,7 @@ export interface Input {
   key: string;
   /** As the config names it: `limit`, `pageable.size`. */
   name: string;
-  /** As conventions are compared: with its group, and without one that only says "paging". */
+  /** Its `plainName`, and the same without a `PARAMETER_GROUP`. */
   plain: string[];
   in: Parameter["in"] | "body";
   /** The object parameter that it is a field of. */
@@ -58,3 +60,16 @@ export const otherInputs = ({ parameters, body }: Operation): Input[] => [
   ...parameters.flatMap((parameter) => (parameter.in === "header" ? withFields(parameter, "header") : [])),
   ...(body ? spread(body.schema, "body") : []),
 ];
+
+export const wholeNumber = (value: unknown): number | undefined =>
+  /^\d{1,9}$/.test(String(value)) ? Number(value) : undefined;
+
+/** Whether a parameter counts from 0 or 1, where the spec says so. A minimum of 0 often only means "unsigned". */
+export function firstIndexOf({ schema, description }: Input): number | undefined {
+  const flat = flatten(schema);
+  const said = /\b(?:(zero|0)|one|1)[- ](?:based|indexed)\b/i.exec(description);
+  const first =
+    wholeNumber(flat.default) ??
+    (flat.kind === "number" && flat.minimum === 1 ? 1 : said ? Number(!said[1]) : undefined);
+  return first === 0 || first === 1 ? first : undefined;
+}

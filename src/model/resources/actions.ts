@@ -1,0 +1,79 @@
+// What an operation's path addresses, and what the operation does to it.
+import type { Operation } from "../types.js";
+import { idFieldOf } from "./ids.js";
+import { parseProcedure } from "./names.js";
+import { collectionOf, isCurrentUser, type Route } from "./routes.js";
+import type { Resource } from "./types.js";
+import { DELETE_VERB, lowerCaseWords, READ_VERB, stemOf } from "./vocabulary.js";
+
+export function inferTarget(
+  operation: Operation,
+  route: Route,
+  read: Operation | undefined,
+): Pick<Resource, "target" | "subject"> {
+  const { parent = route, reads } = route;
+  const at = (target: Resource["target"], subject = route) => ({ target, subject });
+  if (reads.some(({ list }) => list)) return at("collection");
+  if (route.isItem) {
+    // A verb may stand before the id: `/pets/update/{id}`.
+    const isCommand = reads.length === 0 && parent.reads.length === 0 && parseProcedure(parent.name);
+    return isCommand ? at("command", parent.parent) : at("item");
+  }
+  if (isCurrentUser(route)) return at("currentUser");
+  // `/user` may be one resource although there is a `/user/{id}`.
+  if (read && (!route.item || operation.method !== "POST")) return at("singleton");
+  return reads.length > 0 || route.item ? at("collection") : at("command", parent);
+}
+
+/** `search` and `getPets`, but not `get_or_create` or `check-in`. */
+function onlyAsks(name: string): boolean {
+  const [verb = "", ...rest] = lowerCaseWords(name);
+  const alsoActs =
+    rest.some((word) => /^(or|and)$/.test(word)) || (verb === "check" && /^(in|out)$/.test(rest[0] ?? ""));
+  return READ_VERB.test(verb) && !alsoActs;
+}
+
+const SAYS_UPSERT = /upsert|or.?(update|replace)|update.?or/i;
+
+export function inferAction({
+  kind,
+  method,
+  list,
+  body,
+  successes,
+  operationId,
+  summary,
+  resource,
+}: Operation): Resource["action"] {
+  const { target, route, itemRead, bodyItem, bodyKey } = resource;
+  const isOne = target !== "collection" && target !== "command";
+  if (kind === "read") return list ? "list" : isOne ? "read" : "other";
+
+  const collection = collectionOf(route);
+  if (target === "command") {
+    const { name } = collection;
+    const verb = parseProcedure(name)?.verb ?? "";
+    if (method === "POST" && onlyAsks(name.includes(".") ? verb : name)) return "query";
+    if (route.isItem) return method === "DELETE" || DELETE_VERB.test(verb) ? "remove" : "other";
+    // `POST /owners/{id}/pets` creates a pet, also where that path cannot be read.
+    if (!name.endsWith("s")) return "other";
+  }
+  if (method === "DELETE") return isOne ? "remove" : "other";
+  if (method === "POST") {
+    if (isOne) return "update";
+    return body?.schema.kind === "array"
+      ? "other"
+      : SAYS_UPSERT.test(`${operationId} ${summary}`)
+        ? "upsert"
+        : "create";
+  }
+  // `PUT /pets` changes one pet if its body says which.
+  if (
+    !isOne &&
+    !(itemRead?.resource.key ? bodyKey : bodyItem && idFieldOf(bodyItem.schema, stemOf(collection.name)))
+  )
+    return "other";
+  if (method === "PATCH") return "update";
+  const hasCreate = collection.writes.some((write) => write.method === "POST");
+  return !hasCreate || successes.some(({ status }) => status === "201") ? "upsert" : "replace";
+}

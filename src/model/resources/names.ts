@@ -1,0 +1,115 @@
+// The names of resources, spelt so that `/pets`, `/pet.list`, `/createPet` and `PetSummary` all give `pet`.
+import { cached } from "../cached.js";
+import { namedOf } from "../schema/fields.js";
+import { flatten } from "../schema/flatten.js";
+import type { NamedSchema, Schema } from "../schema/types.js";
+import type { Operation } from "../types.js";
+import { describesResource } from "./envelope.js";
+import { collectionOf, type Route } from "./routes.js";
+import { lowerCaseWords, READ_VERB, stemOf, WRITE_VERB } from "./vocabulary.js";
+
+/** What the name of a schema adds for one view of a resource. */
+const VIEW_AFFIX =
+  /^(Simple|Full|Short|Minimal|Public|Private)(?=[A-Z])|(Summary|Details?|Dto|DTO|Response|Resource|Public|Out|Read|Model|ListItem|Compact|Full|Brief)+$/g;
+/** The stems of words that unrelated resources share. */
+const GENERIC_STEM =
+  /^(|item|data|result|valu|record|content|list|entry|object|error|statu|stat|success|empty|api|link|meta|operation)$/;
+
+/** The resource that a field such as `author` or `tags` is named after, if any. */
+export const namesOfField = (name: string): string[] =>
+  GENERIC_STEM.test(stemOf(name)) ? [] : [stemOf(name)];
+
+/** The resource that a named schema is a view of, if any. One with a generic name matches only itself. */
+export const namesOfSchema = cached(({ name, schema }: NamedSchema): string[] =>
+  /object|union/.test(flatten(schema).kind)
+    ? [namesOfField(name.replace(VIEW_AFFIX, ""))[0] ?? `#${name}`]
+    : [],
+);
+
+/** The resources that a value is: by its own schema, and by the members of a union or an intersection. */
+export function namesOfValue(schema: Schema, depth = 0): string[] {
+  const named = namedOf(schema);
+  const own = named?.schema ?? schema;
+  // The members of a named intersection are its base types, which unrelated resources share.
+  const hasViews = own.kind === "union" || (own.kind === "intersection" && !named);
+  const members = hasViews && depth < 2 ? own.members : [];
+  return [
+    ...(named ? namesOfSchema(named) : []),
+    ...members.flatMap((each) => namesOfValue(each, depth + 1)),
+  ];
+}
+
+/** A path step that names a remote procedure: `channels.create`, `createChannel` or `?method=channels.create`. */
+export interface Procedure {
+  /** What it is about. `files.comments.add` is about `file.comment`, and about `file`. */
+  names: string[];
+  verb: string;
+}
+
+export function parseProcedure(step: string): Procedure | undefined {
+  if (step.includes("{")) return undefined;
+  const name = step.replace(/^\?\w+=/, "");
+  const parts = name.split(".");
+  if (parts.length > 1) {
+    const verb = parts.pop() as string;
+    const nouns = parts.map(stemOf);
+    return { names: [nouns.join("."), nouns.slice(0, -1).join(".")].filter(Boolean), verb };
+  }
+  const words = lowerCaseWords(name);
+  const verb = [words[0], words.at(-1)].find((word = "") => READ_VERB.test(word) || WRITE_VERB.test(word));
+  const by = words.indexOf("by");
+  const rest = words.slice(0, by > 0 ? by : undefined).filter((word) => word !== verb && word !== "all");
+  // `/getChannelList` and `/addNewChannel` are about channels, and `/createList` is about lists.
+  const nouns = rest.filter((word) => rest.length === 1 || !/^(new|list|info|details?)$/.test(word));
+  return verb ? { names: nouns.length > 0 ? [stemOf(nouns.join(""))] : [], verb } : undefined;
+}
+
+/** The name of `/search`, which may list anything. */
+const SEARCH = "#search";
+
+const nameOfRoute = (route: Route): string => stemOf(collectionOf(route).name) || "root";
+
+function namesOfRead({ resource: { route, target, schemaNames }, list, data }: Operation): string[] {
+  const { parent = route } = route;
+  // `/pets/search` shows pets, but `/user/logout` shows nothing. `/v1/{parent}/books` lists what `/v1/{name}` gives.
+  const isView = parent.isItem
+    ? list && parent.parent?.isRoot
+    : (!parent.isRoot || parent.item) &&
+      (target === "currentUser" || !/null|string/.test(flatten(data).kind));
+  const procedure = parseProcedure(collectionOf(route).name)?.names.slice(0, 1) ?? [];
+  const search = parent.isRoot && /^_?(search|query)$/.test(route.name) ? [SEARCH] : [];
+  const routes = isView ? [route, parent] : [route];
+  return [
+    ...schemaNames,
+    ...namesOfField(list?.path.at(-1) ?? ""),
+    ...routes.map(nameOfRoute),
+    ...procedure,
+    ...search,
+  ];
+}
+
+function namesOfWrite(write: Operation): string[] {
+  const { route, subject, target } = write.resource;
+  const { parent = route } = route;
+  // A singleton is a part of the item above it, and the current user is one of the users.
+  const isPart = target === "currentUser" || (target === "singleton" && parent.isItem);
+  const routes = [route, subject, ...(isPart ? [parent] : [])].filter(({ isRoot, item }) => !isRoot || item);
+  const reads = routes.flatMap((each) =>
+    [each, each.item, collectionOf(each)].flatMap((near) => near?.reads[0] ?? []),
+  );
+  const described = [write, ...reads].filter(
+    ({ resource: { item } }) => item && describesResource(item.schema),
+  );
+  const collection = collectionOf(subject);
+  // Where a top-level collection has no list of its own, a general search may be one.
+  const isUnlisted = collection.item && collection.parent?.isRoot && collection.reads.length === 0;
+  return [
+    ...described.flatMap(({ resource }) => resource.schemaNames),
+    ...routes.map(nameOfRoute),
+    ...(parseProcedure(collectionOf(route).name)?.names ?? []),
+    ...(isUnlisted ? [SEARCH] : []),
+  ];
+}
+
+export const inferNames = (operation: Operation): string[] =>
+  operation.kind === "read" ? namesOfRead(operation) : namesOfWrite(operation);

@@ -1,0 +1,34 @@
+import type { Action } from "../../runtime/mocks/state/types.js";
+import type { Field } from "../schema/fields.js";
+import type { Operation } from "../types.js";
+import type { Location, Route } from "./routes.js";
+
+/** What an operation works on, and what it does to it. */
+export interface Resource extends Location {
+  /**
+   * What its path addresses: an `item` is `/pets/{id}`, the `currentUser` is `/users/me`, a `singleton` is `/settings`,
+   * a `collection` is `/pets`, and a `command` is `/pets/{id}/adopt`, where nothing can be read.
+   */
+  target: "item" | "currentUser" | "singleton" | "collection" | "command";
+  /** Its own route, or the one that a command acts on: `/pets/{id}` for `/pets/{id}/adopt`. */
+  subject: Route;
+  /** A `query` is a write that only asks, such as `POST /pets/search`. */
+  action: Action["does"] | "query" | "other";
+  /** The resources that a read gives or a write changes. Two operations that share a name work on the same one. */
+  names: string[];
+  /** Those of them that the response's own schemas name. */
+  schemaNames: string[];
+  /** Where the response has one resource: as the item of its main list, inside an envelope, or bare. */
+  item: Field | undefined;
+  /** Where the request's body has it. */
+  bodyItem: Field | undefined;
+  /** The field of `item` that tells it from others of its kind. */
+  id: string | undefined;
+  /** Where the response and the body have what an item's path names: `["data", "slug"]`, for `/pets/{slug}`. */
+  key: string[] | undefined;
+  bodyKey: string[] | undefined;
+  /** The GET of its own path. */
+  read: Operation | undefined;
+  /** The GET of an item in the collection at its path. */
+  itemRead: Operation | undefined;
+}
