@@ -5,7 +5,7 @@ import { type Field, fieldNamesOf, namedOf } from "../schema/fields.js";
 import type { Schema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
 import { type Group, groupOperations, type Member } from "./collections.js";
-import { ownerFieldOf, rowRules } from "./rows.js";
+import { compareRowWithBodies, ownerFieldOf } from "./rows.js";
 
 export interface CollectionModel extends Omit<Collection, "row"> {
   path: string;
@@ -77,7 +77,7 @@ function describeCollection({ members, isSingle }: Group): CollectionModel | und
     source,
     key: isSingle ? undefined : beforeName ? "name" : (key?.at(-1) ?? id),
     isSingle: isSingle || undefined,
-    ...rowRules(source.schema, bodies),
+    ...compareRowWithBodies(source.schema, bodies),
     beforeName: beforeName || undefined,
   };
 }

@@ -1,5 +1,5 @@
 // What each field beside a list says about it, so that a mock can make them agree.
-import type { Envelope, Fact, Slot } from "../../runtime/mocks/envelope.js";
+import type { Envelope, PageField, PageValue } from "../../runtime/mocks/envelope.js";
 import type { MockList } from "../../runtime/mocks/sample.js";
 import { valueAt, withValue } from "../../runtime/query/value-at.js";
 import { firstIndexOf, queryInputs } from "../operation/inputs.js";
@@ -21,14 +21,14 @@ import { flatten } from "../schema/flatten.js";
 import type { NumberSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 
-const FLAGS: [RegExp, Fact][] = [
+const FLAGS: [RegExp, PageValue][] = [
   [MORE, "hasNext"],
   [/^hasprev(ious)?(page)?$/, "hasPrevious"],
   [LAST, "isLast"],
   [/^(is)?first(page)?$/, "isFirst"],
   [/^(is)?empty$/, "isEmpty"],
 ];
-const NUMBERS: [RegExp, Fact][] = [
+const NUMBERS: [RegExp, PageValue][] = [
   [TOTAL_ITEMS, "total"],
   [TOTAL_PAGES, "pages"],
   [/^(numberofelements|resultcount|returned|itemsonpage)$/, "length"],
@@ -44,17 +44,17 @@ const NUMBERS: [RegExp, Fact][] = [
   [/^prev(ious)?(page(number)?)?$/, "previousPage"],
   [/^prev/, "previousOffset"],
 ];
-const NEIGHBOUR = /^(?:odata)?(next|prev)/;
+const NEXT_OR_PREVIOUS = /^(?:odata)?(next|prev)/;
 
-function factOfText(field: Field): Fact | undefined {
+function pageValueOfText(field: Field): PageValue | undefined {
   const names = field.path.slice(-2).map(plainName);
-  const side = names.map((name) => NEIGHBOUR.exec(name)?.[1]).findLast(Boolean);
+  const side = names.map((name) => NEXT_OR_PREVIOUS.exec(name)?.[1]).findLast(Boolean);
   if (side) return `${side === "next" ? side : "previous"}${holdsUrl(field) ? "Url" : "Cursor"}`;
   const [, end] = /^(first|last|self)(page)?(url|link|href)?$/.exec(names.at(-1) ?? "") ?? [];
-  return end && holdsUrl(field) ? (`${end === "self" ? "own" : end}Url` as Fact) : undefined;
+  return end && holdsUrl(field) ? (`${end === "self" ? "own" : end}Url` as PageValue) : undefined;
 }
 
-function factOf(field: Field, hasTotal: boolean, { paging }: Operation): Fact | undefined {
+function pageValueOf(field: Field, hasTotal: boolean, { paging }: Operation): PageValue | undefined {
   const name = plainName(field.path.at(-1) ?? "");
   const kind = kindOf(field);
   if (`${field.path}` === `${paging?.rules.next}`) {
@@ -64,7 +64,7 @@ function factOf(field: Field, hasTotal: boolean, { paging }: Operation): Fact | 
   if (kind === "string" && `${field.path}` === `${paging?.rules.totalItems}`) return "totalText";
   // `next_run_at` is no cursor.
   if (isDateTime(flatten(field.schema))) return undefined;
-  if (kind === "string") return factOfText(field);
+  if (kind === "string") return pageValueOfText(field);
   if (kind === "boolean") return FLAGS.find(([pattern]) => pattern.test(name))?.[1];
   // A fraction beside a list that is not paged is a sum of money.
   if (kind !== "number" || !(paging || (field.schema as NumberSchema).integer)) return undefined;
@@ -72,12 +72,16 @@ function factOf(field: Field, hasTotal: boolean, { paging }: Operation): Fact | 
   return NUMBERS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
-/** A fact as the field at a path takes it: with what the schema allows in its absence. */
-function slotAt(root: Schema, path: string[], fact: Fact): Slot {
+/** Adds what the schema allows where a page lacks the value: null, or leaving the field out. */
+function pageFieldAt(root: Schema, path: string[], pageValue: PageValue): PageField {
   let property = { schema: root, required: true };
   for (const key of path) property = fieldsOf(property.schema).find(({ name }) => name === key) ?? property;
-  if (!/^(next|previous)|Row$/.test(fact)) return fact;
-  return flatten(property.schema).nullable ? `${fact} | null` : property.required ? fact : `${fact}?`;
+  if (!/^(next|previous)|Row$/.test(pageValue)) return pageValue;
+  return flatten(property.schema).nullable
+    ? `${pageValue} | null`
+    : property.required
+      ? pageValue
+      : `${pageValue}?`;
 }
 
 function envelopeOf(operation: Operation, fields: Field[]): Envelope {
@@ -86,19 +90,19 @@ function envelopeOf(operation: Operation, fields: Field[]): Envelope {
   const hasTotal = fields.some(({ path }) => TOTAL_ITEMS.test(plainName(path.at(-1) ?? "")));
   let envelope: unknown = list ? withValue({}, list.path, "items") : {};
   // An object such as `links.next` is there only where that page is.
-  const neighbours = new Map<string, [path: string[], fact: Fact]>();
+  const linkObjects = new Map<string, [path: string[], pageValue: PageValue]>();
   for (const field of fields) {
-    const fact = factOf(field, hasTotal, operation);
-    if (!fact) continue;
-    envelope = withValue(envelope, field.path, slotAt(data, field.path, fact));
+    const pageValue = pageValueOf(field, hasTotal, operation);
+    if (!pageValue) continue;
+    envelope = withValue(envelope, field.path, pageFieldAt(data, field.path, pageValue));
     const parent = field.path.slice(0, -1);
-    if (NEIGHBOUR.test(plainName(parent.at(-1) ?? "")) && NEIGHBOUR.test(fact))
-      neighbours.set(`${parent}`, [parent, fact]);
+    if (NEXT_OR_PREVIOUS.test(plainName(parent.at(-1) ?? "")) && NEXT_OR_PREVIOUS.test(pageValue))
+      linkObjects.set(`${parent}`, [parent, pageValue]);
   }
   // Inner ones first: once an object is wrapped, no path leads into it.
-  for (const [path, fact] of [...neighbours.values()].sort(([a], [b]) => b.length - a.length)) {
-    const slot = slotAt(data, path, fact);
-    if (slot !== fact) envelope = withValue(envelope, path, [slot, valueAt(envelope, path)]);
+  for (const [path, pageValue] of [...linkObjects.values()].sort(([a], [b]) => b.length - a.length)) {
+    const slot = pageFieldAt(data, path, pageValue);
+    if (slot !== pageValue) envelope = withValue(envelope, path, [slot, valueAt(envelope, path)]);
   }
   return envelope as Envelope;
 }

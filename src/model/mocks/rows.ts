@@ -18,7 +18,7 @@ export function ownerFieldOf(row: Schema, owners: string): string[] | undefined 
 }
 
 /** How a row differs from the bodies that write it. */
-export function rowRules(
+export function compareRowWithBodies(
   row: Schema,
   bodies: Schema[],
 ): Pick<Collection, "optional" | "defaults" | "hidden"> {

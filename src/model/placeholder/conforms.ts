@@ -6,7 +6,7 @@ import type { ArraySchema, NumberSchema, ObjectSchema, Schema, StringSchema } fr
 import { formatNamed } from "./formats.js";
 import type { Patterns } from "./pattern.js";
 
-export function fitsNumber(value: number, schema: NumberSchema): boolean {
+export function isValidNumber(value: number, schema: NumberSchema): boolean {
   const { integer, minimum = -Infinity, maximum = Infinity, multipleOf } = schema;
   const { exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity } = schema;
   return (
@@ -20,10 +20,10 @@ export function fitsNumber(value: number, schema: NumberSchema): boolean {
   );
 }
 
-export const fitsString = (value: string, schema: StringSchema, patterns: Patterns): boolean =>
+export const isValidString = (value: string, schema: StringSchema, patterns: Patterns): boolean =>
   value.length >= (schema.minLength ?? 0) &&
   value.length <= (schema.maxLength ?? Infinity) &&
-  (formatNamed(schema.format)?.looks.test(value) ?? true) &&
+  (formatNamed(schema.format)?.pattern.test(value) ?? true) &&
   (schema.pattern === undefined || patterns.matches(schema.pattern, value));
 
 /** Bounds the work on one example, which unions within unions could make exponential. */
@@ -32,34 +32,34 @@ const MAX_STEPS = 100_000;
 /** Whether a spec's example is a response of its schema. Examples often are not. */
 export function conforms(example: unknown, root: Schema, patterns: Patterns): boolean {
   let steps = 0;
-  const fitsArray = (value: unknown[], schema: ArraySchema): boolean =>
+  const isValidArray = (value: unknown[], schema: ArraySchema): boolean =>
     value.length >= (schema.minItems ?? schema.prefixItems?.length ?? 0) &&
     value.length <= (schema.maxItems ?? Infinity) &&
-    value.every((item, index) => fits(item, schema.prefixItems?.[index] ?? schema.items));
+    value.every((item, index) => isValid(item, schema.prefixItems?.[index] ?? schema.items));
 
-  const fitsObject = (
+  const isValidObject = (
     value: { [key: string]: unknown },
     { properties, additional }: ObjectSchema,
   ): boolean => {
     for (const property of properties) {
       const isPresent = Object.hasOwn(value, property.name);
-      if (isPresent ? !fits(value[property.name], property.schema) : isRequiredIn(property, "response"))
+      if (isPresent ? !isValid(value[property.name], property.schema) : isRequiredIn(property, "response"))
         return false;
     }
     if (!additional || additional.kind === "unknown") return true;
     const named = new Set(properties.map(({ name }) => name));
-    return Object.keys(value).every((key) => named.has(key) || fits(value[key], additional));
+    return Object.keys(value).every((key) => named.has(key) || isValid(value[key], additional));
   };
 
-  const fits = (value: unknown, given: Schema): boolean => {
+  const isValid = (value: unknown, given: Schema): boolean => {
     if (++steps > MAX_STEPS) return false;
     const schema = flatten(given);
     if (value === null && schema.nullable) return true;
     switch (schema.kind) {
       case "string":
-        return typeof value === "string" && fitsString(value, schema, patterns);
+        return typeof value === "string" && isValidString(value, schema, patterns);
       case "number":
-        return typeof value === "number" && fitsNumber(value, schema);
+        return typeof value === "number" && isValidNumber(value, schema);
       case "boolean":
         return typeof value === "boolean";
       case "null":
@@ -67,14 +67,14 @@ export function conforms(example: unknown, root: Schema, patterns: Patterns): bo
       case "enum":
         return hasValue(schema.values, value);
       case "array":
-        return Array.isArray(value) && fitsArray(value, schema);
+        return Array.isArray(value) && isValidArray(value, schema);
       case "object":
-        return isObject(value) && fitsObject(value, schema);
+        return isObject(value) && isValidObject(value, schema);
       case "union":
-        return schema.members.some((member) => fits(value, member));
+        return schema.members.some((member) => isValid(value, member));
       default:
         return schema.kind === "unknown";
     }
   };
-  return fits(example, root);
+  return isValid(example, root);
 }

@@ -1,27 +1,29 @@
 import type { Shape } from "../../runtime/placeholder/shape.js";
 
+import { plainName } from "../resources/vocabulary.js";
+
 interface Format {
   shape: Shape;
   /** What a value of the format looks like; it tells whether an example can be trusted. */
-  looks: RegExp;
+  pattern: RegExp;
   /** Other spellings, for bounds and patterns that the usual one misses. */
   others?: Shape[];
 }
 
-const fixed = (value: string, looks: RegExp): Format => ({ shape: ["value", value], looks });
-const serial = (template: string, looks: RegExp): Format => ({ shape: ["serial", template], looks });
+const fixed = (value: string, pattern: RegExp): Format => ({ shape: ["value", value], pattern });
+const serial = (template: string, pattern: RegExp): Format => ({ shape: ["serial", template], pattern });
 
-const URL_FORMAT: Format = { shape: "url", looks: /^[a-z][a-z\d+.-]*:[\w\-.~:/?#@!$&'()*+,;=%]+$/i };
-const REFERENCE: Format = { shape: "url", looks: /^[^\s<>"]*$/ };
-const EMAIL: Format = { shape: "email", looks: /^[\w.+-]+@[a-z\d-]+(\.[a-z\d-]+)+$/i };
-const UUID: Format = { shape: "uuid", looks: /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i };
+const URL_FORMAT: Format = { shape: "url", pattern: /^[a-z][a-z\d+.-]*:[\w\-.~:/?#@!$&'()*+,;=%]+$/i };
+const REFERENCE: Format = { shape: "url", pattern: /^[^\s<>"]*$/ };
+const EMAIL: Format = { shape: "email", pattern: /^[\w.+-]+@[a-z\d-]+(\.[a-z\d-]+)+$/i };
+const UUID: Format = { shape: "uuid", pattern: /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i };
 const DATE_TIME: Format = {
   shape: "date-time",
   others: [
     ["value", "2024-11-20T12:00:00Z"],
     ["value", "2024-11-20T12:00:00+00:00"],
   ],
-  looks:
+  pattern:
     /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/,
 };
 const HOST = fixed("example.com", /^[a-z\d-]+(\.[a-z\d-]+)*$/i);
@@ -34,7 +36,7 @@ const FORMATS = new Map<string, Format>(
     datetime: DATE_TIME,
     timestamp: DATE_TIME,
     googledatetime: DATE_TIME,
-    date: { shape: "date", looks: /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/ },
+    date: { shape: "date", pattern: /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/ },
     time: fixed("12:00:00Z", /^\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/),
     duration: fixed("PT1H", /^P\w+$/),
     email: EMAIL,
@@ -65,10 +67,10 @@ const FORMATS = new Map<string, Format>(
 );
 
 export const formatNamed = (name: string | undefined): Format | undefined =>
-  name === undefined ? undefined : FORMATS.get(name.toLowerCase().replace(/[^a-z\d]/g, ""));
+  name === undefined ? undefined : FORMATS.get(plainName(name));
 
 /** The kind of an example whose schema declares no format. */
 export const formatOfExample = (example: string): Shape | undefined =>
   /^https?:\/\//.test(example)
     ? "url"
-    : [DATE_TIME, formatNamed("date"), UUID, EMAIL].find((format) => format?.looks.test(example))?.shape;
+    : [DATE_TIME, formatNamed("date"), UUID, EMAIL].find((format) => format?.pattern.test(example))?.shape;

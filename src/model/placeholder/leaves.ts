@@ -4,7 +4,7 @@ import { PLAIN_KINDS } from "../../runtime/placeholder/plain-kinds.js";
 import type { Shape } from "../../runtime/placeholder/shape.js";
 import { SHORTEST_TEXT, serialOf, textOf } from "../../runtime/placeholder/text.js";
 import type { Annotations, NumberSchema, StringSchema } from "../schema/types.js";
-import { fitsNumber, fitsString } from "./conforms.js";
+import { isValidNumber, isValidString } from "./conforms.js";
 import { formatNamed, formatOfExample } from "./formats.js";
 import type { Hint } from "./hints.js";
 import type { Patterns } from "./pattern.js";
@@ -64,7 +64,7 @@ function patternString(
       const sample = patterns.sample(source, Math.min(repeats, MAX_FORCED_SIZE), variant);
       // A pattern with no anchors is met by any longer string too.
       const value = sample?.padEnd(Math.min(minLength, MAX_FORCED_SIZE), "a");
-      if (value !== undefined && fitsString(value, schema, patterns)) values.add(value);
+      if (value !== undefined && isValidString(value, schema, patterns)) values.add(value);
       else if (variant > 3 && values.size === 0) break;
     }
     if (values.size > 0) return ["value", ...values];
@@ -93,14 +93,14 @@ export function stringShape(
       value !== "string" &&
       value !== "" &&
       (purpose === "sample" || pattern !== undefined) &&
-      fitsString(value, schema, patterns),
+      isValidString(value, schema, patterns),
   );
   const clamped = (length: number): number =>
     Math.max(Math.min(minLength, MAX_FORCED_SIZE), Math.min(length, maxLength), 0) | 0;
-  const suits = (shape: Shape, kinds = purpose === "sample" ? PLAIN_KINDS : KINDS): boolean =>
-    valuesOf(shape, kinds).every((value) => fitsString(value, schema, patterns));
+  const isValid = (shape: Shape, kinds = purpose === "sample" ? PLAIN_KINDS : KINDS): boolean =>
+    valuesOf(shape, kinds).every((value) => isValidString(value, schema, patterns));
   const numbered =
-    known && hint.isId && /\d\d$/.test(known) && suits(["serial", known])
+    known && hint.isId && /\d\d$/.test(known) && isValid(["serial", known])
       ? (["serial", known] as const)
       : undefined;
   if (purpose === "sample" && known && (numbered || !hint.isId)) return numbered ?? ["value", known];
@@ -112,7 +112,7 @@ export function stringShape(
   if (pattern === undefined && (typeof preferred === "number" || (minLength <= 1 && maxLength > 100)))
     return preferred;
   // The pattern takes words, but not the signature of invented text.
-  if (typeof preferred === "number" && !hint.isId && !suits(preferred) && suits(preferred, PLAIN_KINDS))
+  if (typeof preferred === "number" && !hint.isId && !isValid(preferred) && isValid(preferred, PLAIN_KINDS))
     return ["value", ...Array.from({ length: PLAIN_TEXTS }, (_, index) => textOf(preferred, index))];
   const digits = "1".padStart(clamped(8), "0");
   const candidates: Shape[] = [
@@ -123,7 +123,7 @@ export function stringShape(
   ];
   const fixed: Shape | undefined = numbered ?? (known && !hint.isId ? ["value", known] : undefined);
   return (
-    candidates.slice(0, fixed ? 1 : undefined).find((shape) => suits(shape)) ??
+    candidates.slice(0, fixed ? 1 : undefined).find((shape) => isValid(shape)) ??
     fixed ??
     (pattern === undefined ? undefined : patternString(schema, pattern, hint, patterns)) ??
     (known ? ["value", known] : preferred)
@@ -138,7 +138,7 @@ export function withTextBounds(shape: Shape, schema: StringSchema, patterns: Pat
     // Lengths between two that meet a pattern are taken to meet it too.
     const usual = typeof shape === "number" ? shape : 0;
     const meets = (length: number): boolean =>
-      usual > 0 && fitsString(length > 0 ? KINDS.text(length, 0) : "", schema, patterns);
+      usual > 0 && isValidString(length > 0 ? KINDS.text(length, 0) : "", schema, patterns);
     min = [0, SHORTEST_TEXT].find(meets) ?? usual;
     const longest = Math.min(max, MAX_TEXT);
     max = meets(longest) ? longest : usual;
@@ -152,7 +152,7 @@ export function withTextBounds(shape: Shape, schema: StringSchema, patterns: Pat
 
 export function numberShape(schema: NumberSchema & Annotations, hint: Hint, purpose: Purpose): Shape {
   const { example, multipleOf } = schema;
-  const known = typeof example === "number" && fitsNumber(example, schema) ? example : undefined;
+  const known = typeof example === "number" && isValidNumber(example, schema) ? example : undefined;
   const low = Math.max(schema.minimum ?? -Infinity, schema.exclusiveMinimum ?? -Infinity);
   const high = Math.min(schema.maximum ?? Infinity, schema.exclusiveMaximum ?? Infinity);
   const isFree = low < 1 && high > 2 ** 30 && multipleOf === undefined;
@@ -176,8 +176,8 @@ export function numberShape(schema: NumberSchema & Annotations, hint: Hint, purp
     step,
     0,
   ];
-  const value = candidates.find((candidate) => fitsNumber(candidate, schema)) ?? 1;
+  const value = candidates.find((candidate) => isValidNumber(candidate, schema)) ?? 1;
   if (!hint.isId || !Number.isInteger(step)) return value === 12 ? "number" : ["value", value];
-  const end = [last, last - step].find((candidate) => fitsNumber(candidate, schema));
+  const end = [last, last - step].find((candidate) => isValidNumber(candidate, schema));
   return end === undefined ? ["count", value, step] : ["count", value, step, end];
 }

@@ -43,7 +43,9 @@ export class Patterns {
       const regex = this.regex(source);
       result =
         !regex ||
-        (mayBeSlow(source) || text.length > 200 ? this.guarded(source, regex, text) : regex.test(text));
+        (mayBeSlow(source) || text.length > 200
+          ? this.matchWithTimeout(source, regex, text)
+          : regex.test(text));
       this.results.set(key, result);
     }
     return result;
@@ -106,7 +108,7 @@ export class Patterns {
     return this.compiled.get(source);
   }
 
-  private guarded(source: string, regex: RegExp, text: string): boolean {
+  private matchWithTimeout(source: string, regex: RegExp, text: string): boolean {
     if (this.timeouts >= MAX_TIMEOUTS || text.length >= (this.tooLong.get(source) ?? Infinity)) return false;
     this.sandbox ??= { context: createContext({}), script: new Script("regex.test(text)") };
     const { context, script } = this.sandbox;

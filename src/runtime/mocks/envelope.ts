@@ -12,7 +12,7 @@ export interface Page {
   urlAt(offset: number): string;
 }
 
-function factsOf({ rows, offset, size, total, firstPage, urlAt }: Page) {
+function pageValuesOf({ rows, offset, size, total, firstPage, urlAt }: Page) {
   const end = offset + rows.length;
   const pages = Math.ceil(total / size) || 0;
   const page = (Math.floor(offset / size) || 0) + firstPage;
@@ -50,14 +50,16 @@ function factsOf({ rows, offset, size, total, firstPage, urlAt }: Page) {
   };
 }
 
-export type Fact = keyof ReturnType<typeof factsOf>;
+export type PageValue = keyof ReturnType<typeof pageValuesOf>;
 
-/** A fact, and what stands for it where a page has none: nothing, null, or else an empty value. */
-export type Slot = Fact | `${Fact}?` | `${Fact} | null`;
+/** A value of a page, and what the field holds where a page lacks it: nothing (`?`), null, or else an empty value. */
+export type PageField = PageValue | `${PageValue}?` | `${PageValue} | null`;
 
-/** A response's own structure, with the name of a fact for each field. A pair is an object that is there only with its fact. */
+/** A response's own structure, with a page value for each field. A pair is an object that exists only with that value. */
 export type Envelope =
-  Slot | { readonly [key: string]: Envelope } | readonly [Slot, { readonly [key: string]: Envelope }];
+  | PageField
+  | { readonly [key: string]: Envelope }
+  | readonly [PageField, { readonly [key: string]: Envelope }];
 
 /** The keys that lead to the rows. */
 export function itemsPath(envelope: Envelope): string[] | undefined {
@@ -71,8 +73,8 @@ export function itemsPath(envelope: Envelope): string[] | undefined {
 
 /** `sample` with a page's rows, and with counts and links that fit them. */
 export function withPage(sample: unknown, root: Envelope, page: Page): unknown {
-  const facts = factsOf(page);
-  const factOf = (slot: Slot): unknown => facts[slot.replace(/\W.*/, "") as Fact];
+  const values = pageValuesOf(page);
+  const valueFor = (slot: PageField): unknown => values[slot.replace(/\W.*/, "") as PageValue];
   const fill = (value: unknown, envelope: Envelope): unknown => {
     if (typeof envelope === "string") {
       const none = envelope.endsWith("?")
@@ -82,9 +84,9 @@ export function withPage(sample: unknown, root: Envelope, page: Page): unknown {
           : /Cursor|Url/.test(envelope)
             ? ""
             : 0;
-      return factOf(envelope) ?? none;
+      return valueFor(envelope) ?? none;
     }
-    if (Array.isArray(envelope)) return fill(value, envelope[factOf(envelope[0]) === undefined ? 0 : 1]);
+    if (Array.isArray(envelope)) return fill(value, envelope[valueFor(envelope[0]) === undefined ? 0 : 1]);
     const parts = Object.entries(envelope).map(([key, part]) => [key, fill(valueAt(value, [key]), part)]);
     const entries = Object.entries({ ...(value as object), ...Object.fromEntries(parts) });
     return Object.fromEntries(entries.filter(([, each]) => each !== undefined));

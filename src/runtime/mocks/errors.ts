@@ -4,7 +4,7 @@ import { respond } from "./respond.js";
 import { type MockDetails, sampleOf } from "./sample.js";
 
 /** An error with the body that the operation declares for its status, or with none. */
-export function refuse({ errors }: MockDetails, status: number, headers?: HeadersInit): Response {
+export function errorResponse({ errors }: MockDetails, status: number, headers?: HeadersInit): Response {
   const declared =
     own(errors, `${status}`) ?? own(errors, `${Math.floor(status / 100)}XX`) ?? own(errors, "default") ?? {};
   const body = sampleOf(declared);

@@ -10,7 +10,7 @@ export const idFieldsOf = (row: unknown): string[] =>
   );
 
 /** A value like `id` that is not among `taken`. A text keeps its form where it ends in digits. */
-export function freshId(id: unknown, taken: ReadonlySet<string>): unknown {
+export function unusedId(id: unknown, taken: ReadonlySet<string>): unknown {
   for (let step = 0; ; step++) {
     // Once the closing digits have all been tried, the text grows.
     const text = step > taken.size ? `${id}-${step - taken.size + 1}` : serialOf(`${id}`, step);
@@ -26,7 +26,7 @@ export function withDistinctIds(rows: unknown[], key?: string): unknown[] {
     const taken = new Set<string>();
     return all.map((row) => {
       const id = valueAt(row, [field]);
-      const fresh = id == null ? id : freshId(id, taken);
+      const fresh = id == null ? id : unusedId(id, taken);
       taken.add(`${fresh}`);
       return fresh === id ? row : { ...(row as object), [field]: fresh };
     });

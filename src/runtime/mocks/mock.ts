@@ -3,7 +3,7 @@ import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import { own } from "../client/request/serialize.js";
 import { JSON_TYPE } from "../client/response/read-response.js";
 import type { Variables } from "../client/types.js";
-import { refuse } from "./errors.js";
+import { errorResponse } from "./errors.js";
 import { asOnlyPage } from "./only-page.js";
 import { respond } from "./respond.js";
 import { matchRoute } from "./route.js";
@@ -100,7 +100,7 @@ export function createMock<V, D, E>(
       if (delay) await new Promise((done) => delay !== "infinite" && setTimeout(done, delay));
       if (status >= 300)
         return options.body === undefined
-          ? refuse(details, status, headers)
+          ? errorResponse(details, status, headers)
           : respond(options.body, { codec }, status, headers);
       const sample = (): unknown => asOnlyPage(sampleOf(details), details, request);
       const data: unknown =

@@ -1,13 +1,13 @@
 import type { Paging } from "../query/infinite-paging.js";
 import { valueAt, withValue } from "../query/value-at.js";
-import { type Envelope, itemsPath, type Slot, withPage } from "./envelope.js";
+import { type Envelope, itemsPath, type PageField, withPage } from "./envelope.js";
 import { withDistinctIds } from "./ids.js";
 import { pageOf } from "./position.js";
 import type { MockDetails } from "./sample.js";
 
 /** Code from version 0.1 describes no envelope, but its paging rules name the fields that end a list. */
 function envelopeOf({ items, next, more, totalItems, totalPages }: Paging, sample: unknown): Envelope {
-  const slots: [string[] | undefined, Slot][] = [
+  const slots: [string[] | undefined, PageField][] = [
     [items, "items"],
     [next, next && typeof valueAt(sample, next) === "string" ? "nextCursor" : "nextCursor | null"],
     [more, "hasNext"],
@@ -29,7 +29,7 @@ export function asOnlyPage(sample: unknown, details: MockDetails, request: Reque
   const path = itemsPath(envelope);
   const items = path && valueAt(sample, path);
   const rows = Array.isArray(items) ? withDistinctIds(items) : [];
-  // A cursor is a resolver's own, so it says nothing about these rows.
+  // A cursor comes from the app's resolver, so it is no position in these rows.
   const isOpaque = !paging?.itemCursor && (paging?.style === "cursor" || paging?.style === "link");
   const page = pageOf(rows, details, request, undefined, true);
   return withPage(sample, envelope, isOpaque ? { ...page, rows, offset: 0 } : page);

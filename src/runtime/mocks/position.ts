@@ -30,13 +30,13 @@ function parameterOf(
   return searchParams.get(name) ?? (paging?.within ? searchParams.get(inner) : null) ?? undefined;
 }
 
-/** The page of `rows` that a request asks for. With `isWhole`, a page is at least as long as all the rows. */
+/** The page of `rows` that a request asks for. With `holdsAllRows`, a page is at least as long as all the rows. */
 export function pageOf(
   rows: unknown[],
   details: MockDetails,
   request: Request,
   body: unknown,
-  isWhole = false,
+  holdsAllRows = false,
 ): Page {
   const { list: { sizeParam, defaultSize, maxSize = Infinity, firstPage = 1 } = {}, paging: usual } = details;
   const read = (name: string | undefined): unknown => parameterOf(request, body, name, usual);
@@ -49,7 +49,7 @@ export function pageOf(
     Number(read(paging?.sizeParam ?? sizeParam) ?? defaultSize ?? (paging ? 10 : Number.NaN)),
   );
   const wanted = asked >= 0 ? Math.min(asked, maxSize) : rows.length;
-  const size = isWhole ? Math.max(wanted, rows.length) : wanted;
+  const size = holdsAllRows ? Math.max(wanted, rows.length) : wanted;
 
   const first = isNumbered ? firstPage : paging?.style === "offset" ? (paging.first ?? 0) : 0;
   const position = paging && read(name);

@@ -2,11 +2,11 @@ import { toJson } from "../client/request/json.js";
 import { mapLeaves } from "../client/scalars/leaves.js";
 import { isStream, type MockDetails } from "./sample.js";
 
-/** A fake back end may hold a file that a form brought, and has nothing to say about it. */
+/** A fake back end may hold a file that a form brought, which is answered as an empty object. */
 const jsonOf = (value: unknown): string =>
   toJson(mapLeaves(value, (leaf) => (leaf instanceof Blob ? {} : leaf)));
 
-function frame(given: unknown, { format, codec }: MockDetails): string {
+function encodeStreamItem(given: unknown, { format, codec }: MockDetails): string {
   const item = codec?.write(given) ?? given;
   if (format === "lines") return `${jsonOf(item)}\n`;
   const event =
@@ -26,7 +26,7 @@ function streamOf(
     async pull(controller) {
       const { done, value } = await iterator.next();
       if (done) controller.close();
-      else controller.enqueue(new TextEncoder().encode(frame(value, details)));
+      else controller.enqueue(new TextEncoder().encode(encodeStreamItem(value, details)));
     },
     cancel: async () => void (await iterator.return?.()),
   });

@@ -4,7 +4,7 @@ import { own } from "../client/request/serialize.js";
 
 const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 
-function decoded(text: string): string {
+function decodeSafely(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -16,7 +16,7 @@ function decoded(text: string): string {
 const normalised = (path: string): string =>
   path
     .split("/")
-    .map((segment) => decoded(segment).replace(/[%/]/g, encodeURIComponent))
+    .map((segment) => decodeSafely(segment).replace(/[%/]/g, encodeURIComponent))
     .join("/");
 
 /** What a path value looks like: one segment, or those of its form, such as `shelves/*` or `**`. */
@@ -51,5 +51,5 @@ export function matchRoute(
   const match = new RegExp(`^${pattern.join("")}$`, "s").exec(
     normalised(url.pathname.slice(base.pathname.length)),
   );
-  return match?.slice(1).map((text, at) => [parts[2 * at + 1] as string, decoded(text)]);
+  return match?.slice(1).map((text, at) => [parts[2 * at + 1] as string, decodeSafely(text)]);
 }

@@ -30,7 +30,7 @@ export function isInScope(
 ): boolean {
   if (!under) return true;
   if (owner) return `${valueAt(row, owner.field)}` === `${pathParams[owner.param]}`;
-  return via ? via === path : store.fateAbove(path) !== "created";
+  return via ? via === path : store.parentStatus(path) !== "created";
 }
 
 /** A row as this operation gives it. `sample` supplies the fields that only this response has. */

@@ -5,11 +5,11 @@ import { valueAt } from "../../query/value-at.js";
 import type { Row } from "./types.js";
 
 /** A sent value in the form that the row has it in: a form sends numbers as text, and a body may name an object by its id. */
-function fitted(old: unknown, sent: unknown): unknown {
+function coerceLike(old: unknown, sent: unknown): unknown {
   if (sent instanceof Blob) return old;
-  if (isPlain(sent)) return isPlain(old) ? merged(old, sent) : sent;
+  if (isPlain(sent)) return isPlain(old) ? mergeFields(old, sent) : sent;
   if (sent === null || Array.isArray(sent)) return sent;
-  if (isPlain(old) && "id" in old) return { ...old, id: fitted(old.id, sent) };
+  if (isPlain(old) && "id" in old) return { ...old, id: coerceLike(old.id, sent) };
   if (typeof sent !== "string") return sent;
   if (typeof old === "boolean") return sent === "true";
   if (typeof old === "number" && isDigits(sent)) return narrowed(sent, sent);
@@ -17,19 +17,22 @@ function fitted(old: unknown, sent: unknown): unknown {
 }
 
 /** `row` with the fields of `changes`, at every depth. */
-export function merged(row: Row, changes: unknown): Row {
+export function mergeFields(row: Row, changes: unknown): Row {
   const entries = Object.entries(isPlain(changes) ? changes : {});
   return {
     ...row,
-    ...Object.fromEntries(entries.map(([key, sent]) => [key, fitted(valueAt(row, [key]), sent)])),
+    ...Object.fromEntries(entries.map(([key, sent]) => [key, coerceLike(valueAt(row, [key]), sent)])),
   };
 }
 
 /** In a merge patch, null removes a field. */
-export function withoutNulled(row: Row, patch: unknown): Row {
+export function withoutNullFields(row: Row, patch: unknown): Row {
   const kept = Object.entries(row).filter(([key]) => valueAt(patch, [key]) !== null);
   return Object.fromEntries(
-    kept.map(([key, value]) => [key, isPlain(value) ? withoutNulled(value, valueAt(patch, [key])) : value]),
+    kept.map(([key, value]) => [
+      key,
+      isPlain(value) ? withoutNullFields(value, valueAt(patch, [key])) : value,
+    ]),
   );
 }
 
@@ -46,9 +49,9 @@ const keysOf = (pointer: string): string[] =>
     .slice(1)
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 
-function changedAt(target: unknown, [key, ...rest]: string[], op: string, value: unknown): unknown {
+function applyStep(target: unknown, [key, ...rest]: string[], op: string, value: unknown): unknown {
   if (key === undefined) return value;
-  const inner = changedAt(valueAt(target, [key]), rest, op, value);
+  const inner = applyStep(valueAt(target, [key]), rest, op, value);
   const isRemoved = op === "remove" && rest.length === 0;
   if (!Array.isArray(target)) {
     const { [key]: _old, ...others } = Object(target);
@@ -64,20 +67,20 @@ export const isJsonPatch = (body: unknown): body is PatchStep[] =>
   Array.isArray(body) && body.every((step) => typeof step?.op === "string" && typeof step.path === "string");
 
 /** `row` after a JSON Patch; undefined when one of its tests fails. */
-export function patched(row: Row, steps: PatchStep[]): Row | undefined {
+export function applyJsonPatch(row: Row, steps: PatchStep[]): Row | undefined {
   let result: unknown = row;
   for (const { op, path, from = "", value } of steps) {
     if (op === "test") {
       if (JSON.stringify(valueAt(result, keysOf(path))) !== JSON.stringify(value)) return undefined;
     } else if (op === "move" || op === "copy") {
       const moved = valueAt(result, keysOf(from));
-      result = changedAt(
-        op === "move" ? changedAt(result, keysOf(from), "remove", null) : result,
+      result = applyStep(
+        op === "move" ? applyStep(result, keysOf(from), "remove", null) : result,
         keysOf(path),
         "add",
         moved,
       );
-    } else result = changedAt(result, keysOf(path), op, value);
+    } else result = applyStep(result, keysOf(path), op, value);
   }
   return result as Row;
 }

@@ -6,7 +6,7 @@ const SEARCH = /^(q|query|search|searchterm|keywords?)$/;
 const plain = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
 
 /** The values that a field can be asked for by: its own, or the ids and names of what it holds. */
-const textsOf = (value: unknown): string[] =>
+const filterValuesOf = (value: unknown): string[] =>
   [value]
     .flat()
     .flatMap((each) =>
@@ -14,14 +14,20 @@ const textsOf = (value: unknown): string[] =>
     );
 
 /** Whether a row passes the query parameters that are named like its fields, and a search. Others are ignored. */
-export function passes(row: unknown, query: [name: string, value: unknown][], fields: string[]): boolean {
+export function matchesFilters(
+  row: unknown,
+  query: [name: string, value: unknown][],
+  fields: string[],
+): boolean {
   if (!isPlain(row)) return true;
   return query.every(([parameter, value]) => {
     const name = plain(/^filters?\[/.test(parameter) ? (keysOf(parameter)[1] ?? "") : parameter);
-    const wanted = textsOf(value);
+    const wanted = filterValuesOf(value);
     const field = fields.find((each) => [plain(each), `${plain(each)}s`, `${plain(each)}id`].includes(name));
     if (field !== undefined)
-      return wanted.some((text) => text === "" || text === "all" || textsOf(row[field]).includes(text));
+      return wanted.some(
+        (text) => text === "" || text === "all" || filterValuesOf(row[field]).includes(text),
+      );
     const sought = wanted.join(" ").toLowerCase();
     return (
       !SEARCH.test(name) ||

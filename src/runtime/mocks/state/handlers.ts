@@ -1,12 +1,12 @@
 import type { HttpHandler } from "msw";
 import { plain } from "../../client/scalars/codec.js";
-import { refuse } from "../errors.js";
+import { errorResponse } from "../errors.js";
 import type { MockSource } from "../mock.js";
 import { matchRoute } from "../route.js";
 import type { Call } from "./call.js";
-import { answerItem, chosenId, create } from "./items.js";
+import { answerItem, create, requestedId } from "./items.js";
 import { answerList } from "./lists.js";
-import { type Collections, filled, placeholdersOf, Store } from "./store.js";
+import { type Collections, fillPath, placeholdersOf, Store } from "./store.js";
 import type { Action } from "./types.js";
 
 /** Makes the handlers of a fake back end. Each call starts anew, from sample rows or from those in `seed`. */
@@ -30,7 +30,7 @@ export interface Route {
   action: Action | undefined;
 }
 
-/** A call gives every route one type. The compiler gives up on a list of a thousand different ones. */
+/** Gives all routes one type, as the compiler gives up on a list of a thousand different ones. */
 export const route = (mock: MockSource, action?: Action): Route => ({ mock, action });
 
 export interface BackEnd {
@@ -39,17 +39,17 @@ export interface BackEnd {
   routes: Route[];
 }
 
-type Resolving = (
+type MockWithResolver = (
   resolver?: (request: Pick<Call, "request" | "pathParams" | "queryParams" | "body" | "data">) => unknown,
 ) => HttpHandler;
 
 function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
   const { fetcher, details } = mock;
-  const resolving = mock as unknown as Resolving;
-  if (!action) return resolving();
+  const mockWith = mock as unknown as MockWithResolver;
+  if (!action) return mockWith();
   const { codec } = fetcher.operation;
   const operation = { ...fetcher.operation, path: action.path ?? fetcher.operation.path };
-  return resolving((given) => {
+  return mockWith((given) => {
     // Rows are held as plain JSON, in which an integer that no number can hold is its digits.
     const request = codec ? (plain(codec.writeVariables(given)) as typeof given) : given;
     if (action.path) {
@@ -57,8 +57,8 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
       request.pathParams = Object.fromEntries(spelt ?? []);
     }
     const values = placeholdersOf(operation.path).map((name) => `${request.pathParams[name]}`);
-    const path = filled(action.under ?? action.on, values);
-    if (store.fateAbove(path) === "deleted") return refuse(details, 404);
+    const path = fillPath(action.under ?? action.on, values);
+    if (store.parentStatus(path) === "deleted") return errorResponse(details, 404);
     const call: Call = {
       ...request,
       fetcher,
@@ -69,7 +69,7 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
       table: store.table(action.on, values),
     };
     if (action.does === "list") return answerList(call);
-    return action.does === "create" ? create(call, chosenId(call)) : answerItem(call);
+    return action.does === "create" ? create(call, requestedId(call)) : answerItem(call);
   });
 }
 

@@ -3,7 +3,7 @@ import { itemsPath, withPage } from "../envelope.js";
 import { pageOf } from "../position.js";
 import { respond } from "../respond.js";
 import { type Call, isInScope, viewOf } from "./call.js";
-import { passes } from "./filters.js";
+import { matchesFilters } from "./filters.js";
 import type { Row } from "./types.js";
 
 /** The page that a request asks for, of the rows that pass its filters. */
@@ -21,7 +21,7 @@ export function answerList(call: Call): Response {
     ...new Set([...all.flatMap((row) => Object.keys(Object(row))), ...(table.collection.optional ?? [])]),
   ];
   const page = pageOf(
-    all.filter((row) => passes(row, query, fields)),
+    all.filter((row) => matchesFilters(row, query, fields)),
     details,
     request,
     body,

@@ -10,7 +10,7 @@ export const placeholdersOf = (path: string): string[] =>
   [...path.matchAll(PLACEHOLDER)].map(([, name]) => name as string);
 
 /** A path with its placeholders filled in order. */
-export function filled(path: string, values: string[]): string {
+export function fillPath(path: string, values: string[]): string {
   let at = 0;
   return path.replace(PLACEHOLDER, () => encodeURIComponent(values[at++] ?? ""));
 }
@@ -21,7 +21,7 @@ export class Store {
   private readonly seed: { [path: string]: unknown };
   private readonly tables = new Map<string, Table>();
   /** The paths of items that requests have made or removed. */
-  private readonly fates = new Map<string, "created" | "deleted">();
+  private readonly statuses = new Map<string, "created" | "deleted">();
 
   constructor(collections: Collections, seed: object) {
     const unknown = Object.keys(seed).find((path) => !own(collections, path));
@@ -34,31 +34,31 @@ export class Store {
   }
 
   table(template: string, values: string[]): Table {
-    const path = filled(template, values);
+    const path = fillPath(template, values);
     let table = this.tables.get(path);
     if (!table) {
       const collection = this.collections[template] as Collection;
       const given = own(this.seed, template);
       const pathParams = Object.fromEntries(placeholdersOf(template).map((name, at) => [name, values[at]]));
       const seed = plain(typeof given === "function" ? given(pathParams) : given);
-      const rows = collection.isSingle ? seed && [seed] : this.fateAbove(path) === "created" ? [] : seed;
+      const rows = collection.isSingle ? seed && [seed] : this.parentStatus(path) === "created" ? [] : seed;
       table = new Table(collection, rows as unknown[] | undefined, path);
       this.tables.set(path, table);
     }
     return table;
   }
 
-  /** Notes that an item was made or removed, either of which leaves nothing below it. */
-  note(path: string, fate: "created" | "deleted"): void {
-    for (const map of [this.tables, this.fates]) {
+  /** Records that an item was created or deleted. Either way it has no nested rows. */
+  setStatus(path: string, status: "created" | "deleted"): void {
+    for (const map of [this.tables, this.statuses]) {
       for (const key of map.keys()) if (key.startsWith(`${path}/`)) map.delete(key);
     }
-    this.fates.set(path, fate);
+    this.statuses.set(path, status);
   }
 
-  /** What became of the nearest item that a path is below. */
-  fateAbove(path: string): "created" | "deleted" | undefined {
+  /** Whether the nearest item above a path was created or deleted. */
+  parentStatus(path: string): "created" | "deleted" | undefined {
     const parent = path.slice(0, Math.max(0, path.lastIndexOf("/")));
-    return parent ? (this.fates.get(parent) ?? this.fateAbove(parent)) : undefined;
+    return parent ? (this.statuses.get(parent) ?? this.parentStatus(parent)) : undefined;
   }
 }

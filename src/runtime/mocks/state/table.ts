@@ -1,12 +1,12 @@
 import { isPlain } from "../../placeholder/override.js";
 import { valueAt } from "../../query/value-at.js";
-import { freshId, idFieldsOf, withDistinctIds } from "../ids.js";
+import { idFieldsOf, unusedId, withDistinctIds } from "../ids.js";
 import { sampleRows } from "../sample.js";
-import { merged } from "./changes.js";
+import { mergeFields } from "./changes.js";
 import type { Collection, Entry, Row } from "./types.js";
 
 /** Enough for several pages of a usual size. */
-const SEEDED = 25;
+const SAMPLE_ROWS = 25;
 
 /** The rows under one path. */
 export class Table {
@@ -24,11 +24,12 @@ export class Table {
     const { key, beforeName } = collection;
     this.collection = collection;
     this.prefix = beforeName ? `${decodeURIComponent(path.slice(beforeName.length))}/` : "";
-    this.samples = withDistinctIds(sampleRows(collection.row, collection.isSingle ? 1 : SEEDED), key).map(
-      (row, at) => (beforeName ? { ...(row as Row), name: `${this.prefix}${at + 1}` } : row),
-    );
-    // A seed's own ids are noted first, so that none of them goes to a row that has none.
-    for (const row of seed ?? []) this.note(row);
+    this.samples = withDistinctIds(
+      sampleRows(collection.row, collection.isSingle ? 1 : SAMPLE_ROWS),
+      key,
+    ).map((row, at) => (beforeName ? { ...(row as Row), name: `${this.prefix}${at + 1}` } : row));
+    // A seed's own ids are reserved first, so that none of them goes to a row that has none.
+    for (const row of seed ?? []) this.reserveIds(row);
     const rows = seed ?? this.samples;
     for (const row of rows)
       this.entries.push(this.entryOf(seed && isPlain(row) ? this.newRow(row) : (row as Row)));
@@ -48,21 +49,21 @@ export class Table {
     const sample = Object(this.samples[this.serial % this.samples.length]) as Row;
     const ids = this.idFields(sample).map((field) => [
       field,
-      freshId(Object(this.samples[0])[field], this.taken.get(field) ?? new Set()),
+      unusedId(Object(this.samples[0])[field], this.taken.get(field) ?? new Set()),
     ]);
-    return this.replaced(
-      { ...sample, ...Object.fromEntries(ids), ...(this.prefix && { name: this.freshName() }) },
+    return this.replaceFields(
+      { ...sample, ...Object.fromEntries(ids), ...(this.prefix && { name: this.unusedName() }) },
       sent,
     );
   }
 
-  /** `row` as a body that says everything leaves it. */
-  replaced(row: Row, sent: unknown): Row {
+  /** `row` after a PUT: the optional fields that were not sent are gone. */
+  replaceFields(row: Row, sent: unknown): Row {
     const { optional = [], defaults } = this.collection;
     const ids = this.idFields(row);
     const isKept = (field: string): boolean =>
       ids.includes(field) || !optional.includes(field) || valueAt(sent, [field]) !== undefined;
-    return merged(
+    return mergeFields(
       { ...Object.fromEntries(Object.entries(row).filter(([field]) => isKept(field))), ...defaults },
       sent,
     );
@@ -79,14 +80,14 @@ export class Table {
     this.entries = this.entries.filter((other) => other !== entry);
   }
 
-  private freshName(): string {
+  private unusedName(): string {
     let id = 1;
     while (this.taken.get("name")?.has(this.prefix + id)) id++;
     return this.prefix + id;
   }
 
   private entryOf(row: Row): Entry {
-    this.note(row);
+    this.reserveIds(row);
     return { serial: ++this.serial, row };
   }
 
@@ -95,7 +96,7 @@ export class Table {
     return [...idFieldsOf(row), ...(key !== undefined && valueAt(row, [key]) != null ? [key] : [])];
   }
 
-  private note(row: unknown): void {
+  private reserveIds(row: unknown): void {
     for (const field of this.idFields(row))
       this.taken.set(field, (this.taken.get(field) ?? new Set()).add(`${valueAt(row, [field])}`));
   }
