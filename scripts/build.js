@@ -1,6 +1,6 @@
 // Builds the package into dist, or into the folder given. Further arguments go to the compiler.
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
 
@@ -28,6 +28,13 @@ buildSync({
   platform: "node",
 });
 writeFileSync(join(cjs, "package.json"), JSON.stringify({ type: "commonjs" }));
+
+// Browsers follow redirects themselves, so package.json's "imports" gives their bundlers a smaller module. The source
+// and the CommonJS build keep the relative import, which needs no resolver settings and is right on every platform.
+const sendPath = join(runtime, "client/send.js");
+const send = readFileSync(sendPath, "utf8");
+if (!send.includes('"./redirects.js"')) throw new Error(`${sendPath} no longer imports ./redirects.js`);
+writeFileSync(sendPath, send.replace('"./redirects.js"', '"#redirects"'));
 
 // The command is bundled, because loading its modules one by one takes longer than generating a small API.
 buildSync({
