@@ -54,6 +54,15 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
     expect(matching(hook, files)).toEqual([]);
   });
 
+  test.each([
+    ["code that follows redirects", /client\/redirects\.js/],
+    ["writer of bodies or cookies", /write-body|request\/(cookies|writers)/],
+  ])("a read in a browser pulls in no %s", async (_, files) => {
+    const [serverWrite] = await app.withEsbuild([["fetchIssuesUpdateLabel"]], { platform: "node" });
+    expect(matching(serverWrite, files)).not.toEqual([]);
+    expect(matching(boundary, files)).toEqual([]);
+  });
+
   test.each(["amber harbor", "example.com", "data:image"])("a hook holds no placeholder text: %s", (text) => {
     expect(boundary.code).toContain(text);
     expect(hook.code).not.toContain(text);

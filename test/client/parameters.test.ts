@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { filesIn } from "../support/pack.js";
 import {
   array,
   content,
@@ -176,5 +177,31 @@ describe("parameters", () => {
       // @ts-expect-error: a declared header keeps its type
       api.fetchSearch({ headers: { "X-Count": "one" } });`;
     expect(out.typecheck({ "use.ts": use })).toBe("");
+  });
+});
+
+describe("a read's fetcher", () => {
+  const query = (schema: unknown) => parameter("q", "query", schema);
+  const NESTED = "?q%5B0%5D%5Ba%5D=1";
+  const CASES: [what: string, declared: object, value: unknown, isBase: boolean, query: string][] = [
+    ["a string", query(string), "a&b", true, "?q=a%26b"],
+    ["a date", query(string), new Date(0), true, "?q=1970-01-01T00%3A00%3A00.000Z"],
+    ["a list", query(array(integer)), [0, null, 2], true, "?q=0&q=2"],
+    ["an empty list", query(array(integer)), [], true, ""],
+    ["one or many", query({ oneOf: [string, array({ enum: ["a", "b"] })] }), ["a", "b"], true, "?q=a&q=b"],
+    ["an undeclared flat object", query(string), { a: 1, b: "" }, true, "?a=1&b="],
+    ["an object", query(object({ a: array(integer) })), { a: [1, 2] }, false, "?a=1&a=2"],
+    ["a list of objects", query(array(object({ a: integer }))), [{ a: 1 }], false, NESTED],
+    ["a list of lists", query(array(array(integer))), [[1]], false, "?q%5B0%5D%5B0%5D=1"],
+    ["an enum of objects", query({ enum: [[{ a: 1 }]] }), [{ a: 1 }], false, NESTED],
+    ["any value", query({}), [{ a: 1 }], false, NESTED],
+    ["a cookie", parameter("q", "cookie"), undefined, false, ""],
+  ];
+
+  test.each(CASES)("bundles only what it needs for %s", async (_, declared, q, isBase, want) => {
+    const out = await wired(spec({ "/a": { get: operation("a", undefined, { parameters: [declared] }) } }));
+    const source = Object.values(filesIn(out.dir, "api/fetchers")).join("");
+    expect(source.includes("createBaseFetcher")).toBe(isBase);
+    expect((await out.send("fetchA", { queryParams: { q } })).url).toBe(`${BASE}/a${want}`);
   });
 });

@@ -1,6 +1,7 @@
 import { streamOf } from "../../model/operation/responses.js";
 import { flatten } from "../../model/schema/flatten.js";
-import type { Content } from "../../model/types.js";
+import type { Schema } from "../../model/schema/types.js";
+import type { Content, Operation } from "../../model/types.js";
 import { CLIENT, type Generator } from "../context.js";
 import { pure, quote } from "../source/escape.js";
 import { fullDoc } from "../source/operation-doc.js";
@@ -16,6 +17,24 @@ export function streamFormatOf({ format, wholeEvents, schema }: Content): string
   return flatten(schema).kind === "string" ? "event-text" : "event-json";
 }
 
+/** Whether a schema allows only scalars, or with `orList` also lists of them. It opens one union, as those may cycle. */
+function isFlat(schema: Schema, orList: boolean): boolean {
+  const flat = flatten(schema);
+  return (flat.kind === "union" ? flat.members.map(flatten) : [flat]).every((each) => {
+    if (each.kind === "array") return orList && !each.prefixItems && isFlat(each.items, false);
+    if (each.kind === "enum") return each.values.every((value) => typeof value !== "object");
+    return /^(string|number|boolean|null)$/.test(each.kind);
+  });
+}
+
+/** The smaller `createBaseFetcher` sends no body and no cookie, and nothing nested in a query. */
+function factoryFor({ method, body, parameters }: Operation): string {
+  const isBasic = parameters.every((each) =>
+    each.in === "query" ? isFlat(each.schema, true) : each.in === "path" || each.in === "header",
+  );
+  return method === "GET" && !body && isBasic ? "createBaseFetcher" : "createFetcher";
+}
+
 /** `fetchers/<group>.ts`: each operation's types and its fetcher. */
 export const generateFetchers: Generator = (context) => {
   const { dates, int64 } = context.api.scalars;
@@ -29,8 +48,7 @@ export const generateFetchers: Generator = (context) => {
     file.add(`export type ${names.error} =${types.error(operation)};`);
 
     const addFetcher = (name: string, data: string, stream: Content | undefined): void => {
-      const plain = operation.method === "GET" && !operation.body ? "createBaseFetcher" : "createFetcher";
-      const factory = file.use(stream ? "createStreamFetcher" : plain, CLIENT);
+      const factory = file.use(stream ? "createStreamFetcher" : factoryFor(operation), CLIENT);
       const codec = codecs?.of(operation, stream?.schema ?? operation.data, file);
       const args = [file.use("api", `./${API}`), descriptorOf(operation, file, stream, codec)];
       if (stream) args.push(quote(streamFormatOf(stream)));

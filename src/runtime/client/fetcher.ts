@@ -1,4 +1,5 @@
-import { type BodyWriter, writeBody } from "./body/write-body.js";
+import type { RequestWriters } from "./request/build-request.js";
+import { ALL_WRITERS } from "./request/writers.js";
 import { readResponse } from "./response/read-response.js";
 import { type CallOptions, send } from "./send.js";
 import type { Api, Operation, Variables, WithVariables } from "./types.js";
@@ -15,16 +16,16 @@ export interface Fetcher<V, D, E> {
 /** A fetcher as the runtime calls it, whatever its types. */
 export type AnyFetcher = Fetcher<Variables, unknown, Error>;
 
-/** Generated code calls this for a GET with no body, which needs no `bodyWriter`. */
+/** Generated code calls this for a GET with no body, no cookies and a flat query, which needs no `writers`. */
 export function createBaseFetcher<V, D, E>(
   api: Api,
   operation: Operation,
-  bodyWriter?: BodyWriter,
+  writers: RequestWriters = {},
 ): Fetcher<V, D, E> {
   const fetcher = (variables?: Variables, options?: CallOptions): Promise<unknown> =>
-    send(api, operation, variables ?? {}, options, readResponse, bodyWriter);
+    send(api, operation, variables ?? {}, options, readResponse, writers);
   return Object.assign(fetcher, { api, operation }) as Fetcher<V, D, E>;
 }
 
 export const createFetcher = <V, D, E>(api: Api, operation: Operation): Fetcher<V, D, E> =>
-  createBaseFetcher(api, operation, writeBody);
+  createBaseFetcher(api, operation, ALL_WRITERS);

@@ -1,8 +1,7 @@
 import { after } from "./awaitable.js";
-import type { BodyWriter } from "./body/write-body.js";
 import { throwUnreachable } from "./errors/unreachable.js";
 import { followRedirects } from "./redirects.js";
-import { buildRequest } from "./request/build-request.js";
+import { buildRequest, type RequestWriters } from "./request/build-request.js";
 import type { Api, ApiRequest, FetchOptions, Operation, Variables } from "./types.js";
 
 /** What TanStack Query passes to a fetcher that serves as a `mutationFn`. None of it is for the request. */
@@ -23,7 +22,7 @@ export async function send<T>(
   variables: Variables,
   options: CallOptions,
   read: (response: Response, operation: Operation, signal?: AbortSignal | null) => Promise<T>,
-  writeBody?: BodyWriter,
+  writers: RequestWriters,
 ): Promise<T> {
   const given =
     !options || "mutationKey" in options ? {} : "aborted" in options ? { signal: options } : options;
@@ -40,7 +39,7 @@ export async function send<T>(
   };
 
   const response = await after(typeof headers === "function" ? headers() : headers, (clientHeaders) =>
-    step(0, { ...buildRequest(api, operation, variables, client.config, clientHeaders, writeBody), ...init }),
+    step(0, { ...buildRequest(api, operation, variables, client.config, clientHeaders, writers), ...init }),
   );
   onResponse?.(response);
   return read(response, operation, init.signal).catch(unreachable);

@@ -2,7 +2,7 @@ import { toJson } from "../request/json.js";
 import { refuseInvented } from "../request/placeholder-guard.js";
 import type { Operation, Variables } from "../types.js";
 
-/** Checks a write's variables, and encodes its body. It is handed to `send`, so that a plain GET bundles none of it. */
+/** Checks a write's variables, and encodes its body. */
 export function writeBody(
   operation: Operation,
   variables: Variables,
@@ -17,5 +17,3 @@ export function writeBody(
     headers.delete("content-type");
   return body;
 }
-
-export type BodyWriter = typeof writeBody;

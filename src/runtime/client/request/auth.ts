@@ -3,8 +3,9 @@ import { type Awaitable, after, isThenable } from "../awaitable.js";
 import type { ClientConfig, Credential, CredentialSource } from "../client.js";
 import { isBrowser } from "../platform.js";
 import type { ApiRequest, Security, SecurityScheme } from "../types.js";
-import { addCookie, setHeader, withQuery } from "./build-request.js";
-import { form, own } from "./serialize.js";
+import { setHeader, withQuery } from "./build-request.js";
+import { addCookie } from "./cookies.js";
+import { flatForm, own } from "./serialize.js";
 
 type Auth = ClientConfig["auth"];
 
@@ -42,7 +43,7 @@ function credentialsFor(ids: string[], auth: Auth): Awaitable<Credential[]> {
 function withOffer(request: ApiRequest, offer: Offer | undefined): ApiRequest {
   const copy = { ...request, headers: new Headers(request.headers) };
   for (const [{ in: location, name, prefix }, value] of offer?.values ?? []) {
-    if (location === "query") copy.url = withQuery(copy.url, form(name, value, encodeURIComponent));
+    if (location === "query") copy.url = withQuery(copy.url, flatForm(name, value, encodeURIComponent));
     else if (location === "cookie") addCookie(copy.headers, `${name}=${value}`);
     else if (!copy.headers.has(name)) setHeader(copy.headers, name, prefix ? `${prefix} ${value}` : value);
   }

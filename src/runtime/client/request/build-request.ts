@@ -1,7 +1,13 @@
-import type { BodyWriter } from "../body/write-body.js";
 import type { ClientConfig } from "../client.js";
-import type { Api, ApiRequest, Operation, Variables } from "../types.js";
-import { form, joinPairs, own, present, simple } from "./serialize.js";
+import type { Api, ApiRequest, Operation, Serializer, Variables } from "../types.js";
+import { flatForm, joinPairs, own, present, simple } from "./serialize.js";
+
+/** The parts of a request that most reads lack. They are passed in, so that such a read does not bundle them. */
+export interface RequestWriters {
+  writeQuery?(operation: Operation, variables: Variables): string;
+  writeBody?(operation: Operation, variables: Variables, headers: Headers): BodyInit | undefined;
+  writeCookies?(operation: Operation, variables: Variables, headers: Headers): void;
+}
 
 export const PLACEHOLDER = /{([^}]+)}/g;
 
@@ -47,11 +53,23 @@ export function setHeader(headers: Headers, name: string, value: string): void {
   }
 }
 
-export function addCookie(headers: Headers, cookie: string): void {
-  if (cookie) setHeader(headers, "cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
-}
+export const serializeQuery = (
+  { styles }: Operation,
+  { queryParams }: Variables,
+  defaultStyle: Serializer = flatForm,
+): string =>
+  joinPairs(
+    present(queryParams).map(([name, value]) =>
+      (own(styles?.queryParams, name) ?? defaultStyle)(name, value, encodeURIComponent),
+    ),
+  );
 
-export function buildUrl(server: string, operation: Operation, variables: Variables): string {
+export function buildUrl(
+  server: string,
+  operation: Operation,
+  variables: Variables,
+  { writeQuery = serializeQuery }: RequestWriters,
+): string {
   const template = operation.path.split("/");
   const segments = pathSegments(operation, variables, operation.segments);
   for (const [index, segment] of segments.entries()) {
@@ -62,12 +80,7 @@ export function buildUrl(server: string, operation: Operation, variables: Variab
       );
     }
   }
-  const query = present(variables.queryParams).map(([name, value]) =>
-    (own(operation.styles?.queryParams, name) ?? form)(name, value, encodeURIComponent),
-  );
-  const whole =
-    variables.queryParams && operation.wholeQuery?.("", variables.queryParams, encodeURIComponent);
-  return withQuery(server + segments.join("/"), whole ?? joinPairs(query));
+  return withQuery(server + segments.join("/"), writeQuery(operation, variables));
 }
 
 /** Everything but the credentials, which are added after the middleware. */
@@ -77,11 +90,11 @@ export function buildRequest(
   given: Variables,
   config: ClientConfig,
   clientHeaders: object | undefined,
-  writeBody?: BodyWriter,
+  writers: RequestWriters,
 ): ApiRequest {
   const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
   const variables = codec?.writeVariables(given) ?? given;
-  const url = buildUrl(serverOf(api, operation, config, given), operation, variables);
+  const url = buildUrl(serverOf(api, operation, config, given), operation, variables, writers);
   const headers = new Headers({ accept });
   const setHeaders = (layer: object = {}): void => {
     for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {
@@ -96,10 +109,7 @@ export function buildRequest(
   if (variables.body === undefined || contentType.includes("*")) headers.delete("content-type");
   else headers.set("content-type", contentType);
   setHeaders(variables.headers);
-  const body = writeBody?.(operation, variables, headers);
-  for (const [name, value] of present(variables.cookies)) {
-    const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
-    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replace(/&/g, "; "));
-  }
+  const body = writers.writeBody?.(operation, variables, headers);
+  writers.writeCookies?.(operation, variables, headers);
   return { url, method, headers, body, credentials: config.credentials, ...codec?.init };
 }

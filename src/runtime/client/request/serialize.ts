@@ -23,6 +23,14 @@ export const joinPairs = (pairs: string[]): string => pairs.filter(Boolean).join
 /** The default for paths and headers: `a,b`. */
 export const simple: Serializer = (_name, value, encode) => toList(value).map(encode).join();
 
+/** `form` for values with nothing nested in them, which is all that OpenAPI defines it for. */
+export const flatForm: Serializer = (name, value, encode) => {
+  const isObject = isComposite(value) && !Array.isArray(value);
+  return present(isObject ? value : [value].flat())
+    .map(([key, item]) => `${encodeURIComponent(isObject ? key : name)}=${encode(toText(item))}`)
+    .join("&");
+};
+
 /** Bracketed keys at every depth: `a[b][0]=c`. */
 export const deepObject: Serializer = (name, value, encode) =>
   isComposite(value)

@@ -2,6 +2,7 @@ import type { Fetcher } from "../fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../types.js";
 import { buildUrl, serverOf } from "./build-request.js";
 import { present } from "./serialize.js";
+import { writeQuery } from "./writers.js";
 
 type UrlVariables<V> = Pick<V, keyof V & ("pathParams" | "queryParams")>;
 
@@ -17,5 +18,5 @@ export function urlOf<V, D, E>(
   const open = query.filter(([name]) => !api.security?.isCredential(name, "query"));
   if (open.length < query.length) variables.queryParams = Object.fromEntries(open);
   const server = serverOf(api, operation, client.config, given).replace(/^((?:\w+:)?\/\/)[^/?#]*@/, "$1");
-  return buildUrl(server, operation, variables);
+  return buildUrl(server, operation, variables, { writeQuery });
 }

@@ -1,7 +1,7 @@
-import { writeBody } from "../body/write-body.js";
 import { ApiError } from "../errors/api-error.js";
 import { throwUnreachable } from "../errors/unreachable.js";
 import type { Fetcher } from "../fetcher.js";
+import { ALL_WRITERS } from "../request/writers.js";
 import { type CallOptions, send } from "../send.js";
 import type { Api, Operation, Variables, WithVariables } from "../types.js";
 import { finished, readResponse } from "./read-response.js";
@@ -52,7 +52,7 @@ export function createStreamFetcher<V, Item, E>(
     return items();
   }
   const fetcher = (variables?: Variables, options?: CallOptions): unknown => {
-    const opened = send(api, operation, variables ?? {}, options, read, writeBody);
+    const opened = send(api, operation, variables ?? {}, options, read, ALL_WRITERS);
     return Object.assign(opened, {
       async *[Symbol.asyncIterator]() {
         yield* await opened;
