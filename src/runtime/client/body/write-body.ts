@@ -2,6 +2,12 @@ import { toJson } from "../request/json.js";
 import { refuseInvented } from "../request/placeholder-guard.js";
 import type { Operation, Variables } from "../types.js";
 
+export function writeContentType(operation: Operation, { body }: Variables, headers: Headers): void {
+  const { contentType = "application/json" } = operation;
+  // Where the spec gives only a range, fetch sends the file's own type.
+  if (body !== undefined && !contentType.includes("*")) headers.set("content-type", contentType);
+}
+
 /** Checks a write's variables, and encodes its body. */
 export function writeBody(
   operation: Operation,

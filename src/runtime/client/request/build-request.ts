@@ -5,6 +5,7 @@ import { flatForm, joinPairs, own, present, simple } from "./serialize.js";
 /** The parts of a request that most reads lack. They are passed in, so that such a read does not bundle them. */
 export interface RequestWriters {
   writeQuery?(operation: Operation, variables: Variables): string;
+  writeContentType?(operation: Operation, variables: Variables, headers: Headers): void;
   writeBody?(operation: Operation, variables: Variables, headers: Headers): BodyInit | undefined;
   writeCookies?(operation: Operation, variables: Variables, headers: Headers): void;
 }
@@ -92,7 +93,7 @@ export function buildRequest(
   clientHeaders: object | undefined,
   writers: RequestWriters,
 ): ApiRequest {
-  const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
+  const { method, accept = "application/json", styles, codec } = operation;
   const variables = codec?.writeVariables(given) ?? given;
   const url = buildUrl(serverOf(api, operation, config, given), operation, variables, writers);
   const headers = new Headers({ accept });
@@ -105,9 +106,8 @@ export function buildRequest(
   };
 
   setHeaders(clientHeaders);
-  // Where the spec gives only a range, fetch sends the file's own type.
-  if (variables.body === undefined || contentType.includes("*")) headers.delete("content-type");
-  else headers.set("content-type", contentType);
+  headers.delete("content-type");
+  writers.writeContentType?.(operation, variables, headers);
   setHeaders(variables.headers);
   const body = writers.writeBody?.(operation, variables, headers);
   writers.writeCookies?.(operation, variables, headers);

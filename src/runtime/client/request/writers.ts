@@ -1,5 +1,5 @@
 // Everything that a request can hold beyond a path, headers and a flat query.
-import { writeBody } from "../body/write-body.js";
+import { writeBody, writeContentType } from "../body/write-body.js";
 import type { Operation, Variables } from "../types.js";
 import { type RequestWriters, serializeQuery } from "./build-request.js";
 import { writeCookies } from "./cookies.js";
@@ -10,4 +10,4 @@ export const writeQuery = (operation: Operation, variables: Variables): string =
   (variables.queryParams && operation.wholeQuery?.("", variables.queryParams, encodeURIComponent)) ??
   serializeQuery(operation, variables, form);
 
-export const ALL_WRITERS: RequestWriters = { writeQuery, writeBody, writeCookies };
+export const ALL_WRITERS: RequestWriters = { writeQuery, writeContentType, writeBody, writeCookies };
