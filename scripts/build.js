@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
+import { shareReactImports } from "./share-react-imports.js";
 
 const root = join(import.meta.dirname, "..");
 const [folder = join(root, "dist"), ...flags] = process.argv.slice(2);
@@ -35,6 +36,8 @@ const sendPath = join(runtime, "client/send.js");
 const send = readFileSync(sendPath, "utf8");
 if (!send.includes('"./redirects.js"')) throw new Error(`${sendPath} no longer imports ./redirects.js`);
 writeFileSync(sendPath, send.replace('"./redirects.js"', '"#redirects"'));
+
+shareReactImports(join(runtime, "react"));
 
 // The command is bundled, because loading its modules one by one takes longer than generating a small API.
 buildSync({

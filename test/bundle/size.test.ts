@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Bundle, boundaryOf, type GithubApp, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";
 
-// Just above the real sizes, which docs/bundle-size.md gives.
-const HOOK_LIMIT = { Vite: 4900, esbuild: 5150 };
-const BOUNDARY_LIMIT = { Vite: 19_900, esbuild: 21_400 };
+// docs/bundle-size.md gives the real sizes.
+const HOOK_LIMIT = { Vite: 4500, esbuild: 4500 };
+const BOUNDARY_LIMIT = { Vite: 19_900, esbuild: 21_300 };
 /** What a large response may add to a hook. */
 const OUTLINE_LIMIT = 900;
 

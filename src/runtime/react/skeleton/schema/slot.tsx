@@ -1,3 +1,4 @@
+"use client";
 import type { ReactNode } from "react";
 
 /** The element that each row of a schema skeleton, or an error view, is rendered as. */
