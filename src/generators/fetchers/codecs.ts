@@ -50,7 +50,7 @@ export class Codecs {
     const parts = Object.entries({
       variables: print({ kind: "object", properties }, names.variables),
       data: print(data, names.response),
-      // A range or `default` would otherwise speak for the other statuses too.
+      // With a range or `default`, all statuses are listed, or it would match those that need no conversion.
       errors:
         converted.length === 0
           ? "null"
@@ -90,7 +90,7 @@ export class Codecs {
     }
   }
 
-  /** A name that no file that imports it has an export of. */
+  /** A layout's name, which must not clash with an export of the files that import it. */
   private nameOf(shared: SharedLayout): string {
     let name = this.names.get(shared);
     while (!name || !this.context.api.names.isFree(name))

@@ -30,7 +30,7 @@ function stylesOf(parameters: Parameter[], location: Parameter["in"], file: Sour
   for (const parameter of parameters) {
     if (parameter.in !== location) continue;
     const name = styleName(parameter, location === "query" || location === "cookie");
-    // One value reads the same exploded or not.
+    // A scalar is written the same with or without `explode`.
     const isPlain =
       /^(simple|form)/.test(name) && /^(string|number|boolean|enum)$/.test(flatten(parameter.schema).kind);
     if (parameter.allowReserved || !(isPlain || name === "simple" || name === "form*")) {
@@ -81,7 +81,7 @@ function encoderOf({ withFiles, ...body }: RequestBody, file: SourceFile): Code 
 }
 
 /** How the runtime reads a response. A string is text even as JSON, so that `"123"` never turns into a number. */
-export function readingOf(
+export function responseFormatOf(
   content: Content | undefined,
   isSuccess: boolean,
 ): "json" | "text" | "binary" | "any" {
@@ -97,11 +97,12 @@ export function readingOf(
 
 function responsesOf({ successes, failures }: Operation): object | undefined {
   const readings = [...successes, ...failures].map(
-    (response) => [response.status, readingOf(response.content, successes.includes(response))] as const,
+    (response) =>
+      [response.status, responseFormatOf(response.content, successes.includes(response))] as const,
   );
   const unusual = readings.filter(([, reading]) => reading !== "json");
   if (unusual.length === 0) return undefined;
-  // A range or `default` would otherwise speak for the JSON statuses too.
+  // With a range or `default`, the JSON statuses are listed too, or it would match them.
   return Object.fromEntries(unusual.every(([status]) => /^\d+$/.test(status)) ? unusual : readings);
 }
 

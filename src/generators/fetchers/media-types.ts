@@ -3,7 +3,7 @@ import { CLIENT } from "../context.js";
 import { blockLiteral, pure, typeKey } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { Codecs } from "./codecs.js";
-import { readingOf } from "./descriptor.js";
+import { responseFormatOf } from "./descriptor.js";
 import type { OperationTypes } from "./operation-types.js";
 
 /** `fetch…As`, for an operation whose response comes in several media types, and the type of each. */
@@ -24,7 +24,7 @@ export function addMediaFetcher(
     fields += `  ${typeKey(type)}: ${data};\n`;
     readings[type] = isUsual(content)
       ? null
-      : { read: readingOf(content, true), codec: codecs?.of(operation, content.schema, file) };
+      : { read: responseFormatOf(content, true), codec: codecs?.of(operation, content.schema, file) };
   }
   file.add(`export type ${mediaTypes.type} = {\n${fields}};`);
   const factory = `${file.use("createMediaFetcher", CLIENT)}<${names.variables}, ${mediaTypes.type}, ${names.error}>`;

@@ -3,14 +3,14 @@
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const PLAIN = /^[ !#-[\]-~]*$/;
 // Invisible characters that could end a line, or make code read otherwise than it runs.
-const HIDDEN = /[\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g;
+const INVISIBLE = /[\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g;
 
 const escapeCharacter = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /** A string literal. */
 export const quote = (text: string): string =>
-  PLAIN.test(text) ? `"${text}"` : JSON.stringify(text).replace(HIDDEN, escapeCharacter);
+  PLAIN.test(text) ? `"${text}"` : JSON.stringify(text).replace(INVISIBLE, escapeCharacter);
 
 /** A key in an object type. */
 export const typeKey = (name: string): string => (IDENTIFIER.test(name) ? name : quote(name));
@@ -59,14 +59,14 @@ function fieldsOf(value: object, separator: string): string {
 export const pure = (callee: string, ...args: string[]): string =>
   `/* @__PURE__ */ ${callee}(${args.join(", ")})`;
 
-const NEEDS_CARE = /[^ -~]|\*\/|[@#]/;
+const NEEDS_ESCAPING = /[^ -~]|\*\/|[@#]/;
 // Tools act on these inside comments: `@ts-ignore`, `@jsx`, `@internal`, `#__PURE__`, `@license` and so on.
 const DIRECTIVE = /(^|[\s*/{])@(?=\w)|[@#](?=__|\s*source(?:Mapping)?URL|ts-|jsx|internal|license|preserve)/g;
 const LINE_BREAK = /\r\n|[\n\r\u0085\u2028\u2029]/;
 const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufeff]/gu;
 
 function commentLines(text: string): string[] {
-  if (!NEEDS_CARE.test(text)) return [text.trim()];
+  if (!NEEDS_ESCAPING.test(text)) return [text.trim()];
   return text
     .trim()
     .split(LINE_BREAK)
@@ -92,4 +92,4 @@ export function jsDoc(text: string | undefined, tags?: string, indent = ""): str
 
 /** A string literal that holds a value as JSON. Single quotes spare the escaping of every key. */
 export const jsonString = (value: unknown): string =>
-  `'${JSON.stringify(value).replace(/[\\']/g, "\\$&").replace(HIDDEN, escapeCharacter)}'`;
+  `'${JSON.stringify(value).replace(/[\\']/g, "\\$&").replace(INVISIBLE, escapeCharacter)}'`;

@@ -47,7 +47,7 @@ export class SourceFile {
 
   /** Adds a top-level declaration. */
   add(block: string): void {
-    // Trimming also makes one string of the many pieces, which would otherwise all outlive the collector.
+    // Trimming also flattens V8's concatenated string, so that its many pieces can be garbage-collected.
     this.blocks.push(breakLongLines(block.trimEnd()));
   }
 

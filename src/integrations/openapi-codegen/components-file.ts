@@ -17,7 +17,7 @@ const PARTS = [
 
 const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 
-/** Their name and ours for each export that both of us have. */
+/** The name in @openapi-codegen and ours, for each export that both generate. */
 function sharedNames(
   { names, kind }: Operation,
   id: string,
@@ -45,7 +45,7 @@ function partTypes({ parameters, body }: Operation, id: string): [name: string, 
   return body ? [...types, [Case.pascal(`${id}RequestBody`), "body"]] : types;
 }
 
-/** Takes the place of their `…Components.ts`, which is where call sites import from. */
+/** Replaces the `…Components.ts` of @openapi-codegen, which is where call sites import from. */
 export function componentsFile(api: ApiModel, module: string, options: OutputOptions): GeneratedFile {
   const file = new SourceFile(module, options);
   const index = file.specifier("./index");

@@ -7,8 +7,8 @@ import { loadJob, runPipeline } from "../../pipeline.js";
 import { componentsFile } from "./components-file.js";
 import { externalTypes } from "./external-types.js";
 import { modelOptions, relaxVariables } from "./model.js";
-import { theirFile } from "./naming.js";
-import { refuseSharedFolder, replacingTheirFile } from "./takeover.js";
+import { codegenFileName } from "./naming.js";
+import { assertFolderNotShared, replaceCodegenFile } from "./takeover.js";
 import type { CodegenContext, SuspenseConfig } from "./types.js";
 
 const warn = (message: string): void => console.warn(`openapi-suspense: ${message}`);
@@ -24,15 +24,15 @@ export async function generateSuspense(context: CodegenContext, config: Suspense
   // Joined, as their CLI does, so that our files land beside theirs even when the path starts with a slash.
   const dir = join(process.cwd(), context.outputDir);
   const { title } = context.openAPIDocument.info;
-  const components = theirFile(config, title, "components");
-  const fetcher = `${theirFile(config, title, "fetcher")}.ts`;
+  const components = codegenFileName(config, title, "components");
+  const fetcher = `${codegenFileName(config, title, "fetcher")}.ts`;
   const isSwitching = existsSync(join(dir, fetcher)) && !existsSync(join(dir, "client.ts"));
-  refuseSharedFolder(dir, `${components}.ts`);
+  assertFolderNotShared(dir, `${components}.ts`);
 
   const job = { input: context.openAPIDocument, output: dir, root: process.cwd(), mocks: config.mocks };
   // Before their file is moved, so that it stays while other files are downloaded.
   const loaded = await loadJob(job, {});
-  const { warnings } = await replacingTheirFile(join(dir, `${components}.ts`), async () => {
+  const { warnings } = await replaceCodegenFile(join(dir, `${components}.ts`), async () => {
     const plan = await runPipeline(job, {
       loaded,
       model: modelOptions(config.filenamePrefix || undefined),

@@ -1,4 +1,4 @@
-// What makes our model take the calls that were written for @openapi-codegen.
+// Adjusts the model so that call sites written for @openapi-codegen still compile.
 import Case from "case";
 import { GenerateError } from "../../diagnostics.js";
 import type { ModelOptions, OperationSource } from "../../model/options.js";
@@ -6,17 +6,17 @@ import type { OperationOverride } from "../../model/overrides.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { ApiModel } from "../../model/types.js";
 
-const FORCED = "x-openapi-codegen-component";
+const COMPONENT_EXTENSION = "x-openapi-codegen-component";
 
 /** `forceReactQueryComponent` leaves its choice in an extension. */
 function kindOf({ raw, key }: OperationSource): OperationOverride["kind"] {
-  const forced = raw[FORCED];
+  const forced = raw[COMPONENT_EXTENSION];
   if (forced === undefined) return undefined;
   if (forced === "useQuery") return "read";
   if (forced === "useMutate") return "write";
   throw new GenerateError(
     "bad-component",
-    `${FORCED} of ${key} is ${JSON.stringify(forced)}; it must be "useQuery" or "useMutate".`,
+    `${COMPONENT_EXTENSION} of ${key} is ${JSON.stringify(forced)}; it must be "useQuery" or "useMutate".`,
   );
 }
 

@@ -5,7 +5,11 @@ import { upperFirst } from "../../model/names.js";
 import type { SuspenseConfig } from "./types.js";
 
 /** One of their files, with no extension: `petstoreComponents`. */
-export function theirFile(config: SuspenseConfig, title: string, kind: "components" | "fetcher"): string {
+export function codegenFileName(
+  config: SuspenseConfig,
+  title: string,
+  kind: "components" | "fetcher",
+): string {
   const format = config.formatFilename ?? Case[config.filenameCase ?? "camel"];
   return format(`${Case.snake(config.filenamePrefix ?? title)}--${kind}`);
 }

@@ -3,14 +3,14 @@ import { abortErrorOf } from "../client/errors/abort-error.js";
 import type { Codec } from "../client/operation.js";
 import { markText, unmarkValues } from "./long-integers.js";
 import { type BeforeRedirect, type FirstRequest, guardRedirects } from "./redirects.js";
-import { adapterConfigOf, addCacheControl, dataOf } from "./request.js";
+import { adapterConfigOf, addCacheControl, toAxiosData } from "./request.js";
 import {
-  type Answer,
-  asFetchFailure,
+  type AxiosResponse,
   decodeUtf8,
-  isAnswer,
+  isAxiosResponse,
   isBuffer,
   isJson,
+  toFetchError,
   toResponse,
 } from "./response.js";
 
@@ -43,46 +43,49 @@ export const axiosFetch =
     addCacheControl(headers, init);
     const isStream = STREAMED.test(headers.get("accept") ?? "");
     // The last response as it came, and its data as the interceptors got it.
-    let last: { raw: Answer; shown: unknown } | undefined;
+    let last: { raw: AxiosResponse; transformed: unknown } | undefined;
     const first: FirstRequest = {};
 
     // Runs as the last request transform, which is the one place that sees the config after the interceptors.
-    function noteRequest(this: FirstRequest, data: unknown): unknown {
+    function recordFirstRequest(this: FirstRequest, data: unknown): unknown {
       Object.assign(first, { url: instance.getUri?.(this), auth: this.auth });
       return data;
     }
 
-    // Every body comes as bytes, which damages none. JSON is then read as the instance would have read it.
+    // Bodies are requested as bytes, so that no binary one is corrupted. JSON then goes through the instance's transforms.
     const transformResponse: Transform = function (data, responseHeaders, status) {
       const raw = { data, headers: responseHeaders, status };
-      let shown = data;
+      let transformed = data;
       if (!isStream && isJson(raw)) {
         const transforms = [instance.defaults.transformResponse ?? []].flat() as Transform[];
         const text = isBuffer(data) ? decodeUtf8(data) : data;
-        shown = transforms.reduce<unknown>(
+        transformed = transforms.reduce<unknown>(
           (value, transform) =>
             transform.call({ ...this, responseType: undefined }, value, responseHeaders, status),
           hasInt64 && typeof text === "string" ? markText(text) : text,
         );
-        if (hasInt64) shown = unmarkValues(shown);
+        if (hasInt64) transformed = unmarkValues(transformed);
       }
-      last = { raw, shown };
-      return shown;
+      last = { raw, transformed };
+      return transformed;
     };
 
     // The fetch adapter hands a redirect back to the client, which resolves its `Location` against this URL.
-    const respond = (answer: Answer): Response =>
-      Object.defineProperty(toResponse(answer), "url", { value: (answer.status >= 300 && first.url) || "" });
+    const respond = (axiosResponse: AxiosResponse): Response =>
+      Object.defineProperty(toResponse(axiosResponse), "url", {
+        value: (axiosResponse.status >= 300 && first.url) || "",
+      });
 
-    function withData(answer: Answer): Response {
-      if (typeof answer.data !== "string" || !isJson(answer)) return respond(answer);
+    function respondWithData(axiosResponse: AxiosResponse): Response {
+      if (typeof axiosResponse.data !== "string" || !isJson(axiosResponse)) return respond(axiosResponse);
       // A string that no interceptor changed may be a body that is no JSON at all.
-      const data = answer.data === last?.shown ? last.raw.data : JSON.stringify(answer.data);
-      return respond({ ...answer, data });
+      const data =
+        axiosResponse.data === last?.transformed ? last.raw.data : JSON.stringify(axiosResponse.data);
+      return respond({ ...axiosResponse, data });
     }
 
     const ownTransforms = [instance.defaults.transformRequest ?? []].flat();
-    const { data, transforms } = await dataOf(body, headers, ownTransforms, hasInt64);
+    const { data, transforms } = await toAxiosData(body, headers, ownTransforms, hasInt64);
     try {
       const result = await instance.request({
         url,
@@ -99,14 +102,14 @@ export const axiosFetch =
           (({ loaded, total = 0 }: UploadProgress): void => onUploadProgress({ loaded, total })),
         responseType: isStream ? "stream" : "arraybuffer",
         ...adapterConfigOf(init, isStream, instance.defaults),
-        transformRequest: [...transforms, noteRequest],
+        transformRequest: [...transforms, recordFirstRequest],
         transformResponse,
         beforeRedirect: guardRedirects(first, instance.defaults.beforeRedirect as BeforeRedirect | undefined),
       });
-      if (isAnswer(result)) return withData(result);
+      if (isAxiosResponse(result)) return respondWithData(result);
       // An interceptor gave the data in place of the response, or swallowed a failure.
       if (last && last.raw.status >= 300) return respond(last.raw);
-      return withData({
+      return respondWithData({
         status: 200,
         headers: { "content-type": "application/json" },
         ...last?.raw,
@@ -115,8 +118,8 @@ export const axiosFetch =
     } catch (error) {
       if (signal?.aborted) throw abortErrorOf(signal);
       const { response, isAxiosError } = Object(error) as { response?: unknown; isAxiosError?: boolean };
-      if (isAnswer(response) && response.status >= 300) return withData(response);
-      if (isAxiosError) throw asFetchFailure(error as Error);
+      if (isAxiosResponse(response) && response.status >= 300) return respondWithData(response);
+      if (isAxiosError) throw toFetchError(error as Error);
       // An interceptor put its own error in place of the failure.
       if (last && last.raw.status >= 300) return respond(last.raw);
       throw error;

@@ -1,5 +1,5 @@
 // axios's http adapter follows redirects itself, with the instance's agent and proxy, and calls no interceptor for them.
-import { decodeLocation, HARMLESS_HEADER } from "../client/redirects.js";
+import { CROSS_ORIGIN_SAFE_HEADER, decodeLocation } from "../client/redirects.js";
 
 /** The options of the request that is about to be sent. */
 interface NextRequest {
@@ -25,7 +25,7 @@ export interface FirstRequest {
 }
 
 /** axios takes each byte of a `Location` for a character, and so encodes UTF-8 twice. */
-function mendEncoding(next: NextRequest, location: string): void {
+function fixLocationEncoding(next: NextRequest, location: string): void {
   for (const [bytes] of location.matchAll(/[\x80-\xff]+/g)) {
     for (const part of ["href", "path", "pathname", "search"] as const)
       next[part] &&= next[part].replace(encodeURI(bytes), encodeURI(decodeLocation(bytes)));
@@ -37,13 +37,13 @@ export const guardRedirects =
   (first: FirstRequest, own: BeforeRedirect | undefined): BeforeRedirect =>
   (next, response, previous) => {
     const { url = "", auth }: FirstRequest = URL.canParse(first.url ?? "") ? first : { url: previous?.url };
-    mendEncoding(next, response.headers.location ?? "");
+    fixLocationEncoding(next, response.headers.location ?? "");
     if (URL.canParse(url) && new URL(url).origin === new URL(next.href).origin) {
       // Before 1.16, axios forgets its `auth` option at every redirect.
       if (auth) next.auth ||= `${auth.username ?? ""}:${auth.password ?? ""}`;
     } else {
       for (const name of Object.keys(next.headers))
-        if (!HARMLESS_HEADER.test(name) && !/^(host|proxy-authorization)$/i.test(name))
+        if (!CROSS_ORIGIN_SAFE_HEADER.test(name) && !/^(host|proxy-authorization)$/i.test(name))
           delete next.headers[name];
     }
     own?.(next, response, previous);

@@ -6,7 +6,7 @@ import { markText, markValues, unmarkText, unmarkValues } from "./long-integers.
 const DROPPED_KEY = /"(constructor|prototype|__proto__)"/;
 
 /** An interceptor expects a JSON body as an object. Anything else is sent exactly as it is. */
-export async function dataOf(
+export async function toAxiosData(
   body: RequestInit["body"],
   headers: Headers,
   ownTransforms: unknown[],
@@ -14,7 +14,7 @@ export async function dataOf(
 ): Promise<{ data: unknown; transforms: unknown[] }> {
   if (typeof body === "string" && JSON_TYPE.test(headers.get("content-type") ?? "") && /^[[{]/.test(body)) {
     const data: unknown = hasInt64 ? unmarkValues(JSON.parse(markText(body))) : JSON.parse(body);
-    // With a tag of its own, axios takes the object as it is. To interceptors it still reads as a plain one.
+    // axios does not copy an object that has a `toStringTag`. To interceptors it still looks like a plain one.
     if (DROPPED_KEY.test(body) && !Array.isArray(data))
       Object.defineProperty(data, Symbol.toStringTag, { value: "Object" });
     return { data, transforms: hasInt64 ? [markValues, ...ownTransforms, unmarkText] : ownTransforms };

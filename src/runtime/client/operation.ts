@@ -26,7 +26,7 @@ export interface Operation {
   isAlternative?: boolean;
 }
 
-/** Between values as JSON has them and as the app does. Converting one that is converted already changes nothing. */
+/** Converts dates and 64-bit integers between JSON and the app's types. Converting twice changes nothing. */
 export interface Codec {
   /** A response's body. `json` is the text that it was parsed from, which alone has every digit. */
   read(value: unknown, json?: string, status?: number): unknown;
@@ -39,13 +39,13 @@ export interface Codec {
   /** Converts in place the data of a query that came through JSON: from a server's page, or from storage. */
   revive(query: { queryKey: readonly unknown[]; state: { data: unknown } }): void;
   queryOptions: { structuralSharing(before: unknown, after: unknown): unknown };
-  /** Joins the options of `fetch`, for an adapter that would parse JSON itself. */
+  /** Is added to the options of `fetch`, for an adapter that would parse JSON itself. */
   init: { hasInt64?: true };
 }
 
 export interface Encoder {
   (body: unknown, contentType: string): BodyInit;
-  /** What stands for a body in a query key, where JSON would not tell it from another. */
+  /** Represents a body in a query key, where JSON would make different bodies look equal. */
   keyOf?: (body: unknown) => unknown;
 }
 

@@ -4,9 +4,9 @@ import type { Api, ApiRequest } from "./types.js";
 const MAX_REDIRECTS = 20;
 
 /** Any other header may be a credential, as many specs do not declare theirs. */
-export const HARMLESS_HEADER = /^(accept|content-|if-|range$|user-agent$)/i;
+export const CROSS_ORIGIN_SAFE_HEADER = /^(accept|content-|if-|range$|user-agent$)/i;
 
-/** Headers give each byte as a character, and `fetch` reads those of a `Location` as UTF-8. */
+/** `Headers` decodes bytes as Latin-1, but `fetch` reads a `Location` as UTF-8. */
 export function decodeLocation(location: string): string {
   try {
     return decodeURIComponent(escape(location));
@@ -16,8 +16,8 @@ export function decodeLocation(location: string): string {
 }
 
 /**
- * Sends a request and follows its redirects as `fetch` does. But a server's `fetch` would take an API key along
- * to another origin. The app's own `fetchUrl` may add credentials too, so it gets no step after the origin is left.
+ * Follows redirects by hand, because a server's `fetch` would send an API key on to another origin. The app's own
+ * `fetchUrl` may add credentials too, so the global `fetch` takes over once a redirect leaves the origin.
  */
 export async function followRedirects(
   api: Api,
@@ -43,7 +43,8 @@ export async function followRedirects(
   const dropsBody = status === 303 ? init.method !== "HEAD" : status < 303 && init.method === "POST";
   const headers = new Headers(
     [...init.headers].filter(
-      ([name]) => (isSameOrigin || HARMLESS_HEADER.test(name)) && !(dropsBody && /^content-/i.test(name)),
+      ([name]) =>
+        (isSameOrigin || CROSS_ORIGIN_SAFE_HEADER.test(name)) && !(dropsBody && /^content-/i.test(name)),
     ),
   );
   const next = { ...init, url: `${to}`, headers, ...(dropsBody && { method: "GET", body: undefined }) };

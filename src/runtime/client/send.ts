@@ -1,5 +1,5 @@
-import { after } from "./awaitable.js";
-import { throwUnreachable } from "./errors/unreachable.js";
+import { whenResolved } from "./awaitable.js";
+import { throwNetworkError } from "./errors/network-error.js";
 import { followRedirects } from "./redirects.js";
 import { buildRequest, type RequestWriters } from "./request/build-request.js";
 import type { Api, ApiRequest, FetchOptions, Operation, Variables } from "./types.js";
@@ -29,18 +29,21 @@ export async function send<T>(
   const { client = api.client, onResponse, ...init } = given as FetchOptions;
   const { auth, headers, fetch: fetchUrl = fetch, middleware = [] } = client.config;
 
-  const unreachable = (cause: unknown): never => throwUnreachable(cause, operation, init.signal);
-  const step = async (index: number, request: ApiRequest): Promise<Response> => {
+  const onFailure = (cause: unknown): never => throwNetworkError(cause, operation, init.signal);
+  const runMiddleware = async (index: number, request: ApiRequest): Promise<Response> => {
     const layer = middleware[index];
-    if (layer) return layer(request, (next) => step(index + 1, next), operation);
-    return after(api.security?.authorize(request, operation, auth) ?? request, (authorized) =>
-      followRedirects(api, authorized, fetchUrl).catch(unreachable),
+    if (layer) return layer(request, (next) => runMiddleware(index + 1, next), operation);
+    return whenResolved(api.security?.authorize(request, operation, auth) ?? request, (authorized) =>
+      followRedirects(api, authorized, fetchUrl).catch(onFailure),
     );
   };
 
-  const response = await after(typeof headers === "function" ? headers() : headers, (clientHeaders) =>
-    step(0, { ...buildRequest(api, operation, variables, client.config, clientHeaders, writers), ...init }),
+  const response = await whenResolved(typeof headers === "function" ? headers() : headers, (clientHeaders) =>
+    runMiddleware(0, {
+      ...buildRequest(api, operation, variables, client.config, clientHeaders, writers),
+      ...init,
+    }),
   );
   onResponse?.(response);
-  return read(response, operation, init.signal).catch(unreachable);
+  return read(response, operation, init.signal).catch(onFailure);
 }

@@ -52,7 +52,7 @@ type SendableWithin<T, Tuples extends unknown[]> = T extends SentWhole
         : T;
 
 /**
- * The compiler expands a tuple's items at once, so one that holds itself needs an end: `Around` counts the tuples
+ * The compiler expands a tuple's items at once, so a recursive one needs a depth limit: `Around` counts the tuples
  * around this one. An array with fields of its own stays as it is, or each of its methods would be mapped too.
  */
 type SendableTuple<T, Around extends unknown[]> = Around["length"] extends 5

@@ -3,7 +3,7 @@ import type { PageParam, Pager, Progress } from "./infinite-paging.js";
 import { parameterAt, valueAt } from "./value-at.js";
 
 /** How many pages in a row may bring nothing while a flag or total says that there is more. */
-const MOST_IDLE = 10;
+const MAX_PAGES_WITHOUT_NEW_ITEMS = 10;
 
 /** Where a list that counts pages or items stands after a page. */
 export function progressAfter({ paging, given }: Pager, page: unknown, param: PageParam): Progress {
@@ -40,13 +40,16 @@ export function nextByCount(
   const sent = param.query ? param.query[name] : parameterAt(given, name);
   // After a link with a token, only the items so far tell where the page began.
   const position = Number(sent ?? first + (param.progress?.items ?? 0));
-  const asked = Math.min(Number((sizeParam && parameterAt(given, sizeParam)) ?? defaultSize), maxSize);
+  const requestedSize = Math.min(
+    Number((sizeParam && parameterAt(given, sizeParam)) ?? defaultSize),
+    maxSize,
+  );
   const before = param.progress?.length;
-  // The page before knows best: a server may give less than it was asked for.
-  const isShort = length < (before ?? asked);
-  const range = asked || before || length;
-  // A server may cap a page or filter it, so only an offset's own items are safe to step over. Once a
-  // range brings nothing new, it was filtered.
+  // Compares with the previous page's length where there is one, since a server may cap the requested size.
+  const isShort = length < (before ?? requestedSize);
+  const range = requestedSize || before || length;
+  // An offset advances by the items received, as a server may cap a page. If a page brought nothing new, the
+  // server filtered that range, so the whole range is skipped.
   const step = isPage ? 1 : idle > 0 ? Math.max(range, length) : length;
   const covered = isPage ? pages * range : position - first + step;
   const totalPages = numberAt(paging.totalPages);
@@ -59,15 +62,16 @@ export function nextByCount(
   // A `total` below what has been seen counts something else.
   else if (total >= seen) hasMore = seen < total && (length > 0 || covered < total);
   else if (paging.hasShortPages) hasMore = length > 0;
-  // Links end with the list, or once the size that was asked for is met.
-  else if (paging.next) hasMore = idle === 0 && (seen - Number(parameterAt(given, name) ?? 0)) % asked === 0;
+  // A missing link ends the list, unless the items so far fill whole pages: some servers stop linking at that size.
+  else if (paging.next)
+    hasMore = idle === 0 && (seen - Number(parameterAt(given, name) ?? 0)) % requestedSize === 0;
   else hasMore = idle === 0 && !isShort;
   // A full page of repeats shows that the server ignores the parameter, or has wrapped around.
-  const isStuck = idle > 0 && length > 0 && (isPage || !(length < asked) || idle > 1);
-  if (!hasMore || isStuck || idle > MOST_IDLE || !step) return undefined;
+  const isStuck = idle > 0 && length > 0 && (isPage || !(length < requestedSize) || idle > 1);
+  if (!hasMore || isStuck || idle > MAX_PAGES_WITHOUT_NEW_ITEMS || !step) return undefined;
 
-  const isUnsure = isPage && paging.first === undefined && sent == null;
-  const next = isUnsure ? 1 : position + step;
+  const isFirstNumberUnknown = isPage && paging.first === undefined && sent == null;
+  const next = isFirstNumberUnknown ? 1 : position + step;
   const [probe] = isPage && next === 1 ? identitiesOf(itemsOf(page, paging) ?? []) : [];
   return {
     query: { [name]: next },

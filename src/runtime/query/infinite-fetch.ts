@@ -1,7 +1,7 @@
 import type { Client, Middleware } from "../client/client.js";
 import type { AnyFetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables } from "../client/types.js";
-import { identitiesOf, itemsOf, marksOf, withItems, withoutRepeats } from "./infinite-items.js";
+import { hashPage, identitiesOf, itemsOf, withItems, withoutRepeats } from "./infinite-items.js";
 import { followLink, nextLink } from "./infinite-links.js";
 import type { PageParam, Pager, Values } from "./infinite-paging.js";
 import { type QueryContext, queryFetch } from "./query-fetch.js";
@@ -15,7 +15,7 @@ export interface PagedCall extends Pager {
 }
 
 /** The caller's variables, with this page's parameters in place of their own. */
-function variablesOf({ paging, given, variables }: PagedCall, { query, leftOut }: PageParam): Variables {
+function variablesForPage({ paging, given, variables }: PagedCall, { query, leftOut }: PageParam): Variables {
   const { params, within, first, sendsFirst } = paging;
   const [name = ""] = params;
   let values: unknown = given;
@@ -31,7 +31,7 @@ function variablesOf({ paging, given, variables }: PagedCall, { query, leftOut }
 }
 
 /** A client that sends to another path of the same origin. */
-function atPath(client: Client<never>, path: string): Client<never> {
+function clientWithPath(client: Client<never>, path: string): Client<never> {
   const move: Middleware = (request, next) =>
     next({
       ...request,
@@ -54,10 +54,15 @@ export async function fetchPage(call: PagedCall, param: PageParam, context: Quer
     link = nextLink(response.headers.get("link"));
     options?.onResponse?.(response);
   };
-  const moved = path && { client: atPath(options?.client ?? fetcher.api.client, path) };
+  const moved = path && { client: clientWithPath(options?.client ?? fetcher.api.client, path) };
   let page: unknown;
   try {
-    page = await queryFetch(fetcher, variablesOf(call, param), { ...options, ...moved, onResponse }, context);
+    page = await queryFetch(
+      fetcher,
+      variablesForPage(call, param),
+      { ...options, ...moved, onResponse },
+      context,
+    );
   } catch (error) {
     if (leftOut?.isSent && (status === 400 || status === 422)) {
       param.leftOut = { ...leftOut, isSent: false };
@@ -83,6 +88,6 @@ export async function fetchPage(call: PagedCall, param: PageParam, context: Quer
   else param.linked = link === null ? link : followLink(call, link);
   delete param.earlier;
   if (!items) return page;
-  param.marks = marksOf(items);
+  param.marks = hashPage(items);
   return earlier ? withoutRepeats(page, paging, param.marks, earlier) : page;
 }

@@ -1,6 +1,6 @@
 // A page's items, and which of them have been given before.
 import { toJson } from "../client/request/json.js";
-import type { Earlier, Marks, Paging } from "./infinite-paging.js";
+import type { EarlierPages, PageHashes, Paging } from "./infinite-paging.js";
 import { valueAt, withValue } from "./value-at.js";
 
 export function itemsOf(page: unknown, { items }: Paging): unknown[] | undefined {
@@ -8,7 +8,7 @@ export function itemsOf(page: unknown, { items }: Paging): unknown[] | undefined
   return Array.isArray(list) ? list : undefined;
 }
 
-/** Two 32-bit hashes side by side, so that different items do not meet by chance. */
+/** Two 32-bit hashes side by side, to make collisions unlikely. */
 function hash(value: unknown): string {
   const text = toJson(value ?? null);
   let [a, b] = [1, 2];
@@ -22,13 +22,13 @@ function hash(value: unknown): string {
 const idOf = (item: unknown): unknown =>
   ["id", "Id", "_id", "uuid"].map((key) => valueAt(item, [key])).find((id) => id != null);
 
-/** By their ids where those tell them apart, as other fields may change from one request to the next. */
+/** Hashes items by their ids if those are unique, as other fields may change from one request to the next. */
 export function identitiesOf(items: unknown[]): string[] {
   const ids = items.map((item) => hash(idOf(item) ?? item));
   return new Set(ids).size === ids.length ? ids : items.map(hash);
 }
 
-export const marksOf = (items: unknown[]): Marks => ({
+export const hashPage = (items: unknown[]): PageHashes => ({
   page: hash(identitiesOf(items)),
   items: items.map(hash),
 });
@@ -37,7 +37,12 @@ export const marksOf = (items: unknown[]): Marks => ({
  * A page without what earlier pages gave. A single item must be equal in every field, as an id need not be
  * unique. Equal rows with no id are kept, unless the two requests overlap.
  */
-export function withoutRepeats(page: unknown, paging: Paging, marks: Marks, earlier: Earlier): unknown {
+export function withoutRepeats(
+  page: unknown,
+  paging: Paging,
+  marks: PageHashes,
+  earlier: EarlierPages,
+): unknown {
   const items = itemsOf(page, paging) ?? [];
   const known = new Set(earlier.items);
   const isKnown = (item: unknown, at: number): boolean =>

@@ -42,14 +42,14 @@ export function followLink({ api, paging, given }: Pager, url: string): PagePara
     const values = linked.getAll(name);
     const param = paging.params.find((each) => each === name || each === `${paging.within}[${name}]`);
     const own = param ? undefined : filters.find((entry) => isSentAs(name, entry));
-    // Lists and objects stay as the caller's were serialised. A plain value is the link's to change.
+    // Lists and objects stay as the caller's were serialised. The link may override a scalar.
     if (own && (typeof own[1] === "object" || String(own[1]) === values[0])) continue;
     query.push([param ?? name, values.length > 1 ? values : values[0]]);
     if (!own && /token|cursor|page.?info|marker|continu/i.test(name)) tokens.push(name);
   }
   const next: PageParam = { query: Object.fromEntries(query) as Values };
   if (path.startsWith("/") && query.every(([name]) => name === paging.sizeParam)) {
-    // One slash, and none that a URL parser would make of a backslash or by dropping a tab: two would name a host.
+    // `//` would name another host. URL parsers also read a backslash as a slash and drop tabs, so those go too.
     return { ...next, path: path.replace(/^[/\\\s]+/, "/") };
   }
 
@@ -58,8 +58,8 @@ export function followLink({ api, paging, given }: Pager, url: string): PagePara
     (entry) => entry[0] !== paging.within && !names.some((name) => isSentAs(name, entry)),
   );
   if (tokens.length === 0 || leftOut.length === 0) return next;
-  // A link is whole when its token is no declared parameter, and it took care to repeat another one.
-  const isWhole =
+  // A link needs no filters added when its token is undeclared and it has another parameter beside it.
+  const isSelfContained =
     names.length > 1 && query.some(([name]) => tokens.includes(name) && !paging.params.includes(name));
-  return { ...next, leftOut: { names: leftOut.map(([key]) => key), isSent: !isWhole } };
+  return { ...next, leftOut: { names: leftOut.map(([key]) => key), isSent: !isSelfContained } };
 }

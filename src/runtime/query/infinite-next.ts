@@ -5,8 +5,8 @@ import { followLink } from "./infinite-links.js";
 import type { PageParam, Pager } from "./infinite-paging.js";
 import { parameterAt, valueAt } from "./value-at.js";
 
-/** How many pages in a row may be empty and still name a next one. A filtered scan has a few; a feed's tail, no end of them. */
-const MOST_EMPTY = 20;
+/** How many pages in a row may be empty and still name a next one. A filtered scan has a few, but a live feed never stops. */
+const MAX_EMPTY_PAGES = 20;
 
 /** The next page by the cursor or link in a response. */
 function nextByBody(pager: Pager, page: unknown): PageParam | undefined {
@@ -37,27 +37,31 @@ const wasSent = ({ query = {}, path }: PageParam, params: PageParam[], { given }
       ),
   );
 
-function nextOf(pager: Pager, page: unknown, params: PageParam[]): PageParam | undefined {
+function findNextPage(pager: Pager, page: unknown, params: PageParam[]): PageParam | undefined {
   const { paging } = pager;
   const param = params.at(-1) ?? {};
   const isLast = paging.last && valueAt(page, paging.last);
   const flag = typeof isLast === "boolean" ? !isLast : paging.more && valueAt(page, paging.more);
   if (param.linked === null || (!param.linked && flag === false)) return undefined;
 
-  const counts = paging.style === "page" || paging.style === "offset";
-  const told = param.linked ?? nextByBody(pager, page);
-  if (!told) return counts ? nextByCount(pager, page, param, flag) : undefined;
+  const isNumbered = paging.style === "page" || paging.style === "offset";
+  const fromResponse = param.linked ?? nextByBody(pager, page);
+  if (!fromResponse) return isNumbered ? nextByCount(pager, page, param, flag) : undefined;
   // Pages that keep coming with new cursors and the same items, or none, would never end.
   const isStuck =
     !!param.marks?.items.length && params.slice(0, -1).some(({ marks }) => marks?.page === param.marks?.page);
   const empty = param.marks?.items.length === 0 ? (param.empty ?? 0) + 1 : 0;
-  if (isStuck || empty > MOST_EMPTY || wasSent(told, params, pager)) return undefined;
-  return { ...told, ...(empty && { empty }), ...(counts && { progress: progressAfter(pager, page, param) }) };
+  if (isStuck || empty > MAX_EMPTY_PAGES || wasSent(fromResponse, params, pager)) return undefined;
+  return {
+    ...fromResponse,
+    ...(empty && { empty }),
+    ...(isNumbered && { progress: progressAfter(pager, page, param) }),
+  };
 }
 
 /** What selects the page after `page`; undefined at the end. */
 export function nextPageParam(pager: Pager, page: unknown, params: PageParam[]): PageParam | undefined {
-  const next = nextOf(pager, page, params);
+  const next = findNextPage(pager, page, params);
   const pages = params.flatMap(({ marks }) => marks?.page ?? []);
   return next && { ...next, earlier: { ...next.earlier, pages, items: params.at(-1)?.marks?.items ?? [] } };
 }

@@ -48,10 +48,10 @@ export interface PageParam {
   progress?: Progress;
   /** How many pages in a row before this one had a cursor or link, but no items. */
   empty?: number;
-  /** Until the page has come: what would show it to be a repeat. */
-  earlier?: Earlier;
-  /** What the server sent, repeats included. */
-  marks?: Marks;
+  /** Hashes for detecting repeated items. Removed once the page has arrived. */
+  earlier?: EarlierPages;
+  /** Hashes of what the server sent, repeats included. */
+  marks?: PageHashes;
   /** The next page by this page's `Link` header; null on the last one. */
   linked?: PageParam | null;
 }
@@ -66,18 +66,18 @@ export interface Progress {
 }
 
 /** Short hashes: of a page's ids together, and of each of its items. */
-export interface Marks {
+export interface PageHashes {
   page: string;
   items: string[];
 }
 
-export interface Earlier {
-  /** The marks of all pages so far, and of the last one's items. */
+export interface EarlierPages {
+  /** The hashes of all pages so far, and of the last one's items. */
   pages: string[];
   items: string[];
   /** Set when the request starts inside the last one's range, so that even an item with no id may come again. */
   overlaps?: boolean;
-  /** Marks an item of the first page. If page 1 has it too, pages count from 1 and not from 0. */
+  /** The hash of an item of the first page. If page 1 has it too, pages count from 1 and not from 0. */
   probe?: string;
 }
 

@@ -16,7 +16,7 @@ export type ApiQueryKey = readonly [api: string, ...segments: string[], details:
 
 const CREDENTIAL_HEADER = /authorization$|^cookie$/i;
 
-/** A value as TanStack can hash and match it: it refuses a bigint, and takes all dates for equal in a filter. */
+/** Replaces bigints and dates for a query key: TanStack cannot hash a bigint, and its filters treat all dates as equal. */
 export const plainOf = <T>({ codec }: Operation, value: T): T => (codec?.plain(value) ?? value) as T;
 
 /** The key of a read. Cookies and whatever else can carry a credential stay out. */

@@ -20,7 +20,7 @@ export interface CachedResponse extends ServerResponse {
   /** The write log's time when the request went out. The data reflects every write up to then. */
   sentAt?: number | undefined;
   isOfWrite?: boolean;
-  /** Set when something shows that the server may have moved on since. */
+  /** Set when the server's value may have changed since this response. */
   isInDoubt?: boolean;
 }
 
@@ -56,7 +56,7 @@ export async function queryFetch(
   options: FetchOptions | undefined,
   { signal, client, queryKey }: QueryContext,
 ): Promise<unknown> {
-  // Not by hash, which a query may make in its own way.
+  // Found by the key's identity, because a query may have its own `queryKeyHashFn`.
   const query = client
     ?.getQueryCache()
     .getAll()
@@ -64,7 +64,7 @@ export async function queryFetch(
   const log = writeLogs.get(client as QueryClient);
   const sentAt = log?.now;
   const dataBefore = query?.state.data;
-  // The browser then asks the server whatever `max-age` said. A header of ours would need a CORS preflight.
+  // `no-cache` makes the browser revalidate in spite of `max-age`. A header of ours would need a CORS preflight.
   const revalidate = query &&
     (log?.isOutdated(query) ?? query.state.isInvalidated) && { cache: "no-cache" as const };
   const response = await fetchResponse(fetcher, variables, { ...revalidate, ...options, signal });

@@ -35,7 +35,7 @@ export type AnyQuery = Query<Variables, unknown, Error>;
 export function createQueryOptions<V, D, E>(fetcher: Fetcher<V, D, E>): Query<V, D, E> {
   const call = fetcher as unknown as AnyFetcher;
   const query = (variables: Variables | SkipToken = {}, options?: FetchOptions): unknown =>
-    // `skipToken` is told by its type, as importing it would bring React along. It gets a key of its own, or it
+    // `skipToken` is recognised by its type, as importing it would bring React along. It gets a key of its own, or it
     // would show the data of the call without variables.
     typeof variables === "symbol"
       ? { queryKey: [call.api.name, { skipped: call.operation.id }], queryFn: variables }

@@ -8,32 +8,32 @@ export interface ResponseInfo {
 }
 
 /** Part of a query's state, all of which TanStack dehydrates. `at` is the `dataUpdatedAt` that it belongs to. */
-interface Exposed {
+interface ExposedResponse {
   version: 1;
   at: number;
   status: number;
   headers: [name: string, value: string][];
 }
 
-type State = QueryState & { response?: Exposed };
+type State = QueryState & { response?: ExposedResponse };
 
 const infos = /* @__PURE__ */ new WeakMap<object, ResponseInfo>();
 
-/** The same object for the same response, and never its data. */
-function infoOf(source: { status: number; headers: HeadersInit }): ResponseInfo {
+/** Memoised, because `useSyncExternalStore` needs a stable snapshot. It leaves the response's data out. */
+function toResponseInfo(source: { status: number; headers: HeadersInit }): ResponseInfo {
   const info = infos.get(source) ?? { status: source.status, headers: new Headers(source.headers) };
   infos.set(source, info);
   return info;
 }
 
-/** With `isExposedOnly`, what a server and the browser that hydrates its page both know. */
+/** A query's last response. `isExposedOnly` limits it to what was dehydrated, so that hydration matches the server. */
 export function responseOf(query: Query | undefined, isExposedOnly = false): ResponseInfo | undefined {
   if (query?.state.data === undefined) return undefined;
   const { response, dataUpdatedAt } = query.state as State;
   const exposed = response?.version === 1 ? response : undefined;
   const isNewest = isExposedOnly || exposed?.at === dataUpdatedAt;
   const source = isNewest ? exposed : (lastResponses.get(query) ?? exposed);
-  return source && infoOf(source);
+  return source && toResponseInfo(source);
 }
 
 /** Lets `dehydrate` take along the status and the named headers of all that has been fetched so far. */
@@ -42,13 +42,13 @@ export function exposeResponses(queryClient: QueryClient, headers: readonly stri
   if (names.some((name) => name.startsWith("set-cookie")))
     throw new TypeError("Set-Cookie cannot be exposed: it would be written into the page");
   for (const query of queryClient.getQueryCache().getAll()) {
-    const answer = lastResponses.get(query);
-    if (!answer) continue;
-    const response: Exposed = {
+    const last = lastResponses.get(query);
+    if (!last) continue;
+    const response: ExposedResponse = {
       version: 1,
       at: query.state.dataUpdatedAt,
-      status: answer.status,
-      headers: [...answer.headers].filter(([name]) => names.includes(name)),
+      status: last.status,
+      headers: [...last.headers].filter(([name]) => names.includes(name)),
     };
     query.setState({ response } as Partial<State>);
   }

@@ -1,7 +1,7 @@
 // Finds the structure of one line of generated code. That code has no comparison, division or template literal.
 
-/** A stretch of a line, and what stands in it outside all brackets. Numbers are places in the line. */
-export interface Stretch {
+/** A range of a line, with its top-level brackets, union bars and colon. Numbers are offsets in the line. */
+export interface Span {
   from: number;
   to: number;
   groups: readonly Group[];
@@ -14,23 +14,23 @@ export interface Stretch {
 export interface Group {
   open: number;
   close: number;
-  items: Stretch[];
+  items: Span[];
 }
 
-/** A string, comment, regular expression or arrow, none of which ends in a mark; or a mark that matters. */
+/** A string, comment, regular expression or arrow, which are skipped as none ends in punctuation; or one punctuation mark. */
 const TOKEN =
   /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'|\/\*.*?\*\/|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/|=> |[()[\]{}<>,;|:]/g;
 
-/** Most stretches have no group and no bar, so they share this. */
+/** Most spans have no group and no bar, so they share this. */
 const NONE: readonly never[] = [];
 
-const stretchAt = (from: number): Stretch => ({ from, to: from, groups: NONE, bars: NONE, colon: -1 });
+const spanAt = (from: number): Span => ({ from, to: from, groups: NONE, bars: NONE, colon: -1 });
 
 /** The line from `start` on. Where a bracket opens or closes on another line, no bar counts: its union goes on. */
-export function parse(line: string, start: number): Stretch {
-  const whole = stretchAt(start);
+export function parse(line: string, start: number): Span {
+  const whole = spanAt(start);
   const open: Group[] = [];
-  let stretch = whole;
+  let span = whole;
   let isWhole = true;
   // `test` makes no array for each of a large run's million tokens.
   for (TOKEN.lastIndex = start; TOKEN.test(line); ) {
@@ -41,8 +41,8 @@ export function parse(line: string, start: number): Stretch {
       case "[":
       case "{":
       case "<":
-        stretch = stretchAt(at + 1);
-        open.push({ open: at, close: at, items: [stretch] });
+        span = spanAt(at + 1);
+        open.push({ open: at, close: at, items: [span] });
         break;
       case ")":
       case "]":
@@ -50,26 +50,26 @@ export function parse(line: string, start: number): Stretch {
       case ">":
         if (!group) isWhole = false;
         else {
-          group.close = stretch.to = at;
+          group.close = span.to = at;
           open.pop();
-          stretch = open.at(-1)?.items.at(-1) ?? whole;
-          if (stretch.groups === NONE) stretch.groups = [];
-          (stretch.groups as Group[]).push(group);
+          span = open.at(-1)?.items.at(-1) ?? whole;
+          if (span.groups === NONE) span.groups = [];
+          (span.groups as Group[]).push(group);
         }
         break;
       case ",":
       case ";":
         if (!group) break;
-        stretch.to = at;
-        stretch = stretchAt(at + 1);
-        group.items.push(stretch);
+        span.to = at;
+        span = spanAt(at + 1);
+        group.items.push(span);
         break;
       case "|":
-        if (stretch.bars === NONE) stretch.bars = [];
-        (stretch.bars as number[]).push(at);
+        if (span.bars === NONE) span.bars = [];
+        (span.bars as number[]).push(at);
         break;
       case ":":
-        if (stretch.colon < 0) stretch.colon = at;
+        if (span.colon < 0) span.colon = at;
     }
   }
   whole.to = line.length;
@@ -91,8 +91,8 @@ function countBefore<T>(items: readonly T[], place: number, placeOf: (item: T) =
 const openOf = ({ open }: Group): number => open;
 const closeOf = ({ close }: Group): number => close;
 
-/** A part of a stretch. */
-export const part = ({ groups, bars, colon }: Stretch, from: number, to: number): Stretch => ({
+/** A part of a span. */
+export const sliceSpan = ({ groups, bars, colon }: Span, from: number, to: number): Span => ({
   from,
   to,
   groups:

@@ -3,19 +3,19 @@
 import { toJson } from "../request/json.js";
 import { deepObject, form, isComposite, joinPairs, own, present } from "../request/serialize.js";
 import type { Encoder, Serializer } from "../types.js";
-import { type Bytes, takingFiles } from "./files.js";
+import { type Bytes, withFileKeys } from "./files.js";
 
 /** What can be sent as a binary body. */
 export type BinaryBody = Bytes | string;
 
 /** Text or bytes, sent as they are. */
-export const rawBody: Encoder = /* @__PURE__ */ takingFiles((body) =>
+export const rawBody: Encoder = /* @__PURE__ */ withFileKeys((body) =>
   typeof body === "object" ? (body as BodyInit) : String(body),
 );
 
-/** The same, for one of several media types. A file goes as its own, unless the call asks for another than the first. */
+/** `rawBody` for several declared media types. A file is sent with its own type, unless the call overrides the first. */
 export const fileBody = ([usual, ...others]: string[]): Encoder =>
-  takingFiles((body, contentType) =>
+  withFileKeys((body, contentType) =>
     body instanceof Blob && contentType === usual && others.includes(body.type)
       ? // A request takes its type from a Blob that an encoder made.
         body.slice(0, body.size, body.type)
@@ -23,7 +23,7 @@ export const fileBody = ([usual, ...others]: string[]): Encoder =>
   );
 
 /** One JSON value a line. */
-export const linesBody: Encoder = /* @__PURE__ */ takingFiles((body, contentType) => {
+export const linesBody: Encoder = /* @__PURE__ */ withFileKeys((body, contentType) => {
   if (!Array.isArray(body)) return rawBody(body, contentType);
   const start = contentType.includes("json-seq") ? "\x1e" : "";
   return body.map((item) => `${start}${toJson(item)}\n`).join("");
@@ -31,10 +31,10 @@ export const linesBody: Encoder = /* @__PURE__ */ takingFiles((body, contentType
 
 /** `application/x-www-form-urlencoded`. With no declared style, an object gets bracketed keys. */
 export const formBody = (styles?: { [field: string]: Serializer }): Encoder =>
-  takingFiles((body) => {
+  withFileKeys((body) => {
     if (!isComposite(body)) return String(body);
     if (body instanceof URLSearchParams) return body.toString();
-    // For its refusal of files, which this form has no room for either.
+    // Called only to throw on files, which a URL-encoded form cannot hold either.
     toJson(body);
     const pairs = present(body).map(([name, value]) => {
       const serialize = own(styles, name) ?? (Array.isArray(value) ? form : deepObject);

@@ -13,8 +13,8 @@ export const holdsBytes = (value: unknown): boolean =>
 const ids = new WeakMap<object, string>();
 
 /**
- * A body as JSON can tell it from others. A file cannot be read at once, so it stands for itself by an id. That
- * is random, as a key may go from a server to a browser.
+ * The body as part of a query key. A file cannot be read synchronously, so each gets an id. The id is random
+ * because a counter would collide when a server's keys are hydrated in a browser.
  */
 function keyOfBody(value: unknown): unknown {
   if (value instanceof FormData || value instanceof URLSearchParams) return [...value].map(keyOfBody);
@@ -27,5 +27,5 @@ function keyOfBody(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value as object).map(([name, item]) => [name, keyOfBody(item)]));
 }
 
-/** Marks an encoder as one whose bodies may hold files. */
-export const takingFiles = (encode: Encoder): Encoder => Object.assign(encode, { keyOf: keyOfBody });
+/** Gives an encoder the `keyOf` that tells bodies with files apart in a query key. */
+export const withFileKeys = (encode: Encoder): Encoder => Object.assign(encode, { keyOf: keyOfBody });

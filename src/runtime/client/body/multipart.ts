@@ -1,7 +1,7 @@
 import { toJson } from "../request/json.js";
 import { isComposite, own, present, toText } from "../request/serialize.js";
 import type { Encoder, Serializer } from "../types.js";
-import { holdsBytes, isBytes, takingFiles } from "./files.js";
+import { holdsBytes, isBytes, withFileKeys } from "./files.js";
 
 /** A file, or a field with the content type that it needs, if that is not plain text. */
 type Part = [name: string, value: Blob | string, type?: string];
@@ -20,8 +20,8 @@ const fileNameOf = (blob: Blob): string => (blob instanceof File ? blob.name : "
 
 const quoted = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
 
-/** `FormData` can give a part a type only by making it a file, and servers keep files apart from fields. */
-function typedForm(parts: Part[]): Blob {
+/** Built by hand: `FormData` can give a part a content type only by making it a file, which servers treat differently. */
+function buildMultipartBlob(parts: Part[]): Blob {
   const boundary = `----${crypto.getRandomValues(new Uint32Array(3)).join("")}`;
   const chunks = parts.flatMap(([name, value, declared]) => {
     const isFile = typeof value !== "string";
@@ -36,7 +36,7 @@ function typedForm(parts: Part[]): Blob {
 /** A field's declared content type or style. */
 type Encoding = { [field: string]: string | Serializer };
 
-/** No style and no JSON can hold a file, so each gets a part of its own, and what is around it bracketed keys. */
+/** No style and no JSON can hold a file, so a value with files is split into parts with bracketed names. */
 function partsWithFiles(name: string, value: unknown, type: string | undefined): Part[] {
   if (isBytes(value)) return [partOf(name, value, type)];
   if (!isComposite(value)) return [[name, toText(value)]];
@@ -63,14 +63,14 @@ function formOf(body: unknown, encoding: Encoding | undefined, forNull?: string)
     if (value != null) return partsOf(name, value, own(encoding, name));
     return value === null && forNull !== undefined ? [[name, forNull]] : [];
   });
-  if (parts.some(([, , type]) => type)) return typedForm(parts);
+  if (parts.some(([, , type]) => type)) return buildMultipartBlob(parts);
   const data = new FormData();
   for (const [name, value] of parts) data.append(name, value);
   return data;
 }
 
 /** `multipart/form-data`. */
-export const multipartBody = (encoding?: Encoding): Encoder => takingFiles((body) => formOf(body, encoding));
+export const multipartBody = (encoding?: Encoding): Encoder => withFileKeys((body) => formOf(body, encoding));
 
 /**
  * JSON, which keeps every value's type, until the body holds a file or the caller asks for a form. There a null
@@ -83,7 +83,7 @@ export const multipartIfFiles = ({
   encoding?: Encoding;
   otherwise?: Encoder;
 } = {}): Encoder =>
-  takingFiles((body, contentType) => {
+  withFileKeys((body, contentType) => {
     const isForm = body instanceof FormData || holdsBytes(body) || /^multipart/i.test(contentType);
     return isForm ? formOf(body, encoding, "") : otherwise(body, contentType);
   });

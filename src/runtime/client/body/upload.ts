@@ -27,7 +27,7 @@ function responseOf(request: XMLHttpRequest): Response {
   });
 }
 
-/** `fetch`, but for reporting to `onUploadProgress`. A `fetch` of your own can call it in place of the global one. */
+/** Like `fetch`, and also reports to `onUploadProgress`. A `fetch` of your own can call it in place of the global one. */
 export function uploadFetch(url: string, { onUploadProgress, ...init }: UploadInit): Promise<Response> {
   const { method = "GET", body, signal } = init;
   // XMLHttpRequest always sends the page's own cookies, and follows every redirect. React Native's `fetch` follows too.

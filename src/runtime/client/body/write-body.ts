@@ -1,5 +1,5 @@
 import { toJson } from "../request/json.js";
-import { refuseInvented } from "../request/placeholder-guard.js";
+import { assertNoPlaceholderText } from "../request/placeholder-guard.js";
 import type { Operation, Variables } from "../types.js";
 
 export function writeContentType(operation: Operation, { body }: Variables, headers: Headers): void {
@@ -15,10 +15,10 @@ export function writeBody(
   headers: Headers,
 ): BodyInit | undefined {
   const { id, method, encode = toJson } = operation;
-  if (method !== "GET" && method !== "HEAD") refuseInvented(id, variables);
+  if (method !== "GET" && method !== "HEAD") assertNoPlaceholderText(id, variables);
   if (variables.body === undefined) return undefined;
   const body = encode(variables.body, headers.get("content-type") ?? "");
-  // Only a form knows its own boundary, and so does a Blob that an encoder made of one.
+  // Lets `fetch` set the type, with the multipart boundary, from a FormData or from a Blob that the encoder built.
   if (body instanceof FormData || (body instanceof Blob && body !== variables.body))
     headers.delete("content-type");
   return body;

@@ -1,5 +1,5 @@
 // Only an API with security schemes imports this.
-import { type Awaitable, after, isThenable } from "../awaitable.js";
+import { type Awaitable, isThenable, whenResolved } from "../awaitable.js";
 import type { ClientConfig, Credential, CredentialSource } from "../client.js";
 import { isBrowser } from "../platform.js";
 import type { ApiRequest, Security, SecurityScheme } from "../types.js";
@@ -10,7 +10,7 @@ import { flatForm, own } from "./serialize.js";
 type Auth = ClientConfig["auth"];
 
 /** What one alternative of an operation's `security` would send. */
-interface Offer {
+interface Candidate {
   values: [scheme: SecurityScheme, value: string][];
   /** Whether it is sent only when no other alternative can be. */
   isLastResort: boolean;
@@ -40,9 +40,9 @@ function credentialsFor(ids: string[], auth: Auth): Awaitable<Credential[]> {
   return credentials.some(isThenable) ? Promise.all(credentials) : (credentials as Credential[]);
 }
 
-function withOffer(request: ApiRequest, offer: Offer | undefined): ApiRequest {
+function withCredentials(request: ApiRequest, candidate: Candidate | undefined): ApiRequest {
   const copy = { ...request, headers: new Headers(request.headers) };
-  for (const [{ in: location, name, prefix }, value] of offer?.values ?? []) {
+  for (const [{ in: location, name, prefix }, value] of candidate?.values ?? []) {
     if (location === "query") copy.url = withQuery(copy.url, flatForm(name, value, encodeURIComponent));
     else if (location === "cookie") addCookie(copy.headers, `${name}=${value}`);
     else if (!copy.headers.has(name)) setHeader(copy.headers, name, prefix ? `${prefix} ${value}` : value);
@@ -54,37 +54,43 @@ function withOffer(request: ApiRequest, offer: Offer | undefined): ApiRequest {
 export function createSecurity(schemes: { [id: string]: SecurityScheme }): Security {
   const all = Object.values(schemes);
 
-  function offerOf(ids: string[], credentials: Credential[], auth: Auth): Offer | undefined {
-    const offer: Offer = { values: [], isLastResort: false };
+  function toCandidate(ids: string[], credentials: Credential[], auth: Auth): Candidate | undefined {
+    const candidate: Candidate = { values: [], isLastResort: false };
     for (const [index, id] of ids.entries()) {
       const scheme = schemes[id] as SecurityScheme;
       const credential = credentials[index];
       if (scheme.in === "cookie") {
-        // The browser, or a forwarded header, may hold the cookie, so the rest (a CSRF header) goes without it.
+        // The browser or a forwarded header may supply the cookie, so the other schemes (a CSRF header) are still sent.
         const canSend = !!credential && typeof credential === "string" && !isBrowser();
-        if (canSend) offer.values.push([scheme, credential]);
-        offer.isLastResort ||= !canSend || !isByScheme(auth);
+        if (canSend) candidate.values.push([scheme, credential]);
+        candidate.isLastResort ||= !canSend || !isByScheme(auth);
       } else if (!credential) return undefined;
       else if (typeof credential !== "string") {
         if (!isBasic(scheme)) return undefined;
-        offer.values.push([scheme, base64(`${credential.username}:${credential.password}`)]);
+        candidate.values.push([scheme, base64(`${credential.username}:${credential.password}`)]);
       } else {
         if (isBasic(scheme) && !isByScheme(auth) && !isEncodedLogin(credential)) {
           // A token is meant for another scheme, unless there is none or a function chose it for this one.
           if (!all.every(isBasic) && !(typeof auth === "function" && auth.length > 0)) return undefined;
-          offer.isLastResort = true;
+          candidate.isLastResort = true;
         }
-        offer.values.push([scheme, credential]);
+        candidate.values.push([scheme, credential]);
       }
     }
-    return offer.values.length > 0 ? offer : undefined;
+    return candidate.values.length > 0 ? candidate : undefined;
   }
 
-  function choose([ids, ...others]: string[][], auth: Auth, fallback?: Offer): Awaitable<Offer | undefined> {
+  function chooseCandidate(
+    [ids, ...others]: string[][],
+    auth: Auth,
+    fallback?: Candidate,
+  ): Awaitable<Candidate | undefined> {
     if (!ids) return fallback;
-    return after(credentialsFor(ids, auth), (credentials) => {
-      const offer = offerOf(ids, credentials, auth);
-      return offer && !offer.isLastResort ? offer : choose(others, auth, fallback ?? offer);
+    return whenResolved(credentialsFor(ids, auth), (credentials) => {
+      const candidate = toCandidate(ids, credentials, auth);
+      return candidate && !candidate.isLastResort
+        ? candidate
+        : chooseCandidate(others, auth, fallback ?? candidate);
     });
   }
 
@@ -98,6 +104,6 @@ export function createSecurity(schemes: { [id: string]: SecurityScheme }): Secur
       }
     },
     authorize: (request, { security = [] }, auth) =>
-      after(choose(security, auth), (offer) => withOffer(request, offer)),
+      whenResolved(chooseCandidate(security, auth), (candidate) => withCredentials(request, candidate)),
   };
 }

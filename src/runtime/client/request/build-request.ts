@@ -12,7 +12,7 @@ export interface RequestWriters {
 
 export const PLACEHOLDER = /{([^}]+)}/g;
 
-/** The segments of an operation's path with its values filled in and encoded, but for the slashes of `spanning` ones. */
+/** The segments of an operation's path, with its values filled in and encoded. `spanning` values keep their slashes. */
 export function pathSegments(
   { path, styles }: Operation,
   { pathParams }: Variables,
@@ -45,7 +45,7 @@ export function serverOf(
 export const withQuery = (url: string, query: string): string =>
   query ? url + (url.includes("?") ? "&" : "?") + query : url;
 
-/** `Headers` would quote a value that it refuses, and that may be a credential. */
+/** Replaces the error of `Headers`, whose message quotes the invalid value, which may be a credential. */
 export function setHeader(headers: Headers, name: string, value: string): void {
   try {
     headers.set(name, value);

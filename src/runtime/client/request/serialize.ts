@@ -1,7 +1,7 @@
 import type { Serializer } from "../types.js";
 import { stringify } from "./json.js";
 
-/** `Object.entries` without the values that are never sent. */
+/** `Object.entries` without null and undefined values, which are never sent. */
 export const present = (values: object | null | undefined): [string, unknown][] =>
   Object.entries(values ?? {}).filter(([, value]) => value != null);
 
@@ -48,6 +48,6 @@ export const form: Serializer = (name, value, encode) => {
   );
 };
 
-/** Reads a key that came from a spec, where `constructor` is a name like any other. */
+/** Reads an own property only, because a spec may use a name such as `constructor`. */
 export const own = <T>(values: { [key: string]: T } | undefined, key: string): T | undefined =>
   values && Object.hasOwn(values, key) ? values[key] : undefined;

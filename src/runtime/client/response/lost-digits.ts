@@ -5,7 +5,7 @@ import { mapLeaves } from "../scalars/leaves.js";
 
 const warned = /* @__PURE__ */ new WeakSet<Operation>();
 
-/** Warns, once for an operation, when `body` has a number that would be sent back as another than `json` has. */
+/** Warns, once for an operation, when parsing `json` rounded an integer that is still a number in `body`. */
 export function warnOfLostDigits(operation: Operation, json: string, body: unknown): void {
   if (warned.has(operation)) return;
   const rounded = new Map<unknown, string>();

@@ -26,13 +26,18 @@ async function readText(
   // React Native and Jest's jsdom have no TextDecoder.
   if (!globalThis.TextDecoder || (mustBeText && /^(utf-?8)?$/i.test(charset ?? ""))) return response.text();
   const bytes = await response.arrayBuffer();
-  // JSON is UTF-8 by its standard, whatever a server says, unless it cannot be.
+  // JSON is UTF-8 by its standard, so the declared charset is used only if the bytes are not valid UTF-8.
   const text = (isJson && decode(bytes)) || decode(bytes, charset);
   return text ?? (mustBeText ? new TextDecoder().decode(bytes) : bytes);
 }
 
-/** A body or a stream's item as the app gets it. `json` is the text that it was parsed from. */
-export function finished(operation: Operation, parsed: unknown, json?: string, status?: number): unknown {
+/** Converts the dates and 64-bit integers of a body or a stream's item. `json` is the text that it was parsed from. */
+export function convertParsed(
+  operation: Operation,
+  parsed: unknown,
+  json?: string,
+  status?: number,
+): unknown {
   const value = operation.codec?.read(parsed, json, status) ?? parsed;
   try {
     if (process.env.NODE_ENV !== "production") warnOfLostDigits(operation, json ?? "", value);
@@ -62,7 +67,7 @@ export async function readResponse(response: Response, operation: Operation): Pr
     const charset = isText ? /charset="?([\w-]+)/i.exec(`${type};${accept}`)?.[1] : undefined;
     const mustBeText = !ok || isJson || (declared === "text" && isText && !!type);
     const text = await readText(response, charset, isJson, mustBeText).catch((cause: unknown) => {
-      // An error status says more than the connection that broke after it.
+      // If the connection breaks while an error's body is read, the error status is still reported.
       if (ok) throw cause;
       return "";
     });
@@ -82,7 +87,7 @@ export async function readResponse(response: Response, operation: Operation): Pr
           throw fail(text, `expected JSON but got ${type}`, cause);
       }
     }
-    body = finished(operation, body, text, status);
+    body = convertParsed(operation, body, text, status);
   }
   if (!ok) throw fail(body, `failed with status ${status}`);
   return body;

@@ -3,8 +3,8 @@
 /** `lines` is NDJSON. The others are server-sent events: their data as JSON or text, or each event whole. */
 export type StreamFormat = "lines" | "event-json" | "event-text" | "events";
 
-/** Has the last word on an item. `json` is the text that it was parsed from, if it was. */
-export type Finish = (item: unknown, json?: string) => unknown;
+/** Converts an item before it is yielded. `json` is the text that it was parsed from, if it was. */
+export type ConvertItem = (item: unknown, json?: string) => unknown;
 
 async function* readChunks(response: Response): AsyncGenerator<string> {
   const reader = response.body?.getReader?.();
@@ -37,10 +37,10 @@ export async function* readLines(response: Response): AsyncGenerator<string> {
   if (rest) yield rest;
 }
 
-async function* readJsonLines(response: Response, finish: Finish): AsyncGenerator<unknown> {
+async function* readJsonLines(response: Response, convert: ConvertItem): AsyncGenerator<unknown> {
   for await (const line of readLines(response)) {
     const json = line.startsWith("\x1e") ? line.slice(1) : line;
-    if (json.trim()) yield finish(JSON.parse(json), json);
+    if (json.trim()) yield convert(JSON.parse(json), json);
   }
 }
 
@@ -55,12 +55,12 @@ function parseData(data: string): unknown {
 async function* readEvents(
   response: Response,
   format: StreamFormat,
-  finish: Finish,
+  convert: ConvertItem,
 ): AsyncGenerator<unknown> {
   let event: { data?: string; event?: string; id?: string; retry?: number } = {};
   let isInEvent = false;
   const itemOf = (data: string): unknown =>
-    format === "event-json" ? finish(parseData(data), data) : finish(format === "events" ? event : data);
+    format === "event-json" ? convert(parseData(data), data) : convert(format === "events" ? event : data);
   for await (const line of readLines(response)) {
     if (line.startsWith("<")) throw new SyntaxError("Markup in place of an event");
     const [, field, value = ""] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
@@ -86,6 +86,6 @@ async function* readEvents(
 export const readItems = (
   response: Response,
   format: StreamFormat,
-  finish: Finish,
+  convert: ConvertItem,
 ): AsyncGenerator<unknown> =>
-  format === "lines" ? readJsonLines(response, finish) : readEvents(response, format, finish);
+  format === "lines" ? readJsonLines(response, convert) : readEvents(response, format, convert);

@@ -1,10 +1,10 @@
 import { ApiError } from "../errors/api-error.js";
-import { throwUnreachable } from "../errors/unreachable.js";
+import { throwNetworkError } from "../errors/network-error.js";
 import type { Fetcher } from "../fetcher.js";
 import { ALL_WRITERS } from "../request/writers.js";
 import { type CallOptions, send } from "../send.js";
 import type { Api, Operation, Variables, WithVariables } from "../types.js";
-import { finished, readResponse } from "./read-response.js";
+import { convertParsed, readResponse } from "./read-response.js";
 import { readItems, readLines, type StreamFormat } from "./stream-items.js";
 
 export type { StreamFormat };
@@ -16,9 +16,9 @@ export type StreamFetcher<V, Item, E> = ((
   Fetcher<V, AsyncIterable<Item>, E>;
 
 /** Whether a page or a whole document came in place of the stream. Some servers only mislabel theirs. */
-async function isStray(response: Response, format: StreamFormat): Promise<boolean> {
-  const suspect = format === "lines" ? /html/i : /html|[/+]json/i;
-  if (!suspect.test(response.headers.get("content-type") ?? "")) return false;
+async function isNotAStream(response: Response, format: StreamFormat): Promise<boolean> {
+  const suspectType = format === "lines" ? /html/i : /html|[/+]json/i;
+  if (!suspectType.test(response.headers.get("content-type") ?? "")) return false;
   const start = format === "lines" ? /^\W?[[{]/ : /^(data|event|id|retry)?:/;
   for await (const line of readLines(response.clone())) if (line.trim()) return !start.test(line);
   return false;
@@ -38,15 +38,15 @@ export function createStreamFetcher<V, Item, E>(
     const fail = (body: unknown, problem: string, cause?: unknown): ApiError =>
       new ApiError({ status, body, headers, cause, message: `${operation.id} ${problem}` });
     if (!ok) await readResponse(response, operation);
-    if (await isStray(response, format))
+    if (await isNotAStream(response, format))
       throw fail(await response.text(), `expected a stream but got ${headers.get("content-type")}`);
 
     async function* items(): AsyncGenerator<unknown> {
       try {
-        yield* readItems(response, format, (item, json) => finished(operation, item, json));
+        yield* readItems(response, format, (item, json) => convertParsed(operation, item, json));
       } catch (cause) {
         if (cause instanceof SyntaxError) throw fail(null, "got a stream that is cut or broken", cause);
-        throwUnreachable(cause, operation, signal);
+        throwNetworkError(cause, operation, signal);
       }
     }
     return items();

@@ -4,7 +4,7 @@ import { readDate, textOfDate } from "./dates.js";
 import { isDigits, narrowed, parseExactly } from "./integers.js";
 import { type Convert, convertBy, type Layout } from "./layout.js";
 import { mapLeaves } from "./leaves.js";
-import { share } from "./share.js";
+import { replaceEqualDeepWithDates } from "./structural-sharing.js";
 
 export interface Layouts {
   variables?: Layout;
@@ -26,13 +26,13 @@ const fromJson: Convert = (value, scalar, exact) => {
 
 const toInteger: Convert = (value, scalar) => (scalar !== "date" && isDigits(value) ? BigInt(value) : value);
 
-/** An invalid date that came as no text stays a `Date`. */
+/** An invalid date that was not read from text stays a `Date`. */
 function toJsonLeaf(leaf: unknown): unknown {
   if (typeof leaf === "bigint") return narrowed(leaf, leaf);
   return leaf instanceof Date ? (textOfDate(leaf) ?? leaf) : leaf;
 }
 
-function toSent(leaf: unknown, key: string): unknown {
+function toRequestLeaf(leaf: unknown, key: string): unknown {
   const sent = toJsonLeaf(leaf);
   // JSON would write null, which clears the field.
   if (sent instanceof Date) throw new TypeError(`${key || "The value"} is an invalid Date`);
@@ -50,16 +50,17 @@ export function createCodec({ variables, data, errors = {}, int64 }: Layouts): C
     status < 300
       ? data
       : [errors[status], errors[`${`${status}`[0]}XX`], errors.default].find((each) => each !== undefined);
-  const exactOf = (value: unknown, json: string | undefined): unknown =>
+  const parseWithAllDigits = (value: unknown, json: string | undefined): unknown =>
     int64 && json && typeof value !== "string" ? parseExactly(json) : undefined;
   const revived = new WeakSet<object>();
 
   return {
-    read: (value, json, status) => convertBy(layoutOf(status), value, fromJson, exactOf(value, json)),
+    read: (value, json, status) =>
+      convertBy(layoutOf(status), value, fromJson, parseWithAllDigits(value, json)),
     write: (value, status) => mapLeaves(convertBy(layoutOf(status), value, toInteger), toJsonLeaf),
     readVariables: (given, json) =>
-      convertBy(variables, given, fromJson, { body: exactOf(given.body, json) }) as Variables,
-    writeVariables: (given) => mapLeaves(convertBy(variables, given, toInteger), toSent) as Variables,
+      convertBy(variables, given, fromJson, { body: parseWithAllDigits(given.body, json) }) as Variables,
+    writeVariables: (given) => mapLeaves(convertBy(variables, given, toInteger), toRequestLeaf) as Variables,
     plain,
     revive({ queryKey, state }) {
       if (revived.has(state.data as object)) return;
@@ -68,7 +69,7 @@ export function createCodec({ variables, data, errors = {}, int64 }: Layouts): C
       state.data = convertBy(layout, state.data, fromJson);
       if (typeof state.data === "object" && state.data) revived.add(state.data);
     },
-    queryOptions: { structuralSharing: share },
+    queryOptions: { structuralSharing: replaceEqualDeepWithDates },
     init: int64 ? { hasInt64: true } : {},
   };
 }

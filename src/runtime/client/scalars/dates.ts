@@ -5,11 +5,11 @@ const DATE_TIME =
  * The text that each date was read from. A `Date` has no microseconds and no offset, so sending its own text back
  * would change a field that nobody edited, and move a cursor.
  */
-const sources = /* @__PURE__ */ new WeakMap<Date, { text: string; time: number }>();
+const originalTexts = /* @__PURE__ */ new WeakMap<Date, { text: string; time: number }>();
 
 export const isDateTime = (text: string): boolean => !!DATE_TIME.exec(text)?.[2];
 
-/** Spelt out in the one form that all engines read alike. With no offset it is UTC, on a server as in a browser. */
+/** The timestamp of a date, parsed through the one ISO form that all engines read alike. With no offset it is UTC, on a server as in a browser. */
 export function timeOf(text: string): number {
   const [, day, clock = "00:00", seconds = "00", fraction = "", hours = "+00", minutes = "00"] =
     DATE_TIME.exec(text) ?? [];
@@ -23,12 +23,12 @@ export function timeOf(text: string): number {
 /** Text that is no date gives an invalid `Date`. */
 export function readDate(text: string): Date {
   const date = new Date(timeOf(text));
-  sources.set(date, { text, time: date.getTime() });
+  originalTexts.set(date, { text, time: date.getTime() });
   return date;
 }
 
-/** The text that a date came as, unless it has been changed since. Null for an invalid date that came as none. */
+/** The text that a date came as, unless it has been changed since. Null for an invalid date with no such text. */
 export function textOfDate(date: Date): string | null {
-  const source = sources.get(date);
+  const source = originalTexts.get(date);
   return source && Object.is(source.time, date.getTime()) ? source.text : date.toJSON();
 }

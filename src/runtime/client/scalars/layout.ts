@@ -1,6 +1,6 @@
 import { own } from "../request/serialize.js";
 import { type Fields, mapChildren } from "./leaves.js";
-import { closestOf, type Signs } from "./signs.js";
+import { findBestMember, type Signs } from "./signs.js";
 
 /** `digits` is a 64-bit integer that the app holds as a string. */
 export type Scalar = "date" | "bigint" | "digits";
@@ -17,8 +17,8 @@ export type Layout =
   | readonly ["union", members: readonly (readonly [Signs, Layout])[]]
   | (() => Layout); // a named schema, which may refer to itself
 
-/** `twin` is what stands at the same place in a second value of the same structure. */
-export type Convert = (value: unknown, scalar: Scalar, twin: unknown) => unknown;
+/** `exact` is the value at the same place in a second parse of the JSON, which kept long integers as strings. */
+export type Convert = (value: unknown, scalar: Scalar, exact: unknown) => unknown;
 
 const isTagged = (layout: object): layout is Extract<Layout, readonly unknown[]> => Array.isArray(layout);
 
@@ -33,15 +33,15 @@ export function convertBy(
   layout: Layout | undefined,
   value: unknown,
   convert: Convert,
-  twin?: unknown,
+  exact?: unknown,
 ): unknown {
   if (!layout || value == null) return value;
-  if (typeof layout === "function") return convertBy(layout(), value, convert, twin);
-  if (typeof layout === "string") return convert(value, layout, twin);
+  if (typeof layout === "function") return convertBy(layout(), value, convert, exact);
+  if (typeof layout === "string") return convert(value, layout, exact);
   if (isTagged(layout) && layout[0] === "union")
-    return convertBy(closestOf(layout[1], value), value, convert, twin);
+    return convertBy(findBestMember(layout[1], value), value, convert, exact);
   if (Array.isArray(value) !== (isTagged(layout) && layout[0] === "list")) return value;
   return mapChildren(value, (child, key) =>
-    convertBy(layoutAt(layout, key), child, convert, (twin as Fields | undefined)?.[key]),
+    convertBy(layoutAt(layout, key), child, convert, (exact as Fields | undefined)?.[key]),
   );
 }

@@ -13,19 +13,19 @@ export interface Signs {
   items?: Signs;
 }
 
-// Misfits are counted and not final, so that data which breaks the spec in one place still finds its member.
-const MISFIT = -1e3;
+// A mismatch lowers the score without ruling a member out, so that data which breaks the spec in one place still finds its member.
+const MISMATCH = -1e3;
 const WRONG_VALUE = -1e5;
 const WRONG_STRUCTURE = -1e7;
 
 /** Where a union allows any string, a string stays one, whatever it looks like. */
 function scoreOfScalar(is: Signs["is"], value: unknown): number {
   if (is === "int64")
-    return typeof value === "bigint" || Number.isInteger(value) || isDigits(value) ? 2 : MISFIT;
+    return typeof value === "bigint" || Number.isInteger(value) || isDigits(value) ? 2 : MISMATCH;
   if (typeof value !== "string")
-    return typeof value === is || (is === "date" && value instanceof Date) ? 1 : MISFIT;
+    return typeof value === is || (is === "date" && value instanceof Date) ? 1 : MISMATCH;
   if (is === "date") return isDateTime(value) ? 2 : 0;
-  return is === "text" ? 3 : is === "string" ? 1 : MISFIT;
+  return is === "text" ? 3 : is === "string" ? 1 : MISMATCH;
 }
 
 function scoreOf({ is, oneOf, needs = [], has = {}, items }: Signs, value: unknown): number {
@@ -36,15 +36,15 @@ function scoreOf({ is, oneOf, needs = [], has = {}, items }: Signs, value: unkno
   if (Array.isArray(value)) return value.reduce((sum, item) => sum + scoreOf(items ?? {}, item), 1);
   if (!isFields(value)) return scoreOfScalar(is, value);
   let score = 1;
-  for (const key of needs) if (own(value, key) === undefined) score += MISFIT;
+  for (const key of needs) if (own(value, key) === undefined) score += MISMATCH;
   // One wrong field never outweighs the structure of the whole.
   for (const [key, signs] of Object.entries(has))
     if (own(value, key) !== undefined) score += Math.max(scoreOf(signs, value[key]), WRONG_VALUE);
   return score;
 }
 
-/** What goes with the signs that a value fits best; of equals, the first. */
-export function closestOf<T>(members: readonly (readonly [Signs, T])[], value: unknown): T | undefined {
+/** The union member whose signs match a value best; on a tie, the first. */
+export function findBestMember<T>(members: readonly (readonly [Signs, T])[], value: unknown): T | undefined {
   const scores = members.map(([signs]) => scoreOf(signs, value));
   return members[scores.indexOf(Math.max(...scores))]?.[1];
 }

@@ -29,7 +29,7 @@ const BUTTON: CSSProperties = {
 };
 
 /** Never the error's own message, which is written for developers. */
-function describe(error: unknown): string {
+function messageFor(error: unknown): string {
   const status = (error as { status?: unknown } | null)?.status;
   if (status === 0) return "The server could not be reached.";
   return typeof status === "number" && status >= 300
@@ -41,7 +41,7 @@ function describe(error: unknown): string {
 export function ErrorView({ error, reset, ...options }: ErrorFallbackProps<Error> & SlotOptions): ReactNode {
   const { parent, probe } = useParentElement();
   if (probe) return probe;
-  const message = describe(error);
+  const message = messageFor(error);
   const panel = (
     <span role="alert" data-boundary-error="" style={PANEL}>
       <span>{message}</span>

@@ -5,13 +5,13 @@ import { type Query, type QueryClient, QueryClientContext } from "@tanstack/reac
 import { useContext, useEffect, useMemo, useRef } from "react";
 
 /** A failure younger than this may be one that React is about to show; forgetting it would fetch in a loop. */
-const FRESH_MS = 1000;
+const MIN_FAILURE_AGE_MS = 1000;
 
 const hasFailed = ({ state }: Query): boolean =>
   state.status === "error" && state.fetchStatus === "idle" && state.data === undefined;
 
 /** Not only the failure that was caught: queries that started beside it may have failed as well. */
-function forgetUnobserved(queryClient: QueryClient | undefined, minAge = 0): void {
+function removeUnobservedFailures(queryClient: QueryClient | undefined, minAge = 0): void {
   const cache = queryClient?.getQueryCache();
   for (const query of cache?.getAll() ?? []) {
     if (
@@ -24,21 +24,21 @@ function forgetUnobserved(queryClient: QueryClient | undefined, minAge = 0): voi
   }
 }
 
-export interface Failures {
+export interface FailedQueries {
   caught(error: unknown): void;
   forget(): void;
 }
 
 /** Makes a boundary fetch anew after a reset, after leaving it, and when it meets an old failure. */
-export function useFailures(variablesHash: string): Failures {
+export function useFailedQueries(variablesHash: string): FailedQueries {
   const queryClient = useContext(QueryClientContext);
   const last = useRef<{ error: unknown }>(undefined);
   // During render, as the children would throw before any effect ran. This covers a request that failed unseen,
   // such as a prefetch or one whose screen was left.
   // biome-ignore lint/correctness/useExhaustiveDependencies: once for each set of variables
-  useMemo(() => forgetUnobserved(queryClient, FRESH_MS), [queryClient, variablesHash]);
+  useMemo(() => removeUnobservedFailures(queryClient, MIN_FAILURE_AGE_MS), [queryClient, variablesHash]);
 
-  const failures = useMemo<Failures>(
+  const failures = useMemo<FailedQueries>(
     () => ({
       caught(error) {
         last.current = { error };
@@ -47,7 +47,7 @@ export function useFailures(variablesHash: string): Failures {
         if (!last.current) return;
         const { error } = last.current;
         last.current = undefined;
-        forgetUnobserved(queryClient);
+        removeUnobservedFailures(queryClient);
         // Another component may be watching the same query, so that one has to stay in the cache.
         void queryClient?.resetQueries({
           predicate: (query) => hasFailed(query) && query.state.error === error,

@@ -11,8 +11,8 @@ let tryToRestore: (() => boolean) | undefined;
 const hiddenAncestorOf = (element: HTMLElement | null): HTMLElement | null =>
   element && element.style?.display !== "none" ? hiddenAncestorOf(element.parentElement) : element;
 
-/** What a control is known by when its content was mounted anew, the surest first. Ids from `useId` change. */
-const TRAITS: ((control: Control) => unknown)[] = [
+/** Ways to recognise a control after a remount, the most reliable first. Ids from `useId` change. */
+const CONTROL_KEYS: ((control: Control) => unknown)[] = [
   (control) => control.name + (control.ariaLabel ?? control.textContent),
   (control) => control.className,
   (control) => control.name,
@@ -33,8 +33,8 @@ export function rememberFocus(): void {
     // A focus trap moves a lost focus to its container. Anywhere else, the person has moved on.
     if (focused !== control && !focused?.contains(parent)) return true;
     const after = findAll();
-    for (const traitOf of TRAITS) {
-      const isAlike = (each: Control): boolean => traitOf(each) === traitOf(control);
+    for (const keyOf of CONTROL_KEYS) {
+      const isAlike = (each: Control): boolean => keyOf(each) === keyOf(control);
       const [earlier, later] = [before.filter(isAlike), after.filter(isAlike)];
       const match = earlier.length === later.length && later[earlier.indexOf(control)];
       if (!match) continue;

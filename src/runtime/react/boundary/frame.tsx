@@ -23,7 +23,7 @@ import type { BoundaryComponent } from "../tracker/context.js";
 import { Gate, Inspected, Substitute } from "../tracker/inspected.js";
 import { BoundaryProvider } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
-import { useFailures } from "./failures.js";
+import { useFailedQueries } from "./failures.js";
 import { rememberFocus, restoreFocus } from "./focus.js";
 import type { LoadingProps } from "./loading.js";
 import { increment, SafeSuspense } from "./safe-suspense.js";
@@ -43,15 +43,15 @@ export interface FrameProps {
 const isRealError = (error: unknown): boolean =>
   !String((error as { digest?: unknown } | null)?.digest).startsWith("NEXT_");
 
-/** One component for the error's whole life, so that an inline `errorFallback` keeps its focus and state. */
-function Failure({ errorFallback, as, columns }: BoundaryProps<Error>): ReactNode {
+/** A stable component type, so that an inline `errorFallback` keeps its focus and state. */
+function ErrorFallback({ errorFallback, as, columns }: BoundaryProps<Error>): ReactNode {
   const caught = useErrorBoundaryFallbackProps();
   if (errorFallback === undefined) return <ErrorView {...caught} as={as} columns={columns} />;
   return typeof errorFallback === "function" ? errorFallback(caught) : errorFallback;
 }
 
-/** Runs before each paint of what it stands in. React 18 warns of a layout effect on a server. */
-function OnShow({ run }: { run: () => void }): ReactNode {
+/** Calls `run` after each of its commits, before the paint. React 18 warns of a layout effect on a server. */
+function BeforePaint({ run }: { run: () => void }): ReactNode {
   (typeof document === "undefined" ? useEffect : useLayoutEffect)(run);
   return null;
 }
@@ -60,9 +60,9 @@ function OnShow({ run }: { run: () => void }): ReactNode {
  * With `wait`, renders its children only after the commit, though before the paint. By then the boundaries beside
  * this one have sent their requests too.
  */
-function AfterRequests({ wait, children }: { wait: boolean; children: ReactNode }): ReactNode {
+function RenderAfterCommit({ wait, children }: { wait: boolean; children: ReactNode }): ReactNode {
   const [isWaiting, setWaiting] = useState(useIsClient() && wait);
-  return isWaiting ? <OnShow run={() => setWaiting(false)} /> : children;
+  return isWaiting ? <BeforePaint run={() => setWaiting(false)} /> : children;
 }
 
 /** Suspensive's `ClientOnly` does the same, but bundles helpers that a boundary has no use for. */
@@ -73,8 +73,8 @@ const ClientOnly = (props: { fallback: ReactNode; children: ReactNode }): ReactN
 function PlainFrame({ component, props, variablesHash, fallback, children }: FrameProps): ReactNode {
   const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly, viewTransition } = props;
   const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
-  const failures = useFailures(variablesHash);
-  // Data that is there already shows no skeleton, but its size is worth knowing.
+  const failedQueries = useFailedQueries(variablesHash);
+  // Starts recording sizes even if the data is cached and no skeleton shows.
   useMemory();
 
   // React keeps suspended content in the DOM, hidden, where :first-child and `li + li` would still count it.
@@ -117,30 +117,30 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
       key={generation}
       fallback={
         <>
-          <OnShow run={onFallback} />
+          <BeforePaint run={onFallback} />
           {/* Only at first: in a transition a later fallback is never committed, yet starts its queries. */}
-          <AfterRequests wait={generation === 0 && contentHash.current === undefined}>
+          <RenderAfterCommit wait={generation === 0 && contentHash.current === undefined}>
             {fallback}
-          </AfterRequests>
+          </RenderAfterCommit>
         </>
       }
     >
       <BoundaryProvider id={id} kind="suspense" component={component} onSuspend={retryWhenSettled}>
         {children}
       </BoundaryProvider>
-      <OnShow run={onContent} />
+      <BeforePaint run={onContent} />
     </SafeSuspense>
   );
 
   const Transition = (viewTransition && React.ViewTransition) || Fragment;
   return (
     <ErrorBoundary
-      fallback={<Failure {...props} />}
+      fallback={<ErrorFallback {...props} />}
       resetKeys={[variablesHash, ...resetKeys]}
       shouldCatch={shouldCatch as NonNullable<ErrorBoundaryProps["shouldCatch"]>}
-      onReset={failures.forget}
+      onReset={failedQueries.forget}
       onError={(error, info) => {
-        failures.caught(error);
+        failedQueries.caught(error);
         onError?.(error, info);
       }}
     >
@@ -159,11 +159,11 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
   );
 }
 
-/** The same, where the devtools can see and hold it. */
+/** `PlainFrame` for development, where the devtools can inspect it and force its loading or error state. */
 function InspectedFrame({ props, fallback, children, ...rest }: FrameProps): ReactNode {
   const errorFallback: FrameProps["props"]["errorFallback"] = ({ error }) => (
     <Substitute state="error" error={error}>
-      <Failure {...props} />
+      <ErrorFallback {...props} />
     </Substitute>
   );
   return (

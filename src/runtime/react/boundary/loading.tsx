@@ -27,7 +27,7 @@ export function chooseSkeleton({
   return typeof children === "function" ? "view" : "schema";
 }
 
-/** By a boundary's props, which stay the same when `clientOnly` mounts its fallback anew after hydration. */
+/** The boundaries whose fallback a server rendered. Keyed by their props, which stay the same when `clientOnly` mounts its fallback anew after hydration. */
 const shownByServer = /* @__PURE__ */ new WeakSet<object>();
 
 /** True until `delay` milliseconds after the component has mounted. */

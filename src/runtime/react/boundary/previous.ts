@@ -12,7 +12,11 @@ export function useIsBoundaryPending(): boolean {
  * While `latest` is still loading, returns the value that is on screen. Only a new identity lags behind, so
  * that controlled inputs below stay in step.
  */
-export function usePrevious<T>(latest: T, keep: boolean | undefined, identityOf: (value: T) => unknown): T {
+export function useKeepPrevious<T>(
+  latest: T,
+  keep: boolean | undefined,
+  identityOf: (value: T) => unknown,
+): T {
   const shown = useDeferredValue(keep ? latest : undefined);
   return keep && shown && identityOf(shown) !== identityOf(latest) ? shown : latest;
 }

@@ -11,7 +11,7 @@ import { usePreconnect } from "../skeleton/preconnect.js";
 import { variablesHash } from "../skeleton/variables-hash.js";
 import { Frame } from "./frame.js";
 import { chooseSkeleton, Loading } from "./loading.js";
-import { PendingContext, useIsBoundaryPending, usePrevious } from "./previous.js";
+import { PendingContext, useIsBoundaryPending, useKeepPrevious } from "./previous.js";
 import type { BoundaryProps } from "./types.js";
 
 interface SharedProps<V, D, E, T> extends BoundaryProps<E>, PlaceholderOptions<D> {
@@ -58,7 +58,7 @@ export function createQueryBoundary<V, D, E>(
     const props = withDefaults(useContext(DefaultsContext), given);
     const isNested = useIsSkeleton();
     const isFunction = typeof given.children === "function";
-    const shown = usePrevious(given, !isNested && props.keepPrevious, identityOf);
+    const shown = useKeepPrevious(given, !isNested && props.keepPrevious, identityOf);
     useAnnouncement(shown !== given);
     const { variables, options } = shown;
     const subject = { ...source, variables };

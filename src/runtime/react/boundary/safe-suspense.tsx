@@ -13,14 +13,14 @@ import {
 /** A reducer that makes a component render again, or gives a new key. */
 export const increment = (count: number): number => count + 1;
 
-interface Choice {
+interface SuspenseLikeProps {
   fallback: ReactNode;
   children: ReactNode;
 }
 
-interface SafeSuspenseProps extends Choice {
+interface SafeSuspenseProps extends SuspenseLikeProps {
   /** What shows the fallback or the children; `Suspense` by default. */
-  as?: ComponentType<Choice>;
+  as?: ComponentType<SuspenseLikeProps>;
 }
 
 /** Calls `run` when React begins to remove the elements after it. Unlike a layout effect, this is silent on a server. */
@@ -36,10 +36,10 @@ function LastEffect({ run }: { run(): () => void }): ReactNode {
 }
 
 /**
- * React gives an error in the clean-up of a removed tree to the nearest error boundary that stays. So this is one,
- * but only while its fallback leaves. After an error it is replaced by one that has nothing to catch.
+ * React sends an error from a removed tree's effect clean-up to the nearest error boundary that stays mounted. This acts
+ * as that boundary, but only while its fallback unmounts. After an error, `retry` remounts it with a new key.
  */
-class Attempt extends Component<SafeSuspenseProps & { retry(): void }> {
+class FallbackCleanupGuard extends Component<SafeSuspenseProps & { retry(): void }> {
   /** In a hidden `<Activity>` no effect runs, so there is no clean-up to fail, and none to end the catching. */
   #hasEffects = false;
 
@@ -73,5 +73,5 @@ class Attempt extends Component<SafeSuspenseProps & { retry(): void }> {
 /** `Suspense` whose fallback cannot keep the content from showing. The content's own errors go on upwards. */
 export function SafeSuspense(props: SafeSuspenseProps): ReactNode {
   const [attempt, retry] = useReducer(increment, 0);
-  return <Attempt key={attempt} {...props} retry={retry} />;
+  return <FallbackCleanupGuard key={attempt} {...props} retry={retry} />;
 }

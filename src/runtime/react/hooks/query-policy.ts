@@ -9,29 +9,34 @@ import {
 import type { ApiError } from "../../client/errors/api-error.js";
 import type { AnyFetcher } from "../../client/fetcher.js";
 
-/** Nobody waits longer than this for a screen: they get the error. */
-const LONGEST_WAIT_MS = 60_000;
+/** With a longer `Retry-After`, the query fails at once instead of keeping the screen loading. */
+const MAX_RETRY_AFTER_MS = 60_000;
 
 /** The milliseconds that a failure's `Retry-After` asks for, in seconds or as a date; NaN if it has none. */
-function retryAfter(error: unknown): number {
+function retryAfterMs(error: unknown): number {
   const header = (error as Partial<ApiError> | null)?.headers?.get?.("retry-after") ?? "";
   return /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
 }
 
-/** TanStack's own rule (three times, never on a server), but for an answer that asking again will not change. */
-function retryUnlessRefused(failures: number, error: unknown): boolean {
+/** TanStack's own rule (three times, never on a server), except for a status that a retry will not change. */
+function shouldRetry(failures: number, error: unknown): boolean {
   const status = (error as Partial<ApiError> | null)?.status ?? 0;
-  const refused = status >= 200 && status < 500 && status !== 408 && status !== 429;
-  return failures < 3 && !refused && !(retryAfter(error) > LONGEST_WAIT_MS) && typeof window !== "undefined";
+  const isPermanent = status >= 200 && status < 500 && status !== 408 && status !== 429;
+  return (
+    failures < 3 &&
+    !isPermanent &&
+    !(retryAfterMs(error) > MAX_RETRY_AFTER_MS) &&
+    typeof window !== "undefined"
+  );
 }
 
 /** TanStack's own back-off, or longer if the server says so. A timer that is too long would fire at once. */
-const delayAsAsked = (failures: number, error: unknown): number =>
-  Math.max(Math.min(1000 * 2 ** failures, 30_000), Math.min(retryAfter(error) || 0, 2 ** 30));
+const retryDelayMs = (failures: number, error: unknown): number =>
+  Math.max(Math.min(1000 * 2 ** failures, 30_000), Math.min(retryAfterMs(error) || 0, 2 ** 30));
 
 /**
- * A prefetch that streams in from a server fails with its status hidden, and TanStack then retries it by its own
- * rule, as no hook had been seen when it began. Starting anew brings the real error, under the hook's rule.
+ * When a prefetch that streams in from a server fails, its error is redacted, and TanStack retries it by the default
+ * rule, since it began before any hook. Restarting the fetch gives the real error, under the hook's retry rule.
  */
 function restartOnFailure(query: Query, cache: QueryCache): void {
   const { promise } = query;
@@ -57,11 +62,7 @@ export function useQueryPolicy<Given extends object, Own extends { queryKey: Que
   const { structuralSharing } = given as QueryOptions;
   const options = { ...given, ...own, ...(structuralSharing !== undefined && { structuralSharing }) };
   const client = useQueryClient();
-  const {
-    queryHash,
-    retry = retryUnlessRefused,
-    retryDelay = delayAsAsked,
-  } = client.defaultQueryOptions(options);
+  const { queryHash, retry = shouldRetry, retryDelay = retryDelayMs } = client.defaultQueryOptions(options);
   const cache = client.getQueryCache();
   const query = cache.get(queryHash);
   if (query) codec?.revive(query);

@@ -4,7 +4,7 @@ import { DefaultsContext } from "./defaults.js";
 
 /** One live region for the page: ten skeletons are one announcement, and none needs an element beside its rows. */
 let region: HTMLElement | undefined;
-let users = 0;
+let activeCount = 0;
 
 function announce(label: string): void {
   // A modal dialog hides the rest of the page from screen readers, so the region goes inside.
@@ -29,13 +29,13 @@ export function useAnnouncement(active: boolean): void {
   useEffect(() => {
     if (!active) return;
     const update = (): void => announce(loadingLabel);
-    users++;
+    activeCount++;
     update();
     // The focus moves whenever a dialog opens or closes.
     document.addEventListener("focusin", update);
     return () => {
       document.removeEventListener("focusin", update);
-      if (--users === 0) region?.remove();
+      if (--activeCount === 0) region?.remove();
     };
   }, [active, loadingLabel]);
 }

@@ -9,12 +9,12 @@ import { type ReactNode, useState } from "react";
 export function useParentElement(onFound?: (probe: Element) => void): {
   parent: Element | undefined;
   probe: ReactNode;
-  /** The elements go into no page, but into something like the private document of a collection. */
+  /** The component renders into a document with no window, such as the hidden one of React Aria's collections. */
   isDetached: boolean;
 } {
   const isClient = useIsClient();
   const [parent, setParent] = useState<Element | null | false>();
-  const look = (probe: Element | null): void => {
+  const findParent = (probe: Element | null): void => {
     if (!probe) return;
     if (probe.ownerDocument?.defaultView) {
       onFound?.(probe);
@@ -24,6 +24,6 @@ export function useParentElement(onFound?: (probe: Element) => void): {
   return {
     parent: parent || undefined,
     isDetached: parent === false,
-    probe: isClient && parent === undefined ? <template ref={look} /> : null,
+    probe: isClient && parent === undefined ? <template ref={findParent} /> : null,
   };
 }

@@ -10,7 +10,7 @@ export function usePreconnect(
   { fetcher: { api, operation }, variables }: OperationCall,
   client?: Client<never>,
 ): void {
-  // There the variables, and so the server, may come from placeholder data.
+  // In a skeleton the variables, and so the server, may come from placeholder data.
   if (useIsSkeleton()) return;
   const { config } = client ?? api.client;
   try {

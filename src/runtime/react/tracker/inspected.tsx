@@ -1,6 +1,6 @@
 "use client";
 // Where the devtools meet boundaries. Development only: each use is behind NODE_ENV, so that a production bundle
-// drops this file. The elements are there with or without the devtools, which can so arrive late and remount nothing.
+// drops this file. The elements are there with or without the devtools, so loading those late remounts nothing.
 import { type QueryClient, QueryClientContext, type QueryKey } from "@tanstack/react-query";
 import {
   Component,
@@ -70,7 +70,7 @@ export function notify(): void {
   for (const listener of inspector.listeners) listener();
 }
 
-const Inspection = /* @__PURE__ */ createContext<{ boundary?: Boundary; hold?: Hold | undefined }>({});
+const InspectionContext = /* @__PURE__ */ createContext<{ boundary?: Boundary; hold?: Hold | undefined }>({});
 
 class Anchor extends Component<InspectedProps & { boundary: Boundary }> {
   override render(): ReactNode {
@@ -79,8 +79,8 @@ class Anchor extends Component<InspectedProps & { boundary: Boundary }> {
   }
 }
 
-function Registered(props: InspectedProps): ReactNode {
-  const parent = useContext(Inspection).boundary;
+function RegisteredBoundary(props: InspectedProps): ReactNode {
+  const parent = useContext(InspectionContext).boundary;
   const client = useContext(QueryClientContext);
   const [boundary] = useState(() => {
     const created = { parent } as Boundary;
@@ -103,23 +103,23 @@ function Registered(props: InspectedProps): ReactNode {
   }, [boundary]);
   const inspection = useMemo(() => ({ boundary, hold }), [boundary, hold]);
   return (
-    <Inspection.Provider value={inspection}>
+    <InspectionContext.Provider value={inspection}>
       <Anchor {...props} boundary={boundary} />
-    </Inspection.Provider>
+    </InspectionContext.Provider>
   );
 }
 
-/** Goes around a boundary. One in a skeleton is only part of the drawing. */
+/** Registers the boundary inside it with the devtools, unless it is part of a skeleton. */
 export function Inspected(props: InspectedProps): ReactNode {
-  return useIsSkeleton() ? props.children : <Registered {...props} />;
+  return useIsSkeleton() ? props.children : <RegisteredBoundary {...props} />;
 }
 
 function useInspection(): { boundary?: Boundary; hold?: Hold | undefined } {
-  const inspection = useContext(Inspection);
+  const inspection = useContext(InspectionContext);
   return useIsSkeleton() ? {} : inspection;
 }
 
-/** Goes around the content. It suspends for a held error too, so that the content keeps its state. */
+/** Suspends the content while the devtools force a state. It does so for an error too, so that the content keeps its state. */
 export function Gate({ children }: { children: ReactNode }): ReactNode {
   const { boundary, hold } = useInspection();
   if (hold) throw hold.released;
@@ -133,13 +133,13 @@ export interface SubstituteProps {
   children: ReactNode;
 }
 
-/** Goes around the fallback and the error view, and gives way to what is held. */
+/** Wraps the fallback and the error view, and replaces them while the devtools force a state. */
 export function Substitute({ children }: SubstituteProps): ReactNode {
   const { boundary, hold } = useInspection();
   return boundary && hold ? hold.render(boundary) : children;
 }
 
 export function useInspectedHook(call: HookCall): void {
-  const { boundary, hold } = useContext(Inspection);
+  const { boundary, hold } = useContext(InspectionContext);
   if (boundary && !hold) inspector.onHook?.(boundary, call);
 }

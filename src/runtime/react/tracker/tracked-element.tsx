@@ -31,7 +31,7 @@ export const TrackedElement: React.ForwardRefExoticComponent<
       {children}
     </TrackedBoundary>
   );
-  // Inside where that is safe, so that the fallback counts as outside. Other children must arrive as they are.
+  // The tracker goes inside a Suspense, so that its fallback counts as outside. Other boundaries need their children unchanged.
   if (kind !== "suspense" || !("children" in rest) || typeof rest.children === "function")
     return track(<Boundary {...props} />);
   const children = rest.children as React.ReactNode;

@@ -14,11 +14,14 @@ export interface WaterfallProbe {
 /** The hashes of the queries that suspended and whose data has not reached the screen yet. */
 const awaitedByClient = /* @__PURE__ */ new WeakMap<QueryClient, Set<string>>();
 /** The last such query that a render got past, by boundary instance. */
-const passed = /* @__PURE__ */ new WeakMap<BoundaryEntry, { operation: string; hash: string }>();
+const lastResolvedByBoundary = /* @__PURE__ */ new WeakMap<
+  BoundaryEntry,
+  { operation: string; hash: string }
+>();
 
 /**
- * The error boundaries that stand right around a Suspense with a view skeleton. That starts all reads together
- * which do not depend on another's data.
+ * The error boundaries directly around a Suspense with a view skeleton. Such a skeleton starts all independent
+ * reads together, so a waterfall below it is not reported.
  */
 const withViewSkeleton = /* @__PURE__ */ new WeakSet<BoundaryEntry>();
 
@@ -42,13 +45,13 @@ export function useWaterfallProbe(query: {
   awaitedByClient.set(client, awaited);
   const state = client.getQueryCache().get(hash)?.state;
   if (state?.data !== undefined && awaited.has(hash))
-    passed.set(boundary, { operation: query.operation, hash });
+    lastResolvedByBoundary.set(boundary, { operation: query.operation, hash });
   const wasStarted = state !== undefined && state.fetchStatus !== "idle";
 
   return {
     suspended() {
-      const before = passed.get(boundary);
-      passed.delete(boundary);
+      const before = lastResolvedByBoundary.get(boundary);
+      lastResolvedByBoundary.delete(boundary);
       awaited.add(hash);
       const wasHeldBack = !wasStarted && before && before.hash !== hash && awaited.has(before.hash);
       return wasHeldBack ? before.operation : undefined;

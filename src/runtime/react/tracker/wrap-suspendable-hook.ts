@@ -5,7 +5,7 @@ import { isSuspension } from "./is-suspension.js";
 
 export type OnSuspense<Args extends unknown[]> = (boundaryIds: string[], ...args: Args) => void;
 
-/** In development, a callback of ours can bring a hook that runs ahead of the wrapped one. */
+/** In development, the `onSuspense` of a generated hook carries a hook to call before the wrapped one. */
 export interface WithProbe {
   useProbe?(...args: unknown[]): void;
 }

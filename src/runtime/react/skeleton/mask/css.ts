@@ -1,16 +1,17 @@
 // A backslash at the end of a line keeps the line break out of the bundle.
 // Nothing in the mask's rules moves or resizes a box. Its greys are translucent, so they suit any background.
-export const ALL = ":is([data-skeleton],[data-skeleton] *)";
+export const IN_SKELETON = ":is([data-skeleton],[data-skeleton] *)";
 const FIXED = "[data-skeleton-fixed]";
-const MASKED = `${ALL}:not(${FIXED})`;
+const MASKED = `${IN_SKELETON}:not(${FIXED})`;
 const IMAGE = "img,[data-skeleton-part=image]";
-const PICTURED = "[style*=url\\(]";
+const BACKGROUND_IMAGE = "[style*=url\\(]";
 const CONTROL = "input,select,textarea";
-/** Blocks whose content is hidden. A tab is none, nor is a button that holds a column's header. */
-const CLOSED = ":is(button,[role=progressbar],[role=combobox]):not([role=tab],:has([data-skeleton-fixed]))";
-const BLOCK = `:is(${IMAGE},${CONTROL},${CLOSED},svg,video,canvas,iframe,object,embed,[data-skeleton-mask]:empty)`;
+/** Controls that are drawn as one block with their content hidden. Tabs and buttons with readable text are not. */
+const SOLID_CONTROL =
+  ":is(button,[role=progressbar],[role=combobox]):not([role=tab],:has([data-skeleton-fixed]))";
+const BLOCK = `:is(${IMAGE},${CONTROL},${SOLID_CONTROL},svg,video,canvas,iframe,object,embed,[data-skeleton-mask]:empty)`;
 
-/** What lays other things out: it holds cells, a label or a row of tabs or buttons, or is not small and holds a picture, a block of text or two runs. */
+/** Containers, which are not turned into a shape. One holds cells, a label or a row of tabs or buttons, or is not small and holds a picture, a block of text or two pieces of text. */
 const LAYOUT =
   ":has(td,th,[role=tab],button+button,a+a,[data-skeleton-fixed]),:not([data-skeleton-size=small]):has(img,:not(span)[data-skeleton-text],:not(span,b,strong,skeleton-text) skeleton-bar,[data-skeleton-label]~[data-skeleton-label])";
 
@@ -22,7 +23,7 @@ const LAYOUT =
 const SHAPE = `${MASKED}:where(:not(td,th,skeleton-text,skeleton-bar,[data-skeleton-part],[style*=contents],.contents,${LAYOUT}))`;
 
 /** A filter cannot paint a theme's colour. So with a theme, a shape that we draw into only loses its own. */
-const DRAWN = `${SHAPE}:where(${BLOCK},${PICTURED},[data-skeleton-text],:has(skeleton-bar,[data-skeleton-text],img,svg,button,${CONTROL}))`;
+const THEMED_SHAPE = `${SHAPE}:where(${BLOCK},${BACKGROUND_IMAGE},[data-skeleton-text],:has(skeleton-bar,[data-skeleton-text],img,svg,button,${CONTROL}))`;
 
 /**
  * The largest parts that hold no readable text, which are few. Each pulses as a whole, on the compositor.
@@ -39,10 +40,10 @@ const PULSING = `:where(${MASKED}:is([data-skeleton],${FIXED}>*,:has(${FIXED})>*
  * - A bar inside underlined text would double the grey, so it is transparent. In a shape, whose filter fades the
  *   underline, `--_solid` brings it back.
  */
-const FORCED = `\
+const IMPORTANT_RULES = `\
 ${MASKED},${MASKED}::before,${MASKED}::after{-webkit-text-fill-color:#0000;-webkit-text-stroke-color:#0000;\
 text-decoration-color:#0000;text-shadow:none;transition:none;forced-color-adjust:none;background-clip:border-box}\
-${ALL}:not([data-skeleton-keep],[data-skeleton-keep] *){border-color:var(--_skeleton)}\
+${IN_SKELETON}:not([data-skeleton-keep],[data-skeleton-keep] *){border-color:var(--_skeleton)}\
 ${MASKED}::marker{color:var(--_skeleton)}\
 ${MASKED}::placeholder,${MASKED}::-webkit-calendar-picker-indicator{opacity:0}\
 [data-skeleton-fixed][data-skeleton-fixed]{-webkit-text-fill-color:currentcolor;forced-color-adjust:auto}\
@@ -51,20 +52,20 @@ text-box:trim-both cap alphabetic;-webkit-box-decoration-break:clone;box-decorat
 @supports not (text-box:none){[data-skeleton] skeleton-bar{background:linear-gradient(var(--_skeleton) 0 0) 50%/100% .8em no-repeat;border-radius:min(var(--_radius)*2,.8em)/50%}}\
 [data-skeleton-text][data-skeleton-text]{color:#0000;text-decoration-line:underline;text-decoration-thickness:.8em;\
 text-decoration-color:var(--_skeleton);text-underline-offset:-.75em;text-decoration-skip-ink:none}\
-[data-skeleton-text] [data-skeleton-text][data-skeleton-text],${CLOSED}[data-skeleton-text]{text-decoration:none}\
+[data-skeleton-text] [data-skeleton-text][data-skeleton-text],${SOLID_CONTROL}[data-skeleton-text]{text-decoration:none}\
 [data-skeleton-text] skeleton-text skeleton-bar{--_skeleton:var(--_solid,#0000)}\
 ${SHAPE}{--_skeleton:gray;--_solid:gray;filter:invert(.5) opacity(var(--_alpha))}\
 ${SHAPE} *{filter:none}\
-@container style(--skeleton-color){${DRAWN}{--_skeleton:var(--skeleton-color);--_solid:#0000;filter:none}\
-${DRAWN},${DRAWN} :where(:not(skeleton-bar)){background-color:#0000}}\
-${MASKED}${PICTURED}{background:var(--_skeleton)}\
+@container style(--skeleton-color){${THEMED_SHAPE}{--_skeleton:var(--skeleton-color);--_solid:#0000;filter:none}\
+${THEMED_SHAPE},${THEMED_SHAPE} :where(:not(skeleton-bar)){background-color:#0000}}\
+${MASKED}${BACKGROUND_IMAGE}{background:var(--_skeleton)}\
 ${MASKED}${BLOCK}{color:#0000;background-color:var(--_skeleton);border-color:#0000;box-shadow:none;resize:none;object-position:-9e4px}\
-${MASKED}:is([type=range],[type=file],audio,svg *,${CLOSED} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden}\
+${MASKED}:is([type=range],[type=file],audio,svg *,${SOLID_CONTROL} *),[data-skeleton=waiting],[data-skeleton=waiting] *{visibility:hidden}\
 [data-skeleton-size=none]{display:none}\
 img${MASKED}{opacity:1}\
-@media (prefers-reduced-motion){${ALL}{animation-duration:0s;animation-delay:0s}}`;
+@media (prefers-reduced-motion){${IN_SKELETON}{animation-duration:0s;animation-delay:0s}}`;
 
-export const STYLES: string = `${FORCED.replace(/;|}+/g, "!important$&")}\
+export const STYLES: string = `${IMPORTANT_RULES.replace(/;|}+/g, "!important$&")}\
 [data-skeleton]{--_alpha:.22;--_skeleton:var(--skeleton-color,rgb(128 128 128/var(--_alpha)));--_radius:var(--skeleton-radius,.25em)}\
 @media (prefers-color-scheme:dark){[data-skeleton]{--_alpha:.32}}\
 :is(skeleton-text,skeleton-bar):not(#_){all:unset}\

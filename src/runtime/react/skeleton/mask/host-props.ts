@@ -3,7 +3,7 @@ import { blankImage } from "../../../placeholder/kinds.js";
 export type Props = { [name: string]: unknown };
 
 /** React hoists these into the document's head or runs them, out of the reach of any mask. */
-export function escapesMask(tag: string, props: Props): boolean {
+export function isHoistedOrScript(tag: string, props: Props): boolean {
   return tag === "link" ? props.rel !== "stylesheet" : /^(title|meta|base|script)$/.test(tag);
 }
 
@@ -28,7 +28,7 @@ export function inertPropsFor(tag: string, props: Props, isRoot?: boolean, field
   if (/^(audio|embed|iframe|object|source|track|video)$/.test(tag))
     return { src: none, srcSet: none, srcDoc: none, data: none, poster: none };
   if (/^(meter|progress)$/.test(tag)) return { value: 0 };
-  // The select around a root is not masked, and would show and submit its option.
+  // A top-level option's `<select>` is outside the mask, and would show and submit the option.
   if (isRoot && /^(option|optgroup)$/.test(tag))
     return { children: none, label: "\u00a0", value: none, disabled: true };
   // A radio button would uncheck a real one of the same name.
@@ -40,7 +40,7 @@ export function inertPropsFor(tag: string, props: Props, isRoot?: boolean, field
       defaultChecked: none,
       ...(props.type === "radio" && { name: none }),
     };
-  // One that grows with its text needs the text back.
+  // An auto-growing text area needs its withheld default text, for its height.
   if (tag === "textarea" && fieldText && !props.value)
     return { form: "", value: fieldText, defaultValue: none, readOnly: true };
   return /^(button|select|textarea)$/.test(tag) ? { form: "" } : {};

@@ -1,24 +1,26 @@
 // No selector can ask for an element's size, or for the styles that its classes give it. This finds out, and
 // leaves the answers on the element for the style sheet.
-import { ALL } from "./css.js";
+import { IN_SKELETON } from "./css.js";
 import { isHydrated } from "./react-internals.js";
 
 /** Up to this size an element is a badge or a button, whatever it holds. */
-const MOST_WIDTH = 240;
-const MOST_HEIGHT = 48;
+const MAX_SMALL_WIDTH = 240;
+const MAX_SMALL_HEIGHT = 48;
 
 const isSmall = ({ offsetWidth, offsetHeight }: HTMLElement): boolean =>
-  offsetHeight > 0 && offsetHeight <= MOST_HEIGHT && offsetWidth <= MOST_WIDTH;
+  offsetHeight > 0 && offsetHeight <= MAX_SMALL_HEIGHT && offsetWidth <= MAX_SMALL_WIDTH;
 
-/** Looks over all new skeletons at once, since asking for one's style makes the browser work out that of the rest. */
+/** Inspects all new skeletons in one batch, since reading one computed style makes the browser recalculate them all. */
 export function inspectElements(page: Document | ShadowRoot): void {
   // A test's DOM has no animations, nor any layout, and is slow to work out styles.
   if (!page.getAnimations) return;
   // Server HTML must stay as it is until it has hydrated.
-  const all = [...page.querySelectorAll<HTMLElement>(`${ALL}:not([data-skeleton-size])`)].filter(isHydrated);
-  // The style sheet takes these off the display, where the browser loads no background image.
+  const all = [...page.querySelectorAll<HTMLElement>(`${IN_SKELETON}:not([data-skeleton-size])`)].filter(
+    isHydrated,
+  );
+  // The style sheet gives these `display: none`, so that reading their style loads no background image.
   for (const { dataset } of all) dataset.skeletonSize = "none";
-  // Asking is slow and rows repeat, so an element is skipped when one like it had nothing to note.
+  // `getComputedStyle` is slow and rows repeat, so an element is skipped when a similar one needed no change.
   const ordinary = new Set<string>();
   for (const element of all) {
     const kind = element.tagName + element.id + element.className + element.parentElement?.className;

@@ -2,7 +2,7 @@
 import { isInvented } from "../../../client/request/placeholder-guard.js";
 
 /** Between spaces, in lower case and with no punctuation: a view may show `in_review` as "In review". */
-export const wordsOf = (value: unknown): string =>
+export const normalizeWords = (value: unknown): string =>
   ` ${value} `
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()
@@ -14,12 +14,14 @@ export function collectWords(values: Set<string>, data: unknown, seen: Set<unkno
   seen.add(data);
   if (typeof data === "object") for (const inner of Object.values(data)) collectWords(values, inner, seen);
   // Word by word for invented text, of which a view may show a part.
-  else for (const part of isInvented(`${data}`) ? `${data}`.split(" ") : [data]) values.add(wordsOf(part));
+  else
+    for (const part of isInvented(`${data}`) ? `${data}`.split(" ") : [data])
+      values.add(normalizeWords(part));
 }
 
 /** Whether text shows any of the values. Any digit counts, since numbers and dates are formatted in many ways. */
 export function showsPlaceholder(values: Set<string>, text: string): boolean {
-  const words = wordsOf(text);
+  const words = normalizeWords(text);
   return (
     isInvented(text) ||
     /\p{N}/u.test(text) ||

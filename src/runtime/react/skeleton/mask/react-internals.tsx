@@ -48,7 +48,7 @@ export function withLoadedType<Element extends ReactElement>(element: Element): 
 /** React adds its own keys to an element when it creates or hydrates it. */
 export const isHydrated = (element: Element): boolean => !!Object.keys(element)[0];
 
-export function throwUnknown(value: unknown): never {
+export function throwUnknownShape(value: unknown): never {
   throw new TypeError(process.env.NODE_ENV !== "production" ? `Cannot mask ${tagOf(value)}` : "");
 }
 
@@ -82,6 +82,6 @@ export function wrapComponent(type: unknown, wrap: Wrapper): ElementType {
   const internals = type as Internals;
   if (tagOf(type) === "react.memo")
     return { ...internals, type: wrapComponent(internals.type, wrap) } as never;
-  if (tagOf(type) !== "react.forward_ref") throwUnknown(type);
+  if (tagOf(type) !== "react.forward_ref") throwUnknownShape(type);
   return forwardRef((props, ref) => wrap({ render: () => internals.render(props, ref), owner: props }));
 }

@@ -16,22 +16,22 @@ import {
 import { MaskContext, type MaskState, MaskZone, WaitingContext, type Zone } from "./context.js";
 import { latestVersionOf } from "./fast-refresh.js";
 import { mayRegisterField, withholdFormDefaults } from "./form-defaults.js";
-import { escapesMask, holdsOnlyText, inertPropsFor, type Props } from "./host-props.js";
+import { holdsOnlyText, inertPropsFor, isHoistedOrScript, type Props } from "./host-props.js";
 import { staysReadable, textTreatmentOf, zoneOf } from "./labels.js";
 import {
   isBuiltIn,
   isClientReference,
   isPortal,
   maySuspend,
-  throwUnknown,
+  throwUnknownShape,
   type Wrapper,
   withLoadedType,
   wrapComponent,
 } from "./react-internals.js";
 
 /**
- * Where nodes stand. At the `root` of the mask and where it says `wrapped`, text gets an element of its own. Text is
- * left as it is where the parent has `covered` it, and where it is known to stay readable: `bare`.
+ * How the nodes at a place are masked. In `root` (the mask's top level) and `wrapped`, text gets an element of its own.
+ * In `covered` the parent's underline hides it, and in `bare` it stays readable, so both leave it as it is.
  */
 export type Position = "root" | "wrapped" | "covered" | "bare";
 
@@ -45,7 +45,7 @@ const deferPromises = (node: unknown): unknown =>
   Array.isArray(node) ? node.map(deferPromises) : maySuspend(node) ? <Deferred node={node} /> : node;
 
 /** Flattens children, and joins adjacent text as the browser does when it lays it out. */
-function partsOf(node: unknown): Part[] {
+function flattenChildren(node: unknown): Part[] {
   const parts: Part[] = [];
   for (const child of Children.toArray(deferPromises(node) as ReactNode)) {
     const last = parts.at(-1);
@@ -66,7 +66,7 @@ function Root({ children }: { children: Element }): ReactNode {
   });
 }
 
-const rootAt = (position: Position, element: Element): Element =>
+const markIfRoot = (position: Position, element: Element): Element =>
   position === "root" ? <Root key={element.key}>{element}</Root> : element;
 
 /** Calls `render` as part of the current component, and masks its output. `owner` identifies that render. */
@@ -110,7 +110,7 @@ function Deferred(props: { node: unknown; position?: Position }): ReactNode {
       nodes = Children.toArray(props.node as ReactNode);
       return nodes.map((node) =>
         isValidElement<Props>(node)
-          ? maskOnce(withLoadedType(node), position, state)
+          ? maskMemoized(withLoadedType(node), position, state)
           : maskTree(node, position, state),
       );
     }
@@ -125,7 +125,7 @@ function Deferred(props: { node: unknown; position?: Position }): ReactNode {
   );
 }
 
-const maskIn = (zone: Zone | undefined, node: unknown, position: Position): ReactNode => (
+const maskInZone = (zone: Zone | undefined, node: unknown, position: Position): ReactNode => (
   <MaskZone zone={zone}>
     <Masked position={position}>{node}</Masked>
   </MaskZone>
@@ -139,10 +139,10 @@ function maskHost(
   state: MaskState,
 ): Element | null {
   const { props } = element;
-  if (escapesMask(tag, props)) return null;
+  if (isHoistedOrScript(tag, props)) return null;
   if (tag === "style" || tag === "link") return element;
   const zone = zoneOf(tag, props, state.zone);
-  const parts = holdsOnlyText(tag) ? [] : partsOf(props.children);
+  const parts = holdsOnlyText(tag) ? [] : flattenChildren(props.children);
   const mark = textTreatmentOf(props, parts.filter(isText).join(" "), parts.length > 1, zone, state);
   if (mark) changes[`data-skeleton-${mark}`] = "";
   const inner = mark === "fixed" ? "bare" : mark === "text" ? "covered" : "wrapped";
@@ -151,8 +151,8 @@ function maskHost(
     Object.assign(changes, inertPropsFor(tag, props, position === "root", state.fieldText));
   if (parts.length > 0)
     changes.children =
-      zone === state.zone ? maskTree(props.children, inner, state) : maskIn(zone, props.children, inner);
-  return rootAt(position, cloneElement(element, changes));
+      zone === state.zone ? maskTree(props.children, inner, state) : maskInZone(zone, props.children, inner);
+  return markIfRoot(position, cloneElement(element, changes));
 }
 
 function maskElement(element: Element, position: Position, state: MaskState): Element | null {
@@ -187,10 +187,10 @@ function maskElement(element: Element, position: Position, state: MaskState): El
 }
 
 /**
- * One source element gets one masked element. React skips an element that it has seen, and a parent that renders
- * again whenever a child registers with it relies on that to stop.
+ * Returns the same masked element for the same source element. React bails out on an identical element, and without
+ * that, a parent that re-renders whenever a child registers with it would loop.
  */
-function maskOnce(element: Element, position: Position, state: MaskState): ReactNode {
+function maskMemoized(element: Element, position: Position, state: MaskState): ReactNode {
   // Flattening children copies each element, but not its props.
   const { type, props, key } = element;
   const places = state.masked.get(props) ?? {};
@@ -209,7 +209,7 @@ function maskChild(element: Element, outer: Position, state: MaskState): ReactNo
   return state.renderInstead || type === Deferred || maySuspend(type) ? (
     <Deferred key={key} node={type === Deferred ? props.node : element} position={position} />
   ) : (
-    maskOnce(element, position, state)
+    maskMemoized(element, position, state)
   );
 }
 
@@ -219,17 +219,17 @@ function maskText(text: string, key: number, position: Position, state: MaskStat
   const wrapped = staysReadable(text, state.zone, state)
     ? createElement("skeleton-text", { key, "data-skeleton-fixed": "" }, text)
     : createElement("skeleton-text", { key }, createElement("skeleton-bar", null, text));
-  return rootAt(position, wrapped as unknown as Element);
+  return markIfRoot(position, wrapped as unknown as Element);
 }
 
 /** The same tree, masked. Components in it are masked as they render. */
 export function maskTree(node: unknown, position: Position, state: MaskState): ReactNode {
-  return partsOf(node).map((part, index) => {
+  return flattenChildren(node).map((part, index) => {
     if (typeof part === "string") return maskText(part, index, position, state);
     if (isValidElement(part)) return maskChild(part, position, state);
     const portal: object = part;
-    if (!isPortal(portal)) return throwUnknown(portal);
+    if (!isPortal(portal)) return throwUnknownShape(portal);
     // Its content lands outside the masked elements, so it gets a mask of its own.
-    return { ...portal, children: maskIn(undefined, portal.children, "root") } as ReactNode;
+    return { ...portal, children: maskInZone(undefined, portal.children, "root") } as ReactNode;
   });
 }

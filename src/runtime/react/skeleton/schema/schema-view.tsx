@@ -7,14 +7,14 @@ import { useParentElement } from "../parent-element.js";
 import { fillSlot, type Slot, type SlotOptions, slotOf } from "./slot.js";
 import { type Summary, summarize } from "./summary.js";
 
-const MOST_FIELDS = 5;
+const MAX_FIELDS = 5;
 
 /** Spans, which are valid inside a paragraph too. The style sheet lays them out. */
 function Part({ is, children }: { is: string; children?: ReactNode }): ReactNode {
   return <span data-skeleton-part={is}>{children}</span>;
 }
 
-function card({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNode {
+function renderCard({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNode {
   if (!hasImage && fields.length === 0 && !(title && prose))
     return <Part is="prose">{prose ?? title?.[1]}</Part>;
   return (
@@ -22,7 +22,7 @@ function card({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNo
       {hasImage && <Part is="image" />}
       {title && <Part is="title">{title[1]}</Part>}
       {prose && <Part is="prose">{prose}</Part>}
-      {fields.slice(0, MOST_FIELDS).map(([name, text], index) => (
+      {fields.slice(0, MAX_FIELDS).map(([name, text], index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: names can repeat, and the order never changes
         <Part key={index} is="field">
           <Part is="line">{name}</Part>
@@ -33,11 +33,11 @@ function card({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNo
   );
 }
 
-function row({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNode {
+function renderRow({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNode {
   const detail =
     prose ??
     fields
-      .slice(0, MOST_FIELDS)
+      .slice(0, MAX_FIELDS)
       .map(([, text]) => text)
       .join(" ");
   return (
@@ -51,8 +51,8 @@ function row({ hasImage, fields: [title, ...fields], prose }: Summary): ReactNod
   );
 }
 
-function tableRow({ fields, prose = "Loading" }: Summary, columns: number | undefined): ReactNode {
-  const length = columns ?? Math.min(fields.length || 1, MOST_FIELDS);
+function renderTableRow({ fields, prose = "Loading" }: Summary, columns: number | undefined): ReactNode {
+  const length = columns ?? Math.min(fields.length || 1, MAX_FIELDS);
   return (
     <tr>
       {Array.from({ length }, (_, index) => (
@@ -63,13 +63,13 @@ function tableRow({ fields, prose = "Loading" }: Summary, columns: number | unde
   );
 }
 
-function draw(items: unknown[], isList: boolean, slot: Slot): ReactNode {
+function renderItems(items: unknown[], isList: boolean, slot: Slot): ReactNode {
   if (slot.kind === "cell" || slot.kind === "option") {
     const summary = summarize(items[0]);
     return fillSlot(slot, summary.fields[0]?.[1] ?? summary.prose, "\u00a0");
   }
   const rows = items.map(summarize).map((summary, index) => {
-    const content = (isList || slot.kind === "item" ? row : card)(summary);
+    const content = (isList || slot.kind === "item" ? renderRow : renderCard)(summary);
     return (
       // biome-ignore lint/suspicious/noArrayIndexKey: placeholder rows are never reordered
       <Fragment key={index}>
@@ -78,7 +78,7 @@ function draw(items: unknown[], isList: boolean, slot: Slot): ReactNode {
         ) : slot.kind === "item" ? (
           <li>{content}</li>
         ) : (
-          tableRow(summary, slot.columns)
+          renderTableRow(summary, slot.columns)
         )}
       </Fragment>
     );
@@ -93,5 +93,5 @@ export function SchemaView({ subject, ...options }: SlotOptions & { subject: Ope
   if (probe) return probe;
   const data = pass.draw({ ...subject, ...optionsFor(subject.fetcher) });
   const list = mainListOf(subject.shape, data);
-  return draw(list ?? [data], list !== undefined, slotOf(parent, options));
+  return renderItems(list ?? [data], list !== undefined, slotOf(parent, options));
 }
