@@ -1,8 +1,9 @@
 // Builds the package into dist, or into the folder given. Further arguments go to the compiler.
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
+import { shareReactImports } from "./share-react-imports.js";
 
 const root = join(import.meta.dirname, "..");
 const [folder = join(root, "dist"), ...flags] = process.argv.slice(2);
@@ -28,6 +29,15 @@ buildSync({
   platform: "node",
 });
 writeFileSync(join(cjs, "package.json"), JSON.stringify({ type: "commonjs" }));
+
+// Browsers follow redirects themselves, so package.json's "imports" gives their bundlers a smaller module. The source
+// and the CommonJS build keep the relative import, which needs no resolver settings and is right on every platform.
+const sendPath = join(runtime, "client/send.js");
+const send = readFileSync(sendPath, "utf8");
+if (!send.includes('"./redirects.js"')) throw new Error(`${sendPath} no longer imports ./redirects.js`);
+writeFileSync(sendPath, send.replace('"./redirects.js"', '"#redirects"'));
+
+shareReactImports(join(runtime, "react"));
 
 // The command is bundled, because loading its modules one by one takes longer than generating a small API.
 buildSync({

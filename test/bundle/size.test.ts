@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Bundle, boundaryOf, type GithubApp, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";
 
-// Just above the real sizes, which docs/bundle-size.md gives.
-const HOOK_LIMIT = { Vite: 4900, esbuild: 5150 };
-const BOUNDARY_LIMIT = { Vite: 19_900, esbuild: 21_400 };
+// docs/bundle-size.md gives the real sizes.
+const HOOK_LIMIT = { Vite: 4500, esbuild: 4500 };
+const BOUNDARY_LIMIT = { Vite: 19_900, esbuild: 21_300 };
 /** What a large response may add to a hook. */
 const OUTLINE_LIMIT = 900;
 
@@ -52,6 +52,15 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
   ])("a hook pulls in no %s", (_, files) => {
     expect(matching(boundary, files)).not.toEqual([]);
     expect(matching(hook, files)).toEqual([]);
+  });
+
+  test.each([
+    ["code that follows redirects", /client\/redirects\.js/],
+    ["writer of bodies or cookies", /write-body|request\/(cookies|writers)/],
+  ])("a read in a browser pulls in no %s", async (_, files) => {
+    const [serverWrite] = await app.withEsbuild([["fetchIssuesUpdateLabel"]], { platform: "node" });
+    expect(matching(serverWrite, files)).not.toEqual([]);
+    expect(matching(boundary, files)).toEqual([]);
   });
 
   test.each(["amber harbor", "example.com", "data:image"])("a hook holds no placeholder text: %s", (text) => {

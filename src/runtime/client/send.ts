@@ -1,8 +1,7 @@
-import { after } from "./awaitable.js";
-import type { BodyWriter } from "./body/write-body.js";
-import { throwUnreachable } from "./errors/unreachable.js";
+import { whenResolved } from "./awaitable.js";
+import { throwNetworkError } from "./errors/network-error.js";
 import { followRedirects } from "./redirects.js";
-import { buildRequest } from "./request/build-request.js";
+import { buildRequest, type RequestWriters } from "./request/build-request.js";
 import type { Api, ApiRequest, FetchOptions, Operation, Variables } from "./types.js";
 
 /** What TanStack Query passes to a fetcher that serves as a `mutationFn`. None of it is for the request. */
@@ -23,25 +22,28 @@ export async function send<T>(
   variables: Variables,
   options: CallOptions,
   read: (response: Response, operation: Operation, signal?: AbortSignal | null) => Promise<T>,
-  writeBody?: BodyWriter,
+  writers: RequestWriters,
 ): Promise<T> {
   const given =
     !options || "mutationKey" in options ? {} : "aborted" in options ? { signal: options } : options;
   const { client = api.client, onResponse, ...init } = given as FetchOptions;
   const { auth, headers, fetch: fetchUrl = fetch, middleware = [] } = client.config;
 
-  const unreachable = (cause: unknown): never => throwUnreachable(cause, operation, init.signal);
-  const step = async (index: number, request: ApiRequest): Promise<Response> => {
+  const onFailure = (cause: unknown): never => throwNetworkError(cause, operation, init.signal);
+  const runMiddleware = async (index: number, request: ApiRequest): Promise<Response> => {
     const layer = middleware[index];
-    if (layer) return layer(request, (next) => step(index + 1, next), operation);
-    return after(api.security?.authorize(request, operation, auth) ?? request, (authorized) =>
-      followRedirects(api, authorized, fetchUrl).catch(unreachable),
+    if (layer) return layer(request, (next) => runMiddleware(index + 1, next), operation);
+    return whenResolved(api.security?.authorize(request, operation, auth) ?? request, (authorized) =>
+      followRedirects(api, authorized, fetchUrl).catch(onFailure),
     );
   };
 
-  const response = await after(typeof headers === "function" ? headers() : headers, (clientHeaders) =>
-    step(0, { ...buildRequest(api, operation, variables, client.config, clientHeaders, writeBody), ...init }),
+  const response = await whenResolved(typeof headers === "function" ? headers() : headers, (clientHeaders) =>
+    runMiddleware(0, {
+      ...buildRequest(api, operation, variables, client.config, clientHeaders, writers),
+      ...init,
+    }),
   );
   onResponse?.(response);
-  return read(response, operation, init.signal).catch(unreachable);
+  return read(response, operation, init.signal).catch(onFailure);
 }

@@ -1,11 +1,18 @@
-import type { BodyWriter } from "../body/write-body.js";
 import type { ClientConfig } from "../client.js";
-import type { Api, ApiRequest, Operation, Variables } from "../types.js";
-import { form, joinPairs, own, present, simple } from "./serialize.js";
+import type { Api, ApiRequest, Operation, Serializer, Variables } from "../types.js";
+import { flatForm, joinPairs, own, present, simple } from "./serialize.js";
+
+/** The parts of a request that most reads lack. They are passed in, so that such a read does not bundle them. */
+export interface RequestWriters {
+  writeQuery?(operation: Operation, variables: Variables): string;
+  writeContentType?(operation: Operation, variables: Variables, headers: Headers): void;
+  writeBody?(operation: Operation, variables: Variables, headers: Headers): BodyInit | undefined;
+  writeCookies?(operation: Operation, variables: Variables, headers: Headers): void;
+}
 
 export const PLACEHOLDER = /{([^}]+)}/g;
 
-/** The segments of an operation's path with its values filled in and encoded, but for the slashes of `spanning` ones. */
+/** The segments of an operation's path, with its values filled in and encoded. `spanning` values keep their slashes. */
 export function pathSegments(
   { path, styles }: Operation,
   { pathParams }: Variables,
@@ -38,7 +45,7 @@ export function serverOf(
 export const withQuery = (url: string, query: string): string =>
   query ? url + (url.includes("?") ? "&" : "?") + query : url;
 
-/** `Headers` would quote a value that it refuses, and that may be a credential. */
+/** Replaces the error of `Headers`, whose message quotes the invalid value, which may be a credential. */
 export function setHeader(headers: Headers, name: string, value: string): void {
   try {
     headers.set(name, value);
@@ -47,11 +54,23 @@ export function setHeader(headers: Headers, name: string, value: string): void {
   }
 }
 
-export function addCookie(headers: Headers, cookie: string): void {
-  if (cookie) setHeader(headers, "cookie", [headers.get("cookie"), cookie].filter(Boolean).join("; "));
-}
+export const serializeQuery = (
+  { styles }: Operation,
+  { queryParams }: Variables,
+  defaultStyle: Serializer = flatForm,
+): string =>
+  joinPairs(
+    present(queryParams).map(([name, value]) =>
+      (own(styles?.queryParams, name) ?? defaultStyle)(name, value, encodeURIComponent),
+    ),
+  );
 
-export function buildUrl(server: string, operation: Operation, variables: Variables): string {
+export function buildUrl(
+  server: string,
+  operation: Operation,
+  variables: Variables,
+  { writeQuery = serializeQuery }: RequestWriters,
+): string {
   const template = operation.path.split("/");
   const segments = pathSegments(operation, variables, operation.segments);
   for (const [index, segment] of segments.entries()) {
@@ -62,12 +81,7 @@ export function buildUrl(server: string, operation: Operation, variables: Variab
       );
     }
   }
-  const query = present(variables.queryParams).map(([name, value]) =>
-    (own(operation.styles?.queryParams, name) ?? form)(name, value, encodeURIComponent),
-  );
-  const whole =
-    variables.queryParams && operation.wholeQuery?.("", variables.queryParams, encodeURIComponent);
-  return withQuery(server + segments.join("/"), whole ?? joinPairs(query));
+  return withQuery(server + segments.join("/"), writeQuery(operation, variables));
 }
 
 /** Everything but the credentials, which are added after the middleware. */
@@ -77,11 +91,11 @@ export function buildRequest(
   given: Variables,
   config: ClientConfig,
   clientHeaders: object | undefined,
-  writeBody?: BodyWriter,
+  writers: RequestWriters,
 ): ApiRequest {
-  const { method, accept = "application/json", contentType = "application/json", styles, codec } = operation;
+  const { method, accept = "application/json", styles, codec } = operation;
   const variables = codec?.writeVariables(given) ?? given;
-  const url = buildUrl(serverOf(api, operation, config, given), operation, variables);
+  const url = buildUrl(serverOf(api, operation, config, given), operation, variables, writers);
   const headers = new Headers({ accept });
   const setHeaders = (layer: object = {}): void => {
     for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {
@@ -92,14 +106,10 @@ export function buildRequest(
   };
 
   setHeaders(clientHeaders);
-  // Where the spec gives only a range, fetch sends the file's own type.
-  if (variables.body === undefined || contentType.includes("*")) headers.delete("content-type");
-  else headers.set("content-type", contentType);
+  headers.delete("content-type");
+  writers.writeContentType?.(operation, variables, headers);
   setHeaders(variables.headers);
-  const body = writeBody?.(operation, variables, headers);
-  for (const [name, value] of present(variables.cookies)) {
-    const styled = own(styles?.cookies, name)?.(name, value, encodeURIComponent);
-    addCookie(headers, styled ?? form(name, value, encodeURIComponent).replace(/&/g, "; "));
-  }
+  const body = writers.writeBody?.(operation, variables, headers);
+  writers.writeCookies?.(operation, variables, headers);
   return { url, method, headers, body, credentials: config.credentials, ...codec?.init };
 }

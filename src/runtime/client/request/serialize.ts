@@ -1,7 +1,7 @@
 import type { Serializer } from "../types.js";
 import { stringify } from "./json.js";
 
-/** `Object.entries` without the values that are never sent. */
+/** `Object.entries` without null and undefined values, which are never sent. */
 export const present = (values: object | null | undefined): [string, unknown][] =>
   Object.entries(values ?? {}).filter(([, value]) => value != null);
 
@@ -23,6 +23,14 @@ export const joinPairs = (pairs: string[]): string => pairs.filter(Boolean).join
 /** The default for paths and headers: `a,b`. */
 export const simple: Serializer = (_name, value, encode) => toList(value).map(encode).join();
 
+/** `form` for values with nothing nested in them, which is all that OpenAPI defines it for. */
+export const flatForm: Serializer = (name, value, encode) => {
+  const isObject = isComposite(value) && !Array.isArray(value);
+  return present(isObject ? value : [value].flat())
+    .map(([key, item]) => `${encodeURIComponent(isObject ? key : name)}=${encode(toText(item))}`)
+    .join("&");
+};
+
 /** Bracketed keys at every depth: `a[b][0]=c`. */
 export const deepObject: Serializer = (name, value, encode) =>
   isComposite(value)
@@ -40,6 +48,6 @@ export const form: Serializer = (name, value, encode) => {
   );
 };
 
-/** Reads a key that came from a spec, where `constructor` is a name like any other. */
+/** Reads an own property only, because a spec may use a name such as `constructor`. */
 export const own = <T>(values: { [key: string]: T } | undefined, key: string): T | undefined =>
   values && Object.hasOwn(values, key) ? values[key] : undefined;
