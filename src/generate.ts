@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type GenerateOptions, resolveJobs } from "./config/jobs.js";
 import type { ApiConfig } from "./config/types.js";
 import { GenerateError } from "./diagnostics.js";
@@ -23,9 +24,11 @@ export const resultOf = (plans: Plan[]): GenerateResult => ({
 /** Plans every API before it writes any, so that one bad spec leaves all folders as they were. */
 export async function run(options: GenerateOptions): Promise<Plan[]> {
   const { check, diff, onProgress, onRead } = options;
+  const jobs = await resolveJobs(options);
+  const learn = options.learn?.map((path) => resolve(options.cwd ?? ".", path));
   const plans: Plan[] = [];
-  for (const job of await resolveJobs(options)) {
-    const plan = await runPipeline(job, { check, diff, onProgress, onRead });
+  for (const job of jobs) {
+    const plan = await runPipeline(job, { check, diff, learn, onProgress, onRead });
     if (plans.some(({ api }) => api.name === plan.api.name))
       throw new GenerateError(
         "config",

@@ -12,3 +12,4 @@ export { GenerateError, type Warning } from "./diagnostics.js";
 export { type GenerateResult, generate } from "./generate.js";
 export type { OperationOverride, PagingOverride } from "./model/overrides.js";
 export type { ApiResult } from "./output/index.js";
+export type { LearnReport } from "./sizes/learn.js";

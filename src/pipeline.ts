@@ -9,6 +9,7 @@ import type { ModelOptions } from "./model/options.js";
 import type { ApiModel } from "./model/types.js";
 import { outputOptionsFor } from "./output/app.js";
 import { type FolderPlan, openFolder, planFolder } from "./output/index.js";
+import { mergeSizes, readSizes } from "./sizes/file.js";
 import { normaliseSpec, readSpec } from "./spec/index.js";
 import type { LoadedSpec } from "./spec/types.js";
 
@@ -44,6 +45,7 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
   // Load: the spec with the files that it refers to, and what the last run left.
   const loaded = options.loaded ?? (await loadJob(job, options));
   const folder = openFolder(job.output);
+  const storedSizes = await readSizes(job.output);
   const { mocks, zod, fetchersOnly, importExtension } = job;
   const output = outputOptionsFor(job.output, {
     mocks,
@@ -69,10 +71,32 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
   };
   const api = buildModel({ ...spec, document }, model, warn);
 
+  // With `learn`, recordings are loaded too. Only the model can tell what is in them.
+  const learned =
+    options.learn &&
+    (await (
+      await import("./sizes/learn.js")
+    ).learnSizes(
+      options.learn,
+      api.operations,
+      (model.select ? buildModel({ ...spec, document }, { ...model, select: undefined }, () => {}) : api)
+        .operations,
+    ));
+  const { sizes, file: sizesFile } = learned
+    ? mergeSizes(job.output, storedSizes, learned.sizes)
+    : { sizes: storedSizes };
+
   // Generate: the text of every file.
-  const files = (options.generate ?? generateFiles)(api, output);
+  const files = (options.generate ?? generateFiles)(api, { ...output, sizes });
 
   // Write: only what differs from the folder.
   const { check, diff } = options;
-  return { job, api, ...planFolder(folder, api, files, { warnings, strict: job.strict, check, diff }) };
+  const { result, write } = planFolder(folder, api, files, {
+    warnings,
+    strict: job.strict,
+    check,
+    diff,
+    sizesFile,
+  });
+  return { job, api, write, result: learned ? { ...result, learned: learned.report } : result };
 }

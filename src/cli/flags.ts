@@ -9,7 +9,7 @@ type FilterFlag = `${"include" | "exclude"}${"Tag" | "Path" | "Operation"}`;
 export interface Flags
   extends Pick<
       GenerateOptions,
-      "output" | "name" | "baseUrl" | "timeout" | "mocks" | "strict" | "check" | "api"
+      "output" | "name" | "baseUrl" | "timeout" | "mocks" | "strict" | "check" | "api" | "learn"
     >,
     Choices,
     Partial<Record<FilterFlag | "header" | "allowOrigin", string[]>> {
@@ -76,9 +76,10 @@ export function addGenerateFlags(command: Command): Command {
     .optionsGroup("Running:")
     .option("-c, --config <file>", "the config file (default: openapi-suspense.config.*)")
     .option("--api <name>", "only this API of the config")
+    .option("--learn <file>", "take skeletons' sizes from a HAR file into sizes.json; repeatable", repeated)
     .option("--check", "write nothing; list what is stale, and exit 1 if anything is")
     .option("--json", "print the result as JSON")
-    .addOption(new Option("-w, --watch", "generate again on every change").conflicts("check"))
+    .addOption(new Option("-w, --watch", "generate again on every change").conflicts(["check", "learn"]))
     .option("--poll <seconds>", "how often --watch downloads a URL", seconds, 5);
 }
 
@@ -112,9 +113,9 @@ export const choicesOf = ({ names, zod, dates, int64, fetchersOnly }: Flags): Ch
 });
 
 export function optionsOf(input: string | undefined, flags: Flags): GenerateOptions {
-  const { output, name, baseUrl, timeout, mocks, strict, check, api, config } = flags;
+  const { output, name, baseUrl, timeout, mocks, strict, check, api, config, learn } = flags;
   return {
-    ...{ input, output, name, baseUrl, timeout, mocks, strict, check, api, config },
+    ...{ input, output, name, baseUrl, timeout, mocks, strict, check, api, config, learn },
     ...choicesOf(flags),
     headers: headersOf(flags.header),
     allowOrigins: flags.allowOrigin,

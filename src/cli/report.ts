@@ -4,6 +4,7 @@ import { resultOf } from "../generate.js";
 import type { ApiResult } from "../output/index.js";
 import { formatWarning, printable, StrictError } from "../output/warnings.js";
 import type { Plan } from "../pipeline.js";
+import type { LearnReport } from "../sizes/learn.js";
 import { displayPath } from "../spec/location.js";
 import { annotation, isGitHubActions, staleAnnotations, warningAnnotations } from "./annotations.js";
 import { namesHint } from "./names-hint.js";
@@ -46,6 +47,19 @@ function staleLines({ title, output, files, operations }: ApiResult): string[] {
   ];
 }
 
+/** What was learned, and what was of no use. */
+function learnedLine({ operations, unmatched, unreadable }: LearnReport): string {
+  const examples = (all: string[]): string =>
+    all.length > 0 ? ` (${printable(all.slice(0, 3).join(", "))}${all.length > 3 ? ", …" : ""})` : "";
+  return [
+    `  Learned the sizes of ${count(operations.length, "operation")}${examples(operations)}.`,
+    ...(unmatched.length > 0
+      ? [`${count(unmatched.length, "path")} matched nothing${examples(unmatched)}.`]
+      : []),
+    ...(unreadable > 0 ? [`${count(unreadable, "response")} had no readable body.`] : []),
+  ].join(" ");
+}
+
 export function printWarnings({ warnings }: ApiResult): void {
   const label = paint("yellow", "warning:", process.stderr);
   print(
@@ -68,7 +82,8 @@ export function printResults(plans: Plan[], { check, json }: ReportOptions): voi
   for (const { api, result, job } of json ? [] : plans) {
     printWarnings(result);
     print(check && result.stale ? staleLines(result) : [summaryLine(result)]);
-    if (!check)
+    if (result.learned) print([learnedLine(result.learned)]);
+    else if (!check)
       print([
         `  ${paint("dim", "Try:")} ${importLine(api, result.output, job.fetchersOnly)}`,
         ...namesHint(api),

@@ -1,7 +1,10 @@
 import { createHash } from "node:crypto";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { type GenerateOptions, type Job, resolveJobs } from "../config/jobs.js";
 import { loadJob, runPipeline } from "../pipeline.js";
+import { SIZES_FILE } from "../runtime/placeholder/typical-sizes.js";
 import type { Flags } from "./flags.js";
 import { printError, printJson, printWarnings, summaryLine } from "./report.js";
 import { Sources } from "./sources.js";
@@ -18,7 +21,7 @@ interface Watched {
   outcome?: string;
 }
 
-/** Generates again whenever a spec, a file it refers to or the config changes. Only a signal ends it. */
+/** Generates again whenever a spec, a file it refers to, the config or `sizes.json` changes. Only a signal ends it. */
 export async function watch(options: GenerateOptions, flags: Flags): Promise<never> {
   let config = new Sources();
   let apis: Watched[] = [];
@@ -51,6 +54,7 @@ export async function watch(options: GenerateOptions, flags: Flags): Promise<nev
 
 async function regenerate(api: Watched, options: GenerateOptions, flags: Flags): Promise<void> {
   api.sources = new Sources();
+  api.sources.add(pathToFileURL(join(api.job.output, SIZES_FILE)));
   try {
     const loaded = await loadJob(api.job, { onRead: api.sources.add });
     const digest = createHash("sha256").update(JSON.stringify(loaded.document)).digest("hex");

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { Progress } from "../spec/download.js";
 import { displayPath } from "../spec/location.js";
-import { badConfig, callback, flag, is, isText, objectOf, text } from "./checks.js";
+import { badConfig, callback, flag, is, isText, listOf, objectOf, text } from "./checks.js";
 import { CONFIG_FILE, findConfig, readConfig } from "./file.js";
 import { API_FIELDS, apisOf } from "./rules.js";
 import { didYouMean } from "./suggest.js";
@@ -20,6 +20,8 @@ export interface RunOptions {
   check?: boolean;
   /** Also reports which operations changed, as `check` does. */
   diff?: boolean;
+  /** HAR files, or downloads of the devtools, whose sizes go into `sizes.json`. */
+  learn?: string[];
   onProgress?(progress: Progress): void;
   /** Hears of each file and URL before it is read. */
   onRead?(url: URL): void;
@@ -43,6 +45,7 @@ const checkOptions = objectOf<GenerateOptions>({
   api: text,
   check: flag,
   diff: flag,
+  learn: listOf(text),
   onProgress: callback,
   onRead: callback,
 });
@@ -52,7 +55,7 @@ const PER_API = ["output", "name", "baseUrl", "headers"] as const;
 
 export async function resolveJobs(options: GenerateOptions): Promise<Job[]> {
   checkOptions(options, "");
-  const { cwd: givenCwd, config, api, check, diff, onProgress, onRead, ...settings } = options;
+  const { cwd: givenCwd, config, api, check, diff, learn, onProgress, onRead, ...settings } = options;
   const cwd = resolve(givenCwd ?? ".");
   const overrides: Partial<ApiConfig> = Object.fromEntries(
     Object.entries(settings).filter(([, value]) => value !== undefined),

@@ -1,4 +1,5 @@
 import type { NamedSchema } from "../model/schema/types.js";
+import type { SizesByOperation } from "../runtime/placeholder/typical-sizes.js";
 
 export interface GeneratedFile {
   /** Relative to the output folder, with forward slashes. */
@@ -13,6 +14,8 @@ export interface OutputOptions {
   zod?: boolean;
   /** Leaves out all that needs React or TanStack Query. */
   fetchersOnly?: boolean;
+  /** What `sizes.json` holds, to be built into the skeletons. */
+  sizes?: SizesByOperation | undefined;
   /** Writes `index.ts` the way that Turbopack needs to leave unused hooks out. */
   turbopack?: boolean;
   /** Schema types that another generator wrote, to use in place of our own. */

@@ -3,6 +3,7 @@ import { GenerateError, type Warning } from "../diagnostics.js";
 import type { GeneratedFile } from "../generators/types.js";
 import type { PreviousNames } from "../model/options.js";
 import type { ApiModel } from "../model/types.js";
+import type { LearnReport } from "../sizes/learn.js";
 import { displayPath } from "../spec/location.js";
 import { clientWarnings, compare } from "./compare.js";
 import { type Folder, readGenerated, scanFolder } from "./folder.js";
@@ -21,6 +22,8 @@ export interface WriteOptions {
   check?: boolean | undefined;
   /** Works out which operations changed, as `check` does. */
   diff?: boolean | undefined;
+  /** `sizes.json`, if it has to change. It has no marker, so it is never compared or removed. */
+  sizesFile?: GeneratedFile | undefined;
 }
 
 export interface ApiResult {
@@ -35,6 +38,8 @@ export interface ApiResult {
   files: { added: string[]; changed: string[]; removed: string[] };
   /** With `check` or `diff`. */
   operations?: OperationChanges;
+  /** With `learn`. */
+  learned?: LearnReport;
   warnings: Warning[];
 }
 
@@ -71,6 +76,8 @@ export function planFolder(
   const files = [manifestFile(api), ...prettierFiles(folder.foreign.keys()), ...code];
   const changes = compare(dir, folder, files);
   const { added, changed, removed, unchanged } = changes;
+  const { sizesFile } = options;
+  if (sizesFile) (folder.foreign.has(sizesFile.path) ? changed : added).push(sizesFile);
   const paths = (list: GeneratedFile[]): string[] => list.map(({ path }) => path).sort();
   const stale = added.length + changed.length + removed.length > 0;
   const result: ApiResult = {

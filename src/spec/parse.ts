@@ -11,6 +11,10 @@ export async function parse(text: string, name: string, limits: Limits): Promise
   if (/^\s*```/.test(text))
     throw new GenerateError("syntax", `${name} starts with a Markdown code fence. Remove the \`\`\` lines.`);
   if (!JSON_START.test(text)) return (await import("./yaml.js")).parseYaml(text, name, limits);
+  return parseJson(text, name);
+}
+
+export async function parseJson(text: string, name: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch {

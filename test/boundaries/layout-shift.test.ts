@@ -64,7 +64,7 @@ describe("with no count", () => {
       .then(() => painted(page));
 
   test.each([
-    ["a table", "Table", { rows: 7 }, "phone"],
+    ["a table", "Table", { rows: 13 }, "phone"],
     ["a table that is longer than the screen", "Table", { rows: 100 }, "desktop"],
     ["many small tiles", "Tiles", { rows: 90 }, "desktop"],
     ["images of no declared size", "Photos", { rows: 2 }, "phone"],

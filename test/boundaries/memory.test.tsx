@@ -37,6 +37,16 @@ async function visit(ui: ReactNode, body: unknown) {
   return view;
 }
 
+test.each([
+  [undefined, FIRST_GUESS],
+  [2, 2],
+  [5, 5],
+  [12, 12],
+  [13, FIRST_GUESS],
+])("with nothing known, a page size of %s gives %i rows", async (limit, length) => {
+  expect(await rowsAfterReload(list({ limit }))).toBe(length);
+});
+
 describe("after a reload, a skeleton", () => {
   test("has the size of its own query, or else of its operation's last", async () => {
     await visit(list({ status: "a", limit: 100 }), pets(2));
@@ -72,7 +82,7 @@ describe("after a reload, a skeleton", () => {
     expect(await rowsAfterReload(list())).toBe(30);
   });
 
-  test("first matches the server's HTML, and then takes the size", async () => {
+  test("keeps the size that it had in the server's HTML", async () => {
     await visit(list(), pets(2));
     cleanup();
     const page = (
@@ -82,7 +92,7 @@ describe("after a reload, a skeleton", () => {
     expect(container.querySelectorAll("p")).toHaveLength(FIRST_GUESS);
     const onRecoverableError = vi.fn();
     const root = await act(async () => hydrateRoot(container, page, { onRecoverableError }));
-    expect(container.querySelectorAll("p")).toHaveLength(2);
+    expect(container.querySelectorAll("p")).toHaveLength(FIRST_GUESS);
     expect(onRecoverableError).not.toHaveBeenCalled();
     await act(async () => root.unmount());
   });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Page } from "playwright-core";
+import type { SizesByOperation } from "../../src/runtime/placeholder/typical-sizes.js";
 import { launchBrowser } from "../support/browser.js";
 import { generated } from "../support/generated.js";
 import { bundle, type PageOptions, serveScreen } from "./site-server.js";
@@ -21,8 +22,8 @@ interface Visit extends PageOptions {
 const MEDIA = { colorScheme: "light", reducedMotion: "no-preference", forcedColors: "none" } as const;
 
 /** The test app in Chromium, on generated code. */
-export async function startSite() {
-  const [{ dir }, browser] = await Promise.all([generated(spec), launchBrowser()]);
+export async function startSite(sizes?: SizesByOperation) {
+  const [{ dir }, browser] = await Promise.all([generated(spec, { output: { sizes } }), launchBrowser()]);
   const bundles = new Map<number, ReturnType<typeof bundle>>();
   // Opening a page costs far more than loading the app into one.
   const idle: Page[] = [];

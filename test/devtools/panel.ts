@@ -25,6 +25,14 @@ export function devtoolsOn(page: Page) {
     },
     holdAll: (state: "Live" | "Loading" | "Error") => choose("Hold all", state),
     forget: () => root.getByRole("button", { name: "Forget sizes" }).click(),
+    /** Presses Save sizes, and gives what the button then says. */
+    async save() {
+      const button = root.getByRole("button", { name: "Save sizes" });
+      const status = await button.getByRole("status", { includeHidden: true }).elementHandle();
+      const said = page.waitForFunction((element) => element?.textContent, status, { polling: 20 });
+      await button.click();
+      return (await said).jsonValue();
+    },
     /** Each boundary as `name (operations) state`, indented by its depth. */
     tree: () =>
       root.getByRole("treeitem").evaluateAll((items) =>

@@ -14,7 +14,8 @@ export async function nextExample(apiUrl: string) {
   const dir = mkdtempSync(join(root, "test/.output/next-"));
   cpSync(source, dir, {
     recursive: true,
-    filter: (path) => !/^[\\/](node_modules|\.next|src.api)$/.test(path.slice(source.length)),
+    filter: (path) =>
+      !/^[\\/](node_modules|\.next|src.api.(?!sizes\.json).+)$/.test(path.slice(source.length)),
   });
   symlinkSync(join(source, "node_modules"), join(dir, "node_modules"), "junction");
 

@@ -54,7 +54,10 @@ export class ShapePrinter {
 
   /** Declares a shape as a function, so that it may refer to those declared after it. */
   declare(name: string, outline: Outline, keyword: "const" | "export const"): void {
-    const text = this.print(outline, "");
+    this.declareSource(name, this.print(outline, ""), keyword);
+  }
+
+  declareSource(name: string, text: string, keyword: "const" | "export const"): void {
     const body = text.startsWith("{") ? `(${text})` : text;
     this.file.add(`${keyword} ${name} = (): ${this.file.useType("Shape", this.typeSource)} => ${body};`);
   }

@@ -1,8 +1,11 @@
-import { Outliner, SharedOutline } from "../../model/placeholder/outline.js";
+import { type Outline, Outliner, SharedOutline } from "../../model/placeholder/outline.js";
 import type { Operation } from "../../model/types.js";
+import { sizesKeyOf } from "../../runtime/placeholder/typical-sizes.js";
 import { type Context, REACT } from "../context.js";
 import { literal } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
+import { printSilhouette } from "./learned-sizes.js";
+import { runtimeShapeOf } from "./runtime-shape.js";
 import { ShapePrinter } from "./shape-printer.js";
 
 const SHAPES = "shapes";
@@ -16,8 +19,10 @@ function declareShapes(context: Context): Map<Operation, Reference> {
   const outliner = new Outliner("placeholder");
   const printer = new ShapePrinter(context, context.file(SHAPES), outliner, REACT);
   const references = new Map<Operation, Reference>();
+  const outlines = new Map<Operation, Outline>();
   for (const operation of context.api.operations) {
     const outline = outliner.response(operation);
+    outlines.set(operation, outline);
     if (outline instanceof SharedOutline) references.set(operation, { name: printer.print(outline) });
     else if (
       typeof outline !== "number" &&
@@ -31,6 +36,17 @@ function declareShapes(context: Context): Map<Operation, Reference> {
     }
   }
   printer.declareShared("export const");
+  for (const [operation, outline] of outlines) {
+    const reference = references.get(operation) as Reference;
+    const sizes = context.options.sizes?.[sizesKeyOf(operation)];
+    const silhouette = sizes && printSilhouette(runtimeShapeOf(outline), sizes);
+    if (!silhouette) continue;
+    // A declaration of its own, as the plain shape may be shared: the sizes are then shaken out with their operation.
+    const name = printer.claim(`${operation.names.id} sized`);
+    const plain = "name" in reference ? reference.name : reference.inline;
+    printer.declareSource(name, `["sized", ${plain}, ${silhouette}]`, "export const");
+    references.set(operation, { name });
+  }
   return references;
 }
 

@@ -5,12 +5,18 @@ import { RUNTIME } from "./runtime.js";
 
 export type { BoundaryOption, PluginOptions } from "./options.js";
 
-/** The Vite plugin that gives each boundary an id of `relative/file.tsx:line`. */
+const SIZES_ENDPOINT = "__openapi-suspense/sizes";
+
+/** A statement that leaves a URL where the devtools look for it. */
+const announce = (name: string, url: string): string =>
+  `\n;globalThis[Symbol.for("openapi-suspense.${name}")] = ${JSON.stringify(url)};\n`;
+
+/** The Vite plugin that gives each boundary an id of `relative/file.tsx:line`, and serves the devtools. */
 export default function trackBoundaries(options: PluginOptions = {}): Plugin {
   checkOptions(options);
   let root = "";
   let isEnabled = false;
-  let editorLine = "";
+  let devtoolsUrls = "";
   return {
     name: "openapi-suspense:track-boundaries",
     enforce: "pre",
@@ -20,7 +26,17 @@ export default function trackBoundaries(options: PluginOptions = {}): Plugin {
       // For the devtools. Vite looks for a relative file in the working directory, which need not be the root.
       const editor = `${config.base}__open-in-editor?file=${encodeURIComponent(`${root}/`)}`;
       if (config.command === "serve")
-        editorLine = `\n;globalThis[Symbol.for("openapi-suspense.editor")] = ${JSON.stringify(editor)};\n`;
+        devtoolsUrls = announce("editor", editor) + announce("sizes", config.base + SIZES_ENDPOINT);
+    },
+    // The returned function runs after Vite has added its own middleware, such as the check of the Host header.
+    configureServer: (server) => () => {
+      if (!isEnabled) return;
+      server.middlewares.use(`/${SIZES_ENDPOINT}`, async (request, response) => {
+        const [status, text] = await import("./save-sizes.js")
+          .then(({ saveSizes }) => saveSizes(server, request))
+          .catch((error: Error) => [400, error.message] as const);
+        response.writeHead(status, { "content-type": "text/plain; charset=utf-8" }).end(text);
+      });
     },
     // A workspace package that does not depend on us gets the app's copy.
     async resolveId(source, importer, resolveOptions) {
@@ -39,7 +55,7 @@ export default function trackBoundaries(options: PluginOptions = {}): Plugin {
         if (!isEnabled || !SOURCE_FILE.test(file) || /^\0|\/node_modules\//.test(file)) return undefined;
         const { transform } = await import("./transform.js");
         const result = transform(source, file, { root, boundaries: options.boundaries ?? [] });
-        return result && { code: result.code + editorLine, map: result.map.toString() };
+        return result && { code: result.code + devtoolsUrls, map: result.map.toString() };
       },
     },
   };

@@ -25,7 +25,7 @@ export interface PlaceholderOptions<D = unknown> {
   /** The sizes to give the data, where `count` and `override` leave them open. */
   silhouette?: Silhouette | undefined;
   /** Has the last word on the length of each list that `count` and `override` leave open. */
-  shorten?: (length: number, isMain: boolean) => number;
+  resize?: (length: number, list: { isMain: boolean; isGuess: boolean }) => number;
 }
 
 const MAIN_LENGTH = 5;
@@ -132,7 +132,9 @@ function expand(root: Shape, plan: Plan): unknown {
           max = Infinity,
         } = (olderShapes.optionsOf?.(shape) ?? shape[2] ?? {}) as ListBounds;
         const guess = parts?.length ?? (isCut(item) ? 0 : usual || (main ? MAIN_LENGTH : INNER_LENGTH));
-        const wanted = isCounted ? (plan.count as number) : (plan.shorten?.(guess, !!main) ?? guess);
+        const wanted = isCounted
+          ? (plan.count as number)
+          : (plan.resize?.(guess, { isMain: !!main, isGuess: !parts }) ?? guess);
         return Array.from({ length: Math.max(min, Math.min(wanted, max)) }, (_, at) =>
           build(item, parts?.[at % parts.length], at, depth, seed),
         );

@@ -1,9 +1,9 @@
-import { mayBeMissing, olderShapes, type Shape, tagOf } from "./shape.js";
+import { isSized, mayBeMissing, olderShapes, type Shape, tagOf } from "./shape.js";
 
-/** A shape without the wrappers that only name it or make it optional. */
+/** A shape without the wrappers that only name it, size it or make it optional. */
 export function unwrap(shape: Shape): Shape {
   if (typeof shape === "function") return unwrap(shape());
-  return mayBeMissing(shape) ? unwrap(shape[1]) : shape;
+  return mayBeMissing(shape) || isSized(shape) ? unwrap(shape[1]) : shape;
 }
 
 /** The keys that lead to a response's main list: none for a bare list, `undefined` for a single resource. */

@@ -1,3 +1,5 @@
+import type { Silhouette } from "./silhouette.js";
+
 /**
  * The outline of a response: its keys and the kind of each value. Placeholder data is built from it. It is
  * small, because every hook carries its own so that it can stand in below any boundary.
@@ -16,6 +18,7 @@ export type Shape =
   | readonly ["optional" | "nullable", Shape] // left out, or null, if it last was, or once the data is large or cycles
   | readonly ["envelope", Shape, { list: readonly string[] }] // a response, and the keys that lead to its main list
   | readonly ["resource", Shape] // a response whose lists are only parts of it
+  | readonly ["sized", Shape, learned: Silhouette] // a response, and its sizes from `sizes.json`
   | (() => Shape) // a named schema, which may refer to itself
   | Positional;
 
@@ -46,6 +49,9 @@ export const tagOf = (shape: unknown): unknown => Array.isArray(shape) && shape[
 
 export const mayBeMissing = (shape: Shape): shape is readonly ["optional" | "nullable", Shape] =>
   tagOf(shape) === "optional" || tagOf(shape) === "nullable";
+
+export const isSized = (shape: Shape): shape is readonly ["sized", Shape, Silhouette] =>
+  tagOf(shape) === "sized";
 
 /** Whether a shape is an object, a list or a named schema, and not a single value. */
 export const isComposite = (shape: unknown): boolean =>

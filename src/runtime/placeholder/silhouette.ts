@@ -9,7 +9,7 @@ export type Silhouette = number | null | true | Silhouette[];
 
 export const ABSENT = -1;
 /** More rows than this are far below the fold. */
-const MOST_ROWS = 200;
+export const MOST_ROWS = 200;
 /** The values after these are drawn as on a first visit. */
 const MOST_VALUES = 2000;
 
@@ -29,7 +29,7 @@ export function silhouetteOf(root: Shape, data: unknown): Silhouette {
     const [tag, inner] = Array.isArray(shape) ? shape : [];
     if (budget-- < 0 || tag === "tuple") return true;
     if (tag === "list") return !Array.isArray(value) || takeEach(inner, value);
-    if (tag === "envelope" || tag === "resource") return take(inner, value);
+    if (tag === "envelope" || tag === "resource" || tag === "sized") return take(inner, value);
     if (isPlain(shape)) return !isPlain(value) || takeFields(shape as { [key: string]: Shape }, value);
     if (value == null) return value === null ? null : ABSENT;
     if (mayBeMissing(shape) || tag === "text") return take(inner, value);

@@ -5,12 +5,13 @@ import * as cases from "./cases.js";
 import * as devtools from "./devtools.js";
 import * as interactions from "./interactions.js";
 import * as layouts from "./layouts.js";
+import * as learned from "./learned.js";
 
 export const createQueryClient = () =>
   new QueryClient({ defaultOptions: { queries: { staleTime: 60_000 } } });
 
 export function App({ queryClient, screen, props, nonce, passNonce = true }: any) {
-  const Screen = { ...layouts, ...cases, ...devtools, ...interactions }[screen];
+  const Screen = { ...layouts, ...cases, ...devtools, ...interactions, ...learned }[screen];
   return (
     <StrictMode>
       <QueryClientProvider client={queryClient}>

@@ -35,7 +35,7 @@ export function PetsPage() {
         <Problem error={add.error} />
         <PetTable>
           {add.isPending && <AddPetSkeleton>{({ data }) => <PetRow pet={data} />}</AddPetSkeleton>}
-          <ListPetsBoundary skeleton="view" count={8} resetKeys={[status]}>
+          <ListPetsBoundary skeleton="view" resetKeys={[status]}>
             <PetRows status={status} selected={petId} onSelect={setPetId} />
           </ListPetsBoundary>
         </PetTable>

@@ -27,7 +27,6 @@ export function Pane({ withSpinner }: { withSpinner: boolean }) {
       </GetPetByIdBoundary>
       <PetTable>
         <ListPetsBoundary
-          count={4}
           variables={{ queryParams: { limit: 4 } }}
           skeleton={withSpinner ? spinnerRow : "view"}
         >

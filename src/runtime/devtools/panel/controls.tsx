@@ -37,8 +37,8 @@ export function HoldSwitch({ label, value, canFail = true, onChange }: HoldSwitc
 
 interface ActionButtonProps extends ComponentProps<"button"> {
   action(): unknown;
-  /** What it says for a moment afterwards. */
-  done: string;
+  /** What it says for a moment afterwards; by default, what `action` returns. */
+  done?: string;
 }
 
 /** A button whose effect cannot be seen, so that it has to tell of it. */
@@ -50,8 +50,8 @@ export function ActionButton({ action, done, children, ...props }: ActionButtonP
   }, [outcome]);
   async function run(): Promise<void> {
     try {
-      await action();
-      setOutcome(done);
+      const result = await action();
+      setOutcome(done ?? String(result));
     } catch {
       setOutcome("Failed");
     }

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { commonState, holdAll } from "../holding/holds.js";
 import type { Row } from "../page/survey.js";
 import { forgetSizes } from "../sizes/forget.js";
+import { saveSizes } from "../sizes/save.js";
 import { ActionButton, HoldSwitch } from "./controls.js";
 import { Details } from "./details.js";
 import { Cross, Logo } from "./icons.js";
@@ -35,6 +36,12 @@ export function Panel({ rows, onClose }: { rows: Row[]; onClose(): void }): Reac
               action={forgetSizes}
             >
               Forget sizes
+            </ActionButton>
+            <ActionButton
+              title="Keeps the sizes of the data that this page has loaded, for everyone's first visit."
+              action={saveSizes}
+            >
+              Save sizes
             </ActionButton>
           </div>
           <button type="button" className="close" aria-label="Close the devtools" onClick={onClose}>

@@ -47,7 +47,7 @@ ul, ol { list-style: none }
 .bar { display: flex; gap: 8px 12px; align-items: center; padding: 8px 8px 8px 12px; border-bottom: 1px solid var(--line); background: var(--sunken) }
 h2 { display: flex; flex: 1; gap: 4px; align-items: center; font-size: 14px; span { font-weight: 400; color: var(--muted) } }
 h2 .logo { width: 22px; height: 22px; margin-right: 4px; padding: 2px; border-radius: 6px }
-.tools { display: flex; gap: 12px; align-items: center; justify-content: space-between }
+.tools { display: flex; gap: 8px; align-items: center }
 .close { display: grid; place-items: center; width: 28px; height: 28px; border-radius: 6px; color: var(--muted); &:hover { background: var(--line) } }
 .switch {
   display: flex; flex: none; gap: 8px; align-items: center; border: 0; font-size: 12px;
@@ -113,7 +113,8 @@ li + [data-starts-burst=true] { margin-top: 4px; padding-top: 4px; border-top: 1
 
 @container (width < 600px) {
   .bar { flex-wrap: wrap }
-  .tools { order: 1; width: 100%; padding-right: 4px }
+  .tools { order: 1; flex-wrap: wrap; width: 100% }
+  .tools .switch { width: 100% }
   .body { display: block; overflow: auto }
   .tree { max-height: 180px; border-right: 0; border-bottom: 1px solid var(--line) }
   .timeline { max-height: 200px }

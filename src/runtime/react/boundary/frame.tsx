@@ -19,6 +19,7 @@ import {
   useState,
 } from "react";
 import { useMemory } from "../skeleton/sizing/recorder.js";
+import { ServerSkeletonContext, useServerRenderedRef } from "../skeleton/sizing/server-skeleton.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { Gate, Inspected, Substitute } from "../tracker/inspected.js";
 import { BoundaryProvider } from "../tracker/tracked-boundary.js";
@@ -76,6 +77,10 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
   const failures = useFailures(variablesHash);
   // Data that is there already shows no skeleton, but its size is worth knowing.
   useMemory();
+  const isFromServer = useServerRenderedRef();
+  const skeleton = (
+    <ServerSkeletonContext.Provider value={isFromServer}>{fallback}</ServerSkeletonContext.Provider>
+  );
 
   // React keeps suspended content in the DOM, hidden, where :first-child and `li + li` would still count it.
   // So when the skeleton shows for new variables, the content for the old ones is dropped.
@@ -83,6 +88,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
   const contentHash = useRef<string>(undefined);
   const isFallbackShown = useRef(false);
   const onContent = (): void => {
+    isFromServer.current = false;
     isFallbackShown.current = false;
     contentHash.current = variablesHash;
     restoreFocus();
@@ -120,7 +126,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
           <OnShow run={onFallback} />
           {/* Only at first: in a transition a later fallback is never committed, yet starts its queries. */}
           <AfterRequests wait={generation === 0 && contentHash.current === undefined}>
-            {fallback}
+            {skeleton}
           </AfterRequests>
         </>
       }
@@ -147,7 +153,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
       <BoundaryProvider id={id} kind="error" component={ErrorBoundary}>
         <Transition>
           {clientOnly ? (
-            <SafeSuspense as={ClientOnly} fallback={fallback}>
+            <SafeSuspense as={ClientOnly} fallback={skeleton}>
               {suspense}
             </SafeSuspense>
           ) : (

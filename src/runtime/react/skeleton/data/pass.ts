@@ -9,7 +9,7 @@ import {
 import { createPlaceholder } from "../../../placeholder/create.js";
 import type { OperationCall, PlaceholderOptions, SkeletonRequest } from "../context.js";
 import { collectWords } from "../mask/placeholder-words.js";
-import { FIRST_GUESS, pageSizeOf, type Sizes } from "../sizing/sizes.js";
+import { mainLengthOf, pageSizeOf, type Sizes } from "../sizing/sizes.js";
 import { variablesHash } from "../variables-hash.js";
 import { notesOf } from "./devtools-notes.js";
 import { createQueryResult } from "./query-result.js";
@@ -67,14 +67,13 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   const hasData = (hash: string): boolean => cache?.get(hash)?.state.data !== undefined;
 
   function draw(sample: PlaceholderRequest): unknown {
-    const silhouette = sizes.recall(sample);
-    const mostRows = Math.min(pageSizeOf(sample), silhouette ? Infinity : FIRST_GUESS);
     const data = createPlaceholder(sample.shape, {
       count: sample.count,
       override: sample.placeholder,
-      silhouette,
+      silhouette: sizes.recall(sample) ?? sizes.learned(sample.shape),
       convert: sample.fetcher.operation.codec?.read,
-      shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, mostRows) : length),
+      resize: (length, { isMain, isGuess }) =>
+        sizes.shorten(isMain ? mainLengthOf(sample, length, isGuess) : length),
     });
     collectWords(values, data);
     if (process.env.NODE_ENV !== "production") notesOf(sizes).drawn.set(sample.fetcher, { sample, data });

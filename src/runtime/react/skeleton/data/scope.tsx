@@ -15,6 +15,7 @@ import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "..
 import { withDefaults } from "../defaults.js";
 import { Fit, initialRowLimit, type RowLimit } from "../sizing/fit.js";
 import { useMemory } from "../sizing/recorder.js";
+import { ServerSkeletonContext } from "../sizing/server-skeleton.js";
 import { createSizes } from "../sizing/sizes.js";
 import { createPass, type Pass } from "./pass.js";
 import { createStandInClient } from "./stand-in-client.js";
@@ -25,7 +26,7 @@ export interface Scope extends SkeletonScope {
   mayStart: boolean;
   /** The `count` and `placeholder` props of the skeletons above that belong to an operation. */
   optionsFor(fetcher: AnyFetcher): PlaceholderOptions<unknown>;
-  /** Tells that the view threw. If it had remembered sizes, it gets another try without them. */
+  /** Tells that the view threw. If it had remembered or learned sizes, it gets another try without them. */
   onFailure(): void;
 }
 
@@ -39,7 +40,8 @@ const createScope = (scope: Omit<Scope, "read">): Scope => ({
 /** What one pass leaves to the next. */
 interface PassState extends RowLimit {
   number: number;
-  ignoresMemory?: boolean;
+  ignoresMemory: boolean;
+  ignoresLearned?: boolean;
 }
 
 let passCount = 0;
@@ -49,20 +51,28 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
   const isClient = useIsClient();
   const memory = useMemory();
-  const [state, setState] = useState<PassState>(() => ({ number: 0, rows: initialRowLimit() }));
+  // A server cannot see what the browser remembers. Its skeleton keeps its size, so the page moves once at most.
+  const isFromServer = useContext(ServerSkeletonContext)?.current || !isClient;
+  const [state, setState] = useState<PassState>(() => ({
+    number: 0,
+    rows: initialRowLimit(isFromServer),
+    ignoresMemory: isFromServer,
+  }));
   const [scope, standIn, sizes, startOver] = useMemo(() => {
     function startOver(changes?: Partial<PassState>): void {
       const next = { ...state, ...changes, number: ++passCount };
       // A pass that has been replaced starts no other.
       setState((current) => (current === state ? next : current));
     }
-    // A server knows nothing of what the browser remembers, and hydration must match it.
-    const sizes = createSizes(isClient && !state.ignoresMemory ? memory : undefined, state.rows);
+    const sizes = createSizes(state.ignoresMemory ? undefined : memory, state.rows, state.ignoresLearned);
     const scope = createScope({
       pass: createPass(queryClient, isClient, sizes),
       mayStart: true,
       optionsFor: () => ({}),
-      onFailure: () => sizes.wasRecalled && startOver({ ignoresMemory: true }),
+      onFailure: () => {
+        if (sizes.wasRecalled) startOver({ ignoresMemory: true });
+        else if (sizes.wasLearned) startOver({ ignoresLearned: true });
+      },
     });
     return [scope, createStandInClient(queryClient), sizes, startOver] as const;
   }, [queryClient, isClient, memory, state]);

@@ -18,8 +18,12 @@ const LOWEST_ROW = 20;
 /** A skeleton that has not grown by this many rows has a height of its own, or no layout at all. */
 const ROWS_WITHOUT_EFFECT = 30;
 
+/** A server cannot measure the screen, so it draws enough rows for any. */
+const SERVER_ROWS = 100;
+
 /** A page that is scrolled gets enough rows to keep its place. */
-export const initialRowLimit = (): number => FIRST_ROWS + Math.floor((globalThis.scrollY ?? 0) / LOWEST_ROW);
+export const initialRowLimit = (isFromServer: boolean): number =>
+  isFromServer ? SERVER_ROWS : FIRST_ROWS + Math.floor((globalThis.scrollY ?? 0) / LOWEST_ROW);
 
 /** A higher limit, unless the skeleton fills the screen: what follows it is then out of sight, with or without data. */
 function rowsToFillScreen(parent: Element, { rows, height: before }: RowLimit): RowLimit | undefined {
@@ -53,7 +57,8 @@ export function Fit({ queryClient, memory, sizes, limit, onGrow }: FitProps): Re
     const more = sizes.wasShortened && rowsToFillScreen(parent, limit);
     if (more) return onGrow(more);
     if (!memory || !queryClient) return;
-    if (!sizes.wasShortened) applyHeights(parent, memory, query);
+    // The heights belong to the remembered silhouette, drawn in full.
+    if (sizes.wasRecalled && !sizes.wasShortened) applyHeights(parent, memory, query);
     const measure = (): void => recordHeights(parent, memory, query);
     return () =>
       queueMicrotask(() => {

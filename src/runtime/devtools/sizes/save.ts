@@ -1,0 +1,66 @@
+import type { InfiniteData } from "@tanstack/react-query";
+import type { AnyFetcher } from "../../client/fetcher.js";
+import type { Shape } from "../../placeholder/shape.js";
+import {
+  formatSizes,
+  type MeasuredResponse,
+  measureResponse,
+  SIZES_FILE,
+  type SizesByOperation,
+  sizesKeyOf,
+  typicalSizes,
+} from "../../placeholder/typical-sizes.js";
+import type { KeyDetails } from "../../query/key.js";
+import { shapes } from "../../react/skeleton/context.js";
+import { clients, operationOf } from "../requests/log.js";
+
+/** Where the dev server takes sizes. The Vite plugin leaves it here. */
+const endpointUrl = (): string | undefined => Reflect.get(globalThis, Symbol.for("openapi-suspense.sizes"));
+
+function cachedResponses({ api, operation }: AnyFetcher, shape: Shape): MeasuredResponse[] {
+  const queries = [...clients].flatMap((client) => client.getQueryCache().findAll({ queryKey: [api.name] }));
+  return queries.flatMap(({ queryKey, state: { data } }) => {
+    if (data === undefined || operationOf(queryKey) !== operation.id) return [];
+    const details = queryKey.at(-1) as KeyDetails & { infinite?: true };
+    const response = details.infinite ? (data as InfiniteData<unknown>).pages[0] : data;
+    return measureResponse(shape, response, Infinity);
+  });
+}
+
+/** The typical sizes of what the page has loaded, by the name of each API. */
+function sizesInCache(): Map<string, SizesByOperation> {
+  const byApi = new Map<string, SizesByOperation>();
+  for (const [fetcher, shape] of shapes) {
+    const sizes = typicalSizes(shape, cachedResponses(fetcher, shape));
+    const { api, operation } = fetcher;
+    if (sizes) byApi.set(api.name, { ...byApi.get(api.name), [sizesKeyOf(operation)]: sizes });
+  }
+  return byApi;
+}
+
+function download(name: string, text: string): void {
+  const href = `data:application/json,${encodeURIComponent(text)}`;
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+}
+
+async function saveApi(api: string, text: string): Promise<string> {
+  const url = endpointUrl();
+  const init = { method: "POST", headers: { "content-type": "application/json" }, body: text };
+  const response = url ? await fetch(`${url}?${new URLSearchParams({ api })}`, init) : undefined;
+  // With a 404, another server has answered, or Vite does not serve the generated code's source.
+  if (!response || response.status === 404) {
+    download(`${api}.${SIZES_FILE}`, text);
+    return "Downloaded";
+  }
+  if (response.ok) return (await response.json()).wasGenerated ? "Saved" : "Now run gen";
+  console.error(`openapi-suspense: the sizes were not saved. ${await response.text()}`);
+  return "Failed";
+}
+
+/** Hands the sizes to the dev server, or else downloads them. It returns what the button should say. */
+export async function saveSizes(): Promise<string> {
+  const outcomes = await Promise.all(
+    [...sizesInCache()].map(([api, sizes]) => saveApi(api, formatSizes(sizes))),
+  );
+  return outcomes.find((outcome) => outcome !== "Saved") ?? outcomes[0] ?? "No data yet";
+}

@@ -1,0 +1,55 @@
+// Finds the API calls in a HAR file. It is untrusted, so every field is checked where it is read.
+import { lstatSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isObject, type JsonObject } from "../spec/types.js";
+import { MOST_BYTES, sizesError } from "./file.js";
+
+const LONGEST_URL_PATH = 1000;
+/** What Playwright calls a body that it saves beside the HAR. No other name is followed. */
+const ATTACHMENT = /^[\da-f]{40}\.\w+$/;
+
+/** A request that succeeded with JSON. */
+export interface RecordedCall {
+  method: string;
+  url: URL;
+  /** Empty where the recording has none. */
+  body: string;
+}
+
+const fieldsOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
+
+function bodyOf({ text, encoding, _file: file, mimeType }: JsonObject, harPath: string): string {
+  if (typeof text === "string") return encoding === "base64" ? Buffer.from(text, "base64").toString() : text;
+  if (typeof file !== "string" || !ATTACHMENT.test(file) || !isJsonType(mimeType)) return "";
+  const path = join(dirname(harPath), file);
+  try {
+    const stats = lstatSync(path);
+    return stats.isFile() && stats.size <= MOST_BYTES ? readFileSync(path, "utf8") : "";
+  } catch {
+    return "";
+  }
+}
+
+const isJsonType = (type: unknown): boolean => typeof type === "string" && /json/i.test(type);
+
+/** The API calls of a parsed HAR. Errors, redirects, pages, scripts and images are left out. */
+export function callsIn(har: unknown, path: string, name: string): RecordedCall[] {
+  const { entries } = fieldsOf(fieldsOf(har).log);
+  if (!Array.isArray(entries))
+    throw sizesError(
+      `${name} is neither a HAR file, as it has no log.entries, nor a download of Save sizes.`,
+    );
+  return entries.flatMap((entry) => {
+    const { method, url: address } = fieldsOf(fieldsOf(entry).request);
+    const { status, content } = fieldsOf(fieldsOf(entry).response);
+    // A browser may record the cached body with a 304.
+    const hasSucceeded = typeof status === "number" && ((status >= 200 && status < 300) || status === 304);
+    if (!hasSucceeded || status === 204 || typeof method !== "string") return [];
+    const url = typeof address === "string" && URL.canParse(address) ? new URL(address) : undefined;
+    if (!url?.protocol.startsWith("http") || url.pathname.length > LONGEST_URL_PATH) return [];
+    // Trimming also drops a byte-order mark.
+    const body = bodyOf(fieldsOf(content), path).trimStart();
+    const isJson = isJsonType(fieldsOf(content).mimeType) || /^(\[|{\s*")/.test(body);
+    return isJson ? { method: method.toUpperCase(), url, body } : [];
+  });
+}

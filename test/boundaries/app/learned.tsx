@@ -1,0 +1,52 @@
+// Screens for sizes that were learned. None has a `count`.
+import {
+  GetPetBoundary,
+  ListOwnersBoundary,
+  ListPetsBoundary,
+  useSuspenseInfiniteListPosts,
+  useSuspenseListPets,
+} from "generated-api";
+import { useState } from "react";
+
+function Lists() {
+  const pets = useSuspenseListPets().data;
+  const [posts] = useSuspenseInfiniteListPosts().data.pages;
+  return (
+    <>
+      <ul>
+        {pets.map((pet) => (
+          <li key={pet.id}>{pet.name}</li>
+        ))}
+      </ul>
+      <dl>
+        {posts.items.map((post) => (
+          <dd key={post.id}>{post.name}</dd>
+        ))}
+      </dl>
+    </>
+  );
+}
+
+export const SeveralLists = () => (
+  <GetPetBoundary skeleton="view">
+    <Lists />
+  </GetPetBoundary>
+);
+
+export const FirstOwner = () => (
+  <ListOwnersBoundary>{({ data }) => <address>{data.items[0].name}</address>}</ListOwnersBoundary>
+);
+
+export function FilteredList() {
+  const [status, setStatus] = useState<string>();
+  return (
+    <>
+      <button type="button" onClick={() => setStatus("sold")}>
+        Sold
+      </button>
+      <ListPetsBoundary variables={{ queryParams: { status } }} clientOnly>
+        {({ data }) => data.map((pet) => <p key={pet.id}>{pet.name}</p>)}
+      </ListPetsBoundary>
+    </>
+  );
+}
