@@ -9,7 +9,8 @@ import type { ModelOptions } from "./model/options.js";
 import type { ApiModel } from "./model/types.js";
 import { outputOptionsFor } from "./output/app.js";
 import { type FolderPlan, openFolder, planFolder } from "./output/index.js";
-import { mergeSizes, readSizes } from "./sizes/file.js";
+import { readSizes, updatedSizesFile } from "./sizes/file.js";
+import type { Learned } from "./sizes/learn.js";
 import { normaliseSpec, readSpec } from "./spec/index.js";
 import type { LoadedSpec } from "./spec/types.js";
 
@@ -71,32 +72,22 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
   };
   const api = buildModel({ ...spec, document }, model, warn);
 
-  // With `learn`, recordings are loaded too. Only the model can tell what is in them.
-  const learned =
-    options.learn &&
-    (await (
-      await import("./sizes/learn.js")
-    ).learnSizes(
-      options.learn,
-      api.operations,
-      (model.select ? buildModel({ ...spec, document }, { ...model, select: undefined }, () => {}) : api)
-        .operations,
-    ));
-  const { sizes, file: sizesFile } = learned
-    ? mergeSizes(job.output, storedSizes, learned.sizes)
-    : { sizes: storedSizes };
+  // Learn: recordings are loaded only now, as it takes the model to read them.
+  let learned: Learned | undefined;
+  if (options.learn) {
+    const { learnSizes } = await import("./sizes/learn.js");
+    const unfiltered = buildModel({ ...spec, document }, { ...model, select: undefined }, () => {});
+    learned = await learnSizes(options.learn, api.operations, unfiltered.operations);
+  }
+  const sizesFile = learned && updatedSizesFile(job.output, storedSizes, learned.sizes);
+  const sizes = { ...storedSizes, ...learned?.sizes };
 
   // Generate: the text of every file.
   const files = (options.generate ?? generateFiles)(api, { ...output, sizes });
 
   // Write: only what differs from the folder.
   const { check, diff } = options;
-  const { result, write } = planFolder(folder, api, files, {
-    warnings,
-    strict: job.strict,
-    check,
-    diff,
-    sizesFile,
-  });
-  return { job, api, write, result: learned ? { ...result, learned: learned.report } : result };
+  const plan = planFolder(folder, api, files, { warnings, strict: job.strict, check, diff, sizesFile });
+  if (learned) plan.result.learned = learned.report;
+  return { job, api, ...plan };
 }

@@ -68,18 +68,17 @@ export async function readSizes(dir: string): Promise<SizesByOperation | undefin
   return statSync(path).isFile() ? sizesIn(await readJson(path, name), name) : undefined;
 }
 
-/** `learned` laid over what `readSizes` gave, and the file to write if that changes anything. */
-export function mergeSizes(
+/** The file with `learned` laid over what `readSizes` gave; `undefined` if that changes nothing. */
+export function updatedSizesFile(
   dir: string,
   stored: SizesByOperation | undefined,
   learned: SizesByOperation,
-): { sizes: SizesByOperation; file?: GeneratedFile } {
+): GeneratedFile | undefined {
   if (!stored)
     throw new GenerateError(
       "not-ours",
       `Refusing to overwrite ${nameIn(dir)}, which has no "format": "${SIZES_HEADER.format}". Move it away, or choose another output folder.`,
     );
-  const sizes = { ...stored, ...learned };
-  const text = formatSizes(sizes);
-  return text === formatSizes(stored) ? { sizes } : { sizes, file: { path: SIZES_FILE, text } };
+  const text = formatSizes({ ...stored, ...learned });
+  return text === formatSizes(stored) ? undefined : { path: SIZES_FILE, text };
 }

@@ -27,10 +27,18 @@ export interface LearnReport {
   unreadable: number;
 }
 
-function responseShapeOf(operation: Operation, outliner: Outliner): Shape {
+export interface Learned {
+  sizes: SizesByOperation;
+  report: LearnReport;
+}
+
+/** An operation's shape, and its responses for first pages and for later ones. */
+type Target = { shape: Shape } & Record<"first" | "later", MeasuredResponse[]>;
+
+function createTarget(operation: Operation, outliner: Outliner): Target {
   const outline = outliner.response(operation);
   outliner.finish();
-  return runtimeShapeOf(outline);
+  return { shape: runtimeShapeOf(outline), first: [], later: [] };
 }
 
 const hasPath = (shape: Shape, path: string): boolean =>
@@ -74,18 +82,9 @@ export async function learnSizes(
   paths: string[],
   operations: Operation[],
   unfiltered: Operation[],
-): Promise<{ sizes: SizesByOperation; report: LearnReport }> {
+): Promise<Learned> {
   const outliner = new Outliner("placeholder");
-  const targets = new Map(
-    operations.map((operation) => [
-      sizesKeyOf(operation),
-      {
-        shape: responseShapeOf(operation, outliner),
-        first: [] as MeasuredResponse[],
-        later: [] as MeasuredResponse[],
-      },
-    ]),
-  );
+  const targets = new Map(operations.map((each) => [sizesKeyOf(each), createTarget(each, outliner)]));
   const sizes: SizesByOperation = {};
   const unmatched = new Set<string>();
   let unreadable = 0;
@@ -93,7 +92,8 @@ export async function learnSizes(
   function addDownload(download: SizesByOperation): void {
     for (const [key, given] of Object.entries(download)) {
       const target = targets.get(key);
-      if (target) sizes[key] = declaredSizes(target.shape, given);
+      const declared = target ? declaredSizes(target.shape, given) : {};
+      if (Object.keys(declared).length > 0) sizes[key] = declared;
       else unmatched.add(key);
     }
   }

@@ -77,7 +77,7 @@ const screens = {
   unknownRows: (
     <ul>
       <style>{"li + li { margin-top: 30px } li:first-child { padding-top: 11px }"}</style>
-      <ListPetsBoundary variables={{ queryParams: { limit: 6 } }}>
+      <ListPetsBoundary variables={{ queryParams: { limit: 13 } }}>
         {({ data }) => data.items.map(({ id, name }) => <li key={id}>{name}</li>)}
       </ListPetsBoundary>
     </ul>

@@ -5,6 +5,7 @@ import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { painted } from "../boundaries/site.js";
 import { startExample } from "../example/start.js";
+import { SIZES, sizesFile } from "../sizes/support.js";
 import { root } from "../support/aliases.js";
 import { launchBrowser } from "../support/browser.js";
 import { devtoolsOn, eventually } from "./panel.js";
@@ -16,6 +17,8 @@ beforeAll(async () => {
     "src/faults.tsx": readFileSync(join(import.meta.dirname, "faults.tsx"), "utf8"),
     "faults.html": `<!doctype html><link rel="icon" href="data:,"><div id="root"></div>
       <script type="module" src="/src/faults.tsx"></script>`,
+    // With nothing learned, there are shifts to explain.
+    [SIZES]: JSON.stringify(sizesFile({})),
     "public/photo.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="400"/>',
   };
   [app, browser] = await Promise.all([startExample(files), launchBrowser()]);
@@ -197,8 +200,8 @@ describe("holding", () => {
     await answer(page);
     await eventually(tools.told).toEqual([
       expect.stringContaining("taller"),
-      "Drew 3 rows, got 6.",
-      "count={6}",
+      "Drew 3 rows, got 13.",
+      "count={13}",
     ]);
 
     const loaded = await boxes(page, "main li");
@@ -207,7 +210,7 @@ describe("holding", () => {
     await eventually(tools.told).toEqual([SAME]);
     await tools.forget();
     await eventually(rows).toEqual(first);
-    await eventually(tools.told).toContain("count={6}");
+    await eventually(tools.told).toContain("count={13}");
 
     await tools.holdAll("Live");
     await page.goto(`${page.url()}&hold`);
@@ -312,7 +315,7 @@ describe("the panel", () => {
     };
     await page.getByText("Biscuit").waitFor();
     await tools.launcher.focus();
-    await press("Enter", ...Array(6).fill("Tab"), "ArrowDown", "Enter");
+    await press("Enter", ...Array(7).fill("Tab"), "ArrowDown", "Enter");
     await eventually(() => opened).toEqual([expect.stringMatching(/inventory\.tsx:\d+$/)]);
     expect(await tools.root.locator(".outline").getAttribute("data-label")).toContain(COUNTS);
     await press("Tab", "Tab", "Tab", "Space");

@@ -29,7 +29,7 @@ describe.each([18, 19])("React %i", (react) => {
     const requests = [...visit.requests];
     await tools.forget();
     await tools.holdAll("Loading");
-    await eventually(tools.told).toContain("Drew 3 rows, got 5.");
+    await eventually(tools.told).toContain("Drew 3 rows, got 13.");
     await tools.holdAll("Error");
     await page.getByRole("button", { name: "Try again" }).click();
     await eventually(() => page.getByLabel("Note").first().inputValue()).toBe("typed");

@@ -92,6 +92,7 @@ describe("in production", () => {
     await page.goto(server.url, { waitUntil: "commit" });
     const rows = section("Your orders").locator("li");
     await poll(() => rows.count()).toBe(3);
+    expect(await section("Offers").locator("li").count(), "the rows of sizes.json").toBe(2);
     await page.getByText("Hello, first").waitFor();
     await page.screenshot({ path: join(root, "test/.output/next-skeleton.png") });
     const text = rows.locator("span").first();

@@ -11,7 +11,7 @@ import { MANIFEST } from "../../output/manifest.js";
 import { applyChanges } from "../../output/write.js";
 import { runPipeline } from "../../pipeline.js";
 import { SIZES_FILE } from "../../runtime/placeholder/typical-sizes.js";
-import { mergeSizes, readSizes, sizesIn } from "../../sizes/file.js";
+import { readSizes, sizesIn, updatedSizesFile } from "../../sizes/file.js";
 import { ByteBudget } from "../../spec/limits.js";
 import { displayPath } from "../../spec/location.js";
 import { parseJson } from "../../spec/parse.js";
@@ -60,7 +60,7 @@ export async function saveSizes(server: ViteDevServer, request: IncomingMessage)
 
   // With no config, or a spec that cannot be reached, the sizes are saved all the same.
   const job = await findUpToDateJob(server.config.root, dir).catch(() => undefined);
-  const { file } = mergeSizes(dir, await readSizes(dir), given);
+  const file = updatedSizesFile(dir, await readSizes(dir), given);
   if (file) applyChanges(dir, { added: [], changed: [file], removed: [], unchanged: 0 }, []);
   if (job) (await runPipeline(job, {})).write();
   const next = job ? "" : " Run gen to build it into the generated code.";

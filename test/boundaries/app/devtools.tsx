@@ -3,7 +3,7 @@ import { SuspenseDevtools } from "openapi-suspense/devtools";
 
 export const WithDevtools = () => (
   <>
-    <ListPetsBoundary variables={{ queryParams: { limit: 5 } }}>
+    <ListPetsBoundary variables={{ queryParams: { limit: 13 } }}>
       {({ data }) =>
         data.map((pet) => (
           <p key={pet.id}>

@@ -111,10 +111,11 @@ li + [data-starts-burst=true] { margin-top: 4px; padding-top: 4px; border-top: 1
 }
 .label-inside::before { top: 0; bottom: auto; border-radius: 0 0 4px }
 
-@container (width < 600px) {
+@container (width < 680px) {
   .bar { flex-wrap: wrap }
   .tools { order: 1; flex-wrap: wrap; width: 100% }
-  .tools .switch { width: 100% }
+}
+@container (width < 600px) {
   .body { display: block; overflow: auto }
   .tree { max-height: 180px; border-right: 0; border-bottom: 1px solid var(--line) }
   .timeline { max-height: 200px }
