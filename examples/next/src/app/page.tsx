@@ -21,13 +21,13 @@ export default async function Page() {
         </Suspense>
         <section aria-labelledby="orders">
           <h2 id="orders">Your orders</h2>
-          <ListOrdersBoundary skeleton="view" count={3}>
+          <ListOrdersBoundary skeleton="view">
             <Orders />
           </ListOrdersBoundary>
         </section>
         <section aria-labelledby="offers">
           <h2 id="offers">Offers</h2>
-          <ListOffersBoundary skeleton="view" count={2} clientOnly>
+          <ListOffersBoundary skeleton="view" clientOnly>
             <Offers />
           </ListOffersBoundary>
         </section>
