@@ -1,46 +1,102 @@
-// The layout shift of each library's screens: behind a spinner, on a first visit, and on later ones.
-import { LIBRARIES, SCREENS, startLibraries } from "../../test/component-libraries/site.js";
-import { mean, printRow, shiftOfReload, withVisit } from "./visits.js";
+// The layout shift of three screens behind a spinner, a hand-written skeleton, boneyard-js and our skeleton.
+import { mkdirSync, mkdtempSync } from "node:fs";
+import { join } from "node:path";
+import { generate } from "../../src/index.js";
+import { spec } from "../../test/component-libraries/api.js";
+import { VIEWPORTS } from "../../test/component-libraries/site.js";
+import { root } from "../../test/support/aliases.js";
+import { launchBrowser } from "../../test/support/browser.js";
+import { startSite, type Visit } from "./shift-app/site.js";
+import { mean, printRow } from "./visits.js";
 
-/** The lengths of the table's answers, to a page size of 25. Each has data of its own. */
-const ANSWERS = [0, 2, 4, 7, 12, 25];
+const SCREENS = ["table", "grid", "profile"];
+const LEARNED_ROWS = 12;
+const SEEDS_TO_LEARN = [101, 102, 103, 104, 105];
+const SEEDS_TO_MEASURE = [1, 2, 3, 4, 5];
+/** A later visit follows one that got the same data. */
+const CASES = [
+  { name: "First visit", rows: LEARNED_ROWS },
+  { name: "First visit", rows: 6 },
+  { name: "First visit", rows: 18 },
+  { name: "Later visit", rows: LEARNED_ROWS, isLater: true },
+  { name: "Later visit", rows: 6, isLater: true },
+  { name: "Server HTML", rows: LEARNED_ROWS, ssr: true },
+  { name: "Server HTML", rows: 6, ssr: true },
+];
 
-const site = await startLibraries();
+mkdirSync(join(root, "test/.output"), { recursive: true });
+const dir = mkdtempSync(join(root, "test/.output/shift-"));
+const har = join(dir, "traffic.har");
+const browser = await launchBrowser();
+console.log(`Chromium ${browser.version()}`);
 
-async function shiftsOf(library: string, screen: string, width: "phone" | "desktop") {
-  const answers = ANSWERS.map((rows, at) => ({ rows, seed: at + 1 }));
-  const shifts = { spinner: [], first: [], later: [], changed: [] } as Record<string, number[]>;
-  await withVisit(site.visit(library, screen, { width, spinner: true }), async (visit) => {
-    for (const answer of answers) shifts.spinner.push(await shiftOfReload(visit, answer));
-  });
-  await withVisit(site.visit(library, screen, { width }), async (visit) => {
-    for (const answer of answers) {
-      await visit.page.evaluate(() => sessionStorage.clear());
-      shifts.first.push(await shiftOfReload(visit, answer));
-      shifts.later.push(await shiftOfReload(visit));
-      // Other people, and one more of them.
-      shifts.changed.push(await shiftOfReload(visit, { rows: answer.rows + 1, seed: answer.seed + 100 }));
+async function siteOf(folder: string, learn?: string[]) {
+  await generate({ input: structuredClone(spec), output: join(dir, folder), mocks: false, learn });
+  return startSite(join(dir, folder));
+}
+const plain = await siteOf("plain");
+
+async function recordTraffic() {
+  const page = await browser.newPage({ recordHar: { path: har, urlFilter: /\/api\// } });
+  for (const screen of SCREENS)
+    for (const seed of SEEDS_TO_LEARN)
+      await plain.load(page, { screen, loading: "spinner", seed, rows: LEARNED_ROWS });
+  await page.context().close();
+}
+
+/** Does what `boneyard-js build` does, at exactly the widths that are measured. It takes one rendering. */
+async function captureBones(screen: string) {
+  const breakpoints: Record<number, unknown> = {};
+  for (const viewport of Object.values(VIEWPORTS)) {
+    const page = await browser.newPage({ viewport });
+    await page.addInitScript("window.__BONEYARD_BUILD = true");
+    await plain.load(page, { screen, loading: "boneyard", seed: SEEDS_TO_LEARN[0], rows: LEARNED_ROWS });
+    breakpoints[viewport.width] = await page.evaluate(
+      `__BONEYARD_SNAPSHOT(document.querySelector("[data-boneyard]").firstElementChild, "${screen}")`,
+    );
+    await page.close();
+  }
+  return { breakpoints };
+}
+
+await recordTraffic();
+const learned = await siteOf("learned", [har]);
+const bones: Record<string, object> = {};
+for (const screen of SCREENS) bones[screen] = await captureBones(screen);
+
+const CONTENDERS = {
+  Spinner: [plain, "spinner"],
+  "Hand-written": [plain, "hand-written"],
+  "boneyard-js": [plain, "boneyard"],
+  "Nothing learned": [plain, "generated"],
+  Learned: [learned, "generated"],
+} as const;
+
+async function shiftsOf(site: typeof plain, visit: Omit<Visit, "seed">, isLater = false) {
+  const shifts: number[] = [];
+  for (const viewport of Object.values(VIEWPORTS)) {
+    const page = await browser.newPage({ viewport });
+    page.on("pageerror", (error) => console.error(visit.loading, error.message));
+    for (const seed of SEEDS_TO_MEASURE) {
+      if (isLater) await site.load(page, { ...visit, seed });
+      shifts.push(await site.load(page, { ...visit, seed }));
+      await page.evaluate(() => sessionStorage.clear());
     }
-  });
+    await page.close();
+  }
   return shifts;
 }
 
-printRow("Screen", "Spinner", "First visit", "Later visit", "Later, other data", "First visit is worse");
-for (const screen of SCREENS) {
-  for (const width of ["phone", "desktop"] as const) {
-    const all = [];
-    for (const library of process.argv[2]?.split(",") ?? LIBRARIES)
-      all.push(await shiftsOf(library, screen, width));
-    const [spinner, first, later, changed] = Object.keys(all[0]).map((name) =>
-      all.flatMap((each) => each[name]),
-    );
-    const summary = (shifts: number[]) => `${mean(shifts).toFixed(3)} (${Math.max(...shifts).toFixed(3)})`;
-    const worse = first.filter((shift, at) => shift > spinner[at]).length;
-    printRow(
-      `${screen}, ${width}`,
-      ...[spinner, first, later, changed].map(summary),
-      `${worse} of ${first.length}`,
-    );
+printRow("Visit", "Screen", ...Object.keys(CONTENDERS));
+for (const { name, rows, ssr, isLater } of CASES) {
+  for (const screen of SCREENS.filter((each) => each !== "profile" || rows === LEARNED_ROWS)) {
+    const cells: string[] = [];
+    for (const [site, loading] of Object.values(CONTENDERS)) {
+      const visit = { screen, loading, rows, ssr, ...(loading === "boneyard" && { bones: bones[screen] }) };
+      const shifts = await shiftsOf(site, visit, isLater);
+      cells.push(`${mean(shifts).toFixed(3)} (${Math.max(...shifts).toFixed(3)})`);
+    }
+    printRow(name, screen === "profile" ? screen : `${screen}, ${rows} rows`, ...cells);
   }
 }
-await site.close();
+await Promise.all([browser.close(), plain.close(), learned.close()]);
