@@ -22,5 +22,6 @@ function printAt(shape: Shape, sizes: SizesByPath, outerPaths: string[], path: s
 /** The source of the silhouette that has an operation's sizes; `undefined` if the shape has none of their paths. */
 export function printSilhouette(shape: Shape, sizes: SizesByPath): string | undefined {
   const source = printAt(shape, sizes, Object.keys(sizes), "$");
-  return source === UNKNOWN ? undefined : source;
+  // Wrapped like text, as the usual layout would give each number a line.
+  return source === UNKNOWN ? undefined : source.replace(/(?=.{97})(.{1,96}) /g, "$1\n  ");
 }

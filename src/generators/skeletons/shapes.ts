@@ -44,7 +44,7 @@ function declareShapes(context: Context): Map<Operation, Reference> {
     // A declaration of its own, as the plain shape may be shared: the sizes are then shaken out with their operation.
     const name = printer.claim(`${operation.names.id} sized`);
     const plain = "name" in reference ? reference.name : reference.inline;
-    printer.declareSource(name, `["sized", ${plain}, ${silhouette}]`, "export const");
+    printer.declareSource(name, `[\n  "sized",\n  ${plain},\n  ${silhouette},\n]`, "export const");
     references.set(operation, { name });
   }
   return references;
