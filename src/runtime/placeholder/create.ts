@@ -114,7 +114,7 @@ function expand(root: Shape, plan: Plan): unknown {
         );
       }
       case "value":
-        // Laid over nothing, a value is copied.
+        // With no base value, `applyOverride` makes a deep copy.
         return applyOverride(undefined, shape[1 + (index % (shape.length - 1))]);
       case "count": {
         const { from, step, to = Infinity } = (olderShapes.optionsOf?.(shape) ?? shape[1]) as CountSteps;

@@ -4,7 +4,7 @@ import { ApiError } from "../../client/errors/api-error.js";
 import { ErrorView } from "../../react/boundary/error-view.js";
 import type { ErrorFallbackProps } from "../../react/boundary/types.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
-import { useParking } from "./parking.js";
+import { useDetachedContent } from "./detach-content.js";
 
 interface HeldErrorProps {
   boundary: Boundary;
@@ -36,7 +36,7 @@ class Attempt extends Component<{ otherwise: ReactNode; children: ReactNode }, {
 
 /** The boundary's own error view. Nothing is thrown, so neither `onError` nor an error reporter hears of it. */
 export function HeldError({ boundary, reset }: HeldErrorProps): ReactNode {
-  useParking(boundary);
+  useDetachedContent(boundary);
   const [error] = useState(() => new ApiError({ status: 500, body: { message: MESSAGE }, message: MESSAGE }));
   const view = <View {...{ boundary, error, reset }} />;
   // A view that reads its error with Suspensive's hook needs one that was really caught.

@@ -5,7 +5,7 @@ import { memories } from "../../react/skeleton/sizing/recorder.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
 import { operationOf } from "../requests/log.js";
 import { isUsedAbove } from "../requests/waits.js";
-import { useParking } from "./parking.js";
+import { useDetachedContent } from "./detach-content.js";
 
 const never = (): Promise<never> => new Promise(() => {});
 
@@ -31,7 +31,7 @@ function clientBefore(boundary: Boundary): QueryClient {
 
 /** The boundary's own fallback, which can read what skeletons remember but not change it. */
 export function HeldSkeleton({ boundary }: { boundary: Boundary }): ReactNode {
-  useParking(boundary);
+  useDetachedContent(boundary);
   const [client] = useState(() => clientBefore(boundary));
   const above = useContext(DefaultsContext);
   const defaults = useMemo(() => {

@@ -1,5 +1,5 @@
 import { type Boundary, type Hold, inspector, notify } from "../../react/tracker/inspected.js";
-import { sight } from "../page/sighting.js";
+import { takeSnapshot } from "../page/snapshot.js";
 import { noteContent } from "../sizes/comparison.js";
 import { HeldError } from "./held-error.js";
 import { HeldSkeleton } from "./held-skeleton.js";
@@ -42,8 +42,8 @@ export const commonState = (): HeldState => common?.state;
 /** Makes a change of holds known. The content is measured first, to compare the held skeleton with. */
 function change(apply: () => void): void {
   for (const boundary of inspector.boundaries) {
-    const sighting = sight(boundary);
-    if (sighting?.state === "ready") noteContent(boundary, sighting);
+    const snapshot = takeSnapshot(boundary);
+    if (snapshot?.state === "ready") noteContent(boundary, snapshot);
   }
   const before = [common, ...own.values()];
   apply();

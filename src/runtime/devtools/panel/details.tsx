@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { hold } from "../holding/holds.js";
-import type { Row } from "../page/survey.js";
+import type { Row } from "../page/boundary-rows.js";
 import type { Comparison } from "../sizes/comparison.js";
 import type { Finding } from "../sizes/findings.js";
 import type { Layout } from "../sizes/measure.js";

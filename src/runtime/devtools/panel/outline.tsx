@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useRef } from "react";
-import { boxAround, sight } from "../page/sighting.js";
-import type { Row } from "../page/survey.js";
+import type { Row } from "../page/boundary-rows.js";
+import { boxAround, takeSnapshot } from "../page/snapshot.js";
 
 /** The room that the label needs above the outline. */
 const LABEL_HEIGHT = 24;
@@ -12,7 +12,7 @@ export function Outline({ row: { boundary, name } }: { row: Row }): ReactNode {
     const outline = ref.current as HTMLDivElement;
     let frame = 0;
     function follow(): void {
-      const { x, y, width, height } = boxAround(sight(boundary)?.nodes ?? []);
+      const { x, y, width, height } = boxAround(takeSnapshot(boundary)?.nodes ?? []);
       outline.hidden = width === 0 && height === 0;
       outline.dataset.label = `${name}  ${Math.round(width)} × ${Math.round(height)}`;
       outline.classList.toggle("label-inside", y < LABEL_HEIGHT);

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { commonState, holdAll } from "../holding/holds.js";
-import type { Row } from "../page/survey.js";
+import type { Row } from "../page/boundary-rows.js";
 import { forgetSizes } from "../sizes/forget.js";
 import { saveSizes } from "../sizes/save.js";
 import { ActionButton, HoldSwitch } from "./controls.js";

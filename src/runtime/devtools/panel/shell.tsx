@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from "react";
-import { useSurvey } from "../page/survey.js";
+import { useBoundaryRows } from "../page/boundary-rows.js";
 import { Logo } from "./icons.js";
 import { Panel } from "./panel.js";
 import { hasShifted } from "./size-label.js";
@@ -40,7 +40,7 @@ export function Shell({
   buttonPosition = "bottom-right",
   theme,
 }: ShellProps): ReactNode {
-  const rows = useSurvey();
+  const rows = useBoundaryRows();
   const [isOpen, setOpen] = useIsOpen(initialIsOpen);
   const launcher = useRef<HTMLButtonElement>(null);
   const shifted = rows.filter(({ comparison }) => hasShifted(comparison)).length;

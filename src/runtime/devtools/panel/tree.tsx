@@ -1,5 +1,5 @@
 import type { KeyboardEvent, ReactNode } from "react";
-import type { Row } from "../page/survey.js";
+import type { Row } from "../page/boundary-rows.js";
 import { growthOf, hasShifted } from "./size-label.js";
 import { SourceButton } from "./source-button.js";
 

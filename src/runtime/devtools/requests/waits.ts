@@ -1,8 +1,8 @@
 // A request has waited when its hook is reached only by a render that got past another query, whose wait had just
 // ended. A boundary that such a render creates has waited too. No clock is involved.
 import { type Boundary, type HookCall, inspector } from "../../react/tracker/inspected.js";
+import { type AnsweredCall, dependsOnResponse } from "./depends-on-response.js";
 import { expectRequest, type Wait, watchRequests } from "./log.js";
-import { type Answered, cameFrom } from "./need.js";
 
 interface Calls {
   /** The operation of each query that a hook has asked for, by hash. */
@@ -10,7 +10,7 @@ interface Calls {
   /** Those of them that had no data, since the content last showed. */
   awaited: Map<string, string>;
   /** The awaited queries that a render has got past since. */
-  passed: Answered[];
+  passed: AnsweredCall[];
 }
 
 const calls = /* @__PURE__ */ new WeakMap<Boundary, Calls>();
@@ -30,7 +30,7 @@ function waitOf({ operation, variables }: HookCall, { awaited, passed }: Calls):
   const last = passed.at(-1);
   // The operation is on its way already, so this is a change of its variables.
   if (!last || [...awaited.values()].includes(operation)) return undefined;
-  const source = passed.findLast((earlier) => cameFrom(variables, earlier));
+  const source = passed.findLast((earlier) => dependsOnResponse(variables, earlier));
   return { operation: (source ?? last).operation, wasNeeded: source !== undefined };
 }
 

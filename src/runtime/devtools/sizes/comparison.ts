@@ -3,7 +3,7 @@ import { Fit } from "../../react/skeleton/sizing/fit.js";
 import { SuspensionWarning } from "../../react/skeleton/warnings.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
 import { find } from "../page/fibers.js";
-import type { Sighting } from "../page/sighting.js";
+import type { BoundarySnapshot } from "../page/snapshot.js";
 import { explain, type Finding, type SeenSkeleton } from "./findings.js";
 import { type Layout, measure } from "./measure.js";
 
@@ -32,7 +32,7 @@ function historyOf(boundary: Boundary): History {
   return history;
 }
 
-function seeSkeleton({ fiber, nodes }: Sighting): SeenSkeleton {
+function measureSkeleton({ fiber, nodes }: BoundarySnapshot): SeenSkeleton {
   const fit = find(fiber, [Fit])?.memoizedProps as Parameters<typeof Fit>[0] | undefined;
   return {
     ...measure(nodes),
@@ -42,7 +42,7 @@ function seeSkeleton({ fiber, nodes }: Sighting): SeenSkeleton {
 }
 
 /** Measures content that is about to be held. */
-export function noteContent(boundary: Boundary, { nodes }: Sighting): void {
+export function noteContent(boundary: Boundary, { nodes }: BoundarySnapshot): void {
   const content = measure(nodes);
   Object.assign(historyOf(boundary), { arriving: content, content });
 }
@@ -50,16 +50,16 @@ export function noteContent(boundary: Boundary, { nodes }: Sighting): void {
 /** Follows a boundary from frame to frame, and compares its last skeleton with the content that replaced it. */
 export function compareSizes(
   boundary: Boundary,
-  sighting: Sighting,
+  snapshot: BoundarySnapshot,
   isHeld: boolean,
 ): Comparison | undefined {
   const history = historyOf(boundary);
-  if (sighting.state === "loading") {
-    history.skeleton = seeSkeleton(sighting);
+  if (snapshot.state === "loading") {
+    history.skeleton = measureSkeleton(snapshot);
     history.isSettled = false;
     if (!isHeld) history.arriving = history.content = undefined;
-  } else if (sighting.state === "ready" && history.skeleton && !history.isSettled) {
-    history.content = measure(sighting.nodes);
+  } else if (snapshot.state === "ready" && history.skeleton && !history.isSettled) {
+    history.content = measure(snapshot.nodes);
     history.arriving ??= history.content;
     history.isSettled = history.content.images.every(({ element }) => element.complete);
   } else return history.comparison;

@@ -5,7 +5,7 @@ import { isPlain } from "../../placeholder/override.js";
 import { queryKeyOf } from "../../query/key.js";
 import type { Drawing } from "../../react/skeleton/data/devtools-notes.js";
 import type { Evidence, Finding } from "./findings.js";
-import { type Layout, wordingOf } from "./measure.js";
+import { type Layout, textContentOf } from "./measure.js";
 
 interface Pair extends Drawing {
   real: unknown;
@@ -107,7 +107,7 @@ export function dataFindings(evidence: Evidence, content: Layout): Finding[] {
     const [drew, got] = [pair.data, pair.real].map((data) => mainListOf(pair.sample.shape, data)?.length);
     if (drew !== undefined && got !== undefined)
       return rowFindings(pair, drew, got, evidence.skeleton.sizes?.wasShortened === true);
-    const wording = wordingOf(evidence.skeleton) + wordingOf(content);
+    const wording = textContentOf(evidence.skeleton) + textContentOf(content);
     return fieldsOf(pair.data, pair.real)
       .filter(([path, drawn, real]) => path.length > 0 && isShown([drawn, real], wording))
       .flatMap((field) => fieldFinding(field, pair.paste))

@@ -1,4 +1,4 @@
-import { boxAround } from "../page/sighting.js";
+import { boxAround } from "../page/snapshot.js";
 
 export interface MeasuredImage {
   element: HTMLImageElement;
@@ -50,7 +50,7 @@ export function measure(nodes: Node[]): Layout {
 export const differ = (first: number, second: number): boolean => Math.abs(first - second) >= 1;
 
 /** All that the nodes say, in their text and their attributes. */
-export function wordingOf({ nodes }: Layout): string {
+export function textContentOf({ nodes }: Layout): string {
   const elements = nodes.flatMap((node) =>
     node instanceof Element ? [node, ...node.querySelectorAll("*")] : [],
   );

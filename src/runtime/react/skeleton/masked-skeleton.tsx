@@ -82,7 +82,7 @@ interface ViewProps {
 function MaskedView(props: ViewProps): ReactNode {
   const { probe, isDetached } = useParentElement(applyStyles);
   useAnnouncement(!useContext(WaitingContext));
-  // Whoever collects these elements would draw their content elsewhere, out of the mask's reach.
+  // A collection, as in React Aria, renders into a detached tree and draws its items elsewhere, unmasked.
   if (isDetached) return null;
   const view = <ViewOrSchema {...props} />;
   return (

@@ -130,7 +130,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
 
       const enabled = request.plain ? (options.enabled ?? true) : true;
       if (enabled === false || options.queryFn === skipToken) return createQueryResult();
-      // Placeholder data can be passed on whole, unread. Serialising the variables reads it.
+      // The variables may hold placeholder data that nothing has read yet. Hashing them reads it, and so sets `wasRead`.
       variablesHash(request);
       // A second render finds the data read, but holds nothing back that the first has started.
       // The content does not wait for a plain read, so one that is held back is not worth a new pass.

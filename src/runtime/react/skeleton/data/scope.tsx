@@ -61,7 +61,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const [scope, standIn, sizes, startOver] = useMemo(() => {
     function startOver(changes?: Partial<PassState>): void {
       const next = { ...state, ...changes, number: ++passCount };
-      // A pass that has been replaced starts no other.
+      // Ignored if a newer pass has begun since.
       setState((current) => (current === state ? next : current));
     }
     const sizes = createSizes(state.ignoresMemory ? undefined : memory, state.rows, state.ignoresLearned);

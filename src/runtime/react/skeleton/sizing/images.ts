@@ -7,7 +7,7 @@ const WIDEST_SQUARE = 128;
 const MOST_IMAGES = 50;
 
 /** Lays an image out as if that were its own size, so the app's CSS scales it as it will the real one. */
-function hold({ style }: HTMLElement, size?: Size): void {
+function setIntrinsicSize({ style }: HTMLElement, size?: Size): void {
   style.aspectRatio = size?.join("/") ?? "";
   style.contain = size ? "size" : "";
   style.containIntrinsicSize = size ? `${size.join("px ")}px` : "";
@@ -39,7 +39,7 @@ export function sizeImages(
 
   const drawn = unsized(true);
   for (const { image, keys, size = [16, image.width > WIDEST_SQUARE ? 9 : 16] as Size } of drawn) {
-    hold(image, size);
+    setIntrinsicSize(image, size);
     // The real image keeps a guess too, or it would collapse until it has loaded. This copy is not stored.
     entries?.set(keys[0] as string, size);
   }
@@ -53,14 +53,14 @@ export function sizeImages(
     };
     for (const { image, keys, size } of drawn.length ? unsized(false) : []) {
       const note = (): void => {
-        if (size) hold(image);
+        if (size) setIntrinsicSize(image);
         if (!image.naturalWidth || !image.isConnected) return;
         for (const key of keys) loaded.push([key, [image.naturalWidth, image.naturalHeight]]);
         // One write for all that load together.
         setTimeout(save);
       };
       // The browser draws an image with no height until it has loaded.
-      if (size) hold(image, size);
+      if (size) setIntrinsicSize(image, size);
       if (image.complete) note();
       else for (const event of ["load", "error"]) image.addEventListener(event, note, { once: true });
     }

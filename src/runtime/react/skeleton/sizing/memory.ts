@@ -30,9 +30,9 @@ export const storageKeysOf = (queryKey: QueryKey): [own: string, shared: string]
 ];
 
 export function createMemory(): Memory {
-  /** What no store has taken still serves until the page is left. */
+  /** The sizes while the store is missing, blocked or full. They last until the page is left. */
   let unsaved: string | undefined;
-  // A browser that blocks storage throws at the mention of it. There is no `noneStorage`.
+  // Reading this property throws where storage is blocked. For "none" it is undefined.
   const store = ({ setting = "session" }: Memory): SizeStore | undefined =>
     typeof setting === "string" ? window[`${setting}Storage` as "localStorage"] : setting;
 
@@ -64,7 +64,7 @@ export function createMemory(): Memory {
       const all = memory.read();
       if (entries.every(([key, sizes]) => JSON.stringify(all.get(key)) === JSON.stringify(sizes))) return;
       for (const [key, sizes] of entries) {
-        // To the end, as the oldest go first.
+        // Deleting first moves the entry to the end, and `save` evicts from the start.
         all.delete(key);
         all.set(key, sizes);
       }

@@ -10,7 +10,7 @@ import { createMemory, type Entry, type Memory, storageKeysOf } from "./memory.j
 
 export const memories: WeakMap<QueryCache, Memory> = /* @__PURE__ */ new WeakMap();
 
-/** Notes the silhouette of all that is in the cache or comes into it, whoever fetched it. */
+/** Stores the silhouette of every cached response, now and whenever the cache changes. */
 function record(cache: QueryCache, memory: Memory): void {
   const recorded = new WeakMap<Query, [data: unknown, sizes: string]>();
   const entriesOf = (query: Query): Entry[] => {
@@ -30,16 +30,16 @@ function record(cache: QueryCache, memory: Memory): void {
     // Polling and edits change data all the time, and seldom its size.
     if (sizes === lastSizes) return [];
     const [own, shared] = storageKeysOf(queryKey);
-    // One search that found nothing says little of the next, and would leave its skeleton with nothing in it.
-    const isPoorer = mainListOf(shape, response)?.length === 0 && memory.read().has(shared);
-    return (isPoorer ? [own] : [own, shared]).map((key) => [key, silhouette]);
+    // An empty result must not replace the operation's size, or the next search would get an empty skeleton.
+    const keepsSharedSize = mainListOf(shape, response)?.length === 0 && memory.read().has(shared);
+    return (keepsSharedSize ? [own] : [own, shared]).map((key) => [key, silhouette]);
   };
   const note = (queries: Query[]): void => {
     try {
       const entries = queries.flatMap(entriesOf);
       if (entries.length) memory.write(entries);
     } catch {
-      // Thrown from here, a key that JSON cannot hold would fail the query itself.
+      // Hashing throws on a key with a bigint, and an error in a cache listener would fail the query.
     }
   };
   note(cache.getAll());

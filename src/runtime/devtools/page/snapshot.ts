@@ -5,7 +5,7 @@ import { type Fiber, find, hasStreamedContent, isHidden, nodesOf, pathTo } from 
 export type State = "ready" | "loading" | "error" | "hidden";
 
 /** A boundary as it is on screen now. */
-export interface Sighting {
+export interface BoundarySnapshot {
   state: State;
   error: unknown;
   fiber: Fiber;
@@ -14,7 +14,7 @@ export interface Sighting {
   place: number[];
 }
 
-export function sight({ anchor }: Boundary): Sighting | undefined {
+export function takeSnapshot({ anchor }: Boundary): BoundarySnapshot | undefined {
   const path = pathTo(anchor);
   const fiber = path.at(-1);
   if (!fiber) return undefined;

@@ -3,7 +3,7 @@ import { type Boundary, type Hold, inspector, subscribe } from "../../react/trac
 import { holdOf } from "../holding/holds.js";
 import { operationsOf } from "../requests/waits.js";
 import { type Comparison, compareSizes } from "../sizes/comparison.js";
-import { type Sighting, type State, sight } from "./sighting.js";
+import { type BoundarySnapshot, type State, takeSnapshot } from "./snapshot.js";
 
 /** What the panel shows of a boundary. */
 export interface Row {
@@ -26,47 +26,47 @@ let nextKey = 0;
 
 const depthOf = ({ parent }: Boundary): number => (parent ? depthOf(parent) + 1 : 0);
 
-function byPlace({ place: first }: Sighting, { place: second }: Sighting): number {
+function byPlace({ place: first }: BoundarySnapshot, { place: second }: BoundarySnapshot): number {
   const differences = first.map((index, at) => index - (second[at] ?? -1));
   return differences.find(Boolean) ?? -1;
 }
 
-function rowOf(boundary: Boundary, sighting: Sighting): Row {
+function rowOf(boundary: Boundary, snapshot: BoundarySnapshot): Row {
   const { name, source, generated } = boundary.anchor.props;
   const key = keys.get(boundary) ?? nextKey++;
   keys.set(boundary, key);
   const held = holdOf(boundary)?.state;
-  const state = sighting.state === "hidden" ? "hidden" : (held ?? sighting.state);
+  const state = snapshot.state === "hidden" ? "hidden" : (held ?? snapshot.state);
   const own = generated ? [generated.subject.fetcher.operation.id] : [];
   return {
     ...{ boundary, key, name, source, state, held },
     depth: depthOf(boundary),
     operations: [...new Set([...own, ...operationsOf(boundary)])],
-    error: sighting.error,
+    error: snapshot.error,
     canFail: generated !== undefined,
-    comparison: compareSizes(boundary, { ...sighting, state }, held !== undefined),
+    comparison: compareSizes(boundary, { ...snapshot, state }, held !== undefined),
   };
 }
 
 /** The page's boundaries in their order. It measures them on the way. */
-export const survey = (): Row[] =>
+export const readBoundaryRows = (): Row[] =>
   [...inspector.boundaries]
     .flatMap((boundary) => {
-      const sighting = sight(boundary);
-      return sighting ? [{ boundary, sighting }] : [];
+      const snapshot = takeSnapshot(boundary);
+      return snapshot ? [{ boundary, snapshot }] : [];
     })
-    .sort((first, second) => byPlace(first.sighting, second.sighting))
-    .map(({ boundary, sighting }) => rowOf(boundary, sighting));
+    .sort((first, second) => byPlace(first.snapshot, second.snapshot))
+    .map(({ boundary, snapshot }) => rowOf(boundary, snapshot));
 
-/** Surveys each frame in which the page has changed. What was never painted has moved nothing. */
-export function useSurvey(): Row[] {
+/** Reads the rows once per frame in which the page changed. A state that was never painted caused no shift. */
+export function useBoundaryRows(): Row[] {
   const [rows, setRows] = useState<Row[]>([]);
   useEffect(() => {
     let frame = 0;
     const schedule = (): void => {
       frame ||= requestAnimationFrame(() => {
         frame = 0;
-        setRows(survey());
+        setRows(readBoundaryRows());
       });
     };
     const observer = new MutationObserver(schedule);

@@ -1,6 +1,6 @@
 import type { HookCall } from "../../react/tracker/inspected.js";
 
-export interface Answered extends HookCall {
+export interface AnsweredCall extends HookCall {
   data: unknown;
 }
 
@@ -17,7 +17,7 @@ function wordsIn(value: unknown, seen: Set<unknown> = new Set()): string[] {
 }
 
 /** Whether the variables hold a value of the earlier answer. One that the earlier request had was known before. */
-export function cameFrom(variables: unknown, earlier: Answered): boolean {
+export function dependsOnResponse(variables: unknown, earlier: AnsweredCall): boolean {
   const known = new Set(wordsIn(earlier.variables));
   const learnt = new Set(wordsIn(earlier.data));
   return wordsIn(variables).some((word) => learnt.has(word) && !known.has(word));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cameFrom } from "../../src/runtime/devtools/requests/need.js";
+import { dependsOnResponse } from "../../src/runtime/devtools/requests/depends-on-response.js";
 
 const earlier = {
   operation: "getPet",
@@ -24,4 +24,4 @@ test.each([
   ["another value", { pathParams: { id: 8 } }, false],
   ["an id that the earlier request had", { pathParams: { petId: 7 } }, false],
   ["a page size or flag that is in the data by chance", { queryParams: { limit: 20, all: true } }, false],
-])("%s", (_, variables, want) => expect(cameFrom(variables, earlier)).toBe(want));
+])("%s", (_, variables, want) => expect(dependsOnResponse(variables, earlier)).toBe(want));

@@ -2,16 +2,16 @@
 // has no such neighbours. So while a boundary is held, a comment takes the place of each of those elements.
 import { useLayoutEffect } from "react";
 import type { Boundary } from "../../react/tracker/inspected.js";
-import { contentOf } from "../page/sighting.js";
+import { contentOf } from "../page/snapshot.js";
 
 const markers = /* @__PURE__ */ new WeakMap<object, Comment>();
-const parkedIn = /* @__PURE__ */ new WeakMap<Node, number>();
+const detachedCounts = /* @__PURE__ */ new WeakMap<Node, number>();
 const METHODS = ["appendChild", "insertBefore", "moveBefore", "removeChild"];
 
 /** React still takes the elements for children of `parent`. What it does with one is done with its comment. */
 function redirect(parent: Node, change: 1 | -1): void {
-  const count = (parkedIn.get(parent) ?? 0) + change;
-  parkedIn.set(parent, count);
+  const count = (detachedCounts.get(parent) ?? 0) + change;
+  detachedCounts.set(parent, count);
   for (const name of METHODS) {
     Reflect.deleteProperty(parent, name);
     const method = Reflect.get(parent, name) as ((...nodes: unknown[]) => unknown) | undefined;
@@ -25,7 +25,7 @@ function redirect(parent: Node, change: 1 | -1): void {
   }
 }
 
-function park(element: Element): (() => void) | undefined {
+function detach(element: Element): (() => void) | undefined {
   const parent = element.parentNode;
   // A frame that leaves the page loads anew.
   if (!parent || element.matches("iframe, :has(iframe)")) return undefined;
@@ -41,11 +41,11 @@ function park(element: Element): (() => void) | undefined {
 }
 
 /** Keeps a boundary's hidden content out of the page for as long as the component shows. */
-export function useParking(boundary: Boundary): void {
+export function useDetachedContent(boundary: Boundary): void {
   useLayoutEffect(() => {
-    const parked = contentOf(boundary).map(park);
+    const detached = contentOf(boundary).map(detach);
     return () => {
-      for (const restore of parked) restore?.();
+      for (const restore of detached) restore?.();
     };
   }, [boundary]);
 }
