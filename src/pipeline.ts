@@ -9,6 +9,8 @@ import type { ModelOptions } from "./model/options.js";
 import type { ApiModel } from "./model/types.js";
 import { outputOptionsFor } from "./output/app.js";
 import { type FolderPlan, openFolder, planFolder } from "./output/index.js";
+import { readSizes, updatedSizesFile } from "./sizes/file.js";
+import type { Learned } from "./sizes/learn.js";
 import { normaliseSpec, readSpec } from "./spec/index.js";
 import type { LoadedSpec } from "./spec/types.js";
 
@@ -44,6 +46,7 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
   // Load: the spec with the files that it refers to, and what the last run left.
   const loaded = options.loaded ?? (await loadJob(job, options));
   const folder = openFolder(job.output);
+  const storedSizes = await readSizes(job.output);
   const { mocks, zod, fetchersOnly, importExtension } = job;
   const output = outputOptionsFor(job.output, {
     mocks,
@@ -69,10 +72,22 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
   };
   const api = buildModel({ ...spec, document }, model, warn);
 
+  // Learn: recordings are loaded only now, as it takes the model to read them.
+  let learned: Learned | undefined;
+  if (options.learn) {
+    const { learnSizes } = await import("./sizes/learn.js");
+    const unfiltered = buildModel({ ...spec, document }, { ...model, select: undefined }, () => {});
+    learned = await learnSizes(options.learn, api.operations, unfiltered.operations);
+  }
+  const sizesFile = learned && updatedSizesFile(job.output, storedSizes, learned.sizes);
+  const sizes = { ...storedSizes, ...learned?.sizes };
+
   // Generate: the text of every file.
-  const files = (options.generate ?? generateFiles)(api, output);
+  const files = (options.generate ?? generateFiles)(api, { ...output, sizes });
 
   // Write: only what differs from the folder.
   const { check, diff } = options;
-  return { job, api, ...planFolder(folder, api, files, { warnings, strict: job.strict, check, diff }) };
+  const plan = planFolder(folder, api, files, { warnings, strict: job.strict, check, diff, sizesFile });
+  if (learned) plan.result.learned = learned.report;
+  return { job, api, ...plan };
 }

@@ -9,7 +9,7 @@ import {
 import { createPlaceholder } from "../../../placeholder/create.js";
 import type { OperationCall, PlaceholderOptions, SkeletonRequest } from "../context.js";
 import { collectWords } from "../mask/placeholder-words.js";
-import { FIRST_GUESS, pageSizeOf, type Sizes } from "../sizing/sizes.js";
+import { mainLengthOf, pageSizeOf, type Sizes } from "../sizing/sizes.js";
 import { variablesHash } from "../variables-hash.js";
 import { notesOf } from "./devtools-notes.js";
 import { createQueryResult } from "./query-result.js";
@@ -67,14 +67,13 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
   const hasData = (hash: string): boolean => cache?.get(hash)?.state.data !== undefined;
 
   function draw(sample: PlaceholderRequest): unknown {
-    const silhouette = sizes.recall(sample);
-    const mostRows = Math.min(pageSizeOf(sample), silhouette ? Infinity : FIRST_GUESS);
     const data = createPlaceholder(sample.shape, {
       count: sample.count,
       override: sample.placeholder,
-      silhouette,
+      silhouette: sizes.recall(sample) ?? sizes.learned(sample.shape),
       convert: sample.fetcher.operation.codec?.read,
-      shorten: (length, isMain) => sizes.shorten(isMain ? Math.min(length, mostRows) : length),
+      resize: (length, { isMain, isGuess }) =>
+        sizes.shorten(isMain ? mainLengthOf(sample, length, isGuess) : length),
     });
     collectWords(values, data);
     if (process.env.NODE_ENV !== "production") notesOf(sizes).drawn.set(sample.fetcher, { sample, data });
@@ -131,7 +130,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
 
       const enabled = request.plain ? (options.enabled ?? true) : true;
       if (enabled === false || options.queryFn === skipToken) return createQueryResult();
-      // Placeholder data can be passed on whole, unread. Serialising the variables reads it.
+      // The variables may hold placeholder data that nothing has read yet. Hashing them reads it, and so sets `wasRead`.
       variablesHash(request);
       // A second render finds the data read, but holds nothing back that the first has started.
       // The content does not wait for a plain read, so one that is held back is not worth a new pass.
