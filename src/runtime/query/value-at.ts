@@ -15,8 +15,14 @@ export const keysOf = (name: string): string[] => name.split(/[[\]]+/).filter(Bo
 export const parameterAt = (values: unknown, name: string): unknown =>
   valueAt(values, [name]) ?? valueAt(values, keysOf(name));
 
-/** A copy of `target` with another value at a path. */
-export const withValue = (target: unknown, [key, ...rest]: readonly string[], value: unknown): unknown =>
-  key === undefined
-    ? value
-    : { ...(target as object), [key]: withValue(valueAt(target, [key]), rest, value) };
+/** A copy of `target` with the value at a path replaced, or removed by `undefined`. Missing parents are made. */
+export function withValue(target: unknown, path: readonly string[], value: unknown): unknown {
+  const [key, ...rest] = path;
+  if (key === undefined) return value;
+  if (valueAt(target, path) === value) return target;
+  const child = withValue(valueAt(target, [key]), rest, value);
+  if (Array.isArray(target)) return target.map((item, index) => (String(index) === key ? child : item));
+  const copy = { ...(typeof target === "object" ? target : {}), [key]: child };
+  if (child === undefined) delete copy[key];
+  return copy;
+}

@@ -1,5 +1,6 @@
+import { isFields } from "../../client/scalars/leaves.js";
 import { withOriginalDates } from "../../client/scalars/original-dates.js";
-import { valueAt } from "../../query/value-at.js";
+import { valueAt, withValue } from "../../query/value-at.js";
 
 /** One value that differs. `undefined` stands for a field that is absent. */
 export interface Change {
@@ -7,11 +8,6 @@ export interface Change {
   before: unknown;
   after: unknown;
 }
-
-export type Fields = { [key: string]: unknown };
-
-export const isFields = (value: unknown): value is Fields =>
-  Object.prototype.toString.call(value) === "[object Object]";
 
 /** Whether two values would be sent alike: dates go by their time, and an `undefined` field is an absent one. */
 export function isEqual(a: unknown, b: unknown): boolean {
@@ -30,18 +26,6 @@ export const startsWith = (path: readonly string[], start: readonly string[]): b
 /** Whether one path leads into the other. */
 export const overlaps = (a: readonly string[], b: readonly string[]): boolean =>
   startsWith(a, b) || startsWith(b, a);
-
-/** A copy with one value replaced, or removed by `undefined`. Missing parents are made. */
-export function withValue(target: unknown, path: readonly string[], value: unknown): unknown {
-  const [key, ...rest] = path;
-  if (key === undefined) return value;
-  if (valueAt(target, path) === value) return target;
-  const child = withValue(valueAt(target, [key]), rest, value);
-  if (Array.isArray(target)) return target.map((item, index) => (String(index) === key ? child : item));
-  const copy: Fields = { ...(isFields(target) ? target : {}), [key]: child };
-  if (child === undefined) delete copy[key];
-  return copy;
-}
 
 /** The smallest changes from one value to another. An array changes as a whole: its indexes may have moved on the server. */
 export function changesBetween(before: unknown, after: unknown, path: string[] = []): Change[] {

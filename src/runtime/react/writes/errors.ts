@@ -1,3 +1,5 @@
+import type { Client } from "../../client/client.js";
+
 export const statusOf = (error: unknown): number => (error as { status?: number } | null)?.status ?? 0;
 
 /** Whether the server said no. After any other failure, the write may have been carried out. */
@@ -15,4 +17,15 @@ export function signOutError(): Error {
 
 export function throwIfSignedOut(signal: AbortSignal): void {
   if (signal.aborted) throw signOutError();
+}
+
+/** Calls `check` at the last moment: credentials may be awaited, and middleware may replay a request with new ones. */
+export function withLastCheck(client: Client<never>, check: (init: RequestInit) => void): Client<never> {
+  const { fetch: send = fetch } = client.config;
+  return client.extend({
+    fetch(url, init) {
+      check(init);
+      return send(url, init);
+    },
+  });
 }

@@ -6,11 +6,10 @@ import { textOfDate } from "../../client/scalars/dates.js";
 import { isFields } from "../../client/scalars/leaves.js";
 import type { Variables } from "../../client/types.js";
 import { deserializeData, serializeData } from "../../query/serialize-data.js";
-import { valueAt } from "../../query/value-at.js";
+import { valueAt, withValue } from "../../query/value-at.js";
 import type { Write } from "./affected-queries.js";
-import { withValue } from "./changes.js";
 import { extraStateOf } from "./tanstack-internals.js";
-import { writeLogOf } from "./write-log.js";
+import type { WriteLog } from "./write-log.js";
 
 /** Stored beside a mutation's variables. Releases 0.1 and 0.2 stored none. */
 interface Manifest {
@@ -40,7 +39,7 @@ const unstorable = /* @__PURE__ */ new WeakSet<object>();
 const ownFilters = /* @__PURE__ */ new WeakSet<object>();
 
 /** A structured clone throws on `FormData` or a stream, and the persister would then store nothing at all. */
-function leaveOut(queryClient: QueryClient, variables: Variables): void {
+function excludeFromPersistence(queryClient: QueryClient, variables: Variables): void {
   unstorable.add(variables);
   const options = queryClient.getDefaultOptions();
   const appFilter = options.dehydrate?.shouldDehydrateMutation ?? defaultShouldDehydrateMutation;
@@ -57,28 +56,29 @@ function leaveOut(queryClient: QueryClient, variables: Variables): void {
 
 /** `JSON.stringify` throws on a bigint or a cycle, and the persister would then store nothing at all. */
 function toJSON(this: Variables): unknown {
-  const standIn = (value: unknown): unknown => (jsonOf(value) === undefined ? {} : plain(value));
-  return findNonJson(this).reduce<unknown>(
-    (copy, [path, value]) => withValue(copy, path, standIn(value)),
-    this,
-  );
+  let copy: unknown = this;
+  for (const [path, value] of findNonJson(this)) {
+    copy = withValue(copy, path, jsonOf(value) === undefined ? {} : plain(value));
+  }
+  return copy;
 }
 
 /** Makes variables safe for any persister, and adds their manifest to their mutation, which may be about to start. */
-export function makeStorable(queryClient: QueryClient, variables: Variables, edit?: unknown): void {
+export function makeStorable(log: WriteLog, variables: Variables, edit?: unknown): void {
   const found = findNonJson(variables);
   const isUnstorable = found.some(([, value]) => !isBytes(value) && jsonOf(value) === undefined);
-  if (isUnstorable) leaveOut(queryClient, variables);
+  if (isUnstorable) excludeFromPersistence(log.queryClient, variables);
   else unstorable.delete(variables);
   if (isUnstorable || found.some(([, value]) => typeof value === "bigint"))
     Object.defineProperty(variables, "toJSON", { value: toJSON });
   const values = found.map(([path, value]) => ({ path, json: jsonOf(value) }));
   const addManifest = (): void => {
-    const state = extraStateOf<Manifest>(writeLogOf(queryClient).findMutation(variables));
+    const state = extraStateOf<Manifest>(log.findMutation(variables));
     if (state) state.openapiSuspense = { version: 1, values, edit: serializeData(edit) };
   };
-  if (writeLogOf(queryClient).findMutation(variables)) addManifest();
-  else queueMicrotask(addManifest);
+  addManifest();
+  // Also where the mutation exists already, so that an earlier call's microtask does not have the last word.
+  queueMicrotask(addManifest);
 }
 
 /** Whether a body holds what JSON makes of a file, a form or bytes: an empty object, or numbers by index. */
@@ -91,10 +91,10 @@ function holdsLostFile(value: unknown): boolean {
   return isBytesByIndex || value.type === "Buffer" || Object.values(value).some(holdsLostFile);
 }
 
-/** Mends a restored mutation's variables in place, and returns its edit. Throws if they did not come back whole. */
-export function restoreVariables(queryClient: QueryClient, { fetcher, variables }: Write): unknown {
+/** Repairs a restored mutation's variables in place, and returns its edit. Throws if they did not come back whole. */
+export function restoreVariables(log: WriteLog, { fetcher, variables }: Write): unknown {
   const { id, encode } = fetcher.operation;
-  const manifest = extraStateOf<Manifest>(writeLogOf(queryClient).findMutation(variables))?.openapiSuspense;
+  const manifest = extraStateOf<Manifest>(log.findMutation(variables))?.openapiSuspense;
   const refuse = (reason: string): never => {
     throw new Error(`${id} was not resumed: ${reason}.`);
   };
@@ -112,6 +112,6 @@ export function restoreVariables(queryClient: QueryClient, { fetcher, variables 
   }
   const edit = deserializeData(manifest.edit);
   // It may pause and be stored again.
-  makeStorable(queryClient, variables, edit);
+  makeStorable(log, variables, edit);
   return edit;
 }

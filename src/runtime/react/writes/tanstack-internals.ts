@@ -1,12 +1,6 @@
 // All that writes need from TanStack Query beyond its documented API. Each function has a test on several versions.
-import {
-  type Mutation,
-  type Query,
-  type QueryCacheNotifyEvent,
-  type QueryClient,
-  type QueryKey,
-  QueryObserver,
-} from "@tanstack/react-query";
+import type { Mutation, Query, QueryCacheNotifyEvent, QueryClient, QueryKey } from "@tanstack/react-query";
+import { QueryObserver } from "@tanstack/react-query";
 
 /** Finds a query or adds an empty one, so that a response can be noted on it before listeners hear of its data. */
 export const ensureQuery = (queryClient: QueryClient, queryKey: QueryKey): Query =>
@@ -43,9 +37,8 @@ export const showData = (query: Query, data: unknown): void => query.setState({ 
 /** Keeps a query from garbage collection until the returned function is called. */
 export function retain(queryClient: QueryClient, query: Query): () => void {
   const { options, queryKey } = query;
-  const release = new QueryObserver(queryClient, { ...options, queryKey, enabled: false }).subscribe(
-    () => {},
-  );
+  const observer = new QueryObserver(queryClient, { ...options, queryKey, enabled: false });
+  const release = observer.subscribe(() => {});
   // An observer gives its own options to the query.
   query.setOptions(options);
   return release;
@@ -54,12 +47,8 @@ export function retain(queryClient: QueryClient, query: Query): () => void {
 /** A per-query persister stores only after a query function has run, so it is given one that returns the data. */
 export function persistQuery(client: QueryClient, query: Query): void {
   const { persister } = [query, ...query.observers].find(({ options }) => options.persister)?.options ?? {};
-  const context = {
-    client,
-    queryKey: query.queryKey,
-    meta: query.meta,
-    signal: new AbortController().signal,
-  };
+  const { queryKey, meta } = query;
+  const context = { client, queryKey, meta, signal: new AbortController().signal };
   Promise.resolve(persister?.(() => query.state.data, context, query)).catch(console.error);
 }
 

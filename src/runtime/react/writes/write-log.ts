@@ -1,8 +1,16 @@
-import type { Mutation, Query, QueryClient } from "@tanstack/react-query";
-import type { Variables } from "../../client/types.js";
-import { lastResponses, writeLogs } from "../../query/query-fetch.js";
-import type { Write } from "./affected-queries.js";
-import { beforeReset } from "./tanstack-internals.js";
+import type { Mutation, Query, QueryCache, QueryClient } from "@tanstack/react-query";
+import type { AnyFetcher } from "../../client/fetcher.js";
+import type { FetchOptions, Variables } from "../../client/types.js";
+import { type CachedResponse, fetchResponse, lastResponses, writeLogs } from "../../query/query-fetch.js";
+import { matchTouched, type QueryTest, type Write } from "./affected-queries.js";
+import { isRefusal } from "./errors.js";
+import { afterFetch, beforeReset, persistQuery, stopFetch } from "./tanstack-internals.js";
+
+export interface WriteResult {
+  response: CachedResponse;
+  /** Whether a query was also written or fetched meanwhile, so that only the server knows which is newer. */
+  hasRaced: QueryTest;
+}
 
 export interface PendingWrite extends Write {
   /** Set for a resumed write that may still be waiting for its turn. */
@@ -21,33 +29,35 @@ interface QueryRecord {
 
 /**
  * One query client's record of which writes are pending, which queries they have outdated, and when the user signed
- * out. Apps sign out by clearing, removing or resetting queries, so each of these counts as signing out.
+ * out. Writes are sent and cached through it. Clearing, removing or resetting queries all count as signing out, as
+ * apps use each for that.
  */
 export class WriteLog {
   /** A logical clock, which ticks when a write ends and when a query is removed or reset. */
   now = 0;
   /** When a query was last removed or reset. */
   clearedAt = 0;
-  private readonly queries = new WeakMap<Query, QueryRecord>();
+  readonly queryClient: QueryClient;
+  readonly queries: QueryCache;
+  private readonly records = new WeakMap<Query, QueryRecord>();
   private readonly pending = new Set<PendingWrite>();
-  private readonly queryClient: QueryClient;
 
   constructor(queryClient: QueryClient) {
     this.queryClient = queryClient;
-    const cache = queryClient.getQueryCache();
-    for (const query of cache.getAll()) this.recordOf(query);
-    cache.subscribe(({ type, query }) => {
+    this.queries = queryClient.getQueryCache();
+    for (const query of this.queries.getAll()) this.recordOf(query);
+    this.queries.subscribe(({ type, query }) => {
       if (type === "added") this.recordOf(query);
-      if (type === "removed") this.clear(query);
+      if (type === "removed") this.recordRemoval(query);
     });
   }
 
   recordOf(query: Query): QueryRecord {
-    if (!this.queries.has(query)) {
-      this.queries.set(query, { writtenAt: 0, addedAfter: this.clearedAt });
-      beforeReset(query, () => this.clear(query));
+    if (!this.records.has(query)) {
+      this.records.set(query, { writtenAt: 0, addedAfter: this.clearedAt });
+      beforeReset(query, () => this.recordRemoval(query));
     }
-    return this.queries.get(query) as QueryRecord;
+    return this.records.get(query) as QueryRecord;
   }
 
   /** Whether the server has, or may have, something newer. `setQueryData` clears only TanStack's own flag. */
@@ -65,9 +75,8 @@ export class WriteLog {
 
   /** Each call of a write has its own variables object. Its mutation is gone once the mutation cache is cleared. */
   findMutation(variables: Variables): Mutation | undefined {
-    return this.queryClient
-      .getMutationCache()
-      .findAll({ predicate: ({ state }) => state.variables === variables })[0];
+    const mutations = this.queryClient.getMutationCache().getAll();
+    return mutations.find(({ state }) => state.variables === variables);
   }
 
   /** Counts a write as pending until `result` settles. */
@@ -82,14 +91,67 @@ export class WriteLog {
     return [...this.pending].filter(({ variables }) => this.findMutation(variables));
   }
 
-  private clear(query: Query): void {
+  /** Sends a write, and records that the data of the queries which it touches is from before it. */
+  send(write: Write, options: FetchOptions): Promise<WriteResult> {
+    const [sentAt, sentAtMs] = [this.now, Date.now()];
+    const alsoWritten = new Set<Query>();
+    const markWritten = (data?: unknown): void => {
+      this.now++;
+      for (const query of this.queries.findAll({ predicate: matchTouched(write, data) })) {
+        const record = this.recordOf(query);
+        if (record.writtenAt > sentAt) alsoWritten.add(query);
+        record.writtenAt = this.now;
+      }
+    };
+    const hasRaced: QueryTest = (query) => {
+      const { dataUpdatedAt, isInvalidated, fetchStatus } = query.state;
+      return alsoWritten.has(query) || dataUpdatedAt > sentAtMs || (isInvalidated && fetchStatus !== "idle");
+    };
+
+    const result = fetchResponse(write.fetcher, write.variables, options).then(
+      (response) => {
+        markWritten(response.data);
+        return { response: { ...response, sentAt: this.now, isOfWrite: true }, hasRaced };
+      },
+      (error: unknown) => {
+        if (!isRefusal(error)) markWritten();
+        throw error;
+      },
+    );
+    this.addPending(write, result);
+    return result;
+  }
+
+  /** Marks queries stale and refetches those on screen. Their data stays, so nothing suspends. */
+  refresh(predicate: QueryTest): Promise<void> {
+    for (const query of this.queries.findAll({ predicate })) {
+      // TanStack restarts neither a first load nor a prefetch, and takes its response as fresh though it
+      // may be from before the write.
+      if (query.state.fetchStatus === "idle" || (query.isActive() && query.state.data !== undefined))
+        continue;
+      afterFetch(query, () => this.queryClient.invalidateQueries({ predicate: (other) => other === query }));
+    }
+    return this.queryClient.invalidateQueries({ predicate });
+  }
+
+  /** Caches what the server has, so that other tabs and persisters get it and no older request overwrites it. */
+  store(query: Query, data: unknown, response?: CachedResponse): void {
+    stopFetch(query);
+    if (response) lastResponses.set(query, response);
+    this.queryClient.setQueryData(query.queryKey, data);
+    persistQuery(this.queryClient, query);
+  }
+
+  private recordRemoval(query: Query): void {
     const { removal, writtenAt } = this.recordOf(query);
     this.clearedAt = ++this.now;
-    this.queries.set(query, { writtenAt, addedAfter: this.clearedAt });
+    this.records.set(query, { writtenAt, addedAfter: this.clearedAt });
     lastResponses.delete(query);
     removal?.abort();
   }
 }
+
+export const mutationKeyOf = ({ api, operation }: AnyFetcher): string[] => [api.name, operation.id];
 
 export function writeLogOf(queryClient: QueryClient): WriteLog {
   if (!writeLogs.has(queryClient)) writeLogs.set(queryClient, new WriteLog(queryClient));

@@ -1,5 +1,6 @@
-import { valueAt } from "../../../query/value-at.js";
-import { type Change, changesBetween, isEqual, isFields, startsWith, withValue } from "../changes.js";
+import { isFields } from "../../../client/scalars/leaves.js";
+import { valueAt, withValue } from "../../../query/value-at.js";
+import { type Change, changesBetween, isEqual, startsWith } from "../changes.js";
 import type { EditRules } from "../edit-rules.js";
 
 export const pick = (value: object, keys: readonly string[]): object =>
@@ -20,11 +21,9 @@ export function pluck(value: unknown, path: readonly string[]): unknown {
 
 /** A resource as the write takes it. */
 export function writable(value: unknown, { fields, derived = {}, readOnly = [] }: EditRules): unknown {
-  const own = readOnly.reduce(without, fields && isFields(value) ? pick(value, fields) : value);
-  return Object.entries(derived).reduce(
-    (body, [name, path]) => withValue(body, [name], pluck(value, path)),
-    own,
-  );
+  let body = readOnly.reduce(without, fields && isFields(value) ? pick(value, fields) : value);
+  for (const [name, path] of Object.entries(derived)) body = withValue(body, [name], pluck(value, path));
+  return body;
 }
 
 /** The changes from one version of a resource to another that can be sent. */
@@ -46,19 +45,16 @@ export function maskOf(changes: Change[], rules: EditRules): unknown {
 const pointer = (path: string[]): string =>
   path.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
 
-const isEmptyInForm = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
+const isEmpty = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
 
 function someFields(next: unknown, changes: Change[], rules: EditRules): unknown {
   const { required = [], envelope, mask } = rules;
   const unchanged = [...required.map((name) => [name]), ...(envelope?.required ?? [])];
-  const start = unchanged.reduce<unknown>((body, path) => withValue(body, path, valueAt(next, path)), {});
-  const body = changes
-    .map((change) => sentPath(change, rules))
+  let body = unchanged.reduce<unknown>((fields, path) => withValue(fields, path, valueAt(next, path)), {});
+  for (const path of changes.map((change) => sentPath(change, rules))) {
     // A mask clears a field by naming it and leaving it out.
-    .reduce(
-      (fields, path) => withValue(fields, path, valueAt(next, path) ?? (mask ? undefined : null)),
-      start,
-    );
+    body = withValue(body, path, valueAt(next, path) ?? (mask ? undefined : null));
+  }
   return mask?.in === "body" ? withValue(body, [mask.name], maskOf(changes, rules)) : body;
 }
 
@@ -75,8 +71,6 @@ export function editBody(next: unknown, changes: Change[], rules: EditRules): un
   const body = rules.format === "whole" ? next : someFields(next, changes, rules);
   const { blank } = rules;
   if (blank === undefined) return body;
-  const cleared = changes.filter(({ after }) =>
-    blank === null ? after === undefined : isEmptyInForm(after),
-  );
-  return cleared.reduce((fields, { path }) => withValue(fields, path, blank), body);
+  const isCleared = ({ after }: Change): boolean => (blank === null ? after === undefined : isEmpty(after));
+  return changes.filter(isCleared).reduce((fields, { path }) => withValue(fields, path, blank), body);
 }

@@ -11,10 +11,12 @@ import type { EditRules } from "../edit-rules.js";
 import type { MutationHook } from "../mutations/mutation-hook.js";
 import { editResumers } from "../mutations/register-writes.js";
 import { writeLogOf } from "../write-log.js";
-import { createEditor } from "./editor.js";
-import type { Editable, EditInput } from "./request.js";
-import { resumeEdit } from "./resume-edit.js";
-import type { EditHook } from "./types.js";
+import { createEdit } from "./create-edit.js";
+import type { EditOperations } from "./request.js";
+import { createResumer } from "./resume-edit.js";
+import type { EditHook, EditOptions } from "./types.js";
+
+type Options = EditOptions<unknown, Variables> & { path?: string };
 
 // TanStack refetches when any observer wants to, so this one would overrule the readers' `staleTime`.
 const LEAVES_REFETCHING_TO_READERS = {
@@ -34,30 +36,31 @@ export function createEditHook<V, D, E, W, Result, Failure>(
 ): EditHook<V, D, W> {
   const query = typedQuery as unknown as AnyQuery;
   const useResource = createSuspenseQueryHook(query, shape);
-  const editable = { read: query.fetcher, write, rules } as unknown as Editable;
+  const operations = { read: query.fetcher, write, rules } as unknown as EditOperations;
   const resumers = editResumers.get(write.fetcher) ?? new Map();
-  editResumers.set(write.fetcher, resumers.set(query.fetcher.operation.id, resumeEdit.bind(null, editable)));
+  editResumers.set(write.fetcher, resumers.set(query.fetcher.operation.id, createResumer(operations)));
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each resource, at module level
-  return function useEdit(variables: Variables = {}, options: EditInput["options"] & { path?: string } = {}) {
+  return function useEdit(variables: Variables = {}, options: Options = {}) {
     const queryClient = useQueryClient();
     const isSkeleton = useIsSkeleton();
     const [, rerender] = useReducer((count: number) => count + 1, 0);
     useResource(variables, { ...LEAVES_REFETCHING_TO_READERS, client: options.client });
 
-    const cache = queryClient.getQueryCache();
+    const log = writeLogOf(queryClient);
     const { queryHash } = queryClient.defaultQueryOptions(query(variables));
-    const entry = isSkeleton ? undefined : cache.get(queryHash);
-    const removal = entry && writeLogOf(queryClient).queryRemovalSignal(entry);
+    const entry = isSkeleton ? undefined : log.queries.get(queryHash);
+    const removal = entry && log.queryRemovalSignal(entry);
 
     // A new function for a new resource or a new user, so that a late call (a debounce, say) edits neither.
     // biome-ignore lint/correctness/useExhaustiveDependencies: `removal` stands for the query and its variables, and the effect below keeps `input` current
     const [input, edit] = useMemo(() => {
-      const input: EditInput = { variables, options };
-      const editAt = entry && createEditor(queryClient, editable, entry, input);
+      const input = { variables, options };
+      const path = options.path?.split(".") ?? [];
+      const enqueue = entry && createEdit({ ...operations, log, query: entry, input }, path);
       const edit = (change: unknown): Promise<void> => {
-        if (!editAt) return new Promise(() => {});
-        const saved = editAt(change, options.path?.split(".") ?? []);
+        if (!enqueue) return new Promise(() => {});
+        const saved = enqueue(change);
         // TanStack tells its readers a tick later, by when React has put a controlled input's old text
         // back and the caret has jumped to its end.
         rerender();
@@ -71,11 +74,11 @@ export function createEditHook<V, D, E, W, Result, Failure>(
     useEffect(() => {
       const renew = (): void => {
         if (!removal?.aborted) return;
-        notifyManager.schedule(() => cache.get(queryHash)?.state.data !== undefined && rerender());
+        notifyManager.schedule(() => log.queries.get(queryHash)?.state.data !== undefined && rerender());
       };
       renew();
-      return cache.subscribe(renew);
-    }, [cache, queryHash, removal]);
+      return log.queries.subscribe(renew);
+    }, [log, queryHash, removal]);
 
     return edit;
   } as EditHook<V, D, W>;

@@ -1,34 +1,24 @@
-import type { Query, QueryClient } from "@tanstack/react-query";
+import { type Query, type QueryCacheNotifyEvent, replaceEqualDeep } from "@tanstack/react-query";
+import { type CachedResponse, lastResponses } from "../../../query/query-fetch.js";
+import { valueAt, withValue } from "../../../query/value-at.js";
 import type { QueryTest } from "../affected-queries.js";
-import { refresh } from "../cache.js";
-import { type Change, conflictsWith, isEqual } from "../changes.js";
+import { applyChanges, type Change, changesBetween, conflictsWith, isEqual, overlaps } from "../changes.js";
 import { isRefusal, signOutError, statusOf } from "../errors.js";
-import { persistQuery, retain } from "../tanstack-internals.js";
-import { writeLogOf } from "../write-log.js";
-import type { EditedResource } from "./copies.js";
-import { type Layers, OptimisticCache } from "./optimistic-cache.js";
+import { isFetchResult, persistQuery, retain, showData } from "../tanstack-internals.js";
+import type { WriteLog } from "../write-log.js";
+import { isShapedAlike, patchCopy, resourceKey } from "./copies.js";
+import type { Editor } from "./request.js";
+import { type Batch, changesOf, type QueuedEdit, saveBatch, updateVariables } from "./save-batch.js";
 
-interface QueuedEdit {
-  changes: Change[];
-  /** Gives an updater's changes to another value. It throws where those cannot be saved. */
-  rerun: ((current: unknown) => Change[]) | undefined;
-  resolve(): void;
-  reject(error: unknown): void;
+/** The data of a query that is being edited. */
+export interface Layers {
+  /** Without the unsaved edits. */
+  base: unknown;
+  /** With them. */
+  shown: unknown;
+  /** The last changes that the server accepted but has not shown, and the query's `writtenAt` after them. */
+  unconfirmed?: { writtenAt: number; changes: Change[] } | undefined;
 }
-
-/** The edits of one request. */
-export interface Batch {
-  edits: QueuedEdit[];
-  layers: Layers;
-  /** The next edit joins when its own are the same one by one. With none, no edit does. */
-  settings?: unknown[];
-  /** Set once the request is built. From then on no edit joins, and no updater runs again. */
-  isLocked?: boolean;
-  onJoin?(): void;
-  save(batch: Batch): Promise<void>;
-}
-
-export const changesOf = ({ edits }: Batch): Change[] => edits.flatMap((edit) => edit.changes);
 
 /** Whether sending less could succeed. No part of an edit is to blame for these statuses. */
 const isAboutContent = (error: unknown): boolean =>
@@ -52,76 +42,148 @@ function rerunIfOutdated(edit: QueuedEdit, current: unknown): boolean {
  * on top, so a response can only replace what lies below them. One request is under way at a time.
  */
 export class EditQueue {
-  readonly cache: OptimisticCache;
+  /** The queries that the edits were made through. Any other that holds the resource has a copy. */
+  readonly edited = new Map<Query, Layers>();
   /** The queries to refresh at the end: once, however many requests it took. */
   readonly stale: QueryTest[] = [];
   /** Aborts when an edited query is removed or reset. */
   readonly removal = new AbortController();
   private readonly batches: Batch[] = [];
+  private readonly editedPaths = new Map<string, { path: string[]; layers: Layers }>();
   private readonly cleanups: (() => void)[];
-  private readonly queryClient: QueryClient;
+  /** The hook that made the first edit. */
+  private readonly editor: Editor;
+  private isWriting = false;
 
-  constructor(queryClient: QueryClient, resource: EditedResource, onEnd: () => void) {
-    this.queryClient = queryClient;
-    this.cache = new OptimisticCache(queryClient, resource);
-    // This runs before React hears of the new data, so a refetch never shows without the edits.
-    const unsubscribe = queryClient.getQueryCache().subscribe((event) => {
-      if (this.cache.isWriting || event.type !== "updated") return;
-      const layers = this.cache.edited.get(event.query);
-      if (!layers) this.cache.show([event.query]);
-      else if (this.cache.rebase(layers, event, this.batches.flatMap(changesOf))) this.replay();
-    });
-    this.cleanups = [unsubscribe, onEnd];
+  constructor(editor: Editor, onEnd: () => void) {
+    this.editor = editor;
+    this.cleanups = [editor.log.queries.subscribe((event) => this.onCacheEvent(event)), onEnd];
     // Later, so that the edits of one event share a request.
     queueMicrotask(() => void this.drain());
   }
 
-  layersOf(query: Query): Layers {
-    const known = this.cache.edited.get(query);
+  layersOf({ log, query }: Editor): Layers {
+    const known = this.edited.get(query);
     if (known) return known;
-    const signal = writeLogOf(this.queryClient).queryRemovalSignal(query);
-    const abort = (): void => {
-      this.rejectWaiting(signOutError());
-      this.removal.abort();
-      this.cache.rollBack(query);
-      this.detach();
-    };
+    const signal = log.queryRemovalSignal(query);
+    const abort = (): void => this.abort(query);
     signal.addEventListener("abort", abort);
     // Garbage collection would look like signing out, and drop the edits of a view that has closed.
-    this.cleanups.push(() => signal.removeEventListener("abort", abort), retain(this.queryClient, query));
-    return this.cache.add(query);
+    this.cleanups.push(() => signal.removeEventListener("abort", abort), retain(log.queryClient, query));
+    // Until now it was a copy, which shows the unsaved edits.
+    const layers = { base: this.patch(query.state.data, "base"), shown: query.state.data };
+    this.edited.set(query, layers);
+    return layers;
   }
 
-  /** Adds an edit to the last batch if it can join that, or else to `empty`. */
-  add(edit: QueuedEdit, empty: Batch): void {
-    const last = this.batches.at(-1);
-    const canJoin =
-      !last?.isLocked && last?.settings?.every((each, index) => each === empty.settings?.[index]);
-    const batch = last && canJoin ? last : empty;
-    if (batch === empty) this.batches.push(batch);
+  /** Adds an edit to the last batch if that has the same settings, or else to a new one. */
+  add(edit: QueuedEdit, editor: Editor, layers: Layers): void {
+    const { client, write, invalidates } = editor.input.options;
+    const settings = [layers, editor.rules, editor.write, client, write, invalidates];
+    let batch = this.batches.at(-1);
+    if (!batch?.settings?.every((each, index) => each === settings[index]) || batch.isLocked) {
+      batch = { ...editor, queue: this, layers, settings, edits: [], variables: {} };
+      this.batches.push(batch);
+    }
     batch.edits.push(edit);
-    this.cache.apply(edit.changes, batch.layers);
-    batch.onJoin?.();
-    this.cache.show();
+    this.apply(edit, layers);
+    if (editor.log.findMutation(batch.variables)) updateVariables(batch);
+    this.show();
+  }
+
+  /** Caches what the server has, without triggering our own listener. `replay` must follow before React renders. */
+  storeBase(query: Query, base: unknown, response?: CachedResponse): void {
+    (this.edited.get(query) as Layers).base = base;
+    this.writeUnobserved(() => this.editor.log.store(query, base, response));
   }
 
   /** Puts the unsaved edits on top of the server's data again. */
   replay(): void {
     if (this.removal.signal.aborted) return;
-    for (const layers of this.cache.edited.values()) layers.shown = layers.base;
+    for (const layers of this.edited.values()) layers.shown = layers.base;
     for (const batch of this.batches) {
       batch.edits = batch.edits.filter((edit) => {
         const isKept = batch.isLocked || rerunIfOutdated(edit, batch.layers.shown);
-        if (isKept) this.cache.apply(edit.changes, batch.layers);
+        if (isKept) this.apply(edit, batch.layers);
         return isKept;
       });
     }
-    this.cache.show();
+    this.show();
+  }
+
+  // This runs before React hears of the new data, so a refetch never shows without the edits.
+  private onCacheEvent(event: QueryCacheNotifyEvent): void {
+    if (this.isWriting || event.type !== "updated") return;
+    const layers = this.edited.get(event.query);
+    if (!layers) {
+      this.show([event.query]);
+      return;
+    }
+    const { data } = event.query.state;
+    const response = lastResponses.get(event.query);
+    if (!isFetchResult(event) && isEqual(data, layers.shown)) return;
+    if (isFetchResult(event) || isEqual(data, response?.data)) layers.base = data;
+    else {
+      // `setQueryData`, hydration or another tab. The value may be built on the unsaved edits, so only the rest counts.
+      const unsaved = this.batches.flatMap(changesOf);
+      const isUnrelated = ({ path }: Change): boolean => !unsaved.some((each) => overlaps(each.path, path));
+      layers.base = applyChanges(layers.base, changesBetween(layers.shown, data).filter(isUnrelated));
+      if (response) response.isInDoubt = true;
+    }
+    this.replay();
+  }
+
+  /** Applies an edit that was made through one query to all the edited ones. */
+  private apply({ changes }: QueuedEdit, layers: Layers): void {
+    for (const { path } of changes) this.editedPaths.set(JSON.stringify(path), { path, layers });
+    for (const each of this.edited.values()) each.shown = applyChanges(each.shown, changes);
+  }
+
+  // Copies follow the original in every field that was edited, so they roll back with it too.
+  private patch(copy: unknown, layer: "base" | "shown"): unknown {
+    return [...this.editedPaths.values()]
+      .filter(({ path, layers }) => isShapedAlike(copy, layers.base, path))
+      .reduce((value, { path, layers }) => withValue(value, path, valueAt(layers[layer], path)), copy);
+  }
+
+  private dataOf(query: Query, layer: "base" | "shown"): unknown {
+    const layers = this.edited.get(query);
+    const base = this.edited.get(this.editor.query)?.base;
+    return layers ? layers[layer] : patchCopy(query, this.editor, base, (copy) => this.patch(copy, layer));
+  }
+
+  private show(queries: Query[] = this.editor.log.queries.getAll(), layer: "base" | "shown" = "shown"): void {
+    for (const query of queries) {
+      const { structuralSharing } = query.options;
+      const share = typeof structuralSharing === "function" ? structuralSharing : replaceEqualDeep;
+      const [old, data] = [query.state.data, this.dataOf(query, layer)];
+      if (!isEqual(old, data)) this.writeUnobserved(() => showData(query, share(old, data)));
+    }
+  }
+
+  private writeUnobserved(change: () => void): void {
+    const was = this.isWriting;
+    this.isWriting = true;
+    try {
+      change();
+    } finally {
+      this.isWriting = was;
+    }
   }
 
   private rejectWaiting(error: unknown): void {
     for (const { edits, isLocked } of this.batches)
       if (!isLocked) for (const edit of edits.splice(0)) edit.reject(error);
+  }
+
+  private abort(removed: Query): void {
+    this.rejectWaiting(signOutError());
+    this.removal.abort();
+    // Not the queries that were just reset: rolling those back would give them the old data again.
+    const showsEdits: QueryTest = (query) =>
+      query !== removed && isEqual(query.state.data, this.dataOf(query, "shown"));
+    this.show(this.editor.log.queries.getAll().filter(showsEdits), "base");
+    this.detach();
   }
 
   private detach(): void {
@@ -132,15 +194,16 @@ export class EditQueue {
     let hasFailed = false;
     for (let batch = this.batches[0]; batch; batch = this.batches[0]) {
       try {
-        if (batch.edits.length > 0) await batch.save(batch);
+        if (batch.edits.length > 0) await saveBatch(batch);
         for (const edit of batch.edits) edit.resolve();
       } catch (error) {
         hasFailed = true;
-        const { edits, layers, save } = batch;
-        if (edits.length > 1 && isAboutContent(error)) {
+        if (batch.edits.length > 1 && isAboutContent(error)) {
           // The response does not say which edit was refused, so each is tried alone.
-          this.batches.splice(1, 0, ...edits.map((edit) => ({ edits: [edit], layers, save })));
-        } else for (const edit of edits) edit.reject(error);
+          const single = { ...batch, settings: undefined, isLocked: false };
+          const singles = batch.edits.map((edit) => ({ ...single, edits: [edit], variables: {} }));
+          this.batches.splice(1, 0, ...singles);
+        } else for (const edit of batch.edits) edit.reject(error);
         // These too were made on a version that someone else has replaced.
         if (statusOf(error) === 412) this.rejectWaiting(error);
       }
@@ -148,14 +211,26 @@ export class EditQueue {
       this.replay();
     }
     this.detach();
-    const { queryClient, stale } = this;
-    const edited = this.removal.signal.aborted ? [] : [...this.cache.edited.keys()];
+    const { log } = this.editor;
+    const edited = this.removal.signal.aborted ? [] : [...this.edited.keys()];
     // What a per-query persister has stored meanwhile may hold an edit that was then rolled back.
-    if (hasFailed) for (const query of edited) persistQuery(queryClient, query);
+    if (hasFailed) for (const query of edited) persistQuery(log.queryClient, query);
     // After a failure the server may hold anything: a conflict, or a request that did arrive.
-    const isStale: QueryTest = (query) => hasFailed || writeLogOf(queryClient).isOutdated(query);
-    void refresh(queryClient, (query) =>
-      edited.includes(query) ? isStale(query) : stale.some((test) => test(query)),
+    void log.refresh((query) =>
+      edited.includes(query) ? hasFailed || log.isOutdated(query) : this.stale.some((test) => test(query)),
     );
   }
+}
+
+const openQueues = /* @__PURE__ */ new WeakMap<WriteLog, Map<string, EditQueue>>();
+
+/** Every hook on a resource shares one order of edits, and no two query clients do. */
+export function queueOf(editor: Editor): EditQueue {
+  const { log, query } = editor;
+  const queryKey = resourceKey(query.queryKey, editor);
+  const { queryHash: hash } = log.queryClient.defaultQueryOptions({ queryKey });
+  const open = openQueues.get(log) ?? new Map<string, EditQueue>();
+  const queue = open.get(hash) ?? new EditQueue(editor, () => open.delete(hash));
+  openQueues.set(log, open.set(hash, queue));
+  return queue;
 }

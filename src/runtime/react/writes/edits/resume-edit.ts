@@ -1,25 +1,16 @@
 // After a reload an edit's request is built again, as the stored one would undo whatever was saved since.
-import type { QueryClient } from "@tanstack/react-query";
 import { queryKeyOf } from "../../../query/key.js";
 import { fetchResponse } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
-import { touchedBy, type Write } from "../affected-queries.js";
+import { matchTouched } from "../affected-queries.js";
 import { type Change, conflictsWith, isEqual } from "../changes.js";
-import { throwIfSignedOut } from "../errors.js";
-import { runWrite, type SendOptions } from "../mutations/run-write.js";
-import { withLastCheck } from "../send-write.js";
+import { throwIfSignedOut, withLastCheck } from "../errors.js";
+import type { Resume } from "../mutations/register-writes.js";
+import { runWrite } from "../mutations/run-write.js";
 import { makeStorable } from "../stored-write.js";
 import { ensureQuery, retain } from "../tanstack-internals.js";
-import { writeLogOf } from "../write-log.js";
-import {
-  buildEditRequest,
-  createDraft,
-  type Draft,
-  type Editable,
-  type EditInput,
-  type EditRequest,
-} from "./request.js";
-import type { SaveContext } from "./server-value.js";
+import { buildRequest, type EditOperations, type Editor, type EditRequest } from "./request.js";
+import type { Batch } from "./save-batch.js";
 
 /** An updater cannot run again, so its change holds only on the value that it was made on. So does one with `If-Match`. */
 type StoredChange = Change & { isConditional: boolean };
@@ -27,20 +18,16 @@ type StoredChange = Change & { isConditional: boolean };
 interface StoredEdit {
   read: string;
   /** The hook's arguments, with the result of its `write` option. */
-  input: EditInput;
+  input: Editor["input"];
   changes: StoredChange[];
 }
 
-export function storedEditOf(
-  { read, input, batch }: SaveContext,
-  draft: Draft,
-  request: EditRequest,
-): StoredEdit {
+export function storedEditOf({ read, input, edits }: Batch, request: EditRequest): StoredEdit {
   const byPath = new Map<string, StoredChange>();
-  for (const { changes, rerun } of batch.edits) {
+  for (const { changes, rerun } of edits) {
     const isConditional = !!rerun || request.etagWantedBy === "spec";
     for (const { path } of changes) {
-      const [before, after] = [valueAt(draft.current, path), valueAt(draft.next, path)];
+      const [before, after] = [valueAt(request.current, path), valueAt(request.next, path)];
       byPath.set(JSON.stringify(path), { path, before, after, isConditional });
     }
   }
@@ -51,39 +38,33 @@ export function storedEditOf(
 const isLost = (change: StoredChange, data: unknown): boolean =>
   change.isConditional && conflictsWith(data, change) && !isEqual(valueAt(data, change.path), change.after);
 
-export async function resumeEdit(
-  editable: Editable,
-  queryClient: QueryClient,
-  write: Write,
-  options: SendOptions,
-  edit: StoredEdit,
-): Promise<unknown> {
-  const { read, rules } = editable;
-  const { input, changes } = edit;
-  const log = writeLogOf(queryClient);
-  const query = ensureQuery(queryClient, queryKeyOf(read, input.variables));
-  const signal = log.queryRemovalSignal(query);
-  const client = withLastCheck(options.client ?? read.api.client, () => throwIfSignedOut(signal));
-  const release = retain(queryClient, query);
-  try {
-    for (;;) {
-      const sentAt = log.now;
-      const { data, headers } = await fetchResponse(read, input.variables, { client, cache: "no-cache" });
-      const other = log.pendingWrites().find((each) => !each.isQueued && touchedBy(each)(query));
-      if (other || log.recordOf(query).writtenAt > sentAt) {
-        await other?.done;
-        continue;
+export function createResumer(operations: EditOperations): Resume {
+  return async (log, write, options, edit: StoredEdit) => {
+    const { read, rules } = operations;
+    const { input, changes } = edit;
+    const query = ensureQuery(log.queryClient, queryKeyOf(read, input.variables));
+    const signal = log.queryRemovalSignal(query);
+    const client = withLastCheck(options.client ?? read.api.client, () => throwIfSignedOut(signal));
+    const release = retain(log.queryClient, query);
+    try {
+      for (;;) {
+        const sentAt = log.now;
+        const response = await fetchResponse(read, input.variables, { client, cache: "no-cache" });
+        const other = log.pendingWrites().find((each) => !each.isQueued && matchTouched(each)(query));
+        if (other || log.recordOf(query).writtenAt > sentAt) {
+          await other?.done;
+          continue;
+        }
+        const lost = changes.find((change) => isLost(change, response.data));
+        if (lost) throw new Error(`${edit.read}'s edit was not resumed: ${lost.path.join(".")} has changed.`);
+        const request = buildRequest({ ...operations, log, query, input }, changes, response);
+        if (request.changes.length === 0) return response.data;
+        makeStorable(log, Object.assign(write.variables, request.variables), edit);
+        const replaces = rules.format === "whole" ? { query, signal } : undefined;
+        return await runWrite(log, { ...write, replaces }, { client });
       }
-      const draft = createDraft(data, changes, rules, headers);
-      const lost = changes.find((change) => isLost(change, data));
-      if (lost) throw new Error(`${edit.read}'s edit was not resumed: ${lost.path.join(".")} has changed.`);
-      if (draft.changes.length === 0) return data;
-      Object.assign(write.variables, buildEditRequest(editable, input, draft).variables);
-      makeStorable(queryClient, write.variables, edit);
-      const replaces = rules.format === "whole" ? { query, signal } : undefined;
-      return await runWrite(queryClient, { ...write, replaces }, { client });
+    } finally {
+      release();
     }
-  } finally {
-    release();
-  }
+  };
 }

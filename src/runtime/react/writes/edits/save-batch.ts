@@ -1,124 +1,245 @@
+// Saves edits with one write, which is built on what the server has.
+import { MutationObserver, type MutationOptions, type Query } from "@tanstack/react-query";
 import type { Client } from "../../../client/client.js";
 import type { Variables } from "../../../client/types.js";
-import { lastResponses } from "../../../query/query-fetch.js";
-import { detailsOf, isAtPathOf, staleAfter, storedKey, type Write } from "../affected-queries.js";
+import { plainOf } from "../../../query/key.js";
+import { fetchResponse, lastResponses } from "../../../query/query-fetch.js";
+import { valueAt } from "../../../query/value-at.js";
+import { effectsOf, isAtPathOf, isSamePath, matchTouched, type Write } from "../affected-queries.js";
 import { applyChanges, type Change, changesBetween, conflictsWith, isEqual } from "../changes.js";
-import { statusOf, throwIfSignedOut } from "../errors.js";
-import { sendWrite, type WriteResult } from "../send-write.js";
+import { isAccepted, signOutError, statusOf, throwIfSignedOut, withLastCheck } from "../errors.js";
 import { makeStorable } from "../stored-write.js";
-import { writeLogOf } from "../write-log.js";
-import { writable } from "./body.js";
-import { runEditMutation } from "./edit-mutation.js";
-import { changesOf } from "./edit-queue.js";
-import { buildEditRequest, createDraft, type Draft } from "./request.js";
+import { mutationKeyOf, type PendingWrite, type WriteResult } from "../write-log.js";
+import { sentPath, writable } from "./body.js";
+import type { EditQueue, Layers } from "./edit-queue.js";
+import { buildRequest, type Editor, type EditRequest } from "./request.js";
 import { storedEditOf } from "./resume-edit.js";
-import {
-  dependsOnServerValue,
-  findConflictingWrite,
-  isServerValue,
-  needsRead,
-  readAgain,
-  type SaveContext,
-} from "./server-value.js";
 
-const draftOf = ({ layers, batch, rules }: SaveContext): Draft =>
-  createDraft(layers.base, changesOf(batch), rules, lastResponses.get(layers.query)?.headers);
+export interface QueuedEdit {
+  changes: Change[];
+  /** Gives an updater's changes to another value. It throws where those cannot be saved. */
+  rerun: ((current: unknown) => Change[]) | undefined;
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+/** The edits of one request, and the hook that made the first of them. */
+export interface Batch extends Editor {
+  queue: EditQueue;
+  layers: Layers;
+  edits: QueuedEdit[];
+  /** Those of its mutation, which is found by this object. */
+  variables: Variables;
+  /** The next edit joins when its own are the same one by one. With none, no edit does. */
+  settings: unknown[] | undefined;
+  /** Set once the request is built. From then on no edit joins, and no updater runs again. */
+  isLocked?: boolean;
+}
+
+export const changesOf = ({ edits }: Batch): Change[] => edits.flatMap((edit) => edit.changes);
+
+const requestOf = (batch: Batch): EditRequest =>
+  buildRequest(batch, changesOf(batch), { ...lastResponses.get(batch.query), data: batch.layers.base });
+
+/** Whether every request holds more of the resource than was edited: other fields, or its version. */
+const sendsUneditedData = ({ rules, input }: Batch): boolean =>
+  rules.format === "whole" ||
+  !!(rules.required ?? rules.envelope?.required ?? rules.ifMatch) ||
+  typeof input.options.write === "function";
+
+/** Whether the request would be another, had the edits been made on a newer value. */
+function dependsOnServerValue(batch: Batch, { current, next, changes }: EditRequest): boolean {
+  const isUnsent = ({ path }: Change): boolean => isEqual(valueAt(current, path), valueAt(next, path));
+  const carriesMore = (change: Change): boolean =>
+    Array.isArray(change.after) || sentPath(change, batch.rules).length < change.path.length;
+  return (
+    sendsUneditedData(batch) ||
+    changes.some(carriesMore) ||
+    batch.edits.some((edit) => edit.rerun || edit.changes.some(isUnsent))
+  );
+}
+
+/**
+ * Only a response that this tab received counts. Data that was hydrated, restored, broadcast or set by the app may be
+ * old or hold unsaved edits, and its dates have lost their text.
+ */
+function isServerValue({ log, read, query, layers: { base } }: Batch): boolean {
+  const isNewerVariant = ({ queryKey, state }: Query): boolean =>
+    isSamePath(queryKey, query.queryKey) && state.dataUpdatedAt > query.state.dataUpdatedAt;
+  return (
+    !log.isOutdated(query) &&
+    isEqual(plainOf(read.operation, base), plainOf(read.operation, lastResponses.get(query)?.data)) &&
+    !log.queries.getAll().some(isNewerVariant)
+  );
+}
+
+function needsRead(batch: Batch, request: EditRequest): boolean {
+  const { query } = batch;
+  // A write's response may lack the tag that a read has.
+  if (request.etagWantedBy && !request.etag && lastResponses.get(query)?.isOfWrite) return true;
+  // What is being refetched may be hours old, as on coming back to a tab.
+  if (batch.rules.format === "whole" && query.state.fetchStatus !== "idle") return true;
+  return dependsOnServerValue(batch, request) && !isServerValue(batch);
+}
+
+async function readAgain(batch: Batch, client: Client<never>): Promise<void> {
+  const { log, read, query, input, queue } = batch;
+  const { signal } = queue.removal;
+  const sentAt = log.now;
+  // Reads can lag behind writes, and a PUT of the old value would undo the last edit.
+  const { unconfirmed } = batch.layers;
+  const accepted = unconfirmed?.writtenAt === log.recordOf(query).writtenAt ? unconfirmed.changes : [];
+  const response = await fetchResponse(read, input.variables, { client, signal, cache: "no-cache" });
+  throwIfSignedOut(signal);
+  const missing = accepted.filter((change) => !conflictsWith(response.data, change));
+  const isInDoubt = missing.length > 0;
+  queue.storeBase(query, applyChanges(response.data, missing), { ...response, sentAt, isInDoubt });
+  queue.replay();
+}
+
+/** Another write of this tab that must end first, as the two would race. */
+function findConflictingWrite(batch: Batch): PendingWrite | undefined {
+  const wouldRace = (other: Write): boolean =>
+    sendsUneditedData(batch) ? matchTouched(other)(batch.query) : isAtPathOf(other, batch.query);
+  return batch.log.pendingWrites().find(wouldRace);
+}
 
 /** Makes what was saved the base of the edits that follow. */
-function storeSaved(context: SaveContext, write: Write, { response, hasRaced }: WriteResult): void {
-  const { queryClient, rules, queue, batch, layers } = context;
+function storeSaved(batch: Batch, write: Write, { response, hasRaced }: WriteResult): void {
+  const { log, rules, input, queue } = batch;
   // The mask, and the headers that only the write has, do not shape the response.
   const mask = rules.mask?.in === "query" && { [rules.mask.name]: undefined };
   const queryParams = { ...write.variables.queryParams, ...mask };
-  const { headers } = detailsOf(layers.query.queryKey) ?? {};
-  const variables = { ...write.variables, queryParams, headers } as Variables;
-  const isResource = isEqual(storedKey({ ...write, variables }, response.data), layers.query.queryKey);
-  for (const each of queue.cache.edited.values()) {
-    const isInDoubt = hasRaced(each.query);
-    if (each === layers && isResource && response.status !== 202) {
-      queue.cache.storeBase(each, response.data, { ...response, isInDoubt });
+  const variables = { ...write.variables, queryParams, headers: input.variables.headers } as Variables;
+  const { responseKey } = effectsOf({ ...write, variables }, response.data);
+  for (const [query, layers] of queue.edited) {
+    const isInDoubt = hasRaced(query);
+    if (query === batch.query && isEqual(responseKey, query.queryKey) && response.status !== 202) {
+      queue.storeBase(query, response.data, { ...response, isInDoubt });
       continue;
     }
-    const saved = applyChanges(each.base, changesOf(batch));
-    const { writtenAt } = writeLogOf(queryClient).recordOf(each.query);
-    each.unconfirmed = isInDoubt ? undefined : { writtenAt, changes: changesBetween(each.base, saved) };
-    queue.cache.storeBase(each, saved);
+    const saved = applyChanges(layers.base, changesOf(batch));
+    const { writtenAt } = log.recordOf(query);
+    layers.unconfirmed = isInDoubt ? undefined : { writtenAt, changes: changesBetween(layers.base, saved) };
+    queue.storeBase(query, saved);
   }
   queue.replay();
 }
 
-/** Waits until the edits can be built on what the server has, and sends them. Resolves to the write's data. */
-async function attempt(context: SaveContext, variables: Variables, client: Client<never>): Promise<unknown> {
-  const { queryClient, rules, input, queue, batch, layers } = context;
-  const { signal } = queue.removal;
-  const log = writeLogOf(queryClient);
-  let readAt = -1;
-  let conflict: { error: unknown; changes: Change[] } | undefined;
-  for (;;) {
-    throwIfSignedOut(signal);
-    const other = findConflictingWrite(context);
-    if (other) {
-      await other;
-      continue;
-    }
-    const draft = draftOf(context);
-    const request = buildEditRequest(context, input, draft);
-    // One read is enough, unless another write has ended since.
-    if (readAt < log.recordOf(layers.query).writtenAt && (conflict || needsRead(context, draft, request))) {
-      readAt = log.now;
-      await readAgain(context, client);
-      continue;
-    }
-    if (conflict?.changes.some((change) => conflictsWith(writable(draft.current, rules), change)))
-      throw conflict.error;
-    batch.isLocked = true;
-    if (draft.changes.length === 0) return draft.current;
-    if (request.etagWantedBy === "app" && !draft.etag) {
-      throw new Error(
-        `${context.read.operation.id} gave no ETag. On another origin, the server must list it in Access-Control-Expose-Headers.`,
-      );
-    }
+/** Makes a batch's variables those of its request. A persister stores them while the mutation is paused. */
+export function updateVariables(batch: Batch, request: EditRequest = requestOf(batch)): void {
+  const edit = dependsOnServerValue(batch, request) ? storedEditOf(batch, request) : undefined;
+  makeStorable(batch.log, Object.assign(batch.variables, request.variables), edit);
+}
 
-    // This throws on an invalid date, also where the write's own schema has none, as in a JSON Patch.
-    context.read.operation.codec?.writeVariables(request.variables);
-    updateVariables(context, variables);
-    const replaces = rules.format === "whole" ? { query: layers.query, signal } : undefined;
-    const write: Write = { ...context.write, variables, invalidates: input.options.invalidates, replaces };
-    queue.stale.push((query) => isAtPathOf(write, query), staleAfter(write));
-    try {
-      const result = await sendWrite(queryClient, write, { client });
-      if (!signal.aborted) storeSaved(context, write, result);
-      return result.response.data;
-    } catch (error) {
-      if (statusOf(error) !== 412 || request.etagWantedBy !== "spec" || conflict) throw error;
-      // The app set no condition, so the edits go once more unless someone changed the same fields.
-      conflict = { error, changes: draft.changes };
-      readAt = -1;
-      batch.isLocked = false;
-    }
+/** A 412, and the changes that were refused with it. */
+type Conflict = { error: unknown; changes: Change[] };
+
+/** Waits until the edits can be built on what the server has, and sends them. Resolves to the write's data. */
+async function sendBatch(batch: Batch, client: Client<never>, conflict?: Conflict): Promise<unknown> {
+  const { log, read, rules, query, input, queue, variables } = batch;
+  const { signal } = queue.removal;
+  // Nothing is awaited between this loop's last check and the request, so no other write can start in between.
+  for (let readAt = -1; ; ) {
+    throwIfSignedOut(signal);
+    const other = findConflictingWrite(batch);
+    // One read is enough, unless another write has ended since.
+    const hasRead = readAt >= log.recordOf(query).writtenAt;
+    if (other) await other.done;
+    else if (!hasRead && (conflict || needsRead(batch, requestOf(batch)))) {
+      readAt = log.now;
+      await readAgain(batch, client);
+    } else break;
+  }
+  const request = requestOf(batch);
+  const { current, changes, etagWantedBy } = request;
+  if (conflict?.changes.some((change) => conflictsWith(writable(current, rules), change)))
+    throw conflict.error;
+  batch.isLocked = true;
+  if (changes.length === 0) return current;
+  if (etagWantedBy === "app" && !request.etag) {
+    const hint = "On another origin, the server must list it in Access-Control-Expose-Headers.";
+    throw new Error(`${read.operation.id} gave no ETag. ${hint}`);
+  }
+
+  // This throws on an invalid date, also where the write's own schema has none, as in a JSON Patch.
+  read.operation.codec?.writeVariables(request.variables);
+  updateVariables(batch, request);
+  const replaces = rules.format === "whole" ? { query, signal } : undefined;
+  const write: Write = { ...batch.write, variables, invalidates: input.options.invalidates, replaces };
+  queue.stale.push((each) => isAtPathOf(write, each), effectsOf(write).isStale);
+  try {
+    const result = await log.send(write, { client });
+    if (!signal.aborted) storeSaved(batch, write, result);
+    return result.response.data;
+  } catch (error) {
+    if (statusOf(error) !== 412 || etagWantedBy !== "spec" || conflict) throw error;
+    // The app set no condition, so the edits go once more unless someone changed the same fields.
+    batch.isLocked = false;
+    return sendBatch(batch, client, { error, changes });
   }
 }
 
-/** Makes a mutation's variables those of the batch as it is now. A persister stores them while the mutation is paused. */
-function updateVariables(context: SaveContext, variables: Variables): void {
-  const draft = draftOf(context);
-  const request = buildEditRequest(context, context.input, draft);
-  const edit = dependsOnServerValue(context, draft) ? storedEditOf(context, draft, request) : undefined;
-  makeStorable(context.queryClient, Object.assign(variables, request.variables), edit);
-}
+/** Another attempt would repeat a write that happened, or build on the newer version and so overwrite it. */
+const isFinal = (error: unknown): boolean => isAccepted(error) || [409, 412].includes(statusOf(error));
 
-/** Saves the next edits of a queue with one write. */
-export async function saveBatch(context: SaveContext): Promise<void> {
-  const { queryClient, batch } = context;
-  const isUnchanged = draftOf(context).changes.length === 0;
+/**
+ * Saves edits as a mutation, so that they wait while offline and the app's global callbacks and `useIsMutating`
+ * see them. After the user signs out, only a request that is already out still decides the result.
+ */
+export async function saveBatch(batch: Batch): Promise<void> {
+  const { log, input, variables } = batch;
+  const { fetcher } = batch.write;
+  const { signal } = batch.queue.removal;
+  throwIfSignedOut(signal);
+  const request = requestOf(batch);
   // Locked, so that no edit joins a batch that is about to count as saved.
-  batch.isLocked = isUnchanged && isServerValue(context) && !findConflictingWrite(context);
+  batch.isLocked = request.changes.length === 0 && isServerValue(batch) && !findConflictingWrite(batch);
   if (batch.isLocked) return;
+  updateVariables(batch, request);
 
-  const variables: Variables = {};
-  updateVariables(context, variables);
-  batch.onJoin = () => {
-    if (writeLogOf(queryClient).findMutation(variables)?.state.isPaused) updateVariables(context, variables);
-  };
-  await runEditMutation(context, variables, (client) => attempt(context, variables, client));
+  return new Promise((resolve, reject) => {
+    const { client = fetcher.api.client } = input.options;
+    let state: "waiting" | "out" | "saved" = "waiting";
+    const giveUp = (): void => {
+      if (!signal.aborted || state !== "waiting") return;
+      const mutation = log.findMutation(variables);
+      if (mutation) log.queryClient.getMutationCache().remove(mutation);
+      reject(signOutError());
+    };
+    const check = ({ method }: RequestInit): void => {
+      throwIfSignedOut(signal);
+      if (method === fetcher.operation.method) state = "out";
+    };
+    const mutationKey = mutationKeyOf(fetcher);
+    const { retry = 0 } = log.queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
+    const observer = new MutationObserver(log.queryClient, {
+      mutationKey,
+      retry: (failures: number, error: Error) =>
+        !signal.aborted &&
+        !isFinal(error) &&
+        (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),
+      async mutationFn(_variables: Variables) {
+        try {
+          const data = await sendBatch(batch, withLastCheck(client, check));
+          state = "saved";
+          return data;
+        } catch (error) {
+          state = "waiting";
+          giveUp();
+          throw error;
+        }
+      },
+    });
+    signal.addEventListener("abort", giveUp);
+    void observer
+      .mutate(variables)
+      // A callback of the app's that throws does not undo the write.
+      .catch((error: unknown) => state === "saved" || reject(error))
+      .then(() => {
+        signal.removeEventListener("abort", giveUp);
+        observer.reset();
+        resolve();
+      });
+  });
 }

@@ -11,21 +11,18 @@ import { useMemo } from "react";
 import type { AnyFetcher, Fetcher } from "../../../client/fetcher.js";
 import type { Variables, WithVariables } from "../../../client/types.js";
 import { useIsSkeleton } from "../../skeleton/context.js";
-import type { RefreshOptions } from "../affected-queries.js";
 import type { WriteRules } from "../rules.js";
-import { mutationKeyOf } from "../send-write.js";
 import { makeStorable } from "../stored-write.js";
-import { writeLogOf } from "../write-log.js";
-import { calls, runWrite, type SendOptions, type WriteOptions } from "./run-write.js";
+import { mutationKeyOf, writeLogOf } from "../write-log.js";
+import { calls, runWrite, type WriteOptions } from "./run-write.js";
 
 export interface MutationHookOptions<V, D, E, Context = unknown>
   extends Omit<UseMutationOptions<D, E, V, Context>, "mutationFn">,
-    RefreshOptions<V, D>,
-    SendOptions {}
+    WriteOptions<V, D> {}
 
 type MutateArgs<V, D, E, Context> = WithVariables<
   V,
-  [options?: MutateOptions<D, E, V, Context> & RefreshOptions<V, D> & SendOptions]
+  [options?: MutateOptions<D, E, V, Context> & WriteOptions<V, D>]
 >;
 
 /** TanStack's result. Its functions also take refresh options, and need no variables when none is required. */
@@ -40,7 +37,7 @@ export interface MutationHook<V, D, E> {
   readonly rules: WriteRules;
 }
 
-type Call = [variables?: Variables, options?: MutateOptions<unknown, Error, Variables> & WriteOptions];
+type Args = MutateArgs<Variables, unknown, Error, unknown>;
 
 export function createMutationHook<V, D, E>(
   typedFetcher: Fetcher<V, D, E>,
@@ -56,12 +53,13 @@ export function createMutationHook<V, D, E>(
       mutationKey: mutationKeyOf(fetcher),
       ...options,
       // Not in `onSuccess`, which stays the app's: here, and in its default options.
-      mutationFn: (variables: Variables) => runWrite(queryClient, { fetcher, rules, variables }, options),
+      mutationFn: (variables: Variables) =>
+        runWrite(writeLogOf(queryClient), { fetcher, rules, variables }, options),
     });
 
     const start = mutation.mutateAsync;
     const functions = useMemo(() => {
-      const mutateAsync = (...[given, callOptions]: Call): Promise<unknown> => {
+      const mutateAsync = (...[given, callOptions]: Args): Promise<unknown> => {
         // Never settles: there is no result to go on with, and no failure to report.
         if (isSkeleton) return new Promise(() => {});
         const variables = { ...given };
@@ -71,10 +69,10 @@ export function createMutationHook<V, D, E>(
         queueMicrotask(() => {
           call.isStoppable ||= !!log.findMutation(variables);
         });
-        makeStorable(queryClient, variables);
+        makeStorable(log, variables);
         return start(variables, callOptions);
       };
-      return { mutateAsync, mutate: (...call: Call): void => void mutateAsync(...call).catch(() => {}) };
+      return { mutateAsync, mutate: (...args: Args): void => void mutateAsync(...args).catch(() => {}) };
     }, [start, isSkeleton, queryClient]);
 
     return { ...mutation, ...functions };

@@ -2,18 +2,16 @@ import type { QueryClient } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
 import type { FetchOptions, Variables } from "../../../client/types.js";
 import { queryKeyOf } from "../../../query/key.js";
-import { touchedBy, type Write } from "../affected-queries.js";
-import { refresh } from "../cache.js";
+import { matchTouched, type Write } from "../affected-queries.js";
 import { overlaps } from "../changes.js";
 import type { WriteRules } from "../rules.js";
-import { mutationKeyOf } from "../send-write.js";
 import { restoreVariables } from "../stored-write.js";
-import { writeLogOf } from "../write-log.js";
+import { mutationKeyOf, type WriteLog, writeLogOf } from "../write-log.js";
 import { calls, runWrite } from "./run-write.js";
 
 type Options = Pick<FetchOptions, "client">;
 
-type Resume = (queryClient: QueryClient, write: Write, options: Options, edit: never) => Promise<unknown>;
+export type Resume = (log: WriteLog, write: Write, options: Options, edit: never) => Promise<unknown>;
 
 /** By an edit's write and then its read. Edit hooks add themselves, so that an app with none does not bundle them. */
 export const editResumers = /* @__PURE__ */ new WeakMap<object, Map<string, Resume>>();
@@ -21,21 +19,17 @@ export const editResumers = /* @__PURE__ */ new WeakMap<object, Map<string, Resu
 const pathOf = ({ fetcher, variables }: Write): string[] =>
   queryKeyOf(fetcher, variables).slice(0, -1) as string[];
 
-async function resume(queryClient: QueryClient, write: Write, options: Options): Promise<unknown> {
+async function resume(log: WriteLog, write: Write, options: Options): Promise<unknown> {
   const { fetcher, variables } = write;
-  const log = writeLogOf(queryClient);
   if (!calls.has(variables))
     calls.set(variables, { startedAt: log.now, isStoppable: !!log.findMutation(variables) });
-  const edit = restoreVariables(queryClient, write) as { read: string } | undefined;
+  const edit = restoreVariables(log, write) as { read: string } | undefined;
   const send = edit ? editResumers.get(fetcher)?.get(edit.read) : runWrite;
   if (!send) throw new Error(`${fetcher.operation.id} was not resumed: register its edit hook too.`);
   // TanStack resumes all mutations at once, but those on one resource must keep their order.
-  const earlier = log
-    .pendingWrites()
-    .filter((each) => each.isQueued && overlaps(pathOf(each), pathOf(write)));
-  const result = Promise.all(earlier.map(({ done }) => done)).then(() =>
-    send(queryClient, write, options, edit as never),
-  );
+  const queued = log.pendingWrites().filter(({ isQueued }) => isQueued);
+  const earlier = queued.filter((each) => overlaps(pathOf(each), pathOf(write))).map(({ done }) => done);
+  const result = Promise.all(earlier).then(() => send(log, write, options, edit as never));
   log.addPending({ ...write, isQueued: true }, result);
   return result;
 }
@@ -60,9 +54,10 @@ export function registerWrites(
       ...queryClient.getMutationDefaults(mutationKey),
       mutationFn(variables: Variables = {}) {
         const write: Write = { fetcher, rules: hook.rules, variables };
-        return resume(queryClient, write, options).catch((error: unknown) => {
+        const log = writeLogOf(queryClient);
+        return resume(log, write, options).catch((error: unknown) => {
           // The restored cache may show this write as done, and whatever would roll that back is gone.
-          void refresh(queryClient, touchedBy(write));
+          void log.refresh(matchTouched(write));
           throw error;
         });
       },

@@ -1,20 +1,21 @@
-import type { QueryClient } from "@tanstack/react-query";
+import type { Query, QueryCache } from "@tanstack/react-query";
 import type { FetchOptions, Variables } from "../../../client/types.js";
-import { type RefreshOptions, staleAfter, touchedBy, type Write } from "../affected-queries.js";
-import { refresh } from "../cache.js";
-import { isAccepted, signOutError, throwIfSignedOut } from "../errors.js";
-import { sendWrite, withLastCheck } from "../send-write.js";
-import { writeLogOf } from "../write-log.js";
-import { afterWrite } from "./after-write.js";
+import { effectsOf, type Invalidates, isSamePath, matchTouched, type Write } from "../affected-queries.js";
+import { isAccepted, signOutError, throwIfSignedOut, withLastCheck } from "../errors.js";
+import { ensureQuery, stopFetch } from "../tanstack-internals.js";
+import type { WriteLog, WriteResult } from "../write-log.js";
 
-/** How a write is sent. Those of one call win over the hook's. */
-export type SendOptions = Pick<FetchOptions, "client" | "onResponse">;
-
-export type WriteOptions = RefreshOptions<Variables, unknown> & SendOptions;
+/** The options that both a hook and a call take. Those of a call win. */
+export interface WriteOptions<V, D = unknown> extends Pick<FetchOptions, "client" | "onResponse"> {
+  /** Changes which queries this write refreshes. */
+  invalidates?: Invalidates<V, D> | undefined;
+  /** Stays pending until the queries on screen have refetched. */
+  awaitRefresh?: boolean | undefined;
+}
 
 /** One call of `mutate`, over all its attempts. */
 interface Call {
-  options?: WriteOptions | undefined;
+  options?: WriteOptions<Variables> | undefined;
   /** By the write log's clock. */
   startedAt: number;
   /** Whether clearing the cache stops it. Not at first, so that `signOut.mutate(); queryClient.clear()` goes out once. */
@@ -33,55 +34,86 @@ const waitBriefly = (done: Promise<unknown>): Promise<unknown> =>
     void done.then(resolve).then(() => clearTimeout(timer));
   });
 
+/** Removes a query that is on screen when its last reader goes, which would else fetch it again at once. */
+function removeAfterLastReader(cache: QueryCache, query: Query): void {
+  if (query.state.data !== undefined) stopFetch(query);
+  const unsubscribe = cache.subscribe((event) => {
+    if (event.query !== query) return;
+    const isBack = event.type === "updated" && event.action.type === "success";
+    const isUnread = event.type === "observerRemoved" && query.getObserversCount() === 0;
+    if (isBack || isUnread || event.type === "removed") unsubscribe();
+    if (isUnread) cache.remove(query);
+  });
+}
+
+/** Brings the cache up to date with a write. Resolves when what is on screen has refetched. */
+function updateCache(log: WriteLog, write: Write, result: WriteResult, startedAt: number): Promise<void> {
+  const { response, hasRaced } = result;
+  const { isStale, isRemoved, responseKey: queryKey } = effectsOf(write, response.data);
+  if (!Array.isArray(write.invalidates ?? [])) return log.refresh(isStale);
+
+  // The query cache may have been empty when it was cleared, so the mutation cache is asked too.
+  const isCleared = !log.findMutation(write.variables);
+  const mayBeNextUsers = (query: Query): boolean => isCleared || log.recordOf(query).addedAfter > startedAt;
+  for (const query of log.queries.getAll()) {
+    if (!isRemoved(query) || mayBeNextUsers(query)) continue;
+    if (query.getObserversCount() === 0) log.queries.remove(query);
+    else removeAfterLastReader(log.queries, query);
+  }
+
+  const old = queryKey && log.queries.find({ queryKey });
+  const canStore = queryKey && !isCleared && log.clearedAt <= startedAt && !(old && hasRaced(old));
+  const stored = canStore && ensureQuery(log.queryClient, queryKey);
+  if (stored) log.store(stored, response.data, response);
+
+  return log.refresh((query) =>
+    isRemoved(query)
+      ? mayBeNextUsers(query)
+      : query !== stored && (isSamePath(query.queryKey, queryKey) || isStale(query)),
+  );
+}
+
 /** The `mutationFn` of a write: it sends the request, and brings the cache up to date. */
 export async function runWrite(
-  queryClient: QueryClient,
+  log: WriteLog,
   write: Write,
-  options: WriteOptions,
+  options: WriteOptions<Variables>,
 ): Promise<unknown> {
   const { fetcher, variables } = write;
-  const log = writeLogOf(queryClient);
   const call = calls.get(variables) ?? { startedAt: log.now };
   const throwIfCleared = (): void => {
     if (call.isStoppable && !log.findMutation(variables)) throw signOutError();
   };
   throwIfCleared();
   // An edit that is out with a whole resource would undo this write if it arrived second.
-  const edit = log
-    .pendingWrites()
-    .find(({ replaces }) => replaces && !replaces.signal.aborted && touchedBy(write)(replaces.query));
-  if (edit?.replaces) {
-    await waitBriefly(edit.done);
+  for (const { replaces, done } of log.pendingWrites()) {
+    if (!replaces || replaces.signal.aborted || !matchTouched(write)(replaces.query)) continue;
+    await waitBriefly(done);
     // It would have gone out before the user signed out, had it not waited.
-    throwIfSignedOut(edit.replaces.signal);
+    throwIfSignedOut(replaces.signal);
   }
 
-  const { client = options.client ?? fetcher.api.client, onResponse = options.onResponse } =
-    call.options ?? {};
-  const checked = withLastCheck(client, () => {
+  const onResponse = call.options?.onResponse ?? options.onResponse;
+  const client = withLastCheck(call.options?.client ?? options.client ?? fetcher.api.client, () => {
     throwIfCleared();
     call.isStoppable = true;
   });
-  const result = await sendWrite(queryClient, write, { client: checked, onResponse }).catch(
-    (error: unknown) => {
-      call.isStoppable = true;
-      if (isAccepted(error)) void refresh(queryClient, staleAfter(write));
-      throw error;
-    },
-  );
+  const result = await log.send(write, { client, onResponse }).catch((error: unknown) => {
+    call.isStoppable = true;
+    if (isAccepted(error)) void log.refresh(effectsOf(write).isStale);
+    throw error;
+  });
   const { data } = result.response;
   let refreshed: Promise<void>;
   try {
     const rule = call.options?.invalidates ?? options.invalidates;
     const invalidates = typeof rule === "function" ? rule(data, variables) : rule;
-    refreshed = afterWrite(queryClient, { ...write, invalidates }, result, call.startedAt);
+    refreshed = updateCache(log, { ...write, invalidates }, result, call.startedAt);
   } catch (error) {
     // The write has happened. To fail now would have it sent again.
-    console.error(
-      `The \`invalidates\` of ${fetcher.operation.id} threw, so only the generated rules apply.`,
-      error,
-    );
-    refreshed = afterWrite(queryClient, write, result, call.startedAt);
+    const { id } = fetcher.operation;
+    console.error(`The \`invalidates\` of ${id} threw, so only the generated rules apply.`, error);
+    refreshed = updateCache(log, write, result, call.startedAt);
   }
   if (call.options?.awaitRefresh ?? options.awaitRefresh) await refreshed;
   return data;
