@@ -43,6 +43,12 @@ const tabStep = fc.oneof(
   },
 );
 
+/** `SEED` and `RUNS` widen the search. */
+const runsOn = (version: string) => ({
+  seed: Number(process.env.SEED ?? 7),
+  numRuns: Number(process.env.RUNS ?? (version === "latest" ? 100 : 30)),
+});
+
 const settle = () => new Promise((resolve) => setImmediate(resolve));
 const editable = ({ owner, a, b, log }: any) => ({ owner, a, b, log });
 
@@ -221,10 +227,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
         queryClient.clear();
       },
     );
-    await fc.assert(property, {
-      seed: 7,
-      numRuns: version === "latest" ? 100 : 30,
-    });
+    await fc.assert(property, runsOn(version));
   });
 
   // The user works in one tab at a time, and may reload it while its writes are paused.
@@ -346,6 +349,6 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
         }
       },
     );
-    await fc.assert(property, { seed: 7, numRuns: version === "latest" ? 100 : 30 });
+    await fc.assert(property, runsOn(version));
   });
 });

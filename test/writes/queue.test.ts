@@ -1,6 +1,6 @@
 import { dehydrate, hydrate, MutationCache, onlineManager, QueryClient } from "@tanstack/react-query";
 import { afterEach, expect, test, vi } from "vitest";
-import { registerWrites } from "../../src/runtime/react/index.js";
+import { createMutationHook, registerWrites } from "../../src/runtime/react/index.js";
 import { notesApi, one, settle, withNote } from "./notes.js";
 import { deferred, newQueryClient, object, refusal } from "./support.js";
 
@@ -193,4 +193,52 @@ test("writes and edits that were paused offline resume after a reload", async ()
   await reloaded.resumePausedMutations();
   expect(calls.map(({ body }) => body)).toEqual([{ text: "Added" }, { title: "A", text: "B" }]);
   expect(reloaded.getQueryState(patch.listNotesQuery().queryKey)?.isInvalidated).toBe(true);
+});
+
+test("clearing only the mutation cache rejects offline edits, and later ones are saved", async () => {
+  const { editor, queryClient, cached, server } = await withNote(patch);
+  const edit = editor("title");
+  onlineManager.setOnline(false);
+  const discarded = edit("A");
+  await settle();
+  queryClient.getMutationCache().clear();
+  expect(cached().title).toBe("Old");
+  await expect(discarded).rejects.toMatchObject({ name: "AbortError" });
+  onlineManager.setOnline(true);
+  await edit("B");
+  expect(server.note.title).toBe("B");
+});
+
+test("a write waits for every PUT that it would race", async () => {
+  const two = { pathParams: { id: "2" } };
+  const [first, second] = [deferred(), deferred()];
+  const held: Record<string, unknown> = { "PUT /notes/1": first.promise, "PUT /notes/2": second.promise };
+  const { editor, render, queryClient, lines } = await withNote(put, ({ line }) => held[line]);
+  await queryClient.fetchQuery(put.getNoteQuery(two));
+  const edits = [editor("title")("A"), render(() => put.useEditNote(two, { path: "title" }))("B")];
+  await settle();
+  const useAddToAll = createMutationHook(put.fetchAddNote, { invalidates: ["/notes/*"] });
+  const added = render(useAddToAll).mutateAsync({ body: {} });
+  first.resolve();
+  await edits[0];
+  await settle();
+  expect(lines()).not.toContain("POST /notes");
+  second.resolve();
+  await Promise.all([added, ...edits]);
+});
+
+test("an object with its own JSON form is edited as one value", async () => {
+  class Money {
+    cents: number;
+    constructor(cents: number) {
+      this.cents = cents;
+    }
+    toJSON() {
+      return `${this.cents} cents`;
+    }
+  }
+  const { editor, server } = await withNote(patch);
+  const edit = editor("text");
+  await Promise.all([edit(new Money(1)), edit(new Money(2))]);
+  expect(server.note.text).toBe("2 cents");
 });

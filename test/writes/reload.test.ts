@@ -3,7 +3,17 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { createMutationHook, registerWrites } from "../../src/runtime/react/index.js";
 import { generated } from "../support/generated.js";
 import { one, settle } from "./notes.js";
-import { answerWith, hookResult, listOf, newQueryClient, object, ref, specOf } from "./support.js";
+import {
+  answerWith,
+  deferred,
+  hookResult,
+  listOf,
+  newQueryClient,
+  object,
+  ref,
+  refusal,
+  specOf,
+} from "./support.js";
 import { COPIES, persist } from "./tabs.js";
 
 const Note = ref("Note");
@@ -63,6 +73,7 @@ async function offlinePage(copy = COPIES.JSON) {
   const render = (useHook: () => any) => hookResult(useHook, queryClient);
   return {
     server,
+    queryClient,
     render,
     edit: (path: string, change: unknown) => render(() => api.useEditNote(one, { path }))(change),
     async reload(hooks = HOOKS) {
@@ -149,6 +160,34 @@ describe.each(Object.entries(COPIES))("with a persister that stores %s", (kind, 
     await Promise.all([resume(queryClient), last]);
     expect(server.note).toMatchObject({ state: "published", log: ["a", "b", "c", "d"] });
   });
+});
+
+test("an edit that joins right after its mutation starts is stored", async () => {
+  const { render, reload, server } = await offlinePage();
+  const edit = render(() => api.useEditNote(one, { path: "title" }));
+  edit("N");
+  queueMicrotask(() => edit("New"));
+  await resume(await reload());
+  expect(server.note.title).toBe("New");
+});
+
+test("an edit that joins while its mutation reads is stored when that pauses to retry", async () => {
+  const { edit, reload, server, queryClient } = await offlinePage();
+  const { fetch } = api.client.config;
+  const read = deferred<Response>();
+  api.client.configure({ fetch: () => read.promise });
+  queryClient.setDefaultOptions({ mutations: { retry: 1, retryDelay: 0 } });
+  await queryClient.invalidateQueries();
+  onlineManager.setOnline(true);
+  edit("title", "N");
+  await settle();
+  edit("title", "New");
+  onlineManager.setOnline(false);
+  read.resolve(refusal(503));
+  await expect.poll(() => queryClient.getMutationCache().getAll()[0]?.state.isPaused).toBe(true);
+  api.client.configure({ fetch });
+  await resume(await reload());
+  expect(server.note.title).toBe("New");
 });
 
 test("an updater whose value has changed since fails, and its query is refreshed", async () => {

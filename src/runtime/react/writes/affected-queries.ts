@@ -89,12 +89,9 @@ function responseKeyOf({ fetcher, rules, variables }: Write, data: unknown): Que
   if (stores.path.includes("{*}") && variables.pathParams?.["*"] == null) return undefined;
   const operation = { ...fetcher.operation, id: stores.operation, path: stores.path };
   // The write's path parameters that the read has no place for would else end up among the key's details.
-  const pathParams = Object.fromEntries(
-    present(variables.pathParams).filter(
-      ([name]) =>
-        stores.path.includes(`{${name}}`) || (name !== "*" && !fetcher.operation.path.includes(`{${name}}`)),
-    ),
-  );
+  const isKept = ([name]: [string, unknown]): boolean =>
+    stores.path.includes(`{${name}}`) || (name !== "*" && !fetcher.operation.path.includes(`{${name}}`));
+  const pathParams = Object.fromEntries(present(variables.pathParams).filter(isKept));
   return queryKeyOf({ api: fetcher.api, operation }, { ...variables, pathParams, body: undefined });
 }
 

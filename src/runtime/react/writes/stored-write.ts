@@ -20,19 +20,18 @@ interface Manifest {
   edit?: unknown;
 }
 
-/** Each value that is not plain JSON, with its path. A cycle ends at the object that repeats. */
-function findNonJson(value: unknown, path: string[] = [], parents: unknown[] = []): [string[], unknown][] {
-  if (value == null || ["string", "boolean"].includes(typeof value) || Number.isFinite(value)) return [];
-  if (parents.includes(value) || !(Array.isArray(value) || isFields(value))) return [[path, value]];
-  return Object.entries(value).flatMap(([key, child]) =>
-    findNonJson(child, [...path, key], [...parents, value]),
-  );
-}
-
 function jsonOf(value: unknown): unknown {
   if (isBytes(value) || (value instanceof Date && textOfDate(value) === null)) return undefined;
   const isScalar = value instanceof Date || typeof value === "bigint";
   return serializeData(isScalar ? value : (value as { toJSON?(): unknown }).toJSON?.());
+}
+
+/** Each value that is not plain JSON, with its path. A cycle ends at the object that repeats. */
+function findNonJson(value: unknown, path: string[] = [], parents: unknown[] = []): [string[], unknown][] {
+  if (value == null || ["string", "boolean"].includes(typeof value) || Number.isFinite(value)) return [];
+  if (parents.includes(value) || !(Array.isArray(value) || isFields(value))) return [[path, value]];
+  const above = [...parents, value];
+  return Object.entries(value).flatMap(([key, child]) => findNonJson(child, [...path, key], above));
 }
 
 const unstorable = /* @__PURE__ */ new WeakSet<object>();
@@ -56,11 +55,9 @@ function excludeFromPersistence(queryClient: QueryClient, variables: Variables):
 
 /** `JSON.stringify` throws on a bigint or a cycle, and the persister would then store nothing at all. */
 function toJSON(this: Variables): unknown {
-  let copy: unknown = this;
-  for (const [path, value] of findNonJson(this)) {
-    copy = withValue(copy, path, jsonOf(value) === undefined ? {} : plain(value));
-  }
-  return copy;
+  const replace = (copy: unknown, [path, value]: [string[], unknown]): unknown =>
+    withValue(copy, path, jsonOf(value) === undefined ? {} : plain(value));
+  return findNonJson(this).reduce(replace, this);
 }
 
 /** Makes variables safe for any persister, and adds their manifest to their mutation, which may be about to start. */
@@ -72,13 +69,13 @@ export function makeStorable(log: WriteLog, variables: Variables, edit?: unknown
   if (isUnstorable || found.some(([, value]) => typeof value === "bigint"))
     Object.defineProperty(variables, "toJSON", { value: toJSON });
   const values = found.map(([path, value]) => ({ path, json: jsonOf(value) }));
-  const addManifest = (): void => {
-    const state = extraStateOf<Manifest>(log.findMutation(variables));
-    if (state) state.openapiSuspense = { version: 1, values, edit: serializeData(edit) };
-  };
-  addManifest();
-  // Also where the mutation exists already, so that an earlier call's microtask does not have the last word.
-  queueMicrotask(addManifest);
+  const manifest: Manifest = { version: 1, values, edit: serializeData(edit) };
+  const stateOf = () => extraStateOf<Manifest>(log.findMutation(variables)) ?? {};
+  stateOf().openapiSuspense = manifest;
+  // For a mutation that starts right after this call. A later call may have given it a newer manifest by then.
+  queueMicrotask(() => {
+    stateOf().openapiSuspense ??= manifest;
+  });
 }
 
 /** Whether a body holds what JSON makes of a file, a form or bytes: an empty object, or numbers by index. */

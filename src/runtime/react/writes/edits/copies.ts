@@ -3,8 +3,7 @@ import { own } from "../../../client/request/serialize.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
 import { detailsOf, matchStale } from "../affected-queries.js";
 import { isEqual } from "../changes.js";
-import { pick } from "./body.js";
-import { type Editor, writeVariables } from "./request.js";
+import { type Editor, pick, writeVariables } from "./request.js";
 
 /** A key without the query parameters that only shape the answer. Those that the write takes may pick the resource. */
 export function resourceKey(queryKey: QueryKey, { rules: { query = [] } }: Editor): QueryKey {
@@ -46,9 +45,6 @@ export function patchCopy(query: Query, editor: Editor, base: unknown, patch: (c
     const at = [...path, String(index)];
     return index < 0 ? page : withValue(page, at, patch(valueAt(page, at)));
   };
-  if (!infinite) return patchPage(data);
-  return {
-    ...(data as InfiniteData<unknown>),
-    pages: (data as InfiniteData<unknown>).pages.map(patchPage),
-  };
+  const paged = data as InfiniteData<unknown>;
+  return infinite ? { ...paged, pages: paged.pages.map(patchPage) } : patchPage(data);
 }

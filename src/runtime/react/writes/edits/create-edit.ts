@@ -5,9 +5,8 @@ import { lastResponses } from "../../../query/query-fetch.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
 import { applyChanges, type Change, changesBetween, isEqual, overlaps } from "../changes.js";
 import { throwIfSignedOut } from "../errors.js";
-import { pluck, sentPath, writable, writableChanges } from "./body.js";
 import { queueOf } from "./edit-queue.js";
-import type { Editor } from "./request.js";
+import { type Editor, pluck, sentPath, writable, writableChanges } from "./request.js";
 
 const listed = (paths: string[][]): string => paths.map((path) => path.join(".")).join(", ");
 
@@ -75,8 +74,9 @@ function restateAsChanges(served: unknown, current: unknown, path: string[]): Ch
 }
 
 /** Makes the function that edits a query's resource, or its part at `path`, until the query is removed or reset. */
-export function createEdit(editor: Editor, path: string[]): (change: unknown) => Promise<void> {
+export function createEdit(editor: Editor, onQueued: () => void): (change: unknown) => Promise<void> {
   const { log, query, rules } = editor;
+  const path = editor.input.options.path?.split(".") ?? [];
   const removal = log.queryRemovalSignal(query);
   const earlier = new Set([query.state.data]);
   return async (change) => {
@@ -93,6 +93,9 @@ export function createEdit(editor: Editor, path: string[]): (change: unknown) =>
       return changes.length > 0 ? changes : restateAsChanges(served(), current, path);
     };
     const edit = { changes: changesTo(layers.shown), rerun: isUpdater ? changesTo : undefined };
-    return new Promise((resolve, reject) => queue.add({ ...edit, resolve, reject }, editor, layers));
+    return new Promise((resolve, reject) => {
+      queue.add({ ...edit, resolve, reject }, editor, layers);
+      onQueued();
+    });
   };
 }

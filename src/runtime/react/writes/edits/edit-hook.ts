@@ -12,11 +12,9 @@ import type { MutationHook } from "../mutations/mutation-hook.js";
 import { editResumers } from "../mutations/register-writes.js";
 import { writeLogOf } from "../write-log.js";
 import { createEdit } from "./create-edit.js";
-import type { EditOperations } from "./request.js";
+import type { Editor } from "./request.js";
 import { createResumer } from "./resume-edit.js";
-import type { EditHook, EditOptions } from "./types.js";
-
-type Options = EditOptions<unknown, Variables> & { path?: string };
+import type { EditHook } from "./types.js";
 
 // TanStack refetches when any observer wants to, so this one would overrule the readers' `staleTime`.
 const LEAVES_REFETCHING_TO_READERS = {
@@ -36,19 +34,18 @@ export function createEditHook<V, D, E, W, Result, Failure>(
 ): EditHook<V, D, W> {
   const query = typedQuery as unknown as AnyQuery;
   const useResource = createSuspenseQueryHook(query, shape);
-  const operations = { read: query.fetcher, write, rules } as unknown as EditOperations;
+  const operations = { read: query.fetcher, write: write as unknown as Editor["write"], rules };
   const resumers = editResumers.get(write.fetcher) ?? new Map();
   editResumers.set(write.fetcher, resumers.set(query.fetcher.operation.id, createResumer(operations)));
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each resource, at module level
-  return function useEdit(variables: Variables = {}, options: Options = {}) {
-    const queryClient = useQueryClient();
+  return function useEdit(variables: Variables = {}, options: Editor["input"]["options"] = {}) {
+    const log = writeLogOf(useQueryClient());
     const isSkeleton = useIsSkeleton();
     const [, rerender] = useReducer((count: number) => count + 1, 0);
     useResource(variables, { ...LEAVES_REFETCHING_TO_READERS, client: options.client });
 
-    const log = writeLogOf(queryClient);
-    const { queryHash } = queryClient.defaultQueryOptions(query(variables));
+    const { queryHash } = log.queryClient.defaultQueryOptions(query(variables));
     const entry = isSkeleton ? undefined : log.queries.get(queryHash);
     const removal = entry && log.queryRemovalSignal(entry);
 
@@ -56,16 +53,10 @@ export function createEditHook<V, D, E, W, Result, Failure>(
     // biome-ignore lint/correctness/useExhaustiveDependencies: `removal` stands for the query and its variables, and the effect below keeps `input` current
     const [input, edit] = useMemo(() => {
       const input = { variables, options };
-      const path = options.path?.split(".") ?? [];
-      const enqueue = entry && createEdit({ ...operations, log, query: entry, input }, path);
-      const edit = (change: unknown): Promise<void> => {
-        if (!enqueue) return new Promise(() => {});
-        const saved = enqueue(change);
-        // TanStack tells its readers a tick later, by when React has put a controlled input's old text
-        // back and the caret has jumped to its end.
-        rerender();
-        return saved;
-      };
+      if (!entry) return [input, () => new Promise(() => {})] as const;
+      // TanStack tells its readers a tick later, by when React has put a controlled input's old text
+      // back and the caret has jumped to its end. So each edit renders at once.
+      const edit = createEdit({ ...operations, log, query: entry, input }, rerender);
       return [input, edit] as const;
     }, [removal, options.path]);
     useInsertionEffect(() => void Object.assign(input, { variables, options }));

@@ -21,20 +21,14 @@ export interface Layers {
 }
 
 /** Whether sending less could succeed. No part of an edit is to blame for these statuses. */
-const isAboutContent = (error: unknown): boolean =>
+const mayBlameOneEdit = (error: unknown): boolean =>
   isRefusal(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
 
-/** Runs an updater again if the value that it changed is now another. False if that made it reject. */
-function rerunIfOutdated(edit: QueuedEdit, current: unknown): boolean {
+/** Runs an updater again if the value that it changed is now another, or if it changed nothing. */
+function rerunIfOutdated(edit: QueuedEdit, current: unknown): void {
   const isIdle = edit.changes.every(({ before, after }) => isEqual(before, after));
   const isOutdated = isIdle || edit.changes.some((change) => conflictsWith(current, change));
-  try {
-    if (edit.rerun && isOutdated) edit.changes = edit.rerun(current);
-    return true;
-  } catch (error) {
-    edit.reject(error);
-    return false;
-  }
+  if (edit.rerun && isOutdated) edit.changes = edit.rerun(current);
 }
 
 /**
@@ -46,18 +40,23 @@ export class EditQueue {
   readonly edited = new Map<Query, Layers>();
   /** The queries to refresh at the end: once, however many requests it took. */
   readonly stale: QueryTest[] = [];
-  /** Aborts when an edited query is removed or reset. */
+  /** Aborts when an edited query is removed or reset, or the paused mutation is removed. */
   readonly removal = new AbortController();
   private readonly batches: Batch[] = [];
   private readonly editedPaths = new Map<string, { path: string[]; layers: Layers }>();
   private readonly cleanups: (() => void)[];
   /** The hook that made the first edit. */
   private readonly editor: Editor;
-  private isWriting = false;
+  private ownWrites = 0;
 
   constructor(editor: Editor, onEnd: () => void) {
     this.editor = editor;
-    this.cleanups = [editor.log.queries.subscribe((event) => this.onCacheEvent(event)), onEnd];
+    const unsubscribe = editor.log.queryClient.getMutationCache().subscribe(({ type, mutation }) => {
+      // TanStack never resumes a paused mutation that has left its cache, so the queue would wait for good.
+      const isOwn = type === "removed" && mutation.state.variables === this.batches[0]?.variables;
+      if (isOwn && mutation.state.isPaused) this.abort();
+    });
+    this.cleanups = [editor.log.queries.subscribe((event) => this.onCacheEvent(event)), unsubscribe, onEnd];
     // Later, so that the edits of one event share a request.
     queueMicrotask(() => void this.drain());
   }
@@ -91,29 +90,34 @@ export class EditQueue {
     this.show();
   }
 
-  /** Caches what the server has, without triggering our own listener. `replay` must follow before React renders. */
+  /** Caches what the server has, and puts the unsaved edits back on top before React renders. */
   storeBase(query: Query, base: unknown, response?: CachedResponse): void {
     (this.edited.get(query) as Layers).base = base;
     this.writeUnobserved(() => this.editor.log.store(query, base, response));
+    this.replay();
   }
 
   /** Puts the unsaved edits on top of the server's data again. */
-  replay(): void {
+  private replay(): void {
     if (this.removal.signal.aborted) return;
     for (const layers of this.edited.values()) layers.shown = layers.base;
     for (const batch of this.batches) {
-      batch.edits = batch.edits.filter((edit) => {
-        const isKept = batch.isLocked || rerunIfOutdated(edit, batch.layers.shown);
-        if (isKept) this.apply(edit, batch.layers);
-        return isKept;
-      });
+      for (const edit of batch.edits) {
+        try {
+          if (!batch.isLocked) rerunIfOutdated(edit, batch.layers.shown);
+          this.apply(edit, batch.layers);
+        } catch (error) {
+          batch.edits = batch.edits.filter((each) => each !== edit);
+          edit.reject(error);
+        }
+      }
     }
     this.show();
   }
 
   // This runs before React hears of the new data, so a refetch never shows without the edits.
   private onCacheEvent(event: QueryCacheNotifyEvent): void {
-    if (this.isWriting || event.type !== "updated") return;
+    if (this.ownWrites > 0 || event.type !== "updated") return;
     const layers = this.edited.get(event.query);
     if (!layers) {
       this.show([event.query]);
@@ -161,13 +165,13 @@ export class EditQueue {
     }
   }
 
+  /** Writes to the cache without triggering our own listener. */
   private writeUnobserved(change: () => void): void {
-    const was = this.isWriting;
-    this.isWriting = true;
+    this.ownWrites++;
     try {
       change();
     } finally {
-      this.isWriting = was;
+      this.ownWrites--;
     }
   }
 
@@ -176,14 +180,14 @@ export class EditQueue {
       if (!isLocked) for (const edit of edits.splice(0)) edit.reject(error);
   }
 
-  private abort(removed: Query): void {
+  private abort(removed?: Query): void {
+    this.detach();
     this.rejectWaiting(signOutError());
     this.removal.abort();
     // Not the queries that were just reset: rolling those back would give them the old data again.
     const showsEdits: QueryTest = (query) =>
       query !== removed && isEqual(query.state.data, this.dataOf(query, "shown"));
     this.show(this.editor.log.queries.getAll().filter(showsEdits), "base");
-    this.detach();
   }
 
   private detach(): void {
@@ -198,7 +202,7 @@ export class EditQueue {
         for (const edit of batch.edits) edit.resolve();
       } catch (error) {
         hasFailed = true;
-        if (batch.edits.length > 1 && isAboutContent(error)) {
+        if (batch.edits.length > 1 && mayBlameOneEdit(error)) {
           // The response does not say which edit was refused, so each is tried alone.
           const single = { ...batch, settings: undefined, isLocked: false };
           const singles = batch.edits.map((edit) => ({ ...single, edits: [edit], variables: {} }));

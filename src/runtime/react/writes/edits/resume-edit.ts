@@ -9,7 +9,7 @@ import type { Resume } from "../mutations/register-writes.js";
 import { runWrite } from "../mutations/run-write.js";
 import { makeStorable } from "../stored-write.js";
 import { ensureQuery, retain } from "../tanstack-internals.js";
-import { buildRequest, type EditOperations, type Editor, type EditRequest } from "./request.js";
+import { buildRequest, type Editor, type EditRequest } from "./request.js";
 import type { Batch } from "./save-batch.js";
 
 /** An updater cannot run again, so its change holds only on the value that it was made on. So does one with `If-Match`. */
@@ -35,10 +35,11 @@ export function storedEditOf({ read, input, edits }: Batch, request: EditRequest
   return { read: read.operation.id, input: { ...input, options }, changes: [...byPath.values()] };
 }
 
-const isLost = (change: StoredChange, data: unknown): boolean =>
+/** Whether a conditional change finds neither the value that it was made on nor its own result. */
+const hasConflict = (change: StoredChange, data: unknown): boolean =>
   change.isConditional && conflictsWith(data, change) && !isEqual(valueAt(data, change.path), change.after);
 
-export function createResumer(operations: EditOperations): Resume {
+export function createResumer(operations: Pick<Editor, "read" | "write" | "rules">): Resume {
   return async (log, write, options, edit: StoredEdit) => {
     const { read, rules } = operations;
     const { input, changes } = edit;
@@ -55,7 +56,7 @@ export function createResumer(operations: EditOperations): Resume {
           await other?.done;
           continue;
         }
-        const lost = changes.find((change) => isLost(change, response.data));
+        const lost = changes.find((change) => hasConflict(change, response.data));
         if (lost) throw new Error(`${edit.read}'s edit was not resumed: ${lost.path.join(".")} has changed.`);
         const request = buildRequest({ ...operations, log, query, input }, changes, response);
         if (request.changes.length === 0) return response.data;

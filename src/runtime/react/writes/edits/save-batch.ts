@@ -10,9 +10,8 @@ import { applyChanges, type Change, changesBetween, conflictsWith, isEqual } fro
 import { isAccepted, signOutError, statusOf, throwIfSignedOut, withLastCheck } from "../errors.js";
 import { makeStorable } from "../stored-write.js";
 import { mutationKeyOf, type PendingWrite, type WriteResult } from "../write-log.js";
-import { sentPath, writable } from "./body.js";
 import type { EditQueue, Layers } from "./edit-queue.js";
-import { buildRequest, type Editor, type EditRequest } from "./request.js";
+import { buildRequest, type Editor, type EditRequest, sentPath, writable } from "./request.js";
 import { storedEditOf } from "./resume-edit.js";
 
 export interface QueuedEdit {
@@ -94,7 +93,6 @@ async function readAgain(batch: Batch, client: Client<never>): Promise<void> {
   const missing = accepted.filter((change) => !conflictsWith(response.data, change));
   const isInDoubt = missing.length > 0;
   queue.storeBase(query, applyChanges(response.data, missing), { ...response, sentAt, isInDoubt });
-  queue.replay();
 }
 
 /** Another write of this tab that must end first, as the two would race. */
@@ -123,7 +121,6 @@ function storeSaved(batch: Batch, write: Write, { response, hasRaced }: WriteRes
     layers.unconfirmed = isInDoubt ? undefined : { writtenAt, changes: changesBetween(layers.base, saved) };
     queue.storeBase(query, saved);
   }
-  queue.replay();
 }
 
 /** Makes a batch's variables those of its request. A persister stores them while the mutation is paused. */
@@ -184,62 +181,55 @@ async function sendBatch(batch: Batch, client: Client<never>, conflict?: Conflic
 const isFinal = (error: unknown): boolean => isAccepted(error) || [409, 412].includes(statusOf(error));
 
 /**
- * Saves edits as a mutation, so that they wait while offline and the app's global callbacks and `useIsMutating`
- * see them. After the user signs out, only a request that is already out still decides the result.
+ * Sends a batch as a mutation, so that it waits while offline and the app's global callbacks and `useIsMutating`
+ * see it. After the user signs out, only a request that is already out still decides the result.
  */
-export async function saveBatch(batch: Batch): Promise<void> {
-  const { log, input, variables } = batch;
-  const { fetcher } = batch.write;
+function runAsMutation(batch: Batch, resolve: () => void, reject: (error: unknown) => void): void {
+  const { log, input, write, variables } = batch;
   const { signal } = batch.queue.removal;
-  throwIfSignedOut(signal);
+  let state: "waiting" | "out" | "saved" = "waiting";
+  const giveUp = (): void => {
+    if (!signal.aborted || state !== "waiting") return;
+    const mutation = log.findMutation(variables);
+    if (mutation) log.queryClient.getMutationCache().remove(mutation);
+    reject(signOutError());
+  };
+  const client = withLastCheck(input.options.client ?? write.fetcher.api.client, ({ method }) => {
+    throwIfSignedOut(signal);
+    if (method === write.fetcher.operation.method) state = "out";
+  });
+  const mutationKey = mutationKeyOf(write.fetcher);
+  const { retry = 0 } = log.queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
+  const observer = new MutationObserver(log.queryClient, {
+    mutationKey,
+    retry: (failures: number, error: Error) =>
+      !signal.aborted &&
+      !isFinal(error) &&
+      (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),
+    async mutationFn(_variables: Variables) {
+      try {
+        const data = await sendBatch(batch, client);
+        state = "saved";
+        return data;
+      } catch (error) {
+        state = "waiting";
+        giveUp();
+        throw error;
+      }
+    },
+  });
+  signal.onabort = giveUp;
+  // A callback of the app's that throws does not undo the write.
+  const onError = (error: unknown): void => (state === "saved" ? resolve() : reject(error));
+  void observer.mutate(variables).then(resolve, onError).finally(observer.reset);
+}
+
+export async function saveBatch(batch: Batch): Promise<void> {
+  throwIfSignedOut(batch.queue.removal.signal);
   const request = requestOf(batch);
   // Locked, so that no edit joins a batch that is about to count as saved.
   batch.isLocked = request.changes.length === 0 && isServerValue(batch) && !findConflictingWrite(batch);
   if (batch.isLocked) return;
   updateVariables(batch, request);
-
-  return new Promise((resolve, reject) => {
-    const { client = fetcher.api.client } = input.options;
-    let state: "waiting" | "out" | "saved" = "waiting";
-    const giveUp = (): void => {
-      if (!signal.aborted || state !== "waiting") return;
-      const mutation = log.findMutation(variables);
-      if (mutation) log.queryClient.getMutationCache().remove(mutation);
-      reject(signOutError());
-    };
-    const check = ({ method }: RequestInit): void => {
-      throwIfSignedOut(signal);
-      if (method === fetcher.operation.method) state = "out";
-    };
-    const mutationKey = mutationKeyOf(fetcher);
-    const { retry = 0 } = log.queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
-    const observer = new MutationObserver(log.queryClient, {
-      mutationKey,
-      retry: (failures: number, error: Error) =>
-        !signal.aborted &&
-        !isFinal(error) &&
-        (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),
-      async mutationFn(_variables: Variables) {
-        try {
-          const data = await sendBatch(batch, withLastCheck(client, check));
-          state = "saved";
-          return data;
-        } catch (error) {
-          state = "waiting";
-          giveUp();
-          throw error;
-        }
-      },
-    });
-    signal.addEventListener("abort", giveUp);
-    void observer
-      .mutate(variables)
-      // A callback of the app's that throws does not undo the write.
-      .catch((error: unknown) => state === "saved" || reject(error))
-      .then(() => {
-        signal.removeEventListener("abort", giveUp);
-        observer.reset();
-        resolve();
-      });
-  });
+  await new Promise<void>((resolve, reject) => runAsMutation(batch, resolve, reject));
 }

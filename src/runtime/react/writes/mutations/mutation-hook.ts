@@ -1,12 +1,7 @@
 "use client";
 
-import {
-  type MutateOptions,
-  type UseMutationOptions,
-  type UseMutationResult,
-  useMutation,
-  useQueryClient,
-} from "@tanstack/react-query";
+import type { MutateOptions, UseMutationOptions, UseMutationResult } from "@tanstack/react-query";
+import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useMemo } from "react";
 import type { AnyFetcher, Fetcher } from "../../../client/fetcher.js";
 import type { Variables, WithVariables } from "../../../client/types.js";
@@ -14,15 +9,15 @@ import { useIsSkeleton } from "../../skeleton/context.js";
 import type { WriteRules } from "../rules.js";
 import { makeStorable } from "../stored-write.js";
 import { mutationKeyOf, writeLogOf } from "../write-log.js";
-import { calls, runWrite, type WriteOptions } from "./run-write.js";
+import { type CallOptions, calls, runWrite } from "./run-write.js";
 
 export interface MutationHookOptions<V, D, E, Context = unknown>
   extends Omit<UseMutationOptions<D, E, V, Context>, "mutationFn">,
-    WriteOptions<V, D> {}
+    CallOptions<V, D> {}
 
 type MutateArgs<V, D, E, Context> = WithVariables<
   V,
-  [options?: MutateOptions<D, E, V, Context> & WriteOptions<V, D>]
+  [options?: MutateOptions<D, E, V, Context> & CallOptions<V, D>]
 >;
 
 /** TanStack's result. Its functions also take refresh options, and need no variables when none is required. */
@@ -47,14 +42,13 @@ export function createMutationHook<V, D, E>(
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function useWrite(options: MutationHookOptions<Variables, unknown, Error> = {}): unknown {
-    const queryClient = useQueryClient();
+    const log = writeLogOf(useQueryClient());
     const isSkeleton = useIsSkeleton();
     const mutation = useMutation({
       mutationKey: mutationKeyOf(fetcher),
       ...options,
       // Not in `onSuccess`, which stays the app's: here, and in its default options.
-      mutationFn: (variables: Variables) =>
-        runWrite(writeLogOf(queryClient), { fetcher, rules, variables }, options),
+      mutationFn: (variables: Variables) => runWrite(log, { fetcher, rules, variables }, options),
     });
 
     const start = mutation.mutateAsync;
@@ -63,7 +57,6 @@ export function createMutationHook<V, D, E>(
         // Never settles: there is no result to go on with, and no failure to report.
         if (isSkeleton) return new Promise(() => {});
         const variables = { ...given };
-        const log = writeLogOf(queryClient);
         const call = { options: callOptions, startedAt: log.now, isStoppable: false };
         calls.set(variables, call);
         queueMicrotask(() => {
@@ -73,7 +66,7 @@ export function createMutationHook<V, D, E>(
         return start(variables, callOptions);
       };
       return { mutateAsync, mutate: (...args: Args): void => void mutateAsync(...args).catch(() => {}) };
-    }, [start, isSkeleton, queryClient]);
+    }, [start, isSkeleton, log]);
 
     return { ...mutation, ...functions };
   }

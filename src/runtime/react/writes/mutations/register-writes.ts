@@ -1,17 +1,15 @@
 import type { QueryClient } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
-import type { FetchOptions, Variables } from "../../../client/types.js";
+import type { Variables } from "../../../client/types.js";
 import { queryKeyOf } from "../../../query/key.js";
 import { matchTouched, type Write } from "../affected-queries.js";
 import { overlaps } from "../changes.js";
 import type { WriteRules } from "../rules.js";
 import { restoreVariables } from "../stored-write.js";
 import { mutationKeyOf, type WriteLog, writeLogOf } from "../write-log.js";
-import { calls, runWrite } from "./run-write.js";
+import { type CallOptions, calls, runWrite } from "./run-write.js";
 
-type Options = Pick<FetchOptions, "client">;
-
-export type Resume = (log: WriteLog, write: Write, options: Options, edit: never) => Promise<unknown>;
+export type Resume = (log: WriteLog, write: Write, options: CallOptions, edit: never) => Promise<unknown>;
 
 /** By an edit's write and then its read. Edit hooks add themselves, so that an app with none does not bundle them. */
 export const editResumers = /* @__PURE__ */ new WeakMap<object, Map<string, Resume>>();
@@ -19,7 +17,7 @@ export const editResumers = /* @__PURE__ */ new WeakMap<object, Map<string, Resu
 const pathOf = ({ fetcher, variables }: Write): string[] =>
   queryKeyOf(fetcher, variables).slice(0, -1) as string[];
 
-async function resume(log: WriteLog, write: Write, options: Options): Promise<unknown> {
+async function resume(log: WriteLog, write: Write, options: CallOptions): Promise<unknown> {
   const { fetcher, variables } = write;
   if (!calls.has(variables))
     calls.set(variables, { startedAt: log.now, isStoppable: !!log.findMutation(variables) });
@@ -44,8 +42,9 @@ export function registerWrites(
     | { readonly fetcher: Pick<AnyFetcher, "api" | "operation">; readonly rules: WriteRules }
     | ((...args: never[]) => (change: never) => Promise<void>)
   )[],
-  options: Options = {},
+  options: Pick<CallOptions, "client"> = {},
 ): void {
+  const log = writeLogOf(queryClient);
   for (const hook of hooks) {
     if (!("rules" in hook)) continue;
     const fetcher = hook.fetcher as AnyFetcher;
@@ -54,7 +53,6 @@ export function registerWrites(
       ...queryClient.getMutationDefaults(mutationKey),
       mutationFn(variables: Variables = {}) {
         const write: Write = { fetcher, rules: hook.rules, variables };
-        const log = writeLogOf(queryClient);
         return resume(log, write, options).catch((error: unknown) => {
           // The restored cache may show this write as done, and whatever would roll that back is gone.
           void log.refresh(matchTouched(write));

@@ -5,8 +5,8 @@ import { isAccepted, signOutError, throwIfSignedOut, withLastCheck } from "../er
 import { ensureQuery, stopFetch } from "../tanstack-internals.js";
 import type { WriteLog, WriteResult } from "../write-log.js";
 
-/** The options that both a hook and a call take. Those of a call win. */
-export interface WriteOptions<V, D = unknown> extends Pick<FetchOptions, "client" | "onResponse"> {
+/** The options of one call of `mutate`. A hook takes them too, as defaults. */
+export interface CallOptions<V = Variables, D = unknown> extends Pick<FetchOptions, "client" | "onResponse"> {
   /** Changes which queries this write refreshes. */
   invalidates?: Invalidates<V, D> | undefined;
   /** Stays pending until the queries on screen have refetched. */
@@ -15,7 +15,7 @@ export interface WriteOptions<V, D = unknown> extends Pick<FetchOptions, "client
 
 /** One call of `mutate`, over all its attempts. */
 interface Call {
-  options?: WriteOptions<Variables> | undefined;
+  options?: CallOptions | undefined;
   /** By the write log's clock. */
   startedAt: number;
   /** Whether clearing the cache stops it. Not at first, so that `signOut.mutate(); queryClient.clear()` goes out once. */
@@ -74,11 +74,7 @@ function updateCache(log: WriteLog, write: Write, result: WriteResult, startedAt
 }
 
 /** The `mutationFn` of a write: it sends the request, and brings the cache up to date. */
-export async function runWrite(
-  log: WriteLog,
-  write: Write,
-  options: WriteOptions<Variables>,
-): Promise<unknown> {
+export async function runWrite(log: WriteLog, write: Write, options: CallOptions): Promise<unknown> {
   const { fetcher, variables } = write;
   const call = calls.get(variables) ?? { startedAt: log.now };
   const throwIfCleared = (): void => {
