@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { GenerateError } from "../diagnostics.js";
-import { place } from "./location.js";
+import { formatPosition } from "./location.js";
 
 const ARCHIVES = new Map([
   ["1f8b08", "a gzip"],
@@ -13,7 +13,7 @@ export function decode(bytes: Buffer, name: string, charset?: string): string {
   const kind = ARCHIVES.get(bytes.toString("hex", 0, 3));
   if (kind) throw new GenerateError("not-a-spec", `${name} is ${kind} file, not JSON or YAML.`);
   const start = bytes.toString("hex", 0, 4);
-  if (/^(0000|....0000)/.test(start)) throw unreadable(name, "UTF-32 or binary");
+  if (/^(0000|....0000)/.test(start)) throw encodingError(name, "UTF-32 or binary");
   // With no mark, the first character is ASCII, so its zero byte shows the order.
   if (/^(fffe|..00)/.test(start)) return decodeAs("utf-16le", bytes, name);
   if (/^(feff|00)/.test(start)) return decodeAs("utf-16be", bytes, name);
@@ -25,7 +25,7 @@ export function decode(bytes: Buffer, name: string, charset?: string): string {
   if (charset && !/^utf-?8$/i.test(charset)) return decodeAs(charset, bytes, name);
   throw new GenerateError(
     "bad-encoding",
-    `${place(name, text, replaced)}: this character is not UTF-8. Save the file as UTF-8.`,
+    `${formatPosition(name, text, replaced)}: this character is not UTF-8. Save the file as UTF-8.`,
   );
 }
 
@@ -33,9 +33,9 @@ function decodeAs(encoding: string, bytes: Buffer, name: string): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw unreadable(name, `not valid ${encoding}`);
+    throw encodingError(name, `not valid ${encoding}`);
   }
 }
 
-const unreadable = (name: string, what: string): GenerateError =>
+const encodingError = (name: string, what: string): GenerateError =>
   new GenerateError("bad-encoding", `${name} is ${what}. Save it as UTF-8.`);

@@ -48,12 +48,12 @@ export async function download(start: URL, options: DownloadOptions): Promise<Do
     new GenerateError(code, `Could not download ${name}: ${reason}${proxyHint(proxy)}`);
   const { budget, signal, onProgress } = options;
   let url = start;
-  let hasLeft = false;
+  let hasLeftOrigin = false;
   try {
     onProgress?.({ name, received: 0, total: undefined });
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       // `fetch` would carry custom headers across origins, so redirects are followed here.
-      const headers = { accept: ACCEPT, ...(hasLeft ? {} : options.headers) };
+      const headers = { accept: ACCEPT, ...(hasLeftOrigin ? {} : options.headers) };
       const init: RequestInit = { headers, signal, redirect: "manual" };
       proxy = proxyFor(url);
       const response = await (proxy ? fetchThrough(proxy, url, init) : fetch(url, init));
@@ -74,7 +74,7 @@ export async function download(start: URL, options: DownloadOptions): Promise<Do
       const location = REDIRECTS.includes(status) && response.headers.get("location");
       if (!location) {
         const hint =
-          status === 401 || status === 403 ? ` ${credentialsHint(options.headers, hasLeft, url)}` : "";
+          status === 401 || status === 403 ? ` ${credentialsHint(options.headers, hasLeftOrigin, url)}` : "";
         const { STATUS_CODES } = await import("node:http");
         const answer = `${status} ${STATUS_CODES[status] ?? ""}`.trim();
         throw fail(
@@ -86,7 +86,7 @@ export async function download(start: URL, options: DownloadOptions): Promise<Do
       if (!isHttp(url)) throw fail(`it redirects to a ${url.protocol} address.`);
       url.username = url.password = url.hash = "";
       options.checkRedirect?.(url);
-      hasLeft ||= url.origin !== start.origin;
+      hasLeftOrigin ||= url.origin !== start.origin;
     }
     throw fail(`it redirects more than ${MAX_REDIRECTS} times.`);
   } catch (error) {
@@ -100,9 +100,9 @@ export async function download(start: URL, options: DownloadOptions): Promise<Do
 const proxyHint = (proxy: ProxySetting | undefined): string =>
   proxy ? ` ${proxy.variable} sends it through ${proxy.url.host}, unless NO_PROXY lists its host.` : "";
 
-function credentialsHint(headers: Record<string, string>, hasLeft: boolean, url: URL): string {
+function credentialsHint(headers: Record<string, string>, hasLeftOrigin: boolean, url: URL): string {
   if (Object.keys(headers).length === 0) return 'Send credentials with --header "Authorization: ...".';
-  if (!hasLeft) return "Check the headers' values.";
+  if (!hasLeftOrigin) return "Check the headers' values.";
   return `It redirected to ${url.origin}, and headers never follow to another origin.`;
 }
 

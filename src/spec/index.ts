@@ -22,9 +22,10 @@ export async function readSpec(input: SpecInput, options: LoadOptions = {}): Pro
   try {
     const root: SpecFile = isAddress
       ? await reader.readInput(start)
-      : { url: start, value: copyTree(input, IN_MEMORY, reader.limits), mayLeave: true };
+      : { url: start, value: copyTree(input, IN_MEMORY, reader.limits), needsBundling: true };
     const document = asSpec(root.value, reader.nameOf(start));
-    if (root.mayLeave) await (await import("./refs/bundle.js")).bundle(document, root.url, start, reader);
+    if (root.needsBundling)
+      await (await import("./refs/bundle.js")).bundle(document, root.url, start, reader);
     const url = isHttp(root.url) ? reader.nameOf(root.url) : undefined;
     return { document, files: reader.files, ...(url && { url }) };
   } catch (error) {

@@ -21,9 +21,9 @@ export function findJsonFault(text: string): JsonFault {
     offset = pattern.lastIndex;
     return true;
   };
-  const takeSign = (sign: string | undefined): boolean => {
+  const takeChar = (char: string | undefined): boolean => {
     take(SPACE);
-    if (sign === undefined || text[offset] !== sign) return false;
+    if (char === undefined || text[offset] !== char) return false;
     offset++;
     return true;
   };
@@ -47,24 +47,24 @@ export function findJsonFault(text: string): JsonFault {
 
   for (;;) {
     if (closers.at(-1) === "}") {
-      const bad = takeSign('"') ? restOfString() : fault("expected a key in double quotes");
+      const bad = takeChar('"') ? restOfString() : fault("expected a key in double quotes");
       if (bad) return bad;
-      if (!takeSign(":")) return fault('expected ":"');
+      if (!takeChar(":")) return fault('expected ":"');
     }
-    const closer = takeSign("{") ? "}" : takeSign("[") ? "]" : undefined;
-    if (closer && !takeSign(closer)) {
+    const closer = takeChar("{") ? "}" : takeChar("[") ? "]" : undefined;
+    if (closer && !takeChar(closer)) {
       closers.push(closer);
       continue;
     }
     if (!closer && !take(LITERAL)) {
-      const bad = takeSign('"') ? restOfString() : fault("expected a value");
+      const bad = takeChar('"') ? restOfString() : fault("expected a value");
       if (bad) return bad;
     }
-    while (takeSign(closers.at(-1))) closers.pop();
+    while (takeChar(closers.at(-1))) closers.pop();
     if (closers.length === 0) return fault("unexpected text after the document");
-    if (!takeSign(",")) return fault(`expected "," or "${closers.at(-1)}"`);
+    if (!takeChar(",")) return fault(`expected "," or "${closers.at(-1)}"`);
     const comma = offset - 1;
-    if (takeSign(closers.at(-1)))
+    if (takeChar(closers.at(-1)))
       return { offset: comma, reason: "JSON allows no comma after the last item" };
   }
 }

@@ -1,6 +1,6 @@
 import { GenerateError } from "../diagnostics.js";
 
-/** How much a spec may ask of us. Each limit is well above what real specs need. */
+/** Limits on the size of a spec and the time to load it. Each limit is well above what real specs need. */
 export interface Limits {
   /** Bytes, of all files together and after decompression. */
   bytes: number;

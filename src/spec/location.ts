@@ -28,7 +28,7 @@ export const displayName = (url: URL, cwd: string): string =>
   isHttp(url) ? url.origin + url.pathname : displayPath(fileURLToPath(url), cwd);
 
 /** `name:line:column` for an offset in a text. */
-export function place(name: string, text: string, offset: number): string {
+export function formatPosition(name: string, text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return `${name}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
 }

@@ -1,6 +1,6 @@
 import { GenerateError } from "../diagnostics.js";
 import type { Limits } from "./limits.js";
-import { place } from "./location.js";
+import { formatPosition } from "./location.js";
 
 /** A YAML flow mapping may also start with a brace, but then not with a quoted key or a comment. */
 const JSON_START = /^\s*(?:\{\s*["}/]|\[\s*[[{"]|\/[/*][ *])/;
@@ -15,7 +15,7 @@ export async function parse(text: string, name: string, limits: Limits): Promise
     return JSON.parse(text);
   } catch {
     const { offset, reason } = (await import("./json-error.js")).findJsonFault(text);
-    throw new GenerateError("syntax", `${place(name, text, offset)}: invalid JSON: ${reason}.`);
+    throw new GenerateError("syntax", `${formatPosition(name, text, offset)}: invalid JSON: ${reason}.`);
   }
 }
 

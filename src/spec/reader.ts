@@ -6,7 +6,7 @@ import { ByteBudget, LIMITS, type Limits } from "./limits.js";
 import { displayName, isHttp } from "./location.js";
 import { parse } from "./parse.js";
 import { readLocal } from "./read-file.js";
-import { survey } from "./survey.js";
+import { scanDocument } from "./scan.js";
 
 export interface LoadOptions {
   /** Where relative paths start. */
@@ -17,7 +17,7 @@ export interface LoadOptions {
   allowOrigins?: string[] | undefined;
   limits?: Partial<Limits>;
   onProgress?: ((progress: Progress) => void) | undefined;
-  /** Hears of each file or URL before it is read, so that a watcher also learns of those that fail. */
+  /** Is called with each file or URL before it is read, so that a watcher also learns of those that fail. */
   onRead?: ((url: URL) => void) | undefined;
 }
 
@@ -26,7 +26,7 @@ export interface SpecFile {
   url: URL;
   value: unknown;
   /** False when every reference in it is a pointer into the same file. */
-  mayLeave: boolean;
+  needsBundling: boolean;
 }
 
 /** Reads the files of one spec, and is the one place that decides which may be read. */
@@ -36,7 +36,7 @@ export class Reader {
   private readonly options: LoadOptions;
   private readonly budget: ByteBudget;
   private readonly origins: Set<string>;
-  private home: string | undefined;
+  private inputOrigin: string | undefined;
   private downloads: AbortController | undefined;
   private deadline: NodeJS.Timeout | undefined;
   private references = 0;
@@ -53,14 +53,14 @@ export class Reader {
   }
 
   async readInput(url: URL): Promise<SpecFile> {
-    if (isHttp(url)) this.home = url.origin;
+    if (isHttp(url)) this.inputOrigin = url.origin;
     const file = await this.read(url, true);
     if (isHttp(url)) this.origins.add(file.url.origin);
     return file;
   }
 
-  /** Why `from` may not refer to `url`; undefined when it may. */
-  refusal(url: URL, from: URL): GenerateError | undefined {
+  /** The error if `from` may not refer to `url`; undefined when it may. */
+  checkReference(url: URL, from: URL): GenerateError | undefined {
     const refuse = (reason: string): GenerateError =>
       new GenerateError("forbidden-ref", `${this.nameOf(from)} refers to ${reason}`);
     if (isHttp(url)) {
@@ -75,7 +75,7 @@ export class Reader {
 
   /** A referenced file; undefined when there is none. */
   async readReference(url: URL, from: URL): Promise<SpecFile | undefined> {
-    const refusal = this.refusal(url, from);
+    const refusal = this.checkReference(url, from);
     if (refusal) throw refusal;
     if (++this.references > this.limits.files)
       throw new GenerateError(
@@ -85,7 +85,7 @@ export class Reader {
     try {
       return await this.read(url, false);
     } catch (error) {
-      // Any other failure may pass, and must not change the output meanwhile.
+      // Any other failure may be temporary, so it must stop the run and not change the output.
       if (error instanceof GenerateError && error.code === "not-found") return undefined;
       throw error;
     }
@@ -102,10 +102,10 @@ export class Reader {
     const name = this.nameOf(url);
     const { text, finalUrl } = await this.readText(url, name, isInput);
     const value = await parse(text, name, this.limits);
-    return { url: finalUrl, value, ...survey(value, name, this.limits) };
+    return { url: finalUrl, value, ...scanDocument(value, name, this.limits) };
   }
 
-  /** Apart from `read`, so that the bytes can be freed before parsing. */
+  /** Separate from `read`, so that the bytes can be freed before parsing. */
   private async readText(url: URL, name: string, isInput: boolean): Promise<{ text: string; finalUrl: URL }> {
     if (isHttp(url)) {
       const answer = await this.download(url, isInput);
@@ -122,13 +122,13 @@ export class Reader {
     this.downloads ??= new AbortController();
     this.deadline ??= setTimeout(() => this.close(), Math.min(seconds * 1000, 2 ** 31 - 1));
     return (await import("./download.js")).download(url, {
-      headers: (url.origin === this.home && this.options.headers) || {},
+      headers: (url.origin === this.inputOrigin && this.options.headers) || {},
       budget: this.budget,
       signal: this.downloads.signal,
       seconds,
       onProgress: this.options.onProgress,
       checkRedirect: (to) => {
-        const refusal = !isInput && this.refusal(to, url);
+        const refusal = !isInput && this.checkReference(to, url);
         if (refusal) throw refusal;
       },
     });

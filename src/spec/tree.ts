@@ -3,7 +3,7 @@ import { GenerateError } from "../diagnostics.js";
 import type { Limits } from "./limits.js";
 import { escapeKey, setKey } from "./pointer.js";
 
-export const tooDeep = (where: string, limits: Limits): GenerateError =>
+export const tooDeepError = (where: string, limits: Limits): GenerateError =>
   new GenerateError("too-deep", `${where} nests deeper than the limit of ${limits.depth} levels.`);
 
 /** A deep copy in which shared objects, such as YAML aliases, are written out at each place. */
@@ -28,7 +28,7 @@ export function copyTree(root: unknown, name: string, limits: Limits): unknown {
         `${here(4)}: aliases expand past the limit of ${limit} values.`,
       );
     }
-    if (path.length >= limits.depth) throw tooDeep(here(4), limits);
+    if (path.length >= limits.depth) throw tooDeepError(here(4), limits);
     sizes.set(node, 0);
     let size = 1;
     for (const [key, child] of Object.entries(node)) {
@@ -42,7 +42,7 @@ export function copyTree(root: unknown, name: string, limits: Limits): unknown {
 
   const copy = (node: unknown, depth: number): unknown => {
     if (!isBranch(node)) return node instanceof Date ? node.toJSON() : node;
-    if (depth >= limits.depth) throw tooDeep(name, limits);
+    if (depth >= limits.depth) throw tooDeepError(name, limits);
     if (Array.isArray(node)) return node.map((item) => copy(item, depth + 1));
     const result = {};
     for (const [key, child] of Object.entries(node))

@@ -3,13 +3,13 @@ import { setKey } from "./pointer.js";
 import { isObject, type JsonObject } from "./types.js";
 
 /** The plain scalars that YAML 1.2 does not read as text. `no`, `on` and dates are text. */
-const TYPED =
+const NON_TEXT =
   /^(?:~|null|Null|NULL|true|True|TRUE|false|False|FALSE|0x[\da-fA-F]+|0o[0-7]+|[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
 
-export const isTyped = (text: string): boolean => TYPED.test(text);
+export const isNonTextScalar = (text: string): boolean => NON_TEXT.test(text);
 
 /** A scalar whose value would not print as it was written. */
-export class Spelled {
+export class ScalarWithSource {
   readonly text: string;
   readonly value: unknown;
 
@@ -18,9 +18,9 @@ export class Spelled {
     this.value = value;
   }
 
-  // With these two, js-yaml takes the spelling when the scalar is a key.
+  // With this tag and `toString`, js-yaml uses the source text when the scalar is a key.
   get [Symbol.toStringTag](): string {
-    return "Spelled";
+    return "ScalarWithSource";
   }
 
   toString(): string {
@@ -28,23 +28,23 @@ export class Spelled {
   }
 }
 
-/** The value of a text that `isTyped` accepts. */
-export function typedValue(text: string): unknown {
+/** The value of a text that `isNonTextScalar` accepts. */
+export function parseScalar(text: string): unknown {
   const lower = text.toLowerCase();
   let value: unknown = Number(lower.replace(".inf", "Infinity"));
   if (lower === "~" || lower === "null") value = null;
   else if (lower === "true" || lower === "false") value = lower === "true";
-  return String(value) === text || text === "~" ? value : new Spelled(text, value);
+  return String(value) === text || text === "~" ? value : new ScalarWithSource(text, value);
 }
 
 const TEXT_KEYS = new Set(["openapi", "swagger", "title", "summary", "description", "operationId", "name"]);
 const TEXT_LISTS = new Set(["required", "tags"]);
 const VALUE_KEYS = new Set(["enum", "const", "default", "example", "examples"]);
 
-/** Replaces every `Spelled` by its text or its value, as the place where it stands calls for. */
-export function settleScalars(node: unknown, asText = false, isData = false): unknown {
-  if (node instanceof Spelled) return asText ? node.text : node.value;
-  if (Array.isArray(node)) return node.map((item) => settleScalars(item, asText, isData));
+/** Replaces every `ScalarWithSource` by its text or its value, as the place where it stands calls for. */
+export function resolveScalars(node: unknown, asText = false, isData = false): unknown {
+  if (node instanceof ScalarWithSource) return asText ? node.text : node.value;
+  if (Array.isArray(node)) return node.map((item) => resolveScalars(item, asText, isData));
   if (!isObject(node)) return node;
   for (const key in node) {
     const child = node[key];
@@ -53,7 +53,7 @@ export function settleScalars(node: unknown, asText = false, isData = false): un
     const isText =
       !isData &&
       (holdsValues ? describesText(isObject(node.schema) ? node.schema : node) : meansText(node, key, child));
-    setKey(node, key, settleScalars(child, isText, isData || (key === "example" && !isSchemaLike(child))));
+    setKey(node, key, resolveScalars(child, isText, isData || (key === "example" && !isSchemaLike(child))));
   }
   return node;
 }
@@ -63,7 +63,7 @@ const isSchemaLike = (value: object): boolean => "type" in value || "enum" in va
 
 function meansText(parent: JsonObject, key: string, child: object): boolean {
   if (Array.isArray(child)) return TEXT_LISTS.has(key);
-  const isFlag = child instanceof Spelled && typeof child.value !== "number";
+  const isFlag = child instanceof ScalarWithSource && typeof child.value !== "number";
   return (TEXT_KEYS.has(key) && (!isFlag || key === "name")) || (key === "version" && "title" in parent);
 }
 

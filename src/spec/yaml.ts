@@ -1,13 +1,13 @@
 import { FAILSAFE_SCHEMA, type LoadOptions, loadAll, Type, YAMLException } from "js-yaml";
 import { GenerateError } from "../diagnostics.js";
 import type { Limits } from "./limits.js";
-import { place } from "./location.js";
-import { copyTree, tooDeep } from "./tree.js";
-import { isTyped, Spelled, settleScalars, typedValue } from "./yaml-scalars.js";
+import { formatPosition } from "./location.js";
+import { copyTree, tooDeepError } from "./tree.js";
+import { isNonTextScalar, parseScalar, resolveScalars, ScalarWithSource } from "./yaml-scalars.js";
 
 const tag = (name: string): string => `tag:yaml.org,2002:${name}`;
 
-/** As indentation or after a key, where text copied from a web page has them. */
+/** A no-break space in indentation or after a key, as in text that was copied from a web page. */
 const NO_BREAK_SPACE = /^ *(?:[\w"$-]+:)?\u00a0/m;
 
 const ANCHOR = /&(?=([^ \t\r\n,[\]{}]{1,40}))/g;
@@ -22,14 +22,14 @@ function mayHaveAlias(text: string): boolean {
 }
 
 export function parseYaml(text: string, name: string, limits: Limits): unknown {
-  let hasSpelled = false;
+  let hasScalarWithSource = false;
   const typed = (kind: string): Type =>
     new Type(tag(kind), {
       kind: "scalar",
-      resolve: (source: string | null) => isTyped(source ?? "~"),
+      resolve: (source: string | null) => isNonTextScalar(source ?? "~"),
       construct(source: string | null) {
-        const value = typedValue(source ?? "~");
-        hasSpelled ||= value instanceof Spelled;
+        const value = parseScalar(source ?? "~");
+        hasScalarWithSource ||= value instanceof ScalarWithSource;
         return value;
       },
     });
@@ -44,11 +44,11 @@ export function parseYaml(text: string, name: string, limits: Limits): unknown {
     ],
   });
 
-  // js-yaml counts scalars as a level too; `survey` makes the exact check.
+  // js-yaml counts scalars as a level too; `scanDocument` makes the exact check.
   const options = { schema, maxDepth: limits.depth + 2, maxTotalMergeKeys: limits.aliasValues };
   let value = loadOne(text, name, options, limits);
   if (mayHaveAlias(text)) value = copyTree(value, name, limits);
-  return hasSpelled ? settleScalars(value) : value;
+  return hasScalarWithSource ? resolveScalars(value) : value;
 }
 
 function loadOne(text: string, name: string, options: LoadOptions, limits: Limits): unknown {
@@ -58,12 +58,12 @@ function loadOne(text: string, name: string, options: LoadOptions, limits: Limit
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const where = error.mark ? `${name}:${error.mark.line + 1}:${error.mark.column + 1}` : name;
-    if (error.reason.includes("maxDepth")) throw tooDeep(where, limits);
+    if (error.reason.includes("maxDepth")) throw tooDeepError(where, limits);
     const odd = text.search(NO_BREAK_SPACE);
     const hint =
       odd === -1
         ? ""
-        : ` The line at ${place(name, text, odd)} has a no-break space where YAML needs a plain one.`;
+        : ` The line at ${formatPosition(name, text, odd)} has a no-break space where YAML needs a plain one.`;
     throw new GenerateError("syntax", `${where}: invalid YAML: ${error.reason}.${hint}`);
   }
   if (documents.length <= 1) return documents[0];

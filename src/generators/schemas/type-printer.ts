@@ -2,7 +2,7 @@ import { mixesScalars } from "../../model/scalars/mixing.js";
 import { isBareObject } from "../../model/schema/combine.js";
 import { type Direction, isRequiredIn, reachableFrom } from "../../model/schema/directions.js";
 import { flatten } from "../../model/schema/flatten.js";
-import { narrowsList } from "../../model/schema/narrowing.js";
+import { hasDifferingArrays } from "../../model/schema/narrowing.js";
 import type { ArraySchema, NamedSchema, ObjectSchema, Schema } from "../../model/schema/types.js";
 import type { Context } from "../context.js";
 import { tagsOf } from "../source/doc-tags.js";
@@ -11,8 +11,8 @@ import type { SourceFile } from "../source/source-file.js";
 
 export const SCHEMAS = "schemas";
 
-/** How many intersections inside one another are printed merged. A recursive schema could have no end of them. */
-const MAX_MERGED = 5;
+/** How many nested intersections are printed merged. In a recursive schema the nesting may never end. */
+const MAX_MERGE_DEPTH = 5;
 
 function literalType(value: unknown): string {
   if (typeof value === "string") return quote(value);
@@ -35,7 +35,7 @@ export class TypePrinter {
   private readonly context: Context;
   private readonly file: SourceFile;
   private readonly direction: Direction;
-  /** The intersections being printed as one merged object, which may hold themselves. */
+  /** The intersections being printed as one merged object, to detect one that contains itself. */
   private readonly merging = new Set<Schema>();
 
   constructor(context: Context, file: SourceFile, direction: Direction) {
@@ -114,21 +114,21 @@ export class TypePrinter {
     // An index signature in one member would reject the named properties of the others.
     const hasIndex = schema.members.some((member) => hasTypedIndex(flatten(member)));
     const { dates, int64 } = this.context.api.scalars;
-    // Of `A[] & B[]`, methods such as `map` know only `A`.
+    // On `A[] & B[]`, methods such as `map` see only `A`, so such arrays are merged too.
     const mustMerge =
       (hasIndex && flatten(schema).kind === "object") ||
-      narrowsList(schema.members) ||
+      hasDifferingArrays(schema.members) ||
       ((dates || int64) && mixesScalars(schema.members));
-    if (mustMerge && !this.merging.has(schema) && this.merging.size < (hasIndex ? 3 : MAX_MERGED)) {
+    if (mustMerge && !this.merging.has(schema) && this.merging.size < (hasIndex ? 3 : MAX_MERGE_DEPTH)) {
       this.merging.add(schema);
       const types = this.alternatives(flatten(schema), indent);
       this.merging.delete(schema);
       return types;
     }
-    const telling = schema.members.filter(
+    const constraining = schema.members.filter(
       (member) => !isBareObject(flatten(member)) && member.kind !== "unknown",
     );
-    const members = telling.length > 0 ? telling : schema.members.slice(0, 1);
+    const members = constraining.length > 0 ? constraining : schema.members.slice(0, 1);
     if (members.length === 1) return this.alternatives(members[0] as Schema, indent);
     return [[...new Set(members.map((member) => this.operand(member, indent)))].join(" & ")];
   }
@@ -138,19 +138,19 @@ export class TypePrinter {
     // With no `minItems`, authors mean the whole tuple, though JSON Schema would allow a shorter one.
     const isOptional = (index: number): boolean => minItems > 0 && index >= minItems;
     const fixed = prefixItems.map((item, i) =>
-      isOptional(i) ? `${this.looseItem(item, indent)}?` : this.print(item, indent),
+      isOptional(i) ? `${this.optionalOrRestItem(item, indent)}?` : this.print(item, indent),
     );
     const isClosed = items.kind === "never" || (maxItems !== undefined && maxItems <= prefixItems.length);
-    return `[${(isClosed ? fixed : [...fixed, `...${this.looseItem(items, indent)}[]`]).join(", ")}]`;
+    return `[${(isClosed ? fixed : [...fixed, `...${this.optionalOrRestItem(items, indent)}[]`]).join(", ")}]`;
   }
 
   /**
    * A tuple's optional or rest item. There TypeScript does not see an alias inside a list, resolves the tuple at once,
    * and calls a recursive one circular. `| (Alias & never)` shows it the alias, and adds no value.
    */
-  private looseItem(schema: Schema, indent: string): string {
+  private optionalOrRestItem(schema: Schema, indent: string): string {
     const type = this.operand(schema, indent);
-    const recursive = listedRefs(schema).find((named) => reachableFrom([named.schema]).has(named));
+    const recursive = refsInsideArrays(schema).find((named) => reachableFrom([named.schema]).has(named));
     return recursive ? `(${type} | (${this.reference(recursive)} & never))` : type;
   }
 
@@ -180,7 +180,7 @@ export class TypePrinter {
     const types = this.alternatives(additional, indent);
     for (const property of types.includes("unknown") ? [] : properties) {
       if (property.name in Object.prototype) return "unknown";
-      for (const type of this.alternatives(outlineOf(property.schema), indent)) types.push(type);
+      for (const type of this.alternatives(withoutProperties(property.schema), indent)) types.push(type);
       if (!isRequiredIn(property, this.direction)) types.push("undefined");
     }
     return types.includes("unknown") ? "unknown" : [...new Set(types)].join(" | ");
@@ -188,24 +188,25 @@ export class TypePrinter {
 }
 
 /** The named schemas in the lists that are written inside a schema, but not inside its objects. */
-function listedRefs(schema: Schema, isInList = false): NamedSchema[] {
+function refsInsideArrays(schema: Schema, isInList = false): NamedSchema[] {
   if (schema.kind === "ref") return isInList ? [schema.target] : [];
   if (schema.kind === "array")
-    return [...(schema.prefixItems ?? []), schema.items].flatMap((item) => listedRefs(item, true));
-  return "members" in schema ? schema.members.flatMap((member) => listedRefs(member, isInList)) : [];
+    return [...(schema.prefixItems ?? []), schema.items].flatMap((item) => refsInsideArrays(item, true));
+  return "members" in schema ? schema.members.flatMap((member) => refsInsideArrays(member, isInList)) : [];
 }
 
 /** A wider type with no nested properties, so that an index signature does not print them a second time. */
-function outlineOf(schema: Schema): Schema {
+function withoutProperties(schema: Schema): Schema {
   const { nullable } = schema;
   if (schema.kind === "object") return { kind: "object", properties: [], nullable };
   if (schema.kind === "array") {
     return {
       kind: "array",
-      items: schema.prefixItems ? { kind: "unknown" } : outlineOf(schema.items),
+      items: schema.prefixItems ? { kind: "unknown" } : withoutProperties(schema.items),
       nullable,
     };
   }
-  if (schema.kind === "union") return { kind: "union", members: schema.members.map(outlineOf), nullable };
+  if (schema.kind === "union")
+    return { kind: "union", members: schema.members.map(withoutProperties), nullable };
   return schema.kind === "intersection" ? { kind: "unknown" } : schema;
 }

@@ -26,7 +26,7 @@ export class Declarations {
       ...schemas.map(({ name }) => name),
       ...schemas.flatMap(({ inputName }) => inputName ?? []),
     ];
-    // `URLInfo` and `UrlInfo` want one name. The one that is spelt like it goes first, whatever the spec's order.
+    // `URLInfo` and `UrlInfo` both give `urlInfoSchema`. The closer spelling gets it, whatever the spec's order.
     const isExact = (type: string): boolean => camelCase(type).slice(1) === type.slice(1);
     for (const type of [...types.filter(isExact), ...types.filter((each) => !isExact(each))]) {
       const asWritten = `${type.charAt(0).toLowerCase()}${type.slice(1)}Schema`;
@@ -40,12 +40,12 @@ export class Declarations {
     return this.names.get((direction === "request" && inputName) || name) as string;
   }
 
-  /** A constant as others may use it now; nothing for one that is declared further down. */
+  /** A reference to a constant, or `undefined` if it is declared further down and so needs `z.lazy`. */
   get(name: string): Printed | undefined {
     return this.declared.get(name);
   }
 
-  /** `typeOf` is asked only where the type is written, as it imports what it names. */
+  /** `typeOf` adds an import, so it is called only if the declaration needs a type annotation. */
   add(name: string, typeOf: () => string, { text, isObject }: Printed, doc = ""): void {
     let rest: string;
     if (this.declared.has(text)) rest = ` = ${text}`;

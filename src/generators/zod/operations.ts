@@ -8,7 +8,7 @@ import { type Declarations, ZOD } from "./declarations.js";
 import { ZodPrinter } from "./printer.js";
 
 /** A stream may never end, and a file has nothing to check. */
-const isChecked = ({ kind, successes }: Operation): boolean =>
+const hasValidatedResponse = ({ kind, successes }: Operation): boolean =>
   kind !== "stream" && successes.some(({ content }) => content?.format === "json");
 
 /** Adds the schemas of each operation's variables and response, and the middleware that checks responses. */
@@ -28,7 +28,7 @@ export function addOperationSchemas(context: Context, file: SourceFile, declarat
     }
     const response = claim("Response");
     declarations.add(response, () => typeOf(names.response), responses.print(data));
-    if (!isChecked(operation)) continue;
+    if (!hasValidatedResponse(operation)) continue;
     checked[names.id] = new Code(response);
     if (alsoStreams) streams[names.id] = alsoStreams.content.mediaType;
   }

@@ -7,16 +7,16 @@ import { tagOf } from "../../model/schema/union-tag.js";
 import type { ApiModel } from "../../model/types.js";
 import { literal, quote, valueKey } from "../source/escape.js";
 import type { Declarations, Printed } from "./declarations.js";
-import { bound, enumSchema, int64Schema, numberSchema, stringSchema } from "./scalars.js";
+import { boundCall, enumSchema, int64Schema, numberSchema, stringSchema } from "./scalars.js";
 
-/** Merged objects that hold merged objects may do so without end. Past this depth they stay intersections. */
+/** Merging a recursive intersection may never end, so past this depth intersections are printed with `.and()`. */
 const MAX_MERGES = 4;
 
-const saysNothing = (flat: Schema): boolean =>
+const hasNoConstraints = (flat: Schema): boolean =>
   flat.kind === "unknown" ||
   (flat.kind === "object" && isBareObject(flat) && !flat.minProperties && flat.maxProperties === undefined);
 
-const listOf = (members: Printed[], indent: string): string =>
+const printList = (members: Printed[], indent: string): string =>
   `[\n${members.map(({ text }) => `${indent}  ${text},\n`).join("")}${indent}]`;
 
 /** Prints schemas as Zod. It takes each decision as `TypePrinter` does, so that the two agree. */
@@ -34,12 +34,12 @@ export class ZodPrinter {
 
   /** `indent` is that of the line on which the schema starts. */
   print(schema: Schema, indent = ""): Printed {
-    const printed = this.withoutNull(schema, indent);
+    const printed = this.printWithoutNull(schema, indent);
     const isNullable = schema.kind === "intersection" ? flatten(schema).nullable : schema.nullable;
     return isNullable && schema.kind !== "unknown" ? { text: `${printed.text}.nullable()` } : printed;
   }
 
-  private withoutNull(schema: Schema, indent: string): Printed {
+  private printWithoutNull(schema: Schema, indent: string): Printed {
     switch (schema.kind) {
       case "string":
         return { text: schema.heldAs ? "z.date()" : stringSchema(schema, this.declarations.use) };
@@ -69,7 +69,7 @@ export class ZodPrinter {
   private union(schemas: Schema[], indent: string): string {
     const members = schemas.map((member) => this.print(member, `${indent}  `));
     const tag = members.every(({ isObject }) => isObject) ? tagOf(schemas, this.direction) : undefined;
-    const list = listOf(members, indent);
+    const list = printList(members, indent);
     return tag === undefined ? `z.union(${list})` : `z.discriminatedUnion(${quote(tag)}, ${list})`;
   }
 
@@ -77,19 +77,21 @@ export class ZodPrinter {
     const merged = flatten(schema);
     // As one enum, it can be the tag of a discriminated union.
     if (merged.kind === "enum") return { text: enumSchema(merged.values) };
-    // Merging keeps one pattern.
+    // Merging keeps only one pattern, so strings with several stay an intersection.
     const patterns = new Set(
       [...partsOf(schema)].flatMap((part) => (part.kind === "string" && part.pattern) || []),
     );
     if (/^(string|number|boolean)$/.test(merged.kind) && (patterns.size < 2 || merged.heldAs))
-      return this.withoutNull(merged, indent);
-    const telling = schema.members.filter((member) => !saysNothing(flatten(member)));
-    const members = telling.length > 0 ? telling : schema.members.slice(0, 1);
+      return this.printWithoutNull(merged, indent);
+    const constraining = schema.members.filter((member) => !hasNoConstraints(flatten(member)));
+    const members = constraining.length > 0 ? constraining : schema.members.slice(0, 1);
     const mustMerge = merged.kind === "object" || (this.hasScalars && mixesScalars(members));
     if (members.length > 1 && mustMerge && !this.merging.has(schema) && this.merging.size < MAX_MERGES) {
       this.merging.add(schema);
       const printed =
-        merged.kind === "object" ? this.object(merged, indent, members) : this.withoutNull(merged, indent);
+        merged.kind === "object"
+          ? this.object(merged, indent, members)
+          : this.printWithoutNull(merged, indent);
       this.merging.delete(schema);
       return printed;
     }
@@ -105,32 +107,32 @@ export class ZodPrinter {
     const unique = uniqueItems ? `.check(${this.declarations.use("uniqueItems")})` : "";
     const item = this.print(items, indent).text;
     if (!prefixItems)
-      return `z.array(${item})${bound("min", minItems || undefined)}${bound("max", maxItems)}${unique}`;
+      return `z.array(${item})${boundCall("min", minItems || undefined)}${boundCall("max", maxItems)}${unique}`;
     const fixed = prefixItems.map((each, index) => {
       const { text } = this.print(each, `${indent}  `);
       return { text: minItems && index >= minItems ? `${text}.optional()` : text };
     });
     if (items.kind === "never" || (maxItems !== undefined && maxItems <= fixed.length))
-      return `z.tuple(${listOf(fixed, indent)})${unique}`;
+      return `z.tuple(${printList(fixed, indent)})${unique}`;
     const least = minItems && minItems > fixed.length ? `.check(z.minLength(${minItems}))` : "";
     const most = maxItems === undefined ? "" : `.check(z.maxLength(${maxItems}))`;
-    return `z.tuple(${listOf(fixed, indent)}, ${item})${least}${most}${unique}`;
+    return `z.tuple(${printList(fixed, indent)}, ${item})${least}${most}${unique}`;
   }
 
-  /** Keys that the schema does not know pass, and stay in the result. `bases` lend their shapes where they can. */
+  /** Keys that the schema does not know pass, and stay in the result. The shapes of named `bases` are spread in. */
   private object(schema: ObjectSchema, indent: string, bases: Schema[] = []): Printed {
     const { properties, additional, minProperties, maxProperties } = schema;
     const inner = `${indent}  `;
-    const lent = new Map<string, Property>();
+    const inherited = new Map<string, Property>();
     let fields = "";
     for (const base of bases) {
-      const printed = base.kind === "ref" ? this.withoutNull(base, inner) : undefined;
+      const printed = base.kind === "ref" ? this.printWithoutNull(base, inner) : undefined;
       if (!printed?.isObject) continue;
       fields += `${inner}...${printed.text}.shape,\n`;
-      for (const property of propertiesOf(base)) lent.set(property.name, property);
+      for (const property of propertiesOf(base)) inherited.set(property.name, property);
     }
     for (const property of properties)
-      if (lent.get(property.name) !== property) fields += this.field(property, inner);
+      if (inherited.get(property.name) !== property) fields += this.field(property, inner);
 
     const limits = { min: minProperties || undefined, max: maxProperties };
     const count =
@@ -148,7 +150,7 @@ export class ZodPrinter {
     const { name, schema } = property;
     let { text } = this.print(schema, indent);
     if (!isRequiredIn(property, this.direction)) {
-      // Where such a key is missing, Zod finds what every object inherits.
+      // If a key such as `constructor` is missing, Zod reads the function inherited from `Object.prototype`.
       if (name in Object.prototype && name !== "__proto__") text += ".or(z.instanceof(Function))";
       text += ".optional()";
     }

@@ -1,4 +1,4 @@
-// Zod for the schemas that hold no others.
+// Zod schemas for strings, numbers and enums.
 import { portablePattern } from "../../model/schema/portable-pattern.js";
 import type { Annotations, NumberSchema, StringSchema } from "../../model/schema/types.js";
 import { literal, quote, valueKey } from "../source/escape.js";
@@ -6,7 +6,7 @@ import { literal, quote, valueKey } from "../source/escape.js";
 /** Imports a check of the runtime, and returns its name. */
 export type UseCheck = (name: string) => string;
 
-// Where Zod's usual format refuses what servers rightly send, a wider one stands here.
+// Some of Zod's usual formats reject valid values that servers send, so wider ones are used for those.
 const FORMATS = new Map([
   ["date", "z.iso.date()"],
   [
@@ -29,7 +29,7 @@ const CHECKS = new Map([
 ]);
 
 /** A call of a method with a bound, if there is one. */
-export const bound = (method: string, value: number | undefined): string =>
+export const boundCall = (method: string, value: number | undefined): string =>
   value === undefined ? "" : `.${method}(${value})`;
 
 export function stringSchema(
@@ -38,7 +38,7 @@ export function stringSchema(
 ): string {
   const check = CHECKS.get(format);
   const base = check ? `z.string().check(${use(check)})` : (FORMATS.get(format) ?? "z.string()");
-  const text = base + bound("min", minLength || undefined) + bound("max", maxLength);
+  const text = base + boundCall("min", minLength || undefined) + boundCall("max", maxLength);
   const regex = pattern && portablePattern(pattern);
   // Not a literal: TypeScript refuses some that JavaScript runs.
   return regex
@@ -56,11 +56,11 @@ export function numberSchema(schema: NumberSchema, use: UseCheck): string {
   const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema;
   return (
     (schema.integer ? integerSchema(schema, use) : "z.number()") +
-    bound("min", minimum === exclusiveMinimum ? undefined : minimum) +
-    bound("gt", exclusiveMinimum) +
-    bound("max", maximum === exclusiveMaximum ? undefined : maximum) +
-    bound("lt", exclusiveMaximum) +
-    bound("multipleOf", schema.multipleOf)
+    boundCall("min", minimum === exclusiveMinimum ? undefined : minimum) +
+    boundCall("gt", exclusiveMinimum) +
+    boundCall("max", maximum === exclusiveMaximum ? undefined : maximum) +
+    boundCall("lt", exclusiveMaximum) +
+    boundCall("multipleOf", schema.multipleOf)
   );
 }
 
@@ -72,16 +72,16 @@ export function int64Schema(schema: NumberSchema & Annotations, use: UseCheck): 
   return `z.${heldAs}().check(${use("int64")}(${limits === "{}" ? "" : limits}))`;
 }
 
-function exactly(value: unknown): string {
+function literalSchema(value: unknown): string {
   if (typeof value !== "object" || value === null) return `z.literal(${literal(value)})`;
-  if (Array.isArray(value)) return `z.tuple([${value.map(exactly).join(", ")}])`;
-  const fields = Object.entries(value).map(([key, item]) => `${valueKey(key)}: ${exactly(item)}`);
+  if (Array.isArray(value)) return `z.tuple([${value.map(literalSchema).join(", ")}])`;
+  const fields = Object.entries(value).map(([key, item]) => `${valueKey(key)}: ${literalSchema(item)}`);
   return `z.strictObject({ ${fields.join(", ")} })`;
 }
 
 export function enumSchema(values: unknown[]): string {
-  if (values.length === 1) return exactly(values[0]);
+  if (values.length === 1) return literalSchema(values[0]);
   if (values.every((value) => typeof value === "string")) return `z.enum(${literal(values)})`;
   if (values.every((value) => typeof value !== "object")) return `z.literal(${literal(values)})`;
-  return `z.union([${values.map(exactly).join(", ")}])`;
+  return `z.union([${values.map(literalSchema).join(", ")}])`;
 }

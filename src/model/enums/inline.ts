@@ -11,24 +11,24 @@ export interface InlineEnum {
 }
 
 /** The enums of one place: a property may be declared in several members of a union. */
-type Places = Map<string, { steps: string[]; schemas: Schema[] }>;
+type Places = Map<string, { path: string[]; schemas: Schema[] }>;
 
-/** Notes each enum that is written inside a schema, down to `depth` properties. `steps` leads to it. */
-function collect(schema: Schema, steps: string[], depth: number, places: Places): void {
+/** Notes each enum that is written inside a schema, down to `depth` properties. `path` leads to it. */
+function collectEnums(schema: Schema, path: string[], depth: number, places: Places): void {
   if (schema.kind === "enum") {
-    const key = steps.join("\n");
-    const place = places.get(key) ?? { steps: [...steps], schemas: [] };
+    const key = path.join("\n");
+    const place = places.get(key) ?? { path: [...path], schemas: [] };
     place.schemas.push(schema);
     places.set(key, place);
   } else if (schema.kind === "object" && depth > 0) {
     for (const property of schema.properties) {
-      steps.push(property.name);
-      collect(property.schema, steps, depth - 1, places);
-      steps.pop();
+      path.push(property.name);
+      collectEnums(property.schema, path, depth - 1, places);
+      path.pop();
     }
-  } else if (schema.kind === "array") collect(schema.items, steps, depth, places);
+  } else if (schema.kind === "array") collectEnums(schema.items, path, depth, places);
   else if (schema.kind === "union" || schema.kind === "intersection")
-    for (const member of schema.members) collect(member, steps, depth, places);
+    for (const member of schema.members) collectEnums(member, path, depth, places);
 }
 
 const schemasOf = ({ parameters, body, data }: Operation): Schema[] => [
@@ -38,24 +38,24 @@ const schemasOf = ({ parameters, body, data }: Operation): Schema[] => [
 ];
 
 /**
- * The inline enums that offer a choice. Their names are claimed here, so this runs after everything else has its name.
+ * The inline enums with at least two values. Their names are claimed here, so this runs after everything else has its name.
  */
 export function inlineEnumsOf({ schemas, operations, names }: ApiModel): InlineEnum[] {
   const enums: InlineEnum[] = [];
-  const add = (owner: string, schema: Schema, steps: string[], depth = Infinity): void => {
+  const add = (owner: string, schema: Schema, path: string[], depth = Infinity): void => {
     const places: Places = new Map();
-    collect(schema, steps, depth, places);
+    collectEnums(schema, path, depth, places);
     for (const place of places.values()) {
       const [first] = place.schemas;
-      // Most are tags.
+      // An enum with one value is usually a union's tag, and needs no export.
       if (place.schemas.length === 1 && first?.kind === "enum" && first.values.length < 2) continue;
       const members = membersOf(...place.schemas);
       if (members.size < 2) continue;
-      const name = owner + (place.steps.map(pascalCase).join("") || "Item");
+      const name = owner + (place.path.map(pascalCase).join("") || "Item");
       enums.push({ name: names.claim(name, `${name}Enum`), members });
     }
   };
-  // Schemas that no operation uses are mostly webhook payloads, whose depths would add thousands of exports.
+  // Schemas that no operation uses are mostly webhook payloads, whose nested enums would add thousands of exports.
   const used = reachableFrom(operations.flatMap(schemasOf));
   for (const named of schemas)
     if (membersOf(named.schema).size === 0) add(named.name, named.schema, [], used.has(named) ? Infinity : 1);

@@ -4,8 +4,8 @@ import type { Schema } from "../schema/types.js";
 
 export type EnumValue = string | number;
 
-/** The values that a schema lists, each with the name that the spec gives it. An open union lists those it knows. */
-function listedIn(schema: Schema, found: Map<EnumValue, string | undefined>): void {
+/** Collects a schema's enum values, each with the spec's name for it. A union's other members are skipped. */
+function collectValues(schema: Schema, found: Map<EnumValue, string | undefined>): void {
   for (const flat of alternativesOf(schema).map(flatten)) {
     if (flat.kind !== "enum") continue;
     for (const value of flat.values) {
@@ -19,11 +19,11 @@ function listedIn(schema: Schema, found: Map<EnumValue, string | undefined>): vo
 function keyOf(value: EnumValue): string {
   const text = String(value);
   const sign = text.startsWith("-") ? "Minus" : text.startsWith("+") ? "Plus" : "";
-  const isShouted = text === text.toUpperCase();
+  const isUpperCase = text === text.toUpperCase();
   let key = "";
   for (const word of words(text)) {
     const gap = /^\d/.test(word) && (key ? /\d$/.test(key) : !sign) ? "_" : "";
-    key += gap + upperFirst(isShouted ? word.toLowerCase() : word);
+    key += gap + upperFirst(isUpperCase ? word.toLowerCase() : word);
   }
   return key ? sign + key : text || "Empty";
 }
@@ -31,17 +31,17 @@ function keyOf(value: EnumValue): string {
 /** The strings and numbers that the schemas list, by key, in the spec's order. */
 export function membersOf(...schemas: Schema[]): Map<string, EnumValue> {
   const listed = new Map<EnumValue, string | undefined>();
-  for (const schema of schemas) listedIn(schema, listed);
+  for (const schema of schemas) collectValues(schema, listed);
   if (listed.size === 0) return new Map();
-  const wishes = [...listed].map(([value, label]) => ({ value, wanted: label ?? keyOf(value) }));
-  const demand = new Map<string, number>();
-  for (const { wanted } of wishes) demand.set(wanted, (demand.get(wanted) ?? 0) + 1);
+  const candidates = [...listed].map(([value, label]) => ({ value, wanted: label ?? keyOf(value) }));
+  const keyCounts = new Map<string, number>();
+  for (const { wanted } of candidates) keyCounts.set(wanted, (keyCounts.get(wanted) ?? 0) + 1);
 
   const members = new Map<string, EnumValue>();
-  for (const { value, wanted } of wishes) {
+  for (const { value, wanted } of candidates) {
     // Values that would share a key all go by their own text, so that a new value never takes another's key.
-    let key = demand.get(wanted) === 1 ? wanted : String(value);
-    while (members.has(key) || (key !== wanted && demand.get(key) === 1)) key += "_";
+    let key = keyCounts.get(wanted) === 1 ? wanted : String(value);
+    while (members.has(key) || (key !== wanted && keyCounts.get(key) === 1)) key += "_";
     members.set(key, value);
   }
   return members;

@@ -9,11 +9,11 @@ const schemaText = (content: JsonObject, mediaType: string): string =>
   JSON.stringify(asObject(content[mediaType]).schema ?? null);
 
 /** Lets the body's forms take files, once the schemas behind references are known. */
-function settleFiles(body: RequestBody): void {
+function allowFilesInForms(body: RequestBody): void {
   const { format, withFiles } = body;
   if (format === "multipart") body.schema = withFileParts(body.schema, body.encoding).schema;
   else if (format === "form") {
-    // A file in a URL-encoded form is a slip for multipart, which most servers read in its place.
+    // A file in a URL-encoded form is a mistake in the spec. Most servers accept multipart instead.
     const { schema, hasBinary } = withFileParts(body.schema, new Map());
     if (hasBinary) body.withFiles = { schema, encoding: body.encoding };
   } else if (withFiles) {
@@ -36,7 +36,7 @@ export function readBody(operation: Located, method: string, readers: Readers): 
   if (preferred === undefined) return undefined;
   const form = multipart === undefined ? undefined : schemaText(content, multipart);
   const isOneSchema = form !== undefined && form === schemaText(content, preferred);
-  // A form that is spelt out for its file is what the operation is for.
+  // A multipart form with its own schema and a file is the operation's real purpose, so it wins.
   const mediaType = multipart && !isOneSchema && form?.includes('"binary"') ? multipart : preferred;
 
   const canSend = method !== "GET" && method !== "HEAD";
@@ -61,7 +61,7 @@ export function readBody(operation: Located, method: string, readers: Readers): 
     body.withFiles = { schema, encoding: readEncoding(content[multipart]) };
   }
   readers.later.push(() => {
-    settleFiles(body);
+    allowFilesInForms(body);
     if (body.format === "lines") body.schema = { kind: "array", items: body.schema };
     else if (isStreamed(body)) Object.assign(body, { format: "text", schema: { kind: "string" } });
   });

@@ -80,7 +80,7 @@ export function readContent(
       return target.dataValue ?? target.value;
     },
   };
-  readers.later.push(() => settle(content, direction, itemSchema !== undefined));
+  readers.later.push(() => reconcileFormatAndSchema(content, direction, itemSchema !== undefined));
   return content;
 }
 
@@ -108,7 +108,7 @@ function withFilesAsBinary(schema: Schema, isFile: (schema: Schema) => boolean):
 }
 
 /** Makes the format and the type agree: the media type alone does not always tell how a body is read. */
-function settle(content: Content, direction: Direction, hasItemSchema: boolean): void {
+function reconcileFormatAndSchema(content: Content, direction: Direction, hasItemSchema: boolean): void {
   const isRange = essenceOf(content.mediaType).includes("*");
   const isRaw = direction === "response" && isRange && content.format === "binary";
   content.schema = withFilesAsBinary(

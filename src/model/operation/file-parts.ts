@@ -3,7 +3,7 @@ import { flatten } from "../schema/flatten.js";
 import type { NamedSchema, Schema } from "../schema/types.js";
 import type { RequestBody } from "../types.js";
 
-/** How many objects, lists and unions deep a form is searched. Recursive schemas need an end. */
+/** How many objects, lists and unions deep a form is searched. This stops the search in recursive schemas. */
 const MAX_STEPS = 5;
 
 interface Place {
@@ -12,7 +12,8 @@ interface Place {
   path: string[];
 }
 
-const differ = <T>(before: T[], after: T[]): boolean => after.some((each, index) => each !== before[index]);
+const hasChangedItem = <T>(before: T[], after: T[]): boolean =>
+  after.some((each, index) => each !== before[index]);
 
 /** A form's schema in which every file part takes a file, also one declared as a string, and whether any is binary. */
 export function withFileParts(
@@ -20,7 +21,7 @@ export function withFileParts(
   encoding: RequestBody["encoding"],
 ): { schema: Schema; hasBinary: boolean } {
   let hasBinary = false;
-  // The fewest steps at which a named schema was searched in vain. Many may lead to it.
+  // The lowest depth at which each named schema was found to have no file, as many paths may lead to it.
   const searched = new Map<NamedSchema, number>();
 
   function widen(schema: Schema, { steps, path }: Place): Schema {
@@ -54,14 +55,14 @@ export function withFileParts(
       }
       case "union": {
         const members = flat.members.map((member) => widen(member, inner));
-        return differ(flat.members, members) ? { ...flat, members } : schema;
+        return hasChangedItem(flat.members, members) ? { ...flat, members } : schema;
       }
       case "object": {
         const properties = flat.properties.map((property) => {
           const widened = widen(property.schema, { ...inner, path: [...path, property.name] });
           return widened === property.schema ? property : { ...property, schema: widened };
         });
-        return differ(flat.properties, properties) ? { ...flat, properties } : schema;
+        return hasChangedItem(flat.properties, properties) ? { ...flat, properties } : schema;
       }
       default:
         return schema;

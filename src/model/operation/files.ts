@@ -4,8 +4,8 @@ import { reachableFrom } from "../schema/directions.js";
 import type { Schema } from "../schema/types.js";
 import type { Content, Operation } from "../types.js";
 
-/** A whole body, with a node of its own for each alternative that is a file. */
-function detachFiles(schema: Schema, files: Set<Schema>, known = new Map<Schema, Schema>()): Schema {
+/** Gives each alternative of a body that is a file its own node, so that it stays binary when shared nodes change. */
+function copyFileNodes(schema: Schema, files: Set<Schema>, known = new Map<Schema, Schema>()): Schema {
   const parts = [...partsOf(schema)];
   if (parts.some(({ kind }) => kind === "binary")) {
     const file = annotate({ kind: "binary" }, schema);
@@ -16,24 +16,24 @@ function detachFiles(schema: Schema, files: Set<Schema>, known = new Map<Schema,
   if (!union) return schema;
   // Unions may share their members, and each is opened once.
   if (!known.has(union)) {
-    const members = union.members.map((member) => detachFiles(member, files, known));
+    const members = union.members.map((member) => copyFileNodes(member, files, known));
     const hasFile = members.some((member, index) => member !== union.members[index]);
     known.set(union, hasFile ? { ...union, members } : union);
   }
-  const detached = known.get(union) as Schema;
-  return detached === union ? schema : annotate({ ...detached }, schema);
+  const copied = known.get(union) as Schema;
+  return copied === union ? schema : annotate({ ...copied }, schema);
 }
 
 /**
- * Turns the binary fields of JSON, and of whatever else has no room for a file, into strings. It changes shared
+ * Turns the binary fields of JSON, and of whatever else cannot hold a file, into strings. It changes shared
  * nodes, so it runs before anything is flattened.
  */
 export function readBinaryFieldsAsText(operations: Operation[]): void {
   const files = new Set<Schema>();
   const roots = new Set<Schema>();
-  const add = (content: Content, hasRoomForFiles: boolean): void => {
-    content.schema = detachFiles(content.schema, files);
-    if (!hasRoomForFiles && content.format !== "multipart") roots.add(content.schema);
+  const add = (content: Content, canHoldFiles: boolean): void => {
+    content.schema = copyFileNodes(content.schema, files);
+    if (!canHoldFiles && content.format !== "multipart") roots.add(content.schema);
   };
   const responses = new Set<Content>();
   for (const { parameters, body, successes, failures, alsoStreams, mediaTypes } of operations) {

@@ -6,8 +6,8 @@ import type { Content, Operation } from "../types.js";
 import { formatOf, isStreamed, type Readers, readContent } from "./content.js";
 
 /**
- * The other declared forms of a response, but for ranges and streams, which have a fetcher of their own. One that
- * is the preferred JSON by another name is that same content.
+ * The other declared forms of a response, except wildcards, and streams, which have their own fetcher. A JSON type
+ * with the preferred one's schema reuses its content.
  */
 export function readAlternatives(
   source: Located,
@@ -44,7 +44,7 @@ export function readAlternatives(
   return alternatives;
 }
 
-/** Runs once every other name is claimed, so that none of those moves. */
+/** Runs once every other name is claimed, so that these cannot take one of them. */
 export function nameMediaTypes(operations: Operation[], scope: NameScope): void {
   for (const { mediaTypes, names, kind } of operations) {
     if (!mediaTypes) continue;

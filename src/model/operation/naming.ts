@@ -37,46 +37,54 @@ export function assignIds(
   warn: Warn,
 ): Map<FoundOperation, string> {
   const declared = (source: FoundOperation): string | undefined => source.operationId;
-  const [wereLong, wereShort] = previousNames?.short
+  const [previousLong, previousShort] = previousNames?.short
     ? [undefined, previousNames]
     : [previousNames, undefined];
-  if (names !== "short" && !operationName) return settle(sources, chosenName, declared, wereLong, warn);
-  const long = settle(
+  if (names !== "short" && !operationName)
+    return resolveNameConflicts(sources, chosenName, declared, previousLong, warn);
+  const long = resolveNameConflicts(
     sources,
     () => undefined,
     declared,
-    wereLong,
+    previousLong,
     () => {},
   );
   // What was stored is the name after `operationName`.
-  const had = (source: FoundOperation, name: string): boolean =>
-    wereShort?.get(source.key) === wantedName(source, operationName?.(source, name) ?? name);
-  const usual = names === "short" ? shortNames(long, wereShort && had) : long;
+  const hadName = (source: FoundOperation, name: string): boolean =>
+    previousShort?.get(source.key) === wantedName(source, operationName?.(source, name) ?? name);
+  const usual = names === "short" ? shortNames(long, previousShort && hadName) : long;
   const preferred = (source: FoundOperation): string | undefined => {
     const name = usual.get(source) as string;
     return operationName?.(source, name) ?? (names === "short" ? name : declared(source));
   };
-  return settle(sources, chosenName, preferred, names === "short" ? wereShort : wereLong, warn);
+  return resolveNameConflicts(
+    sources,
+    chosenName,
+    preferred,
+    names === "short" ? previousShort : previousLong,
+    warn,
+  );
 }
 
 /**
  * Of the operations that want one name, the one that had it in the last output keeps
  * it, else the first declared; the others are named after their method and path.
  */
-function settle(
+function resolveNameConflicts(
   sources: FoundOperation[],
   chosenName: (source: FoundOperation) => string | undefined,
   preferredName: (source: FoundOperation) => string | undefined,
   previousNames: ModelOptions["previousNames"],
   warn: Warn,
 ): Map<FoundOperation, string> {
-  const wishes = sources.map((source) => {
+  const requests = sources.map((source) => {
     const chosen = chosenName(source);
     const given = chosen ?? preferredName(source);
     return { source, given, wanted: wantedName(source, given), rank: chosen ? 0 : given ? 1 : 2 };
   });
-  const demand = new Map<string, number>();
-  for (const { wanted } of wishes) demand.set(pascalCase(wanted), (demand.get(pascalCase(wanted)) ?? 0) + 1);
+  const nameCounts = new Map<string, number>();
+  for (const { wanted } of requests)
+    nameCounts.set(pascalCase(wanted), (nameCounts.get(pascalCase(wanted)) ?? 0) + 1);
 
   // Claimed with a capital, which is how most exports spell them.
   const scope = new NameScope();
@@ -87,19 +95,19 @@ function settle(
     const claimed = scope.claim(upperFirst(id ?? last));
     ids.set(source, id ?? last + claimed.slice(upperFirst(last).length));
   };
-  wishes.sort((a, b) => a.rank - b.rank);
-  for (const { source, wanted, rank } of wishes) {
+  requests.sort((a, b) => a.rank - b.rank);
+  for (const { source, wanted, rank } of requests) {
     const previous = previousNames?.get(source.key);
-    const isContested = (demand.get(pascalCase(wanted)) ?? 0) > 1;
+    const isContested = (nameCounts.get(pascalCase(wanted)) ?? 0) > 1;
     const fits = previous && [wanted, nameFromPath(source)].some((name) => previous.startsWith(name));
     if (rank === 0 || (isContested && fits && camelCase(previous) === previous)) {
       take(source, rank === 0 ? wanted : (previous as string));
     }
   }
-  for (const { source, wanted } of wishes) {
+  for (const { source, wanted } of requests) {
     if (!ids.has(source) && scope.isFree(upperFirst(wanted))) take(source, wanted);
   }
-  for (const { source, wanted, given } of wishes) {
+  for (const { source, wanted, given } of requests) {
     const fromPath = ids.has(source) ? "" : nameFromPath(source);
     if (fromPath) take(source, fromPath, wanted === fromPath ? wanted : wanted + upperFirst(fromPath));
     const id = ids.get(source);

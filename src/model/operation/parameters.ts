@@ -4,7 +4,7 @@ import { asList, asObject, asText, type Located } from "../resolver.js";
 import type { Parameter, SecurityScheme } from "../types.js";
 import { formatOf, mediaTypesOf, type Readers, readContent } from "./content.js";
 import { readEncoding } from "./encoding.js";
-import { pathOnly, readPlaceholder, segmentsOf } from "./path-template.js";
+import { readPlaceholder, segmentsOf, stripPathSuffix } from "./path-template.js";
 import { STYLES, styleIn } from "./styles.js";
 
 // The client or the browser sets these, so a call never has to.
@@ -83,10 +83,10 @@ export class ParameterReader {
       });
       return key;
     };
-    const path = pathOnly(template, merged).replace(/{([^{}]+)}/g, (_match, placeholder: string) => {
+    const path = stripPathSuffix(template, merged).replace(/{([^{}]+)}/g, (_match, placeholder: string) => {
       const { name: bare, segments } = readPlaceholder(placeholder, (name) => merged.has(`path ${name}`));
       const declared = merged.get(`path ${placeholder}`) ?? merged.get(`path ${bare}`);
-      const parameter = declared ?? inPath.get(bare) ?? this.undeclared(bare, operation.at);
+      const parameter = declared ?? inPath.get(bare) ?? this.assumeParameter(bare, operation.at);
       return `{${addToPath(parameter, segments)}}`;
     });
     const others: Parameter[] = [];
@@ -119,7 +119,7 @@ export class ParameterReader {
     );
   }
 
-  private undeclared(name: string, at: string): Parameter {
+  private assumeParameter(name: string, at: string): Parameter {
     const message = `No parameter declares ${JSON.stringify(name)} of the path; it is taken for a required string.`;
     this.readers.resolver.warn("undeclared-parameter", message, at);
     const node = { name, in: "path", required: true, schema: { type: "string" } };

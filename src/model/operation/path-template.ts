@@ -3,7 +3,7 @@ import type { Schema } from "../schema/types.js";
 import type { Parameter } from "../types.js";
 
 /** Drops what specs append to keep two paths apart: a fragment, or a query that repeats their parameters. */
-export function pathOnly(template: string, parameters: Map<string, Parameter>): string {
+export function stripPathSuffix(template: string, parameters: Map<string, Parameter>): string {
   const rooted = template.startsWith("/") ? template : `/${template}`;
   if (!/[?#]/.test(rooted)) return rooted;
   const [path = "", ...rest] = rooted
@@ -36,10 +36,10 @@ export function readPlaceholder(
 }
 
 /** The form of a resource name, such as `shelves/[^/]+`. Any other pattern's slashes are data, as in an ARN. */
-function formOfPattern(schema: Schema): string | undefined {
+function resourceNameTemplate(schema: Schema): string | undefined {
   const flat = flatten(schema);
   if (flat.kind === "union") {
-    const forms = new Set(flat.members.map(formOfPattern));
+    const forms = new Set(flat.members.map(resourceNameTemplate));
     return forms.size === 1 ? [...forms][0] : forms.has(undefined) ? undefined : "**";
   }
   if (flat.kind !== "string" || !flat.pattern) return undefined;
@@ -51,12 +51,14 @@ function formOfPattern(schema: Schema): string | undefined {
 }
 
 /** Specs made from Google's discovery documents give a resource name's form only in words: `projects/{project}`. */
-const isDescribedAsName = ({ name, description = "" }: Parameter): boolean =>
+const isDescribedAsResourceName = ({ name, description = "" }: Parameter): boolean =>
   /(^|\.)(name|parent|resource)$/.test(name) && /(?<![\w/.-])[a-z][A-Za-z]+s\/[{*[<]/.test(description);
 
 /** The form of a path value that spans segments, where only its parameter says so. */
 export function segmentsOf(parameter: Parameter): string | undefined {
   const { schema, keepsSlashes } = parameter;
   if (keepsSlashes === false) return undefined;
-  return formOfPattern(schema) ?? (keepsSlashes || isDescribedAsName(parameter) ? "**" : undefined);
+  return (
+    resourceNameTemplate(schema) ?? (keepsSlashes || isDescribedAsResourceName(parameter) ? "**" : undefined)
+  );
 }

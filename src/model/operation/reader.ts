@@ -20,7 +20,7 @@ const READS = new Set(["GET", "HEAD", "OPTIONS", "QUERY"]);
 export class OperationReader {
   readonly baseUrl: string;
   readonly schemes: SecurityScheme[];
-  private readonly choices = new Map<Operation, NonNullable<Responses["choice"]>>();
+  private readonly multiTypeResponses = new Map<Operation, NonNullable<Responses["multiType"]>>();
   private readonly defaultSecurity: string[][];
   private readonly parameters: ParameterReader;
   private readonly responses: ResponseReader;
@@ -45,7 +45,7 @@ export class OperationReader {
   read(source: FoundOperation, id: string, override: OperationOverride | undefined): Operation {
     const { key, method, operationId, item, raw } = source;
     const { at } = source.operation;
-    const { successes, failures, streamed, choice } = this.responses.read(source.operation, method);
+    const { successes, failures, streamed, multiType } = this.responses.read(source.operation, method);
     const server = serverUrl(raw.servers, this.spec.url) ?? serverUrl(item.node.servers, this.spec.url);
     const names = namesOf(id);
     const operation: Operation = {
@@ -70,7 +70,7 @@ export class OperationReader {
         : this.defaultSecurity,
     };
     if (streamed) operation.alsoStreams = { fetcher: `stream${names.pascal}`, content: streamed };
-    if (choice && operation.kind !== "stream") this.choices.set(operation, choice);
+    if (multiType && operation.kind !== "stream") this.multiTypeResponses.set(operation, multiType);
     this.readers.later.push(() => {
       operation.data = dataOf(successes, method);
     });
@@ -79,7 +79,7 @@ export class OperationReader {
 
   /** Reads the media types that a call can choose. It comes last, so that their schemas take no other's name. */
   readMediaTypes(): void {
-    for (const [operation, { source, preferred }] of this.choices) {
+    for (const [operation, { source, preferred }] of this.multiTypeResponses) {
       const contents = readAlternatives(source, preferred, this.readers);
       if ([...contents.values()].some((content) => content !== preferred))
         operation.mediaTypes = { contents };

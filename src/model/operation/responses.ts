@@ -8,10 +8,10 @@ import { formatOf, isStreamed, mediaTypesOf, type Readers, readContent } from ".
 export interface Responses {
   successes: ApiResponse[];
   failures: ApiResponse[];
-  /** The streamed form of a success that also comes whole. */
+  /** The streaming media type of a success that also has a plain one. */
   streamed: Content | undefined;
   /** The first success that declares several media types. */
-  choice: { source: Located; preferred: Content } | undefined;
+  multiType: { source: Located; preferred: Content } | undefined;
 }
 
 const STATUS = /^([1-5](\d\d|XX)|default)$/;
@@ -28,7 +28,7 @@ export class ResponseReader {
   read(operation: Located, method: string): Responses {
     const all: ApiResponse[] = [];
     let streamed: Content | undefined;
-    let choice: Responses["choice"];
+    let multiType: Responses["multiType"];
     for (const [key, value] of Object.entries(asObject(operation.node.responses))) {
       if (key.startsWith("x-")) continue;
       const at = childPointer(`${operation.at}/responses`, key);
@@ -52,7 +52,7 @@ export class ResponseReader {
       });
       if (content && status.startsWith("2") && !isStreamed(content)) streamed ??= this.streamOf(source);
       if (content && status.startsWith("2") && Object.keys(asObject(source.node.content)).length > 1)
-        choice ??= { source, preferred: content };
+        multiType ??= { source, preferred: content };
     }
     // As text, exact statuses sort before their range, and `default` last.
     all.sort((a, b) => (a.status < b.status ? -1 : 1));
@@ -61,7 +61,7 @@ export class ResponseReader {
       successes: declared.length > 0 ? declared : all.filter(({ status }) => status === "default"),
       failures: all.filter(({ status }) => !/^[12]/.test(status)),
       streamed,
-      choice,
+      multiType,
     };
   }
 

@@ -12,10 +12,10 @@ export function serverUrl(servers: unknown, specUrl: string | undefined): string
     const variable = asObject(asObject(server.variables)[name]);
     return String(variable.default ?? asList(variable.enum)[0] ?? placeholder);
   });
-  return absolute(url, specUrl).replace(/\/+$/, "");
+  return toAbsoluteUrl(url, specUrl).replace(/\/+$/, "");
 }
 
-function absolute(url: string, specUrl: string | undefined): string {
+function toAbsoluteUrl(url: string, specUrl: string | undefined): string {
   if (HAS_SCHEME.test(url)) return url;
   if (BARE_HOST.test(url)) return `${url.startsWith("localhost") ? "http" : "https"}://${url}`;
   if (specUrl && URL.canParse(url, specUrl)) {

@@ -6,11 +6,11 @@ export type ScalarOptions = Pick<ModelOptions, "dates" | "int64">;
 export const isDateTime = (schema: Schema): boolean =>
   schema.kind === "string" && schema.format === "date-time";
 
-/** A string of this format loses nothing as it is. */
+/** Only numbers count: a string with this format loses no precision. */
 export const isInt64 = (schema: Schema): boolean =>
   schema.kind === "number" && (schema.format === "int64" || schema.format === "uint64");
 
-/** Settles what the app holds a value as. Types, Zod and the conversion all go by this one mark. */
+/** Sets `heldAs`, the type that a value has in the app. Types, Zod and the conversion all read it. */
 export function withHeldAs(schema: Schema, { dates, int64 }: ScalarOptions): Schema {
   if (dates && isDateTime(schema)) schema.heldAs = "Date";
   else if (int64 && isInt64(schema)) schema.heldAs = int64;

@@ -9,7 +9,7 @@ import { signsOfMembers } from "./signs.js";
 export interface SharedLayout {
   kind: "shared";
   name: string;
-  /** Tells it from all others. */
+  /** Unique among shared layouts, whose names may repeat. */
   index: number;
 }
 
@@ -26,37 +26,38 @@ export type Layout =
 
 const SCALARS = { Date: "date", bigint: "bigint", string: "digits" } as const;
 
-/** The named schemas that lead to a converted value. */
-function holdersAmong(schemas: NamedSchema[]): Set<NamedSchema> {
-  const holders = new Set<NamedSchema>();
-  const users = new Map(schemas.map((named) => [named, [] as NamedSchema[]]));
+/** The named schemas that contain a date or a 64-bit integer, directly or through references. */
+function findSchemasWithScalars(schemas: NamedSchema[]): Set<NamedSchema> {
+  const withScalars = new Set<NamedSchema>();
+  const referrers = new Map(schemas.map((named) => [named, [] as NamedSchema[]]));
   for (const named of schemas) {
     walk(named.schema, (schema) => {
-      if (schema.kind === "ref") users.get(schema.target)?.push(named);
-      else if (schema.heldAs) holders.add(named);
+      if (schema.kind === "ref") referrers.get(schema.target)?.push(named);
+      else if (schema.heldAs) withScalars.add(named);
     });
   }
-  for (const named of holders) for (const user of users.get(named) ?? []) holders.add(user);
-  return holders;
+  for (const named of withScalars)
+    for (const referrer of referrers.get(named) ?? []) withScalars.add(referrer);
+  return withScalars;
 }
 
 /** Derives the layouts by which the runtime converts values. */
 export class Layouts {
-  private readonly holders: Set<NamedSchema>;
+  private readonly withScalars: Set<NamedSchema>;
   private readonly known = new Map<object, SharedLayout>();
   private readonly pending: [SharedLayout, Schema][] = [];
 
   constructor(schemas: NamedSchema[]) {
-    this.holders = holdersAmong(schemas);
+    this.withScalars = findSchemasWithScalars(schemas);
   }
 
-  /** `name` is what to call it, should it need a name and have none. */
+  /** A schema's layout. `name` is used if the layout must be shared and the schema has no name of its own. */
   of(schema: Schema, name: string): Layout {
-    if (!this.holdsAny(schema)) return null;
+    if (!this.containsScalars(schema)) return null;
     const flat = flatten(schema);
-    // Only through these can a schema lead back to itself.
+    // A schema can be recursive only through these, so they are declared once and referred to.
     const isShared = flat.kind === "union" || (flat !== schema && /^(object|array)$/.test(flat.kind));
-    if (!isShared) return this.concrete(flat, name);
+    if (!isShared) return this.inlineLayout(flat, name);
     const identity = schema.kind === "ref" ? schema.target : schema;
     let shared = this.known.get(identity);
     if (!shared) {
@@ -71,20 +72,20 @@ export class Layouts {
     return shared;
   }
 
-  /** What each shared layout stands for, those that they lead to included. */
+  /** The definition of each shared layout, including those that are found while iterating. */
   *definitions(): Generator<[SharedLayout, Layout]> {
-    for (const [shared, schema] of this.pending) yield [shared, this.concrete(schema, shared.name)];
+    for (const [shared, schema] of this.pending) yield [shared, this.inlineLayout(schema, shared.name)];
   }
 
-  private holdsAny(root: Schema): boolean {
+  private containsScalars(root: Schema): boolean {
     let found = false;
     walk(root, (schema) => {
-      found ||= schema.kind === "ref" ? this.holders.has(schema.target) : !!schema.heldAs;
+      found ||= schema.kind === "ref" ? this.withScalars.has(schema.target) : !!schema.heldAs;
     });
     return found;
   }
 
-  private concrete(flat: Schema, name: string): Layout {
+  private inlineLayout(flat: Schema, name: string): Layout {
     if (flat.kind === "union") return this.union(flat, name);
     if (flat.kind === "array")
       return {
@@ -108,8 +109,8 @@ export class Layouts {
     const members = alternativesOf(union).filter((member) => !/^(never|null)$/.test(flatten(member).kind));
     const flats = members.map(flatten);
     if (flats.some(({ kind }) => kind === "unknown")) return null;
-    const agreed = this.agreedFields(flats);
-    if (agreed) return { kind: "fields", fields: agreed };
+    const merged = this.mergeFieldLayouts(flats);
+    if (merged) return { kind: "fields", fields: merged };
     const signs = signsOfMembers(members);
     return {
       kind: "union",
@@ -118,11 +119,11 @@ export class Layouts {
   }
 
   /** Where the members agree on each field that they share, it does not matter which of them a value is. */
-  private agreedFields(flats: Schema[]): FieldLayouts | undefined {
+  private mergeFieldLayouts(flats: Schema[]): FieldLayouts | undefined {
     const fields = new Map<string, Layout>();
     for (const flat of flats) {
       if (flat.kind !== "object") {
-        if (this.holdsAny(flat)) return undefined;
+        if (this.containsScalars(flat)) return undefined;
         continue;
       }
       if (flat.additional && !/^(unknown|never)$/.test(flat.additional.kind)) return undefined;

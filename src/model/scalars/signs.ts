@@ -40,22 +40,25 @@ function signsOf(schema: Schema, depth: number): Signs {
   }
 }
 
-/** Leaves out what all of the signs have alike, and the inside of a field that has no rival. */
-function distinct(all: Signs[]): Signs[] {
+/** Keeps only what tells the members apart: not what all share, nor the inside of a field that only one has. */
+function keepDifferences(all: Signs[]): Signs[] {
   const objects = all.filter(({ is }) => is === "object");
   const arrays = all.filter(({ items }) => items);
-  const items = arrays.length > 1 ? distinct(arrays.map((each) => each.items as Signs)) : [];
+  const items = arrays.length > 1 ? keepDifferences(arrays.map((each) => each.items as Signs)) : [];
   const itemsOf = new Map(arrays.map((array, index) => [array, items[index]]));
   const fields = new Map(objects.map((object) => [object, [] as [string, Signs][]]));
   const owned = objects.flatMap((owner) =>
     Object.entries(owner.has ?? {}).map(([name, signs]) => ({ owner, name, signs })),
   );
-  for (const [name, namesakes] of groupBy(objects.length > 1 ? owned : [], ({ name }) => name)) {
-    const owners = namesakes.map(({ owner }) => owner);
-    const rivals = namesakes.map(({ signs }) => signs);
-    if (owners.length === objects.length && new Set(rivals.map((each) => JSON.stringify(each))).size === 1)
+  for (const [name, sameName] of groupBy(objects.length > 1 ? owned : [], ({ name }) => name)) {
+    const owners = sameName.map(({ owner }) => owner);
+    const fieldSigns = sameName.map(({ signs }) => signs);
+    if (
+      owners.length === objects.length &&
+      new Set(fieldSigns.map((each) => JSON.stringify(each))).size === 1
+    )
       continue;
-    for (const [index, signs] of distinct(rivals).entries())
+    for (const [index, signs] of keepDifferences(fieldSigns).entries())
       fields.get(owners[index] as Signs)?.push([name, signs]);
   }
   const needed = groupBy(
@@ -78,7 +81,7 @@ function distinct(all: Signs[]): Signs[] {
 export function signsOfMembers(members: Schema[]): Signs[] {
   const objects = members.filter((member) => flatten(member).kind === "object");
   const tag = objects.length > 1 ? tagOf(objects, "response") : undefined;
-  return distinct(
+  return keepDifferences(
     members.map((member) => {
       const property = propertiesOf(member).find(({ name }) => name === tag);
       return property

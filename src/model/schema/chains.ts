@@ -4,45 +4,46 @@ import { displayLocation } from "../resolver.js";
 import { directRefs, replace } from "./combine.js";
 import type { NamedSchema, Schema } from "./types.js";
 
-/** Later steps follow such a chain by recursion, and Node's stack ends a little above these lengths. */
-const MOST_COMPOSITIONS = 2000;
-const MOST_ALIASES = 5000;
+/** Later steps follow such a chain by recursion, and Node's stack overflows a little above these lengths. */
+const MAX_COMPOSITIONS = 2000;
+const MAX_ALIASES = 5000;
 
 // A chain may mix the two, so each link takes its share of one budget.
-const BUDGET = MOST_COMPOSITIONS * MOST_ALIASES;
-const COMPOSITION = BUDGET / MOST_COMPOSITIONS;
-const ALIAS = BUDGET / MOST_ALIASES;
+const BUDGET = MAX_COMPOSITIONS * MAX_ALIASES;
+const COMPOSITION_COST = BUDGET / MAX_COMPOSITIONS;
+const ALIAS_COST = BUDGET / MAX_ALIASES;
 
-function lengthOf(named: NamedSchema, lengths: ReadonlyMap<NamedSchema, number | "open">): number {
+function measureChain(named: NamedSchema, lengths: ReadonlyMap<NamedSchema, number | "open">): number {
   let longest = 0;
   for (const { target } of directRefs(named.schema, true))
     longest = Math.max(longest, Number(lengths.get(target)));
-  const length = longest + weightOf(named.schema);
+  const length = longest + costOf(named.schema);
   if (length <= BUDGET) return length;
   throw new GenerateError(
     "too-deep",
-    `${displayLocation(named.location)} starts a chain of schemas that is over the limit of ${MOST_COMPOSITIONS} ` +
-      `allOf, oneOf or anyOf, or ${MOST_ALIASES} plain references.`,
+    `${displayLocation(named.location)} starts a chain of schemas that is over the limit of ${MAX_COMPOSITIONS} ` +
+      `allOf, oneOf or anyOf, or ${MAX_ALIASES} plain references.`,
   );
 }
 
-function weightOf(schema: Schema): number {
-  if (schema.kind !== "union" && schema.kind !== "intersection") return schema.kind === "ref" ? ALIAS : 0;
+function costOf(schema: Schema): number {
+  if (schema.kind !== "union" && schema.kind !== "intersection")
+    return schema.kind === "ref" ? ALIAS_COST : 0;
   return (
-    schema.members.reduce((most, member) => Math.max(most, member.kind === "ref" ? 0 : weightOf(member)), 0) +
-    COMPOSITION
+    schema.members.reduce((most, member) => Math.max(most, member.kind === "ref" ? 0 : costOf(member)), 0) +
+    COMPOSITION_COST
   );
 }
 
 /**
- * Refuses a chain that is too long, and cuts the references that close one to a cycle. Such a reference says
- * nothing about a value.
+ * Refuses a chain that is too long, and removes each reference that closes a cycle. Such a reference does not
+ * constrain the value.
  */
 export function checkChains(schemas: NamedSchema[], warn: Warn): void {
   const lengths = new Map<NamedSchema, number | "open">();
-  const cut = (schema: Schema, inUnion: boolean, owner: NamedSchema): void => {
+  const cutCycles = (schema: Schema, inUnion: boolean, owner: NamedSchema): void => {
     if (schema.kind === "union" || schema.kind === "intersection") {
-      for (const member of schema.members) cut(member, schema.kind === "union", owner);
+      for (const member of schema.members) cutCycles(member, schema.kind === "union", owner);
     } else if (schema.kind === "ref" && lengths.get(schema.target) === "open") {
       warn(
         "circular-schema",
@@ -56,12 +57,12 @@ export function checkChains(schemas: NamedSchema[], warn: Warn): void {
   const stack = [...schemas].reverse();
   for (let named = stack.at(-1); named; named = stack.at(-1)) {
     if (lengths.has(named)) {
-      if (lengths.get(named) === "open") lengths.set(named, lengthOf(named, lengths));
+      if (lengths.get(named) === "open") lengths.set(named, measureChain(named, lengths));
       stack.pop();
       continue;
     }
     lengths.set(named, "open");
-    cut(named.schema, false, named);
+    cutCycles(named.schema, false, named);
     for (const { target } of directRefs(named.schema, true)) if (!lengths.has(target)) stack.push(target);
   }
 }

@@ -23,7 +23,7 @@ export function annotate(to: Schema, from: Annotations): Schema {
   return to;
 }
 
-/** Any of the members. A single one is returned as it is, so callers pass schemas that they own. */
+/** Any of the members. A single one is returned itself and may be mutated, so do not pass shared nodes. */
 export function unionOf(given: Schema[]): Schema {
   const members = given.filter(({ kind }) => kind !== "null" && kind !== "never");
   const nullable = given.some((member) => member.kind === "null" || member.nullable);
@@ -34,7 +34,7 @@ export function unionOf(given: Schema[]): Schema {
   return union;
 }
 
-/** All of the members. Those that only annotate lend their annotations to the result. */
+/** All of the members. Those with nothing but annotations are dropped, and their annotations kept. */
 export function intersectionOf(given: Schema[]): Schema {
   const members = given.filter(({ kind }) => kind !== "unknown");
   const result: Schema =
@@ -43,7 +43,7 @@ export function intersectionOf(given: Schema[]): Schema {
   return result;
 }
 
-/** Turns a node into another in place, for all that hold it. Its annotations stay. */
+/** Replaces a node in place, so that everything which points to it sees the change. Its annotations stay. */
 export function replace(node: Schema, replacement: Schema): void {
   const next = annotate({ ...replacement }, node);
   for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
@@ -73,7 +73,7 @@ export function contains(schema: Schema, inner: Schema): boolean {
   return found;
 }
 
-/** The schemas that all hold for a value: references followed and intersections opened. Needs no alias cycles. */
+/** Every schema that a value must satisfy: references followed and intersections expanded. Assumes no alias cycles. */
 export function partsOf(schema: Schema, parts = new Set<Schema>()): Set<Schema> {
   if (parts.has(schema)) return parts;
   parts.add(schema);

@@ -29,17 +29,17 @@ export function reachableFrom(roots: Schema[]): Set<NamedSchema> {
 export function nameInputTypes(requests: Schema[], names: NameScope): void {
   const sent = reachableFrom(requests);
   const differing = new Set<NamedSchema>();
-  const users = new Map([...sent].map((named) => [named, [] as NamedSchema[]]));
+  const referrers = new Map([...sent].map((named) => [named, [] as NamedSchema[]]));
   const differs = (property: Property): boolean =>
     isRequiredIn(property, "request") !== isRequiredIn(property, "response");
   for (const named of sent) {
     walk(named.schema, (schema) => {
-      if (schema.kind === "ref") users.get(schema.target)?.push(named);
+      if (schema.kind === "ref") referrers.get(schema.target)?.push(named);
       else if (schema.kind === "object" && schema.properties.some(differs)) differing.add(named);
     });
   }
   for (const named of differing) {
-    for (const user of users.get(named) ?? []) differing.add(user);
+    for (const referrer of referrers.get(named) ?? []) differing.add(referrer);
     named.inputName = names.claim(`${named.name}Input`, `${named.name}Writable`);
   }
 }

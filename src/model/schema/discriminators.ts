@@ -11,14 +11,14 @@ export interface Discriminator {
   schema: Schema;
   property: string;
   mapping: [value: string, target: NamedSchema][];
-  /** Those of the same property above and below it, whose mappings count where its own is silent. */
+  /** Its ancestors' and descendants' discriminators on the same property. Their mappings fill the gaps in its own. */
   related: Discriminator[];
   /** Set when the declaring schema was split; its base is then a variant under the parent's name. */
   base?: { parent: NamedSchema; named: NamedSchema };
 }
 
 /** The values that a variant itself allows for the tag, if it lists any, and the tag's type. */
-function ownTag(variant: Schema, property: string): { values: unknown[] | undefined; type: string } {
+function declaredTag(variant: Schema, property: string): { values: unknown[] | undefined; type: string } {
   let values: unknown[] | undefined;
   let type = "string";
   for (const declaration of declarationsOf(variant, property)) {
@@ -41,33 +41,33 @@ function mappedValues(discriminator: Discriminator, target: NamedSchema): string
 }
 
 /**
- * A variant, or its own alternatives where it only groups variants that the mapping names. `opened` holds the
- * groups met so far, as many paths may lead to one.
+ * Replaces a variant that is only a union of mapped variants by its members. `expanded` caches the result, as many
+ * paths may lead to one group.
  */
-function ungrouped(
+function expandGroup(
   variant: Schema,
   discriminator: Discriminator,
   all: ReadonlyMap<Schema, Discriminator>,
-  opened = new Map<Schema, Schema[]>(),
+  expanded = new Map<Schema, Schema[]>(),
 ): Schema[] {
   const isMapped = (schema: Schema): boolean =>
     schema.kind === "ref" && mappedValues(discriminator, schema.target).length > 0;
   const group = variant.kind === "ref" ? variant.target.schema : variant;
   if (group.kind !== "union" || all.has(group) || isMapped(variant) || discriminator.mapping.length === 0)
     return [variant];
-  const members = opened.get(group) ?? [
-    ...new Set(group.members.flatMap((member) => ungrouped(member, discriminator, all, opened))),
+  const members = expanded.get(group) ?? [
+    ...new Set(group.members.flatMap((member) => expandGroup(member, discriminator, all, expanded))),
   ];
-  opened.set(group, members);
+  expanded.set(group, members);
   return members.some(isMapped) ? members : [variant];
 }
 
-const loosely = (text: unknown): string => String(text).replace(/[\W_]/g, "").toLowerCase();
-const byLooseSpelling = cached((values: unknown[]) => groupBy(values, loosely));
+const normaliseSpelling = (text: unknown): string => String(text).replace(/[\W_]/g, "").toLowerCase();
+const byLooseSpelling = cached((values: unknown[]) => groupBy(values, normaliseSpelling));
 
 function tagValues(variant: Schema, shared: Schema, discriminator: Discriminator): unknown[] {
   const { property, base } = discriminator;
-  const own = ownTag({ kind: "intersection", members: [variant, shared] }, property);
+  const own = declaredTag({ kind: "intersection", members: [variant, shared] }, property);
   if (variant.kind !== "ref") return own.values ?? [];
   const target = variant.target === base?.named ? base.parent : variant.target;
   const mapped = mappedValues(discriminator, target);
@@ -77,7 +77,7 @@ function tagValues(variant: Schema, shared: Schema, discriminator: Discriminator
   const spellings = byLooseSpelling(own.values);
   const alike = commonValues(
     own.values,
-    names.flatMap((name) => spellings.get(loosely(name)) ?? []),
+    names.flatMap((name) => spellings.get(normaliseSpelling(name)) ?? []),
   );
   const exact = alike.filter((value) => names.includes(String(value)));
   if (exact.length > 0) return exact;
@@ -102,7 +102,7 @@ export function tagVariants(discriminator: Discriminator, all: ReadonlyMap<Schem
     const values = tagValues(variant, schema, discriminator);
     // A base whose name the tag's enum lacks is abstract.
     if (values.length === 0) return variant.kind === "ref" && variant.target === base?.named ? [] : [variant];
-    if (isRequired(variant, property) && ownTag(variant, property).values?.length === values.length)
+    if (isRequired(variant, property) && declaredTag(variant, property).values?.length === values.length)
       return [variant];
     const tag: Schema = {
       kind: "object",
@@ -112,8 +112,8 @@ export function tagVariants(discriminator: Discriminator, all: ReadonlyMap<Schem
   };
   for (const union of unionsOf(schema)) {
     union.members = union.members.flatMap((member) => {
-      const variants = ungrouped(member, discriminator, all);
-      // A group that this union is written in can only be referred to.
+      const variants = expandGroup(member, discriminator, all);
+      // Inlining a group that contains this union would make a cycle with no reference, so it stays a reference.
       return variants.some((each) => contains(each, union)) ? [member] : variants.flatMap(withTag);
     });
   }

@@ -28,54 +28,54 @@ export function propertiesOf(schema: Schema): Property[] {
 
 /**
  * An intersection of unions has a member for each combination of theirs, so their number is exponential. Once this
- * many were multiplied out, the rest count as a choice of their parts, which still have every field.
+ * many were expanded, the rest are treated as a union of their parts, which still has every field.
  */
-const MOST_PRODUCTS = 500;
+const MAX_EXPANSIONS = 500;
 
-/** The members of a union, each once, with those that are unions themselves opened. Any other schema is its own. */
+/** The members of a union, each once, with nested unions expanded. Any other schema is its only member. */
 export function alternativesOf(union: Schema): Schema[] {
   const members: Schema[] = [];
   const seen = new Set<object>();
-  let products = 0;
+  let expansions = 0;
   // With a stack of its own, as unions may be nested thousands deep.
   for (const stack = [union]; stack.length > 0; ) {
     const schema = stack.pop() as Schema;
-    if (seen.has(atomOf(schema))) continue;
-    seen.add(atomOf(schema));
+    if (seen.has(targetOrSelf(schema))) continue;
+    seen.add(targetOrSelf(schema));
     const flat = flatten(schema);
     if (flat.kind !== "union") members.push(schema);
     else {
-      const opened = schema.kind === "intersection" && ++products > MOST_PRODUCTS ? schema : flat;
+      const opened = schema.kind === "intersection" && ++expansions > MAX_EXPANSIONS ? schema : flat;
       for (const member of opened.members.toReversed()) stack.push(member);
     }
   }
   return members;
 }
 
-// Merging two recursive schemas meets the same pairs again and again. Giving each set of members one node
-// is what makes that end.
-const identities = new WeakMap<object, number>();
-const joined = new WeakMap<object, Map<string, Schema>>();
-let nextIdentity = 0;
+// Merging two recursive schemas meets the same pairs again and again. Each set of members gets one cached node,
+// so that callers' visited sets end the recursion.
+const ids = new WeakMap<object, number>();
+const intersections = new WeakMap<object, Map<string, Schema>>();
+let nextId = 0;
 
-const atomOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
+const targetOrSelf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
 
-function identityOf(schema: Schema): number {
-  const atom = atomOf(schema);
-  if (!identities.has(atom)) identities.set(atom, nextIdentity++);
-  return identities.get(atom) as number;
+function idOf(schema: Schema): number {
+  const node = targetOrSelf(schema);
+  if (!ids.has(node)) ids.set(node, nextId++);
+  return ids.get(node) as number;
 }
 
-function both(a: Schema, b: Schema): Schema {
+function intersect(a: Schema, b: Schema): Schema {
   if (b.kind === "unknown") return a;
-  if (a.kind === "unknown" || atomOf(a) === atomOf(b)) return b;
+  if (a.kind === "unknown" || targetOrSelf(a) === targetOrSelf(b)) return b;
   const all = [a, b].flatMap((schema) => (schema.kind === "intersection" ? schema.members : [schema]));
-  const members = new Map(all.map((member) => [identityOf(member), member]));
+  const members = new Map(all.map((member) => [idOf(member), member]));
   const key = [...members.keys()].join();
-  const owner = atomOf(all[0] as Schema);
-  const known = joined.get(owner) ?? new Map<string, Schema>();
+  const owner = targetOrSelf(all[0] as Schema);
+  const known = intersections.get(owner) ?? new Map<string, Schema>();
   const schema: Schema = known.get(key) ?? { kind: "intersection", members: [...members.values()] };
-  joined.set(owner, known.set(key, schema));
+  intersections.set(owner, known.set(key, schema));
   return schema;
 }
 
@@ -88,8 +88,8 @@ function merge(a: Schema, b: Schema): Schema {
 function mergeKinds(a: Schema, b: Schema): Schema {
   if (a.kind === "unknown") return b;
   if (b.kind === "unknown") return a;
-  if (a.kind === "union") return { ...a, members: a.members.map((member) => both(member, b)) };
-  if (b.kind === "union") return { ...b, members: b.members.map((member) => both(a, member)) };
+  if (a.kind === "union") return { ...a, members: a.members.map((member) => intersect(member, b)) };
+  if (b.kind === "union") return { ...b, members: b.members.map((member) => intersect(a, member)) };
   if (a.kind === "enum" && b.kind === "enum") {
     const values = commonValues(a.values, b.values);
     return values.length > 0 ? { kind: "enum", values } : { kind: "never" };
@@ -97,16 +97,16 @@ function mergeKinds(a: Schema, b: Schema): Schema {
   if (a.kind === "enum" || a.kind === "binary") return a;
   if (b.kind === "enum" || b.kind === "binary") return b;
   if (a.kind === "object" && b.kind === "object") return mergeObjects(a, b);
-  // A generic envelope calls its payload an object, whatever it turns out to be.
+  // A generic envelope declares its payload as a bare object even where it is an array, so the array wins.
   if (a.kind === "array" ? isBareObject(b) : b.kind === "array" && isBareObject(a))
     return a.kind === "array" ? a : b;
   if (a.kind === "array" && b.kind === "array")
-    return { ...tighter<ArraySchema>(a, b), items: both(a.items, b.items) };
-  return a.kind === b.kind ? tighter(a, b) : { kind: "never" };
+    return { ...mergeConstraints<ArraySchema>(a, b), items: intersect(a.items, b.items) };
+  return a.kind === b.kind ? mergeConstraints(a, b) : { kind: "never" };
 }
 
 /** The constraints of both; where both have a bound, the tighter one. */
-function tighter<T extends object>(a: T, b: T): T {
+function mergeConstraints<T extends object>(a: T, b: T): T {
   const result = { ...a } as { [key: string]: unknown };
   for (const [key, value] of Object.entries(b)) {
     const other = result[key];
@@ -124,8 +124,10 @@ function mergeObjects(a: ObjectSchema, b: ObjectSchema): ObjectSchema {
     const other = properties.get(name);
     properties.set(
       name,
-      other ? { name, schema: both(other.schema, schema), required: required || other.required } : property,
+      other
+        ? { name, schema: intersect(other.schema, schema), required: required || other.required }
+        : property,
     );
   }
-  return { ...tighter(a, b), properties: [...properties.values()] };
+  return { ...mergeConstraints(a, b), properties: [...properties.values()] };
 }

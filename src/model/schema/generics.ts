@@ -10,7 +10,7 @@ export const NO_BINDINGS: Bindings = new Map();
 export const anchorOf = (dynamicRef: string): string => dynamicRef.slice(dynamicRef.indexOf("#") + 1);
 
 /** `outer` with the anchors that a schema declares, on itself or among its definitions. */
-export function bind(raw: JsonObject, at: string, outer: Bindings): Bindings {
+export function bindAnchors(raw: JsonObject, at: string, outer: Bindings): Bindings {
   const keyword = raw.$defs ? "$defs" : "definitions";
   if (!raw.$dynamicAnchor && !raw[keyword]) return outer;
   const definitions = Object.entries(asObject(raw[keyword])).map(([key, node]) => ({
@@ -42,10 +42,10 @@ function anchorsUsed(raw: JsonObject, bindings: Bindings, resolver: Resolver): S
   return anchors;
 }
 
-/** The bindings that make a schema differ from what it is by itself. */
-export function bindingsFor(raw: JsonObject, bindings: Bindings, resolver: Resolver): Bindings {
+/** The bindings that a schema uses, and that differ from its own defaults. */
+export function relevantBindings(raw: JsonObject, bindings: Bindings, resolver: Resolver): Bindings {
   const used = anchorsUsed(raw, bindings, resolver);
-  const own = bind(raw, "", NO_BINDINGS);
+  const own = bindAnchors(raw, "", NO_BINDINGS);
   return new Map(
     [...bindings].filter(([anchor, { node }]) => used.has(anchor) && own.get(anchor)?.node !== node),
   );

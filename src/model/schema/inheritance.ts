@@ -48,7 +48,7 @@ function variantsOf(parent: NamedSchema, children: Map<NamedSchema, NamedSchema[
   return found;
 }
 
-/** Discriminators of one property, one below the other, each map only some variants. Each learns the other's. */
+/** Links nested discriminators on the same property as `related`, since each may map only some of the variants. */
 function shareMappings(
   discriminatorOf: ReadonlyMap<Schema, Discriminator>,
   schemas: NamedSchema[],
@@ -80,19 +80,19 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
       (named) =>
         children.has(named) && (discriminatorOf.has(named.schema) || unionsOf(named.schema).length > 0),
     )
-    .map((parent) => ({ parent, family: descendantsOf(parent, children) }));
+    .map((parent) => ({ parent, descendants: descendantsOf(parent, children) }));
   const bases = new Map<NamedSchema, NamedSchema>();
   // Ancestors first, so that a parent extends its own parent's base by the time that it is split.
-  for (const { parent, family } of parents.toSorted((a, b) => b.family.size - a.family.size)) {
+  for (const { parent, descendants } of parents.toSorted((a, b) => b.descendants.size - a.descendants.size)) {
     const { schema } = parent;
     const discriminator = discriminatorOf.get(schema);
     const unions = unionsOf(schema);
     const listed = unions
       .flatMap((union) => directRefs(union, true))
-      .some(({ target }) => family.has(target));
+      .some(({ target }) => descendants.has(target));
     const mapped = new Set(discriminator?.mapping.map(([, target]) => target));
-    const heirs = [...family].filter((named) => named.schema.kind !== "ref" || mapped.has(named));
-    if (unions.length > 0 ? !listed : heirs.length === 0 || heirs.length > MAX_VARIANTS) continue;
+    const subtypes = [...descendants].filter((named) => named.schema.kind !== "ref" || mapped.has(named));
+    if (unions.length > 0 ? !listed : subtypes.length === 0 || subtypes.length > MAX_VARIANTS) continue;
 
     const base: NamedSchema = {
       name: `${parent.name} base`,
@@ -102,7 +102,7 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
     base.schema.nullable = false;
     bases.set(parent, base);
     const members = unions.flatMap((union) => directRefs(union, true)).map(({ target }) => target);
-    const own = new Set([...heirs, ...members]);
+    const own = new Set([...subtypes, ...members]);
     for (const child of children.get(parent) ?? []) {
       // A plain alias of the parent means the union, unless it is a variant itself.
       if (child.schema.kind === "ref" && !own.has(child)) continue;
@@ -118,15 +118,16 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
     const isConcrete =
       mapped.size === 0 ||
       [discriminator, ...(discriminator?.related ?? [])].some((each) => isMapped(each, parent));
-    // Below a discriminator of another property, variants have that parent's tag here, and come with its union.
-    const covered = heirs
+    // A subtype that discriminates on another property is a union itself, which covers its descendants.
+    const covered = subtypes
       .filter(
-        (heir) => (discriminatorOf.get(heir.schema) ?? discriminator)?.property !== discriminator?.property,
+        (subtype) =>
+          (discriminatorOf.get(subtype.schema) ?? discriminator)?.property !== discriminator?.property,
       )
-      .flatMap((heir) => [...descendantsOf(heir, children)]);
+      .flatMap((subtype) => [...descendantsOf(subtype, children)]);
     const variants = new Set([
       ...[...mapped].filter((named) => named !== parent),
-      ...heirs.filter((heir) => !covered.includes(heir)),
+      ...subtypes.filter((subtype) => !covered.includes(subtype)),
       ...(isConcrete ? [base] : []),
     ]);
     replace(schema, { kind: "union", members: [...variants].map(refTo) });

@@ -5,11 +5,11 @@ import { isBareObject } from "./combine.js";
 import type { Schema } from "./types.js";
 
 /** OpenAPI 3.0 has no null type, so tools write a null branch as `{ nullable: true }`. */
-export const orNull = (branch: Schema): Schema =>
+export const normaliseNullBranch = (branch: Schema): Schema =>
   branch.kind === "unknown" && branch.nullable ? { kind: "null" } : branch;
 
 /** Whether a schema says no more than its type. */
-export function addsNothing(own: Schema): boolean {
+export function hasOnlyType(own: Schema): boolean {
   if (own.kind === "object") return isBareObject(own) && own.minProperties === undefined;
   if (own.kind === "array") return own.items.kind === "unknown" && !own.prefixItems && !own.minItems;
   if (own.kind === "string") return !own.format && !own.pattern && !own.minLength && !own.maxLength;

@@ -4,16 +4,16 @@ import { cached } from "../cached.js";
 import type { Property } from "./types.js";
 
 const byName = cached((properties: Property[]) => new Map(properties.map((each) => [each.name, each])));
-const placesOf = cached((values: unknown[]) => new Map(values.map((value, place) => [value, place])));
+const indexesOf = cached((values: unknown[]) => new Map(values.map((value, index) => [value, index])));
 
 export const propertyNamed = (properties: Property[], name: string): Property | undefined =>
   byName(properties).get(name);
 
-export const hasValue = (values: unknown[], value: unknown): boolean => placesOf(values).has(value);
+export const hasValue = (values: unknown[], value: unknown): boolean => indexesOf(values).has(value);
 
 /** The values that both lists have, in the order of the first. It goes through the shorter list only. */
 export function commonValues(values: unknown[], others: unknown[]): unknown[] {
   if (values.length <= others.length) return values.filter((value) => hasValue(others, value));
-  const places = new Set(others.flatMap((value) => placesOf(values).get(value) ?? []));
-  return [...places].sort((a, b) => a - b).map((place) => values[place]);
+  const indexes = new Set(others.flatMap((value) => indexesOf(values).get(value) ?? []));
+  return [...indexes].sort((a, b) => a - b).map((index) => values[index]);
 }

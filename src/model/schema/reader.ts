@@ -4,9 +4,9 @@ import { asList, asObject, asText, childPointer, displayLocation, type Resolver 
 import { type ScalarOptions, withHeldAs } from "../scalars/formats.js";
 import { intersectionOf, unionOf, unknownSchema } from "./combine.js";
 import type { Discriminator } from "./discriminators.js";
-import { anchorOf, bind, NO_BINDINGS } from "./generics.js";
+import { anchorOf, bindAnchors, NO_BINDINGS } from "./generics.js";
 import { unionsOf } from "./inheritance.js";
-import { addsNothing, orNull, readAnnotations } from "./keywords.js";
+import { hasOnlyType, normaliseNullBranch, readAnnotations } from "./keywords.js";
 import { SchemaRegistry } from "./registry.js";
 import { asNumber, impliedType, readEnum, readNumber, readString } from "./scalars.js";
 import type { ObjectSchema, Property, Schema } from "./types.js";
@@ -57,13 +57,13 @@ export class SchemaReader {
       );
     }
     const outer = this.bindings;
-    this.bindings = bind(raw, at, outer);
+    this.bindings = bindAnchors(raw, at, outer);
     const isComposed = raw.$ref ?? raw.$dynamicRef ?? raw.allOf ?? raw.oneOf ?? raw.anyOf;
     const schema = isComposed ? this.readComposed(raw, at) : this.readOwn(raw, at, parentType);
     this.bindings = outer;
     this.depth--;
     readAnnotations(raw, schema);
-    if (raw.discriminator) this.noteDiscriminator(raw, schema, at);
+    if (raw.discriminator) this.readDiscriminator(raw, schema, at);
     return schema;
   }
 
@@ -77,13 +77,15 @@ export class SchemaReader {
       const branches = asList(raw[keyword]);
       if (branches.length === 0) continue;
       const union = unionOf(
-        branches.map((branch, index) => orNull(this.read(branch, `${at}/${keyword}/${index}`, type))),
+        branches.map((branch, index) =>
+          normaliseNullBranch(this.read(branch, `${at}/${keyword}/${index}`, type)),
+        ),
       );
       if (union.kind !== "union" || union.members.every(({ kind }) => kind !== "unknown")) parts.push(union);
     }
     // A bare `type` beside the members repeats them at best, and in real specs often contradicts them.
-    const isRepeat = parts.some(({ kind }) => kind !== "unknown") && addsNothing(own);
-    const schema = intersectionOf(isRepeat ? parts : [...parts, own]);
+    const isRedundant = parts.some(({ kind }) => kind !== "unknown") && hasOnlyType(own);
+    const schema = intersectionOf(isRedundant ? parts : [...parts, own]);
     if (own.nullable) schema.nullable = true;
     if (schema.kind === "intersection") this.intersections.push(schema);
     if (raw.allOf && !raw.discriminator) this.liftDiscriminator(parts, schema);
@@ -191,7 +193,7 @@ export class SchemaReader {
   }
 
   private readArray(raw: JsonObject, at: string): Schema {
-    // Older drafts write a tuple as a list under `items`; a list of one is a slip for the item's schema.
+    // Older drafts write a tuple as a list under `items`; a list of one is usually meant as the item's schema.
     const items = Array.isArray(raw.items) && raw.items.length === 1 ? raw.items[0] : raw.items;
     const [prefixKey, rest] = Array.isArray(items) ? ["items", raw.additionalItems] : ["prefixItems", items];
     const prefix = asList(raw[prefixKey]);
@@ -206,7 +208,7 @@ export class SchemaReader {
     };
   }
 
-  private noteDiscriminator(raw: JsonObject, schema: Schema, at: string): void {
+  private readDiscriminator(raw: JsonObject, schema: Schema, at: string): void {
     const { propertyName, mapping: declared } = asObject(raw.discriminator);
     const property = asText(raw.discriminator) ?? asText(propertyName);
     if (!property) return;

@@ -2,11 +2,11 @@ import { EXTERNAL_FILES, isObject } from "../../spec/types.js";
 import { type NameScope, pascalCase, typeName } from "../names.js";
 import { asObject, asText, childPointer, pointerTokens, type Resolver } from "../resolver.js";
 import { unknownSchema } from "./combine.js";
-import { type Bindings, bindingsFor, NO_BINDINGS } from "./generics.js";
+import { type Bindings, NO_BINDINGS, relevantBindings } from "./generics.js";
 import type { NamedSchema } from "./types.js";
 
 // Steps of a pointer that say nothing about the schema at its end.
-const PLUMBING =
+const STRUCTURAL_STEP =
   /^(components|schemas|definitions|\$defs|properties|paths|content|schema|(all|any|one)Of|.+\/.+)$/;
 
 function suggestedName(pointer: string): string {
@@ -20,7 +20,7 @@ function suggestedName(pointer: string): string {
   const tokens = pointerTokens(pointer);
   const file = tokens[0] === EXTERNAL_FILES ? tokens.splice(0, 2)[1] : undefined;
   if (/^(definitions|\$defs)$/.test(tokens.at(-2) ?? "")) return tokens.at(-1) ?? "";
-  const steps = tokens.filter((token) => !PLUMBING.test(token) || token.startsWith("/"));
+  const steps = tokens.filter((token) => !STRUCTURAL_STEP.test(token) || token.startsWith("/"));
   if (file !== undefined && (steps.length === 0 || tokens[0] === "properties")) steps.unshift(stemOf(file));
   return steps.length === 1 ? (steps[0] ?? "") : steps.map(pascalCase).join("");
 }
@@ -56,8 +56,12 @@ export class SchemaRegistry {
       const ref = isObject(declared) && Object.keys(declared).length === 1 ? declared.$ref : undefined;
       const isExternal = typeof ref === "string" && ref.startsWith(`#/${EXTERNAL_FILES}/`);
       const target = isExternal ? resolver.lookup(ref) : undefined;
-      const adopts = isObject(target) && !this.byNode.has(target);
-      const named = this.register(component, adopts ? String(ref) : pointer, adopts ? target : declared);
+      const namesTarget = isObject(target) && !this.byNode.has(target);
+      const named = this.register(
+        component,
+        namesTarget ? String(ref) : pointer,
+        namesTarget ? target : declared,
+      );
       named.component = component;
       this.byRef.set(pointer, named);
     }
@@ -73,7 +77,7 @@ export class SchemaRegistry {
   findBound(anchor: string, bindings: Bindings): NamedSchema | undefined {
     const bound = bindings.get(anchor);
     if (!bound) return undefined;
-    // The anchor is settled, so what fills it may use the same name for a generic of its own.
+    // The anchor's binding is dropped, as the bound schema may use the same name for a generic of its own.
     const others = new Map([...bindings].filter(([name]) => name !== anchor));
     const { $dynamicAnchor, $ref, ...rest } = bound.node;
     if (typeof $ref === "string" && Object.keys(rest).length === 0 && !this.byNode.has(bound.node))
@@ -83,17 +87,17 @@ export class SchemaRegistry {
   }
 
   private instanceOf(generic: NamedSchema, raw: unknown, given: Bindings): NamedSchema {
-    const bindings = isObject(raw) ? bindingsFor(raw, given, this.resolver) : NO_BINDINGS;
+    const bindings = isObject(raw) ? relevantBindings(raw, given, this.resolver) : NO_BINDINGS;
     if (bindings.size === 0) return generic;
     const places = [...bindings.values()].map(({ at }) => at);
     const key = [generic.location, ...places.sort()].join("\n");
     let instance = this.instances.get(key);
     if (!instance) {
-      const fillers = [...bindings.values()].map(({ node, at }) =>
+      const argumentNames = [...bindings.values()].map(({ node, at }) =>
         suggestedName(typeof node.$ref === "string" && !this.byNode.has(node) ? node.$ref : at),
       );
       instance = this.register(
-        `${generic.name} of ${fillers.join(" and ")}`,
+        `${generic.name} of ${argumentNames.join(" and ")}`,
         generic.location,
         raw,
         bindings,
@@ -124,7 +128,7 @@ export class SchemaRegistry {
   }
 }
 
-/** Gives each schema its exported name. Declared names that are fit as they are go first, so they never change. */
+/** Gives each schema its exported name. Declared names that are valid as they are go first, so they never change. */
 export function assignNames(schemas: NamedSchema[], names: NameScope, resolver: Resolver): void {
   const rank = ({ name, component }: NamedSchema): number =>
     component === undefined ? 2 : Number(typeName(name) !== name);

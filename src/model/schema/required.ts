@@ -19,14 +19,14 @@ function declareInline(schema: Schema, scope: Schema): void {
   }
 }
 
-const undeclaredOf = (schema: Schema): Property[] =>
+const undeclaredPropertiesOf = (schema: Schema): Property[] =>
   [...partsOf(schema)].flatMap((part) =>
     part.kind === "object" ? part.properties.filter(({ undeclared }) => undeclared) : [],
   );
 
 /** The required keys that `schema` leaves undeclared behind references, with the types that `scope` has. */
-function declaredElsewhere(schema: Schema, scope: Schema, holder: Schema): Property[] {
-  return [...new Set(undeclaredOf(schema).map(({ name }) => name))].flatMap((name) => {
+function findRequiredDeclarations(schema: Schema, scope: Schema, holder: Schema): Property[] {
+  return [...new Set(undeclaredPropertiesOf(schema).map(({ name }) => name))].flatMap((name) => {
     const declared = declaredType(scope, name, holder);
     return declared ? [{ name, schema: declared, required: true }] : [];
   });
@@ -40,15 +40,15 @@ export function joinRequired(intersection: Schema): void {
   if (intersection.kind !== "intersection") return;
   declareInline(intersection, intersection);
   const withDeclared = (schema: Schema, holder: Schema): Schema[] => {
-    const properties = declaredElsewhere(schema, intersection, holder);
+    const properties = findRequiredDeclarations(schema, intersection, holder);
     return properties.length > 0 ? [schema, { kind: "object", properties }] : [schema];
   };
   intersection.members = intersection.members.flatMap((member) => {
     if (member.kind !== "union") return withDeclared(member, member);
-    const required = undeclaredOf(intersection);
+    const required = undeclaredPropertiesOf(intersection);
     member.members = member.members.map((branch) => {
       const members = withDeclared(branch, member);
-      const properties = declaredElsewhere({ kind: "object", properties: required }, branch, member);
+      const properties = findRequiredDeclarations({ kind: "object", properties: required }, branch, member);
       if (properties.length > 0) members.push({ kind: "object", properties });
       return members.length > 1 ? { kind: "intersection", members } : branch;
     });

@@ -13,7 +13,7 @@ export type Schema = Annotations &
   );
 
 export interface Annotations {
-  /** The one spelling of "or null": enums and unions hold no null member. */
+  /** The only way to say "or null": enums and unions hold no null member. */
   nullable?: boolean;
   description?: string;
   deprecated?: boolean;
@@ -49,7 +49,7 @@ export interface NumberSchema {
 export interface EnumSchema {
   kind: "enum";
   values: unknown[];
-  /** What the spec calls the values, by `x-enum-varnames` and its kin. */
+  /** What the spec calls the values, by `x-enum-varnames` and similar extensions. */
   labels?: Map<unknown, string>;
 }
 

@@ -1,4 +1,4 @@
-// What JSON Schema can say and Zod has no check for. The issues are Zod's own, so its locales word them.
+// JSON Schema constraints that Zod has no check for. They raise Zod's own issue codes, so its locales translate them.
 import type * as z from "zod/v4";
 import { isDateTime, timeOf } from "../client/scalars/dates.js";
 import { isDigits } from "../client/scalars/integers.js";
@@ -68,7 +68,7 @@ export const absoluteUrl: Check<string> = ({ value: input, issues }) => {
 };
 
 /** The same text for equal values, whatever the order of their keys. A file equals only itself. */
-function identityOf(value: unknown): unknown {
+function comparisonKeyOf(value: unknown): unknown {
   if (typeof Blob !== "undefined" && value instanceof Blob) return value;
   return JSON.stringify(value, (_, inner) =>
     inner && typeof inner === "object" && !Array.isArray(inner)
@@ -80,7 +80,7 @@ function identityOf(value: unknown): unknown {
 }
 
 export const uniqueItems: Check<unknown[]> = ({ value: input, issues }) => {
-  if (new Set(input.map(identityOf)).size < input.length)
+  if (new Set(input.map(comparisonKeyOf)).size < input.length)
     issues.push({ code: "custom", message: "Invalid input: expected no item twice", input, continue: true });
 };
 

@@ -5,7 +5,7 @@ export type ZodOf<T> = z.ZodType<T, T>;
 
 type Optional = { _zod: { optin: "optional"; optout: "optional" } };
 
-type Declared<T> = { [Key in keyof T as string extends Key ? never : Key]: T[Key] };
+type WithoutIndexSignature<T> = { [Key in keyof T as string extends Key ? never : Key]: T[Key] };
 
 type ShapeOf<T> = {
   [Key in keyof T]-?: Record<never, never> extends Pick<T, Key>
@@ -14,9 +14,9 @@ type ShapeOf<T> = {
 };
 
 /** The same for an object, with `shape`, `pick`, `extend` and the like. */
-export type ZodObjectOf<T> = z.ZodObject<ShapeOf<Declared<T>>>;
+export type ZodObjectOf<T> = z.ZodObject<ShapeOf<WithoutIndexSignature<T>>>;
 
-/** One part of an operation's variables, as it is when given. */
+/** One part of an operation's variables, such as `body`, without `undefined`. */
 export type Part<Variables, Key extends keyof Variables> = Exclude<Variables[Key], undefined>;
 
 /**

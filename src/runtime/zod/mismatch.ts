@@ -7,20 +7,23 @@ export interface ResponseIssue {
   message: string;
 }
 
-/** Of a union that fails, Zod only says "Invalid input". The member that came closest says where. */
-export function issuesOf(issues: readonly z.core.$ZodIssue[], above: PropertyKey[] = []): ResponseIssue[] {
+/** For a union, Zod only says "Invalid input", so the issues of the member with the fewest are reported instead. */
+export function flattenIssues(
+  issues: readonly z.core.$ZodIssue[],
+  parentPath: PropertyKey[] = [],
+): ResponseIssue[] {
   return issues.flatMap((issue) => {
-    const path = [...above, ...issue.path];
+    const path = [...parentPath, ...issue.path];
     const members =
-      issue.code === "invalid_union" ? issue.errors.map((errors) => issuesOf(errors, path)) : [];
+      issue.code === "invalid_union" ? issue.errors.map((errors) => flattenIssues(errors, path)) : [];
     const inside = members.filter((member) => member.every((each) => each.path.length > path.length));
     return inside.sort((a, b) => a.length - b.length)[0] ?? [{ path, message: issue.message }];
   });
 }
 
-const SHOWN = 3;
+const MAX_ISSUES_IN_MESSAGE = 3;
 
-const placeOf = (path: PropertyKey[]): string =>
+const formatPath = (path: PropertyKey[]): string =>
   path
     .map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`))
     .join("")
@@ -33,8 +36,11 @@ export class ResponseMismatchError extends ApiError {
   readonly issues: ResponseIssue[];
 
   constructor(operationId: string, { status, headers }: Response, body: unknown, issues: ResponseIssue[]) {
-    const shown = issues.slice(0, SHOWN).map(({ path, message }) => `${placeOf(path)} (${message})`);
-    const more = issues.length > SHOWN ? ` and ${issues.length - SHOWN} more` : "";
+    const shown = issues
+      .slice(0, MAX_ISSUES_IN_MESSAGE)
+      .map(({ path, message }) => `${formatPath(path)} (${message})`);
+    const more =
+      issues.length > MAX_ISSUES_IN_MESSAGE ? ` and ${issues.length - MAX_ISSUES_IN_MESSAGE} more` : "";
     super({
       status,
       headers,

@@ -1,10 +1,10 @@
 import type * as z from "zod/v4";
 import type { Middleware } from "../client/client.js";
 import { readResponse } from "../client/response/read-response.js";
-import { issuesOf, ResponseMismatchError } from "./mismatch.js";
+import { flattenIssues, ResponseMismatchError } from "./mismatch.js";
 
 export interface ValidationOptions {
-  /** Hears of a mismatch in place of its being thrown. The call then gets the data as it came. */
+  /** Is called with a mismatch, which is then not thrown. The call gets the data as it came. */
   onMismatch?: ((error: ResponseMismatchError) => void) | undefined;
 }
 
@@ -29,7 +29,7 @@ export const createValidator =
     }
     const issues = schemas[id]?.safeParse(body).error?.issues;
     if (!issues) return response;
-    const error = new ResponseMismatchError(id, response, body, issuesOf(issues));
+    const error = new ResponseMismatchError(id, response, body, flattenIssues(issues));
     if (!onMismatch) throw error;
     onMismatch(error);
     return response;

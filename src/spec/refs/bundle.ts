@@ -7,7 +7,7 @@ import { baseOf, resolveUrl } from "./identifiers.js";
 import { findLinks, type Link, type Role } from "./links.js";
 import { inlineWholeRefs } from "./whole-refs.js";
 
-/** Where a link leads: into a file at hand, or one that may have to be read. */
+/** Where a link leads: into a loaded file, or one that may have to be read. */
 interface Target {
   file: BundledFile | URL;
   fragment: string;
@@ -23,21 +23,21 @@ export async function bundle(document: JsonObject, url: URL, askedUrl: URL, read
   const followed: Link[] = [];
   let pending: { link: Link; from: BundledFile; target: Target }[] = [];
 
-  const explore = (node: unknown, role: Role, from: BundledFile): void => {
+  const queueLinks = (node: unknown, role: Role, from: BundledFile): void => {
     const links: Link[] = [];
     findLinks(node, role, [], seen, links);
     for (const link of links) {
       const target = targetOf(link, from, files);
-      // An example is not worth refusing a spec for.
-      const isSpared =
+      // A forbidden reference in an example is skipped, and does not fail the whole spec.
+      const isSkipped =
         link.role.startsWith("example") &&
         target?.file instanceof URL &&
-        reader.refusal(target.file, from.url);
-      if (target && !isSpared) pending.push({ link, from, target });
+        reader.checkReference(target.file, from.url);
+      if (target && !isSkipped) pending.push({ link, from, target });
     }
   };
 
-  explore(document, "object", files.root);
+  queueLinks(document, "object", files.root);
   while (pending.length > 0) {
     const round = pending;
     pending = [];
@@ -52,7 +52,7 @@ export async function bundle(document: JsonObject, url: URL, askedUrl: URL, read
       const pointer = pointerOf(target.fragment, file, files);
       setKey(link.holder, link.key, file.ref + pointer);
       followed.push(link);
-      explore(valueAt(file.value, pointer), link.role, file);
+      queueLinks(valueAt(file.value, pointer), link.role, file);
     }
   }
 
@@ -65,7 +65,7 @@ export async function bundle(document: JsonObject, url: URL, askedUrl: URL, read
 
 function targetOf(link: Link, from: BundledFile, files: FileSet): Target | undefined {
   const written = String(link.holder[link.key]);
-  // A schema's name may end in a space; otherwise, space around a reference is a slip.
+  // A schema's name may end in a space; otherwise, space around a reference is a typo.
   const isExact = written.startsWith("#/") && valueAt(from.value, written.slice(1)) !== undefined;
   const reference = isExact ? written : written.trim();
   const hash = reference.indexOf("#");
@@ -77,11 +77,11 @@ function targetOf(link: Link, from: BundledFile, files: FileSet): Target | undef
   )
     return reference ? { file: from, fragment } : undefined;
 
-  // JSON Schema: an address may be the `$id` of a schema at hand, and is then not fetched.
+  // JSON Schema: an address may be the `$id` of a loaded schema, and is then not fetched.
   const id = resolveUrl(address || "#", baseOf(from.url, link.ids))?.href.replace(/#$/, "");
   const isAnchor = /^[^/]/.test(fragment);
   for (const file of id ? [from, files.root] : []) {
-    const pointer = files.identified(isAnchor ? `${id}#${fragment}` : `${id}`, file);
+    const pointer = files.findIdentifier(isAnchor ? `${id}#${fragment}` : `${id}`, file);
     if (pointer !== undefined) return { file, fragment: isAnchor ? pointer : pointer + fragment };
   }
   if (!address) return { file: from, fragment };
@@ -101,5 +101,5 @@ function pointerOf(fragment: string, file: BundledFile, files: FileSet): string 
   if (fragment[0] === "/") return fragment;
   const ownId = isObject(file.value) && typeof file.value.$id === "string" ? [file.value.$id] : [];
   const anchor = resolveUrl(`#${fragment}`, baseOf(file.url, ownId))?.href ?? "";
-  return files.identified(anchor, file) ?? `/${fragment}`;
+  return files.findIdentifier(anchor, file) ?? `/${fragment}`;
 }

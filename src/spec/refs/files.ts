@@ -43,18 +43,18 @@ export class FileSet {
       const files = await Promise.all(batch.map(([, { url, from }]) => this.reader.readReference(url, from)));
       for (const [index, [key]] of batch.entries()) {
         const file = files[index];
-        this.byKey.set(key, file && this.adopt(file.url, file.value));
+        this.byKey.set(key, file && this.addFile(file.url, file.value));
       }
     }
   }
 
   /** Where an `$id` or `$anchor` stands in a file. */
-  identified(address: string, file: BundledFile): string | undefined {
+  findIdentifier(address: string, file: BundledFile): string | undefined {
     file.identifiers ??= indexIdentifiers(file.value, file.url);
     return file.identifiers.get(address);
   }
 
-  private adopt(url: URL, value: unknown): BundledFile {
+  private addFile(url: URL, value: unknown): BundledFile {
     const key = this.keyOf(url);
     const known = this.byKey.get(key);
     if (known) return known;
@@ -66,11 +66,11 @@ export class FileSet {
 
   /** Relative to the root file, so that a spec gives the same output from any folder or server. */
   private keyOf(url: URL): string {
-    const home = this.root.url;
+    const rootUrl = this.root.url;
     const query = isHttp(url) ? url.search : "";
-    if (url.protocol !== home.protocol || url.host !== home.host)
+    if (url.protocol !== rootUrl.protocol || url.host !== rootUrl.host)
       return `${url.protocol}//${url.host}${url.pathname}${query}`;
-    const folder = new URL(".", home).pathname;
+    const folder = new URL(".", rootUrl).pathname;
     return posix.relative(decodePercent(folder), decodePercent(url.pathname)) + query;
   }
 }

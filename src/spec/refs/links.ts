@@ -1,4 +1,4 @@
-import { isMappedRef } from "../survey.js";
+import { isMappedRef } from "../scan.js";
 import { isObject, type JsonObject, METHODS } from "../types.js";
 
 /**

@@ -24,12 +24,12 @@ export function inlineWholeRefs(document: JsonObject, links: Link[]): void {
       if (Object.hasOwn(holder, key)) continue;
       const at = `${ref}/${refStep(key)}`;
       if (role === "whole" || !isObject(value)) setKey(holder, key, value);
-      else if (role !== "components") setKey(holder, key, entry(value, at));
+      else if (role !== "components") setKey(holder, key, refTo(value, at));
       else {
         inline(value);
         const entries = Object.entries(value).map(([name, item]) => [
           name,
-          entry(item, `${at}/${refStep(name)}`),
+          refTo(item, `${at}/${refStep(name)}`),
         ]);
         setKey(holder, key, Object.fromEntries(entries));
       }
@@ -39,5 +39,5 @@ export function inlineWholeRefs(document: JsonObject, links: Link[]): void {
 }
 
 /** An entry stays where it is and is referred to, since other references may lead to it there. */
-const entry = (value: unknown, ref: string): unknown =>
+const refTo = (value: unknown, ref: string): unknown =>
   !isObject(value) || value.$ref ? value : { $ref: ref };

@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.js";
 import { copyTree } from "../tree.js";
 import { isObject, type JsonObject } from "../types.js";
-import { mapValues, textsOf, type Upgrade, upgradePathItem } from "./paths.js";
+import { mapValues, stringsOf, type UpgradeContext, upgradePathItem } from "./paths.js";
 import { ORIGINALS, SchemaUpgrader } from "./schemas.js";
 
 /**
@@ -21,10 +21,10 @@ export function upgradeSwagger(document: JsonObject, url?: string): JsonObject {
     ...kept
   } = parts;
   const schemas = new SchemaUpgrader(source);
-  const upgrade: Upgrade = {
+  const upgrade: UpgradeContext = {
     swagger: source,
     schemas,
-    serversFor: (list) => serversOf(source, textsOf(list), url),
+    serversFor: (list) => serversOf(source, stringsOf(list), url),
   };
 
   const upgraded: JsonObject = {
@@ -48,7 +48,7 @@ export function upgradeSwagger(document: JsonObject, url?: string): JsonObject {
   return upgraded;
 }
 
-/** Leads pointers into the upgraded document back to the Swagger one. A body leads to the list it came from. */
+/** Rewrites pointers into the upgraded document as pointers into the Swagger one. A body maps to `parameters`. */
 export const inSwaggerTerms = (text: string): string =>
   text
     .replaceAll("#/components/schemas/", "#/definitions/")
@@ -58,16 +58,16 @@ export const inSwaggerTerms = (text: string): string =>
     .replace(/(#\/paths\/[^/]+\/\w+)\/(?:requestBody|parameters)\b\S*/, "$1/parameters");
 
 function serversOf(swagger: JsonObject, schemes: string[], url: string | undefined): JsonObject[] {
-  const home = url === undefined ? undefined : new URL(url);
-  const path = (textsOf(swagger.basePath)[0] ?? "").replace(/^\/*(?=.)/, "/");
-  const host = textsOf(swagger.host)[0]?.replace(/\/+$/, "");
+  const specUrl = url === undefined ? undefined : new URL(url);
+  const path = (stringsOf(swagger.basePath)[0] ?? "").replace(/^\/*(?=.)/, "/");
+  const host = stringsOf(swagger.host)[0]?.replace(/\/+$/, "");
   // With no host, the API is wherever the spec is served, which is what a relative URL says.
-  if (!host) return path || home ? [{ url: path || "/" }] : [];
+  if (!host) return path || specUrl ? [{ url: path || "/" }] : [];
   if (host.includes("://")) return [{ url: host + path }];
   const declared = ["https", "http"].filter((scheme) =>
     schemes.some((given) => given.toLowerCase() === scheme),
   );
-  const usable = declared.length > 0 ? declared : [home?.protocol.slice(0, -1) ?? "https"];
+  const usable = declared.length > 0 ? declared : [specUrl?.protocol.slice(0, -1) ?? "https"];
   return usable.map((scheme) => ({ url: `${scheme}://${host}${path}` }));
 }
 

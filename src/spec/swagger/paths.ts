@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from "../types.js";
 import { bodyOf, formOf, upgradeParameter } from "./parameters.js";
 import type { SchemaUpgrader } from "./schemas.js";
 
-export interface Upgrade {
+export interface UpgradeContext {
   swagger: JsonObject;
   schemas: SchemaUpgrader;
   serversFor(schemes: unknown): JsonObject[];
@@ -11,7 +11,7 @@ export interface Upgrade {
 
 const METHODS = new Set(["get", "put", "post", "delete", "options", "head", "patch", "trace"]);
 
-export const textsOf = (value: unknown): string[] =>
+export const stringsOf = (value: unknown): string[] =>
   [value].flat().filter((item) => typeof item === "string");
 
 export const mapValues = (value: unknown, map: (item: JsonObject, key: string) => unknown): JsonObject =>
@@ -26,7 +26,7 @@ export const mapValues = (value: unknown, map: (item: JsonObject, key: string) =
  * Shared parameters and responses are written out where they are used, because their media types come from
  * the operation. A reference that leads nowhere is kept, for the model to warn about.
  */
-function resolve(node: JsonObject, { swagger }: Upgrade): JsonObject {
+function resolve(node: JsonObject, { swagger }: UpgradeContext): JsonObject {
   const seen = new Set<JsonObject>();
   let current = node;
   let siblings: JsonObject = {};
@@ -41,12 +41,12 @@ function resolve(node: JsonObject, { swagger }: Upgrade): JsonObject {
   return { ...current, ...siblings };
 }
 
-const parametersOf = (owner: JsonObject, upgrade: Upgrade): JsonObject[] =>
+const parametersOf = (owner: JsonObject, upgrade: UpgradeContext): JsonObject[] =>
   (Array.isArray(owner.parameters) ? owner.parameters : [])
     .filter(isObject)
     .map((item) => resolve(item, upgrade));
 
-export function upgradePathItem(raw: JsonObject, upgrade: Upgrade): JsonObject {
+export function upgradePathItem(raw: JsonObject, upgrade: UpgradeContext): JsonObject {
   const pathItem = resolve(raw, upgrade);
   const shared = parametersOf(pathItem, upgrade);
   const { parameters, ...rest } = pathItem;
@@ -55,7 +55,7 @@ export function upgradePathItem(raw: JsonObject, upgrade: Upgrade): JsonObject {
   );
 }
 
-function upgradeOperation(operation: JsonObject, shared: JsonObject[], upgrade: Upgrade): JsonObject {
+function upgradeOperation(operation: JsonObject, shared: JsonObject[], upgrade: UpgradeContext): JsonObject {
   const { swagger, schemas } = upgrade;
   const { consumes = swagger.consumes, produces = swagger.produces, schemes, ...result } = operation;
   const own = parametersOf(operation, upgrade);
@@ -66,8 +66,8 @@ function upgradeOperation(operation: JsonObject, shared: JsonObject[], upgrade: 
   const body = all.findLast((parameter) => parameter.in === "body");
   const fields = all.filter((parameter) => parameter.in === "formData");
   // Swagger forbids a body beside form fields. A spec that has both gets both, as alternatives.
-  const form = fields.length > 0 ? formOf(fields, textsOf(consumes), schemas) : undefined;
-  const plain = body && bodyOf(body, textsOf(consumes), schemas);
+  const form = fields.length > 0 ? formOf(fields, stringsOf(consumes), schemas) : undefined;
+  const plain = body && bodyOf(body, stringsOf(consumes), schemas);
   if (form || plain)
     result.requestBody = {
       ...form,
@@ -81,9 +81,9 @@ function upgradeOperation(operation: JsonObject, shared: JsonObject[], upgrade: 
   result.responses = mapValues(operation.responses, (response, status) =>
     status.startsWith("x-")
       ? response
-      : upgradeResponse(resolve(response, upgrade), textsOf(produces), schemas),
+      : upgradeResponse(resolve(response, upgrade), stringsOf(produces), schemas),
   );
-  const servers = textsOf(schemes).length > 0 ? upgrade.serversFor(schemes) : [];
+  const servers = stringsOf(schemes).length > 0 ? upgrade.serversFor(schemes) : [];
   if (servers[0] && servers[0].url !== upgrade.serversFor(swagger.schemes)[0]?.url) result.servers = servers;
   return result;
 }

@@ -28,7 +28,7 @@ export class SchemaUpgrader {
       const follow = (ref: unknown): unknown => {
         if (typeof ref !== "string" || !ref.startsWith("#/")) return ref;
         pending.push(valueAt(this.swagger, ref.slice(1)));
-        return this.move(ref);
+        return this.rewriteRef(ref);
       };
       if ("$ref" in schema) schema.$ref = follow(schema.$ref);
       upgradeKeywords(schema);
@@ -40,7 +40,7 @@ export class SchemaUpgrader {
     return root;
   }
 
-  private move(ref: string): string {
+  private rewriteRef(ref: string): string {
     if (ref.startsWith("#/definitions/")) return `#/components/schemas/${ref.slice("#/definitions/".length)}`;
     if (!/^#\/(?:paths|parameters|responses)\//.test(ref)) return ref;
     this.usesOriginals = true;

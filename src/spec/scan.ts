@@ -1,6 +1,6 @@
 import type { Limits } from "./limits.js";
 import { escapeKey } from "./pointer.js";
-import { tooDeep } from "./tree.js";
+import { tooDeepError } from "./tree.js";
 import type { JsonObject } from "./types.js";
 
 /** A discriminator mapping's value is a schema's name, unless it has the look of a reference. */
@@ -11,13 +11,13 @@ export const isMappedRef = (value: unknown): value is string =>
  * Refuses a document that nests too deeply, and tells whether a reference in it may be more than a pointer
  * into the same file. For most specs this is the only walk while loading, so it allocates nothing.
  */
-export function survey(root: unknown, name: string, limits: Limits): { mayLeave: boolean } {
-  let mayLeave = false;
+export function scanDocument(root: unknown, name: string, limits: Limits): { needsBundling: boolean } {
+  let needsBundling = false;
   const path: (string | number)[] = [];
 
   const visit = (node: object, depth: number): void => {
     if (depth >= limits.depth)
-      throw tooDeep(`${name}#/${path.slice(0, 4).map(String).map(escapeKey).join("/")}`, limits);
+      throw tooDeepError(`${name}#/${path.slice(0, 4).map(String).map(escapeKey).join("/")}`, limits);
     if (Array.isArray(node)) {
       for (let index = 0; index < node.length; index++) {
         const child: unknown = node[index];
@@ -30,13 +30,13 @@ export function survey(root: unknown, name: string, limits: Limits): { mayLeave:
       const child = (node as JsonObject)[key];
       if (typeof child === "object" && child !== null) {
         if (key === "mapping")
-          mayLeave ||= Object.values(child).some((ref) => isMappedRef(ref) && !ref.startsWith("#/"));
+          needsBundling ||= Object.values(child).some((ref) => isMappedRef(ref) && !ref.startsWith("#/"));
         path[depth] = key;
         visit(child, depth + 1);
-      } else if (key === "$ref" && typeof child === "string" && !child.startsWith("#/")) mayLeave = true;
+      } else if (key === "$ref" && typeof child === "string" && !child.startsWith("#/")) needsBundling = true;
     }
   };
 
   if (typeof root === "object" && root !== null) visit(root, 0);
-  return { mayLeave };
+  return { needsBundling };
 }
