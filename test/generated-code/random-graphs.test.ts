@@ -46,7 +46,7 @@ const batches = Array.from({ length: Math.ceil(SEEDS / BATCH) }, (_, index) => F
 
 test.each(batches)("the schema graphs from seed %i on generate, run and compile", async (first) => {
   let all: string | undefined;
-  for (let seed = first; seed < first + BATCH; seed++) {
+  for (let seed = first; seed < Math.min(first + BATCH, FIRST_SEED + SEEDS); seed++) {
     const dir = await generateAndRun(seed).catch((cause) => {
       throw new Error(`Seed ${seed}`, { cause });
     });
