@@ -67,6 +67,8 @@ async function screenWith(
   }
   const view = mount(<View />, queryClient);
   await screen.findByText("Rex,Tom | Rex Tom | 2");
+  // The text shows before the readers subscribe. After a write, StrictMode's two mounts would each refetch.
+  await waitFor(() => expect(queryClient.getQueryCache().findAll({ type: "active" })).toHaveLength(4));
   server.calls.length = 0;
   view.fallbacks.clear();
   const run = async (...args: unknown[]) => {
