@@ -1,59 +1,119 @@
+import type { Query } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
 import { own } from "../../../client/request/serialize.js";
+import { isFields } from "../../../client/scalars/leaves.js";
 import type { Variables } from "../../../client/types.js";
-import { valueAt } from "../../../query/value-at.js";
-import { applyChanges, type Change, isFields } from "../changes.js";
+import type { ServerResponse } from "../../../query/query-fetch.js";
+import { valueAt, withValue } from "../../../query/value-at.js";
+import { applyChanges, type Change, changesBetween, isEqual, startsWith } from "../changes.js";
 import type { EditRules } from "../edit-rules.js";
 import type { WriteRules } from "../rules.js";
-import { editBody, maskOf, pick, writable, writableChanges } from "./body.js";
+import type { WriteLog } from "../write-log.js";
 import type { EditOptions } from "./types.js";
 
-/** The two operations of an edit hook. */
-export interface Editable {
+/** One use of an edit hook: its two operations, and the query that it edits. */
+export interface Editor {
   read: AnyFetcher;
   write: { fetcher: AnyFetcher; rules: WriteRules };
   rules: EditRules;
+  log: WriteLog;
+  query: Query;
+  /** The arguments of its latest render. */
+  input: { variables: Variables; options: EditOptions<unknown, Variables> & { path?: string } };
 }
 
-/** The arguments of a hook's latest render. */
-export interface EditInput {
-  variables: Variables;
-  options: EditOptions<unknown, Variables>;
-}
-
-/** Some edits, applied to the value that the server is taken to have. */
-export interface Draft {
+/** The request for some edits, made on the value that the server is taken to have. */
+export interface EditRequest {
   current: unknown;
   next: unknown;
   /** The writable changes from `current` to `next`. */
   changes: Change[];
-  /** The `ETag` header that came with `current`. */
-  etag: string | undefined;
-}
-
-export interface EditRequest {
   variables: Variables;
   /** What the hook's `write` option added to them. */
   extra: Variables | undefined;
+  /** The `ETag` header that came with `current`. */
+  etag: string | undefined;
   /** The app's `write` option, or the write's declared `If-Match`. */
   etagWantedBy: "app" | "spec" | undefined;
 }
 
-export function createDraft(current: unknown, edits: Change[], rules: EditRules, headers?: Headers): Draft {
-  const next = applyChanges(current, edits);
-  return {
-    current,
-    next,
-    changes: writableChanges(current, next, rules),
-    etag: headers?.get("etag") ?? undefined,
-  };
+export const pick = (value: object, keys: readonly string[]): object =>
+  Object.fromEntries(Object.entries(value).filter(([key]) => keys.includes(key)));
+
+function without(value: unknown, path: readonly string[]): unknown {
+  const [key, ...rest] = path;
+  if (key === undefined) return undefined;
+  if (Array.isArray(value)) return value.map((item) => without(item, path));
+  return isFields(value) ? withValue(value, [key], without(valueAt(value, [key]), rest)) : value;
+}
+
+export function pluck(value: unknown, path: readonly string[]): unknown {
+  if (path.length === 0 || value == null) return value;
+  if (Array.isArray(value)) return value.map((item) => pluck(item, path));
+  return pluck(valueAt(value, path.slice(0, 1)), path.slice(1));
+}
+
+/** A resource as the write takes it. */
+export function writable(value: unknown, { fields, derived = {}, readOnly = [] }: EditRules): unknown {
+  let body = readOnly.reduce(without, fields && isFields(value) ? pick(value, fields) : value);
+  for (const [name, path] of Object.entries(derived)) body = withValue(body, [name], pluck(value, path));
+  return body;
+}
+
+/** The changes from one version of a resource to another that can be sent. */
+export const writableChanges = (current: unknown, next: unknown, rules: EditRules): Change[] =>
+  changesBetween(writable(current, rules), writable(next, rules));
+
+/** The path of the value that is sent for a change. Only a patch format promises to merge nested objects. */
+export function sentPath({ path }: Change, { format, envelope }: EditRules): string[] {
+  if (format !== "partial") return format === "whole" ? [] : path;
+  return path.slice(0, (envelope?.wrappers.findLast((each) => startsWith(path, each))?.length ?? 0) + 1);
+}
+
+/** The names of the changed fields, as an update mask lists them. */
+function maskOf(changes: Change[], rules: EditRules): unknown {
+  const names = [...new Set(changes.map((change) => sentPath(change, rules).at(-1)))];
+  return rules.mask?.isList ? names : names.join();
+}
+
+const pointer = (path: string[]): string =>
+  path.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+
+const isEmpty = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
+
+function someFields(next: unknown, changes: Change[], rules: EditRules): unknown {
+  const { required = [], envelope, mask } = rules;
+  const unchanged = [...required.map((name) => [name]), ...(envelope?.required ?? [])];
+  let body = unchanged.reduce<unknown>((fields, path) => withValue(fields, path, valueAt(next, path)), {});
+  for (const path of changes.map((change) => sentPath(change, rules))) {
+    // A mask clears a field by naming it and leaving it out.
+    body = withValue(body, path, valueAt(next, path) ?? (mask ? undefined : null));
+  }
+  return mask?.in === "body" ? withValue(body, [mask.name], maskOf(changes, rules)) : body;
+}
+
+/** The request body for `changes`, which lead to `next`. Both hold only what is writable. */
+function editBody(next: unknown, changes: Change[], rules: EditRules): unknown {
+  if (rules.format === "json-patch") {
+    const spelled = (op: string): string => rules.spelling?.find((each) => each.toLowerCase() === op) ?? op;
+    return changes.map(({ path, before, after }) =>
+      after === undefined
+        ? { op: spelled("remove"), path: pointer(path) }
+        : { op: spelled(before === undefined ? "add" : "replace"), path: pointer(path), value: after },
+    );
+  }
+  const body = rules.format === "whole" ? next : someFields(next, changes, rules);
+  const { blank } = rules;
+  if (blank === undefined) return body;
+  const isCleared = ({ after }: Change): boolean => (blank === null ? after === undefined : isEmpty(after));
+  return changes.filter(isCleared).reduce((fields, { path }) => withValue(fields, path, blank), body);
 }
 
 const parametersOf = ({ operation }: AnyFetcher): string[] =>
   [...operation.path.matchAll(/{([^}]+)}/g)].map((match) => match[1] as string);
 
 /** The read's variables for the write, which may spell the same path with other parameter names. */
-export function writeVariables({ read, write, rules }: Editable, variables: Variables): Variables {
+export function writeVariables({ read, write, rules, input: { variables } }: Editor): Variables {
   const values = parametersOf(read).map((name) => own(variables.pathParams, name));
   return {
     ...variables,
@@ -62,39 +122,38 @@ export function writeVariables({ read, write, rules }: Editable, variables: Vari
   };
 }
 
-function conditionOf({ current, etag }: Draft, isRequired: boolean | undefined): unknown {
+function ifMatchValue(current: unknown, etag: string | undefined, isRequired: boolean | undefined): unknown {
   // By the standard a weak tag never matches, and proxies that compress make tags weak.
   if (!isRequired) return etag?.startsWith("W/") ? undefined : etag;
-  const fields = isFields(current) ? Object.entries(current) : [];
-  return etag ?? fields.find(([name]) => /^(_|@odata\.)?etag$/i.test(name))?.[1];
+  return etag ?? Object.entries(current ?? {}).find(([name]) => /^(_|@odata\.)?etag$/i.test(name))?.[1];
 }
 
-export function buildEditRequest(
-  editable: Editable,
-  { variables, options }: EditInput,
-  draft: Draft,
-): EditRequest {
-  const { rules } = editable;
+export function buildRequest(editor: Editor, edits: Change[], base: Partial<ServerResponse>): EditRequest {
+  const { read, rules, input } = editor;
   const { mask, ifMatch } = rules;
+  const [current, etag] = [base.data, base.headers?.get("etag") ?? undefined];
+  const next = applyChanges(current, edits);
+  const changes = writableChanges(current, next, rules);
   let etagWantedBy: EditRequest["etagWantedBy"];
   const response = {
     get etag(): string {
       etagWantedBy = "app";
-      return draft.etag ?? "";
+      return etag ?? "";
     },
   };
-  const base = writeVariables(editable, variables);
-  const extra = typeof options.write === "function" ? options.write(draft.current, response) : options.write;
-  const masked = mask?.in === "query" && { [mask.name]: maskOf(draft.changes, rules) };
-  const queryParams = { ...base.queryParams, ...masked, ...extra?.queryParams };
-  const headers = { ...base.headers, ...extra?.headers };
+  const given = writeVariables(editor);
+  const { write } = input.options;
+  const extra = typeof write === "function" ? write(current, response) : write;
+  const masked = mask?.in === "query" && { [mask.name]: maskOf(changes, rules) };
+  const queryParams = { ...given.queryParams, ...masked, ...extra?.queryParams };
+  const headers = { ...given.headers, ...extra?.headers };
   if (ifMatch && !Object.keys(headers).some((name) => /^if-match$/i.test(name))) {
     etagWantedBy ??= "spec";
-    headers[ifMatch.name] = conditionOf(draft, ifMatch.required);
+    headers[ifMatch.name] = ifMatchValue(current, etag, ifMatch.required);
   }
-  // By the read's schema, as that of a patch does not say which strings are integers.
-  const next = writable(editable.read.operation.codec?.write(draft.next) ?? draft.next, rules);
-  const changes = draft.changes.map((change) => ({ ...change, after: valueAt(next, change.path) }));
-  const body = editBody(next, changes, rules);
-  return { variables: { ...base, queryParams, headers, body }, extra, etagWantedBy };
+  // Encoded by the read's schema, as that of a patch does not say which strings are integers.
+  const encoded = writable(read.operation.codec?.write(next) ?? next, rules);
+  const encodedChanges = changes.map((change) => ({ ...change, after: valueAt(encoded, change.path) }));
+  const variables = { ...given, queryParams, headers, body: editBody(encoded, encodedChanges, rules) };
+  return { current, next, changes, variables, extra, etag, etagWantedBy };
 }

@@ -1,31 +1,23 @@
 "use client";
 
-import {
-  type MutateOptions,
-  type UseMutationOptions,
-  type UseMutationResult,
-  useMutation,
-  useQueryClient,
-} from "@tanstack/react-query";
+import type { MutateOptions, UseMutationOptions, UseMutationResult } from "@tanstack/react-query";
+import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useMemo } from "react";
 import type { AnyFetcher, Fetcher } from "../../../client/fetcher.js";
 import type { Variables, WithVariables } from "../../../client/types.js";
 import { useIsSkeleton } from "../../skeleton/context.js";
-import type { RefreshOptions } from "../affected-queries.js";
 import type { WriteRules } from "../rules.js";
-import { mutationKeyOf } from "../send-write.js";
 import { makeStorable } from "../stored-write.js";
-import { writeLogOf } from "../write-log.js";
-import { calls, runWrite, type SendOptions, type WriteOptions } from "./run-write.js";
+import { mutationKeyOf, writeLogOf } from "../write-log.js";
+import { type CallOptions, calls, runWrite } from "./run-write.js";
 
 export interface MutationHookOptions<V, D, E, Context = unknown>
   extends Omit<UseMutationOptions<D, E, V, Context>, "mutationFn">,
-    RefreshOptions<V, D>,
-    SendOptions {}
+    CallOptions<V, D> {}
 
 type MutateArgs<V, D, E, Context> = WithVariables<
   V,
-  [options?: MutateOptions<D, E, V, Context> & RefreshOptions<V, D> & SendOptions]
+  [options?: MutateOptions<D, E, V, Context> & CallOptions<V, D>]
 >;
 
 /** TanStack's result. Its functions also take refresh options, and need no variables when none is required. */
@@ -40,7 +32,7 @@ export interface MutationHook<V, D, E> {
   readonly rules: WriteRules;
 }
 
-type Call = [variables?: Variables, options?: MutateOptions<unknown, Error, Variables> & WriteOptions];
+type Args = MutateArgs<Variables, unknown, Error, unknown>;
 
 export function createMutationHook<V, D, E>(
   typedFetcher: Fetcher<V, D, E>,
@@ -50,32 +42,31 @@ export function createMutationHook<V, D, E>(
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function useWrite(options: MutationHookOptions<Variables, unknown, Error> = {}): unknown {
-    const queryClient = useQueryClient();
+    const log = writeLogOf(useQueryClient());
     const isSkeleton = useIsSkeleton();
     const mutation = useMutation({
       mutationKey: mutationKeyOf(fetcher),
       ...options,
       // Not in `onSuccess`, which stays the app's: here, and in its default options.
-      mutationFn: (variables: Variables) => runWrite(queryClient, { fetcher, rules, variables }, options),
+      mutationFn: (variables: Variables) => runWrite(log, { fetcher, rules, variables }, options),
     });
 
     const start = mutation.mutateAsync;
     const functions = useMemo(() => {
-      const mutateAsync = (...[given, callOptions]: Call): Promise<unknown> => {
+      const mutateAsync = (...[given, callOptions]: Args): Promise<unknown> => {
         // Never settles: there is no result to go on with, and no failure to report.
         if (isSkeleton) return new Promise(() => {});
         const variables = { ...given };
-        const log = writeLogOf(queryClient);
         const call = { options: callOptions, startedAt: log.now, isStoppable: false };
         calls.set(variables, call);
         queueMicrotask(() => {
           call.isStoppable ||= !!log.findMutation(variables);
         });
-        makeStorable(queryClient, variables);
+        makeStorable(log, variables);
         return start(variables, callOptions);
       };
-      return { mutateAsync, mutate: (...call: Call): void => void mutateAsync(...call).catch(() => {}) };
-    }, [start, isSkeleton, queryClient]);
+      return { mutateAsync, mutate: (...args: Args): void => void mutateAsync(...args).catch(() => {}) };
+    }, [start, isSkeleton, log]);
 
     return { ...mutation, ...functions };
   }
