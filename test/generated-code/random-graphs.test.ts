@@ -56,3 +56,7 @@ test.each(batches)("the schema graphs from seed %i on generate, run and compile"
   expect(typecheckFolder(all as string)).toBe("");
   rmSync(all as string, { recursive: true });
 });
+
+test("a hook's call infers nothing from its variables, which in this graph would never end", async () => {
+  expect(typecheckFolder(await generateAndRun(1333))).toBe("");
+});

@@ -113,7 +113,7 @@ async function duringEdit(data: Record<string, unknown>, use: () => any, change:
     return answered.promise.then(() => change(Object.values(data)[0]));
   });
   const { result, stateOf } = cacheWith(data, use);
-  const saved = result[1](change);
+  const saved = result(change);
   await sent.promise;
   const shown = Object.keys(data).map((read) => stateOf(read)?.data);
   answered.resolve();

@@ -63,7 +63,9 @@ type SendableTuple<T, Around extends unknown[]> = Around["length"] extends 5
 
 /** An argument list that starts with `variables`, which may be left out when nothing in it is required. */
 export type WithVariables<V, Rest extends unknown[] = []> =
-  Record<never, never> extends V ? [variables?: Sendable<V>, ...Rest] : [variables: Sendable<V>, ...Rest];
+  Record<never, never> extends V
+    ? [variables?: NoInfer<Sendable<V>>, ...Rest]
+    : [variables: NoInfer<Sendable<V>>, ...Rest];
 
 export interface FetchOptions extends Omit<RequestInit, "method" | "body" | "headers" | "signal"> {
   signal?: AbortSignal | null | undefined;

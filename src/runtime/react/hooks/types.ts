@@ -34,8 +34,8 @@ export interface QueryHook<V, D, E> {
   ): DefinedUseQueryResult<T, E>;
   <T = D>(
     ...args: Record<never, never> extends V
-      ? [variables?: Sendable<V> | SkipToken, options?: QueryHookOptions<D, E, T>]
-      : [variables: Sendable<V> | SkipToken, options?: QueryHookOptions<D, E, T>]
+      ? [variables?: NoInfer<Sendable<V>> | SkipToken, options?: QueryHookOptions<D, E, T>]
+      : [variables: NoInfer<Sendable<V>> | SkipToken, options?: QueryHookOptions<D, E, T>]
   ): UseQueryResult<T, E>;
 }
 

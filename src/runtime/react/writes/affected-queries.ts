@@ -98,7 +98,8 @@ function responseKeyOf({ fetcher, rules, variables }: Write, data: unknown): Que
 /** What a write does to the cache. Its response's `data`, or else its body, gives the id that fills `{*}`. */
 export function effectsOf(call: Write, data?: unknown) {
   const { rules, variables } = call;
-  const id = rules.id && (valueAt(data, [rules.id]) ?? valueAt(variables.body, [rules.id]));
+  const idPath = [rules.id ?? []].flat();
+  const id = valueAt(data, idPath) ?? valueAt(variables.body, idPath);
   const pathParams = { ...variables.pathParams, "*": id === "" ? null : id };
   const write = rules.id ? { ...call, variables: { ...variables, pathParams } } : call;
   const isRemoved = matchPaths(write, rules.removes);

@@ -15,6 +15,6 @@ export interface WriteRules {
   removes?: string[];
   /** The read that would give the same answer as the write. */
   stores?: { operation: string; path: string };
-  /** For a write whose path names no item: the field of its response, or else its body, that fills `{*}`. */
-  id?: string;
+  /** For a write whose path names no item: the field or path in its response, or else its body, that fills `{*}`. */
+  id?: string | string[];
 }
