@@ -8,6 +8,7 @@ import { readBinaryFieldsAsText } from "./operation/files.js";
 import { nameMediaTypes } from "./operation/media-types.js";
 import { assignIds, claimExports } from "./operation/naming.js";
 import { OperationReader } from "./operation/reader.js";
+import { responseContentsOf } from "./operation/responses.js";
 import { findOperations } from "./operation/sources.js";
 import type { ModelOptions } from "./options.js";
 import type { OperationOverride } from "./overrides.js";
@@ -27,11 +28,8 @@ import type { ApiModel, Operation } from "./types.js";
 const requestSchemas = ({ parameters, body }: Operation): Schema[] =>
   [...parameters, body, body?.withFiles].flatMap((part) => part?.schema ?? []);
 
-const responseSchemas = ({ successes, failures, alsoStreams, mediaTypes }: Operation): Schema[] =>
-  [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])]
-    .map(({ content }) => content)
-    .concat([...(mediaTypes?.contents.values() ?? [])])
-    .flatMap((content) => content?.schema ?? []);
+const responseSchemas = (operation: Operation): Schema[] =>
+  responseContentsOf(operation).map(({ schema }) => schema);
 
 /** Does all that needs the whole graph. Each step relies on those before it. */
 function completeSchemas(reader: SchemaReader, warn: Warn): NamedSchema[] {

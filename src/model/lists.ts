@@ -12,3 +12,13 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 
 /** An empty list is left out of generated code. */
 export const orNone = <Item>(list: Item[]): Item[] | undefined => (list.length > 0 ? list : undefined);
+
+/** The given nodes and all that they lead to, nearest first. Each comes once, so cycles end. */
+export function closureOf<Node>(
+  start: Iterable<Node>,
+  next: (node: Node) => Iterable<Node> | undefined,
+): Set<Node> {
+  const found = new Set(start);
+  for (const node of found) for (const each of next(node) ?? []) found.add(each);
+  return found;
+}

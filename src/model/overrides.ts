@@ -1,3 +1,5 @@
+import { GenerateError } from "../diagnostics.js";
+
 /** What the config says about one operation, in place of what would be inferred. */
 export interface OperationOverride {
   name?: string;
@@ -21,3 +23,5 @@ export interface PagingOverride {
   /** The query parameter that sets the page size. */
   size?: string;
 }
+
+export const overrideError = (message: string): GenerateError => new GenerateError("bad-override", message);

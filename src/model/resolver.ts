@@ -1,6 +1,7 @@
 import type { Warn } from "../diagnostics.js";
 import { decodePercent, escapeKey, unescapeKey } from "../spec/pointer.js";
 import { EXTERNAL_FILES, isObject, type JsonObject } from "../spec/types.js";
+import { closureOf } from "./lists.js";
 
 /** A part of the spec with its JSON pointer. */
 export interface Located {
@@ -104,15 +105,13 @@ function childOf(node: unknown, token: string): unknown {
 /** The schemas that JSON Schema lets a reference name by `$anchor` or `$id`. */
 function findAnchors(document: JsonObject): Map<string, JsonObject> {
   const anchors = new Map<string, JsonObject>();
-  const nodes = new Set<object>([document]);
-  for (const node of nodes) {
-    if (isObject(node)) {
-      const anchor = asText(node.$anchor ?? node.$dynamicAnchor);
-      if (anchor) anchors.set(`#${anchor}`, node);
-      if (typeof node.$id === "string") anchors.set(node.$id, node);
-    }
-    for (const child of Object.values(node))
-      if (typeof child === "object" && child !== null) nodes.add(child);
+  const childrenOf = (node: unknown): unknown[] =>
+    Object.values(node ?? {}).filter((each) => typeof each === "object");
+  for (const node of closureOf<unknown>([document], childrenOf)) {
+    if (!isObject(node)) continue;
+    const anchor = asText(node.$anchor ?? node.$dynamicAnchor);
+    if (anchor) anchors.set(`#${anchor}`, node);
+    if (typeof node.$id === "string") anchors.set(node.$id, node);
   }
   return anchors;
 }

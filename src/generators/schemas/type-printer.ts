@@ -1,8 +1,7 @@
-import { mixesScalars } from "../../model/scalars/mixing.js";
 import { isBareObject } from "../../model/schema/combine.js";
+import { hasDifferingArrays, mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn, reachableFrom } from "../../model/schema/directions.js";
 import { flatten } from "../../model/schema/flatten.js";
-import { hasDifferingArrays } from "../../model/schema/narrowing.js";
 import type { ArraySchema, NamedSchema, ObjectSchema, Schema } from "../../model/schema/types.js";
 import type { Context } from "../context.js";
 import { tagsOf } from "../source/doc-tags.js";

@@ -1,5 +1,5 @@
-import { mixesScalars } from "../../model/scalars/mixing.js";
 import { isBareObject, partsOf } from "../../model/schema/combine.js";
+import { mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn } from "../../model/schema/directions.js";
 import { flatten, propertiesOf } from "../../model/schema/flatten.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";

@@ -1,9 +1,11 @@
 // Which reads get an edit hook. Hooks are named by how many share a schema, so a change here renames some.
+
 import { isAssignable } from "../schema/assignable.js";
+import { elementOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
-import { bodyFormatOf, elementOf, mergeVariants, type WriteWithBody, writableFieldsOf } from "./schemas.js";
+import { bodyFormatOf, mergeVariants, type WriteWithBody, writableFieldsOf } from "./schemas.js";
 
 export const isPutOrPatch = (operation: Operation): operation is WriteWithBody =>
   operation.kind === "write" &&

@@ -1,5 +1,7 @@
 // Which write saves the edits of each read.
+
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
+import { groupBy } from "../lists.js";
 import type { Operation } from "../types.js";
 import { acceptsReadData, isPutOrPatch } from "./candidates.js";
 import { editRules } from "./rules.js";
@@ -15,44 +17,36 @@ export interface Choice {
 /** What the config's `edit` says of an operation. */
 type Setting = (operation: Operation) => boolean | undefined;
 
-const countParameters = ({ path }: Operation): number => path.split("{").length;
+/** An edit hook passes the read's path values on to the write, so the two must have the same. */
+const hasOwnRead = ({ resource: { read, version, parameterRoutes } }: Operation): boolean =>
+  !!read &&
+  read.resource.version === version &&
+  read.resource.parameterRoutes.length === parameterRoutes.length;
 
 /** Specs tell several writes on one URL apart by a fragment or a fixed query. */
 const isVariant = ({ key }: Operation): boolean => /[#?]/.test(key);
 
 /** By read, in the order of the first write that accepts its data. */
 export function chooseWrites(operations: Operation[], setting: Setting): Map<Operation, Choice> {
-  const candidates = new Map<Operation, WriteWithBody[]>();
-  const hasPlainWrite = new Set<Operation>();
-  for (const write of operations.filter(isPutOrPatch)) {
-    const { read, version } = write.resource;
-    if (!read || read.resource.version !== version || countParameters(read) !== countParameters(write))
-      continue;
-    if (!isVariant(write)) hasPlainWrite.add(read);
-    if (setting(read) === false || setting(write) === false || !acceptsReadData(read, write)) continue;
-    candidates.set(read, [...(candidates.get(read) ?? []), write]);
-  }
+  const all = operations.filter(isPutOrPatch).filter(hasOwnRead);
+  const readOf = ({ resource }: Operation): Operation => resource.read as Operation;
+  const hasPlainWrite = new Set(all.filter((write) => !isVariant(write)).map(readOf));
+  const isUsable = (write: WriteWithBody): boolean =>
+    setting(write) !== false && setting(readOf(write)) !== false && acceptsReadData(readOf(write), write);
 
   function rulesOf(read: Operation, write: WriteWithBody): EditRules {
     const isForced = !!(setting(read) ?? setting(write));
-    if (isForced || !isVariant(write) || !hasPlainWrite.has(read)) {
-      return editRules(read, write, isForced);
-    }
-    return {
-      format: bodyFormatOf(write),
-      refusal: `${write.names.id} is a special case of another write on its path`,
-    };
+    if (isForced || !isVariant(write) || !hasPlainWrite.has(read)) return editRules(read, write, isForced);
+    const refusal = `${write.names.id} is a special case of another write on its path`;
+    return { format: bodyFormatOf(write), refusal };
   }
 
-  /** The criteria, from the most important to the least. */
-  const rankOf = ({ write, rules }: Choice): number =>
-    [setting(write), !rules.refusal, !isVariant(write), write.method === "PATCH"].reduce(
-      (sum, isMet) => 2 * sum + Number(!!isMet),
-      0,
-    );
+  /** The criteria as digits, from the most important to the least. */
+  const rankOf = ({ write, rules }: Choice): string =>
+    `${[!!setting(write), !rules.refusal, !isVariant(write), write.method === "PATCH"].map(Number)}`;
 
   return new Map(
-    [...candidates].map(([read, writes]) => {
+    [...groupBy(all.filter(isUsable), readOf)].map(([read, writes]) => {
       const { group } = (writes.find(({ method }) => method === "PATCH") ?? writes.at(-1)) as WriteWithBody;
       const choices = writes.map((write) => ({ write, rules: rulesOf(read, write), group }));
       return [read, choices.reduce((best, choice) => (rankOf(choice) > rankOf(best) ? choice : best))];

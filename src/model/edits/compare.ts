@@ -1,5 +1,5 @@
 // Compares what a read gives with what a write takes, at every depth.
-import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
+import { alternativesOf, flatten, propertiesOf, targetOrSelf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import { additionalValuesOf, anyOf, isReadOnly, isServerSet, isWriteOnly, mergeVariants } from "./schemas.js";
 
@@ -33,8 +33,6 @@ export interface Comparison {
 
 const ANYTHING: Schema = { kind: "unknown" };
 
-const identityOf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
-
 /** A union's members, with all its arrays merged into one, and all its objects too. */
 interface Variants {
   members: Schema[];
@@ -49,7 +47,7 @@ interface Variants {
 const variantsBySchema = new WeakMap<object, Variants>();
 
 function open(schema: Schema): Variants {
-  const known = variantsBySchema.get(identityOf(schema));
+  const known = variantsBySchema.get(targetOrSelf(schema));
   if (known) return known;
   const members = alternativesOf(schema).map(flatten);
   const values = members.flatMap((each) => (each.kind === "enum" ? each.values : []));
@@ -63,7 +61,7 @@ function open(schema: Schema): Variants {
     items: items.length > 0 ? anyOf(items) : undefined,
     object: objects.length > 0 ? mergeVariants(anyOf(objects)) : undefined,
   };
-  variantsBySchema.set(identityOf(schema), opened);
+  variantsBySchema.set(targetOrSelf(schema), opened);
   return opened;
 }
 
@@ -86,14 +84,14 @@ export function compare(roots: Pair[]): Comparison {
 
   /** A schema matches itself, and is opened only to find its read-only and write-only fields. */
   function isWorthOpening(read: Schema, written: Schema): boolean {
-    if (identityOf(read) !== identityOf(written)) return true;
+    if (targetOrSelf(read) !== targetOrSelf(written)) return true;
     return /^(object|array|union)$/.test(flatten(read).kind) && alike++ < MAX_IDENTICAL;
   }
 
   function isNew({ read, written }: Pair): boolean {
-    const partners = seen.get(identityOf(read)) ?? new Set([identityOf(read)]);
-    const isKnown = partners.has(identityOf(written));
-    seen.set(identityOf(read), partners.add(identityOf(written)));
+    const partners = seen.get(targetOrSelf(read)) ?? new Set([targetOrSelf(read)]);
+    const isKnown = partners.has(targetOrSelf(written));
+    seen.set(targetOrSelf(read), partners.add(targetOrSelf(written)));
     return !isKnown;
   }
 

@@ -3,6 +3,7 @@ import { cached } from "../cached.js";
 import { groupBy } from "../lists.js";
 import { nounOfId } from "../resources/ids.js";
 import { plainName, stemOf } from "../resources/vocabulary.js";
+import { elementOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import { propertyNamed } from "../schema/lookups.js";
 import type { Property, Schema } from "../schema/types.js";
@@ -10,7 +11,6 @@ import type { Operation } from "../types.js";
 import { type Comparison, compare, type Mismatch, type Pair } from "./compare.js";
 import {
   additionalValuesOf,
-  elementOf,
   isDescribedAsReadOnly,
   isReadOnly,
   isServerSet,

@@ -1,7 +1,6 @@
-import { GenerateError } from "../../diagnostics.js";
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { groupBy } from "../lists.js";
-import type { OperationOverride } from "../overrides.js";
+import { type OperationOverride, overrideError } from "../overrides.js";
 import { namedOf } from "../schema/fields.js";
 import type { NamedSchema } from "../schema/types.js";
 import { claimShortEditHooks } from "../short-names/edit-hooks.js";
@@ -27,33 +26,24 @@ export function deriveEdits(api: ApiModel, overrides: ReadonlyMap<Operation, Ope
   const pairs = chooseWrites(api.operations, (operation) => overrides.get(operation)?.edit);
   for (const [operation, { edit }] of overrides) {
     if (!edit || [...pairs].some(([read, { write }]) => read === operation || write === operation)) continue;
-    throw new GenerateError(
-      "bad-override",
+    throw overrideError(
       `The config sets "edit" on ${operation.key}, which has no edit hook. That needs a GET, and a PATCH or PUT on its path whose body is what the GET gives.`,
     );
   }
 
   const listsBySchema = indexLists(api.operations);
   const short = claimShortEditHooks(api, [...pairs.keys()]);
-  const uses = new Map<NamedSchema | undefined, number>();
-  for (const read of pairs.keys())
-    uses.set(declaredSchemaOf(read), (uses.get(declaredSchemaOf(read)) ?? 0) + 1);
+  const readsBySchema = groupBy(pairs.keys(), declaredSchemaOf);
   for (const [read, { write, rules, group }] of pairs) {
     const resource = declaredSchemaOf(read);
     const afterRead = `useEdit${read.names.pascal}`;
-    const hook =
-      short.get(read) ??
-      api.names.claim(
-        resource && uses.get(resource) === 1 ? `useEdit${resource.name}` : afterRead,
-        afterRead,
-      );
-    const { key, parameterRoutes } = read.resource;
+    const wanted =
+      resource && readsBySchema.get(resource)?.length === 1 ? `useEdit${resource.name}` : afterRead;
+    const hook = short.get(read) ?? api.names.claim(wanted, afterRead);
+    const { key, item, parameterRoutes } = read.resource;
     // Under a parent, a key such as `name` may recur.
     const id = read.resource.id ?? (parameterRoutes.length === 1 ? key?.at(-1) : undefined);
-    const lists =
-      !rules.refusal && id && read.resource.item?.path.length === 0
-        ? listsBySchema.get(namedOf(read.data))
-        : undefined;
+    const lists = !rules.refusal && id && item?.path.length === 0 && listsBySchema.get(namedOf(read.data));
     const copies = lists && { lists, id: id === "id" ? undefined : id };
     read.edit = { hook, write, group, rules: { ...rules, ...copies, mutationHook: write.names.hook } };
   }

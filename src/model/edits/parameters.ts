@@ -1,10 +1,12 @@
 // What the parameters of a read and its write mean for an edit.
+
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { plainName } from "../resources/vocabulary.js";
+import { elementOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import type { Operation, Parameter } from "../types.js";
-import { elementOf, type WriteWithBody } from "./schemas.js";
+import type { WriteWithBody } from "./schemas.js";
 
 const MASK = /^(update|field|write)mask|^(updated?fields|fieldstoupdate)$/;
 const SELECTS =

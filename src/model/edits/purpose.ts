@@ -1,9 +1,11 @@
 // Whether a write changes what its read gives, or does something else with the same fields.
+
 import { hasIdentity } from "../resources/ids.js";
 import { lowerCaseWords, stemOf } from "../resources/vocabulary.js";
+import { elementOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Operation } from "../types.js";
-import { bodyFormatOf, elementOf, type WriteWithBody, writableFieldsOf } from "./schemas.js";
+import { bodyFormatOf, type WriteWithBody, writableFieldsOf } from "./schemas.js";
 
 const ADDS =
   /^tag\b|\b(creat(?!or|ive)|add(s|ing)?\b|append|insert|upload|regist(er|ers)\b|import\b|submit|(send|assign|invite|grant|associate|generate|start)s?\b|attach(es)?\b)/;

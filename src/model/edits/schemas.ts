@@ -1,6 +1,8 @@
 // Views of schemas that all of the edit inference shares.
+
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { groupBy } from "../lists.js";
+import { elementOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation, RequestBody } from "../types.js";
@@ -24,12 +26,6 @@ export const isServerSet = (property: Property): boolean =>
 /** The values of the fields that an object takes besides those it names, where it declares any. */
 export const additionalValuesOf = (schema: Schema): Schema | undefined =>
   schema.kind === "object" && schema.additional?.kind !== "never" ? schema.additional : undefined;
-
-/** An array's items, or any other schema itself; flattened. */
-export function elementOf(schema: Schema): Schema {
-  const flat = flatten(schema);
-  return flat.kind === "array" ? flatten(flat.items) : flat;
-}
 
 /** A schema that any of these satisfies. */
 export function anyOf(schemas: Schema[]): Schema {

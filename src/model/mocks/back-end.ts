@@ -1,5 +1,7 @@
 // An API as a fake back end sees it: collections of rows, and what each operation does to them.
+
 import type { Action, Collection } from "../../runtime/mocks/state/types.js";
+import { orNone } from "../lists.js";
 import { expandResourceNames, PLACEHOLDER } from "../resources/routes.js";
 import { type Field, fieldNamesOf, namedOf } from "../schema/fields.js";
 import type { Schema } from "../schema/types.js";
@@ -13,11 +15,6 @@ export interface CollectionModel extends Omit<Collection, "row"> {
   source: Field & { operation: Operation };
 }
 
-export interface BackEndModel {
-  collections: CollectionModel[];
-  actions: Map<Operation, Action>;
-}
-
 const lastParameterOf = (path: string): string => path.match(PLACEHOLDER)?.at(-1)?.slice(1, -1) as string;
 
 /** How a nested path narrows the top-level collection whose rows it shows. */
@@ -28,22 +25,15 @@ function scopeOf({ route, path }: Member, own: Member, row: Schema): Pick<Action
 }
 
 /** Where a response has the row and with which fields, unless it is something else, such as `{ message }`. */
-function viewOf(
-  { kind, resource }: Operation,
-  { source, key }: CollectionModel,
-): Pick<Action, "at" | "fields"> {
+function viewOf({ kind, resource }: Operation, collection: CollectionModel): Pick<Action, "at" | "fields"> {
   const { item, action } = resource;
   if (!item) return {};
+  const { schema, operation } = collection.source;
   const names = fieldNamesOf(item.schema);
-  const isSame =
-    (namedOf(item.schema) ?? 1) === namedOf(source.schema) || `${names}` === `${fieldNamesOf(source.schema)}`;
-  const isRow =
-    isSame || kind === "read" || names.some((name) => name === key || name === source.operation.resource.id);
-  if (!isRow) return {};
-  return {
-    at: action === "list" ? undefined : item.path,
-    fields: isSame || names.length === 0 ? undefined : names,
-  };
+  const isSame = (namedOf(item.schema) ?? 1) === namedOf(schema) || `${names}` === `${fieldNamesOf(schema)}`;
+  const hasId = names.some((name) => name === collection.key || name === operation.resource.id);
+  if (!isSame && !hasId && kind !== "read") return {};
+  return { at: action === "list" ? undefined : item.path, fields: isSame ? undefined : orNone(names) };
 }
 
 /** What stands before the resource name that a path ends in, such as `/v1/`. */
@@ -82,7 +72,10 @@ function describeCollection({ members, isSingle }: Group): CollectionModel | und
   };
 }
 
-export function backEndOf(api: ApiModel): BackEndModel {
+export function backEndOf(api: ApiModel): {
+  collections: CollectionModel[];
+  actions: Map<Operation, Action>;
+} {
   const collections = new Map<string, CollectionModel>();
   const actions = new Map<Operation, Action>();
   for (const group of groupOperations(api.operations)) {

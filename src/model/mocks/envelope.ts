@@ -77,11 +77,8 @@ function pageFieldAt(root: Schema, path: string[], pageValue: PageValue): PageFi
   let property = { schema: root, required: true };
   for (const key of path) property = fieldsOf(property.schema).find(({ name }) => name === key) ?? property;
   if (!/^(next|previous)|Row$/.test(pageValue)) return pageValue;
-  return flatten(property.schema).nullable
-    ? `${pageValue} | null`
-    : property.required
-      ? pageValue
-      : `${pageValue}?`;
+  if (flatten(property.schema).nullable) return `${pageValue} | null`;
+  return property.required ? pageValue : `${pageValue}?`;
 }
 
 function envelopeOf(operation: Operation, fields: Field[]): Envelope {

@@ -44,11 +44,8 @@ export function readBody(operation: Located, method: string, readers: Readers): 
     // Some specs give every operation a body, and leave it empty where there is none.
     const { $ref, properties, type } = asObject(asObject(content[mediaType]).schema);
     if (!$ref && type !== "array" && Object.keys(asObject(properties)).length === 0) return undefined;
-    readers.resolver.warn(
-      "body-not-allowed",
-      `fetch sends no body with ${method}, so it is optional.`,
-      owner.at,
-    );
+    const message = `fetch sends no body with ${method}, so it is optional.`;
+    readers.resolver.warn("body-not-allowed", message, owner.at);
   }
   const body: RequestBody = Object.assign(readContent(owner, mediaType, "request", readers), {
     required: owner.node.required === true && canSend,

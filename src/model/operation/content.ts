@@ -2,6 +2,7 @@ import { isObject, type JsonObject } from "../../spec/types.js";
 import { asObject, childPointer, type Located, type Resolver } from "../resolver.js";
 import { unknownSchema } from "../schema/combine.js";
 import type { Direction } from "../schema/directions.js";
+import { elementOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { SchemaReader } from "../schema/reader.js";
 import type { Schema } from "../schema/types.js";
@@ -93,8 +94,7 @@ function isTextual(schema: Schema): boolean {
 
 /** How Java's tools write a `byte[]`. It is base64 only inside JSON. */
 function isByteArray(schema: Schema): boolean {
-  const flat = flatten(schema);
-  const item = flat.kind === "array" ? flatten(flat.items) : flat;
+  const item = elementOf(schema);
   return item.kind === "string" && item.format === "byte";
 }
 

@@ -1,8 +1,10 @@
 // Where a binary schema means a file, and where it can only be text.
+
 import { annotate, partsOf, replace, walk } from "../schema/combine.js";
 import { reachableFrom } from "../schema/directions.js";
 import type { Schema } from "../schema/types.js";
 import type { Content, Operation } from "../types.js";
+import { responseContentsOf } from "./responses.js";
 
 /** Gives each alternative of a body that is a file its own node, so that it stays binary when shared nodes change. */
 function copyFileNodes(schema: Schema, files: Set<Schema>, known = new Map<Schema, Schema>()): Schema {
@@ -35,15 +37,11 @@ export function readBinaryFieldsAsText(operations: Operation[]): void {
     content.schema = copyFileNodes(content.schema, files);
     if (!canHoldFiles && content.format !== "multipart") roots.add(content.schema);
   };
-  const responses = new Set<Content>();
-  for (const { parameters, body, successes, failures, alsoStreams, mediaTypes } of operations) {
+  for (const { parameters, body } of operations) {
     for (const { schema } of parameters) roots.add(schema);
     if (body) add(body, body.format === "form" || (!!body.withFiles && !body.withFiles.schema));
-    for (const { content } of [...successes, ...failures, ...(alsoStreams ? [alsoStreams] : [])])
-      if (content) responses.add(content);
-    for (const content of mediaTypes?.contents.values() ?? []) responses.add(content);
   }
-  for (const content of responses) add(content, false);
+  for (const content of new Set(operations.flatMap(responseContentsOf))) add(content, false);
 
   const asText = (schema: Schema): void => {
     if (schema.kind === "binary" && !files.has(schema)) replace(schema, { kind: "string", format: "binary" });

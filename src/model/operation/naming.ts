@@ -1,12 +1,14 @@
 import type { Warn } from "../../diagnostics.js";
+import { groupBy } from "../lists.js";
 import { camelCase, fileName, NameScope, pascalCase, upperFirst } from "../names.js";
 import type { ModelOptions, OperationSource } from "../options.js";
+import { API_ROOT } from "../resources/vocabulary.js";
 import { shortNames } from "../short-names/index.js";
 import type { Operation, OperationNames } from "../types.js";
 import type { FoundOperation } from "./sources.js";
 
 // Segments that every path of an API shares, and so tell nothing.
-const isMeaningful = (segment: string): boolean => !/^(api|rest|v?\d[\w.-]*|{.*})?$/i.test(segment);
+const isMeaningful = (segment: string): boolean => !API_ROOT.test(segment) && !/^{.*}$/.test(segment);
 
 /** `GET /pets/{petId}/toys` gives `getPetsByPetIdToys`. It depends on nothing but the operation itself. */
 function nameFromPath({ method, path }: OperationSource): string {
@@ -42,13 +44,8 @@ export function assignIds(
     : [previousNames, undefined];
   if (names !== "short" && !operationName)
     return resolveNameConflicts(sources, chosenName, declared, previousLong, warn);
-  const long = resolveNameConflicts(
-    sources,
-    () => undefined,
-    declared,
-    previousLong,
-    () => {},
-  );
+  const ignore = (): undefined => undefined;
+  const long = resolveNameConflicts(sources, ignore, declared, previousLong, ignore);
   // What was stored is the name after `operationName`.
   const hadName = (source: FoundOperation, name: string): boolean =>
     previousShort?.get(source.key) === wantedName(source, operationName?.(source, name) ?? name);
@@ -57,13 +54,8 @@ export function assignIds(
     const name = usual.get(source) as string;
     return operationName?.(source, name) ?? (names === "short" ? name : declared(source));
   };
-  return resolveNameConflicts(
-    sources,
-    chosenName,
-    preferred,
-    names === "short" ? previousShort : previousLong,
-    warn,
-  );
+  const previous = names === "short" ? previousShort : previousLong;
+  return resolveNameConflicts(sources, chosenName, preferred, previous, warn);
 }
 
 /**
@@ -82,9 +74,7 @@ function resolveNameConflicts(
     const given = chosen ?? preferredName(source);
     return { source, given, wanted: wantedName(source, given), rank: chosen ? 0 : given ? 1 : 2 };
   });
-  const nameCounts = new Map<string, number>();
-  for (const { wanted } of requests)
-    nameCounts.set(pascalCase(wanted), (nameCounts.get(pascalCase(wanted)) ?? 0) + 1);
+  const byName = groupBy(requests, ({ wanted }) => pascalCase(wanted));
 
   // Claimed with a capital, which is how most exports spell them.
   const scope = new NameScope();
@@ -98,7 +88,7 @@ function resolveNameConflicts(
   requests.sort((a, b) => a.rank - b.rank);
   for (const { source, wanted, rank } of requests) {
     const previous = previousNames?.get(source.key);
-    const isContested = (nameCounts.get(pascalCase(wanted)) ?? 0) > 1;
+    const isContested = byName.get(pascalCase(wanted))?.length !== 1;
     const fits = previous && [wanted, nameFromPath(source)].some((name) => previous.startsWith(name));
     if (rank === 0 || (isContested && fits && camelCase(previous) === previous)) {
       take(source, rank === 0 ? wanted : (previous as string));
@@ -146,11 +136,8 @@ export function claimExports(operations: Operation[], scope: NameScope, warn: Wa
     const meansTheSame =
       kind === "response" && data.kind === "ref" && data.target.name === wanted && !data.nullable;
     if (names[kind] !== wanted && !meansTheSame) {
-      warn(
-        "renamed",
-        `The name ${wanted} is taken, so ${operation.key} exports ${names[kind]}.`,
-        operation.location,
-      );
+      const message = `The name ${wanted} is taken, so ${operation.key} exports ${names[kind]}.`;
+      warn("renamed", message, operation.location);
     }
   };
   for (const operation of operations) for (const kind of EXPORTS) claim(operation, kind);

@@ -16,11 +16,8 @@ function readParameter(source: Located, readers: Readers): Parameter | undefined
   const location = node.in as Parameter["in"];
   const name = typeof node.name === "number" ? String(node.name) : asText(node.name);
   if (!name || !Object.hasOwn(STYLES, location)) {
-    readers.resolver.warn(
-      "invalid-parameter",
-      "This parameter lacks a name or a known location, and is left out.",
-      at,
-    );
+    const message = "This parameter lacks a name or a known location, and is left out.";
+    readers.resolver.warn("invalid-parameter", message, at);
     return undefined;
   }
   const [mediaType] = node.content ? mediaTypesOf(asObject(node.content), "request") : [];

@@ -2,7 +2,7 @@ import type { JsonObject } from "../../spec/types.js";
 import { asObject, childPointer, type Located } from "../resolver.js";
 import { unionOf, unknownSchema } from "../schema/combine.js";
 import type { Schema } from "../schema/types.js";
-import type { ApiResponse, Content } from "../types.js";
+import type { ApiResponse, Content, Operation } from "../types.js";
 import { formatOf, isStreamed, mediaTypesOf, type Readers, readContent } from "./content.js";
 
 export interface Responses {
@@ -26,6 +26,7 @@ export class ResponseReader {
   }
 
   read(operation: Located, method: string): Responses {
+    const { resolver } = this.readers;
     const all: ApiResponse[] = [];
     let streamed: Content | undefined;
     let multiType: Responses["multiType"];
@@ -34,22 +35,15 @@ export class ResponseReader {
       const at = childPointer(`${operation.at}/responses`, key);
       const status = key.toLowerCase() === "default" ? "default" : key.toUpperCase();
       if (!STATUS.test(status)) {
-        this.readers.resolver.warn(
-          "invalid-status",
-          `${JSON.stringify(key)} is no status, and is left out.`,
-          at,
-        );
+        resolver.warn("invalid-status", `${JSON.stringify(key)} is no status, and is left out.`, at);
         continue;
       }
-      const found = this.readers.resolver.follow(value ?? {}, at);
+      const found = resolver.follow(value ?? {}, at);
       const source = found ?? { node: { content: { "application/json": {} } }, at };
       const isEmpty = method === "HEAD" || status === "204" || status === "205";
       const content = isEmpty ? undefined : this.contentOf(source);
-      all.push({
-        status,
-        content,
-        headers: Object.keys(asObject(source.node.headers)).map((name) => name.toLowerCase()),
-      });
+      const headers = Object.keys(asObject(source.node.headers)).map((name) => name.toLowerCase());
+      all.push({ status, content, headers });
       if (content && status.startsWith("2") && !isStreamed(content)) streamed ??= this.streamOf(source);
       if (content && status.startsWith("2") && Object.keys(asObject(source.node.content)).length > 1)
         multiType ??= { source, preferred: content };
@@ -66,12 +60,14 @@ export class ResponseReader {
   }
 
   private contentOf(source: Located): Content | undefined {
-    if (this.known.has(source.node)) return this.known.get(source.node);
-    const [mediaType] = mediaTypesOf(asObject(source.node.content), "response");
-    const content =
-      mediaType === undefined ? undefined : readContent(source, mediaType, "response", this.readers);
-    this.known.set(source.node, content);
-    return content;
+    if (!this.known.has(source.node)) {
+      const [type] = mediaTypesOf(asObject(source.node.content), "response");
+      this.known.set(
+        source.node,
+        type === undefined ? undefined : readContent(source, type, "response", this.readers),
+      );
+    }
+    return this.known.get(source.node);
   }
 
   private streamOf(source: Located): Content | undefined {
@@ -99,3 +95,14 @@ export function dataOf(successes: ApiResponse[], method: string): Schema {
   if (schemas.size < 2) return [...schemas.values()][0] ?? unknownSchema();
   return unionOf([...schemas.values()].map((schema) => ({ ...schema })));
 }
+
+/** Every form in which an operation may answer. */
+export const responseContentsOf = ({
+  successes,
+  failures,
+  alsoStreams,
+  mediaTypes,
+}: Operation): Content[] => [
+  ...[...successes, ...failures, alsoStreams].flatMap((each) => each?.content ?? []),
+  ...(mediaTypes?.contents.values() ?? []),
+];

@@ -13,12 +13,7 @@ function readScheme(id: string, node: JsonObject): SecurityScheme | undefined {
   }
   if (node.type !== "http" && node.type !== "oauth2" && node.type !== "openIdConnect") return undefined;
   const scheme = (node.type === "http" && asText(node.scheme)) || "bearer";
-  return {
-    id,
-    in: "header",
-    name: "Authorization",
-    prefix: upperFirst(scheme),
-  };
+  return { id, in: "header", name: "Authorization", prefix: upperFirst(scheme) };
 }
 
 /** The schemes that a client can send. Mutual TLS is not among them: it happens below `fetch`. */
@@ -26,13 +21,12 @@ export function readSecuritySchemes(resolver: Resolver): SecurityScheme[] {
   return Object.entries(declaredSchemes(resolver)).flatMap(([id, value]) => {
     const source = resolver.follow(value, childPointer("#/components/securitySchemes", id));
     const scheme = source && readScheme(id, source.node);
-    if (source && !scheme && source.node.type !== "mutualTLS") {
+    if (source && !scheme && source.node.type !== "mutualTLS")
       resolver.warn(
         "invalid-security",
         "This security scheme has no known type, and is not sent.",
         source.at,
       );
-    }
     return scheme ?? [];
   });
 }
@@ -44,19 +38,10 @@ export function readSecurity(
   schemes: SecurityScheme[],
   resolver: Resolver,
 ): string[][] {
-  const alternatives = asList(value).map((requirement) =>
-    Object.keys(asObject(requirement)).filter((id) => {
-      if (!Object.hasOwn(declaredSchemes(resolver), id)) {
-        resolver.warn(
-          "invalid-security",
-          `No security scheme is named ${JSON.stringify(id)}.`,
-          `${at}/security`,
-        );
-      }
-      return schemes.some((scheme) => scheme.id === id);
-    }),
-  );
-  return [...new Map(alternatives.map((ids) => [ids.join("\n"), ids])).values()].filter(
-    (ids) => ids.length > 0,
-  );
+  const declared = declaredSchemes(resolver);
+  const requirements = asList(value).map((requirement) => Object.keys(asObject(requirement)));
+  for (const id of requirements.flat().filter((id) => !Object.hasOwn(declared, id)))
+    resolver.warn("invalid-security", `No security scheme is named ${JSON.stringify(id)}.`, `${at}/security`);
+  const sendable = requirements.map((ids) => ids.filter((id) => schemes.some((scheme) => scheme.id === id)));
+  return [...new Map(sendable.map((ids) => [ids.join("\n"), ids])).values()].filter((ids) => ids.length > 0);
 }

@@ -14,10 +14,7 @@ export function variablePartsOf({ parameters, body }: Operation): Map<string, Sc
   }
   const whole = parameters.find((parameter) => parameter.in === "querystring");
   if (whole) parts.set(PARTS.query, whole.schema);
-  if (body)
-    parts.set(
-      "body",
-      body.format === "binary" ? { kind: "binary" } : (body.withFiles?.schema ?? body.schema),
-    );
+  if (body?.format === "binary") parts.set("body", { kind: "binary" });
+  else if (body) parts.set("body", body.withFiles?.schema ?? body.schema);
   return parts;
 }

@@ -1,7 +1,6 @@
-import { GenerateError } from "../../diagnostics.js";
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import { type Input, otherInputs } from "../operation/inputs.js";
-import type { PagingOverride } from "../overrides.js";
+import { overrideError, type PagingOverride } from "../overrides.js";
 import { configuredField } from "../resources/index.js";
 import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
 import { kindOf } from "../schema/fields.js";
@@ -13,7 +12,7 @@ import type { Candidates } from "./candidates.js";
 const PARTS = { header: "headers", body: "body" } as const;
 
 function fail(read: Operation, problem: string): never {
-  throw new GenerateError("bad-override", `The config's paging for ${read.key} ${problem}.`);
+  throw overrideError(`The config's paging for ${read.key} ${problem}.`);
 }
 
 /** A field of an object goes by `page.size` or `page[size]`, or by `size` where nothing else does. */

@@ -1,6 +1,5 @@
-import { GenerateError } from "../../diagnostics.js";
 import type { Paging } from "../../runtime/query/infinite-paging.js";
-import type { OperationOverride } from "../overrides.js";
+import { type OperationOverride, overrideError } from "../overrides.js";
 import type { ApiModel, Operation } from "../types.js";
 import { byCount, byRareCount } from "./by-count.js";
 import { byCursor, byRareCursor } from "./by-cursor.js";
@@ -23,8 +22,7 @@ export function derivePaging(api: ApiModel, overrides: ReadonlyMap<Operation, Op
     const override = overrides.get(read)?.paging;
     if (read.kind !== "read") {
       if (!override) continue;
-      throw new GenerateError(
-        "bad-override",
+      throw overrideError(
         `The config sets "paging" on ${read.key}, which is not a read. If it only reads, add kind: "read".`,
       );
     }

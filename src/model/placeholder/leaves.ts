@@ -49,16 +49,9 @@ function patternString(
   patterns: Patterns,
 ): Shape | undefined {
   const { minLength = 0, maxLength = 12 } = schema;
-  for (const repeats of new Set([
-    4,
-    Math.min(maxLength, 12),
-    1,
-    0,
-    minLength,
-    minLength - 1,
-    minLength - 2,
-    minLength >> 1,
-  ])) {
+  // How often each repeat is taken: usual counts first, then those that may meet the minimum length.
+  const forMinimum = [minLength, minLength - 1, minLength - 2, minLength >> 1];
+  for (const repeats of new Set([4, Math.min(maxLength, 12), 1, 0, ...forMinimum])) {
     const values = new Set<string>();
     for (let variant = 0; variant < ITEMS && values.size < (hint.isId ? ITEMS : 1); variant++) {
       const sample = patterns.sample(source, Math.min(repeats, MAX_FORCED_SIZE), variant);
@@ -72,20 +65,16 @@ function patternString(
   return undefined;
 }
 
+const DATE_TIME: StringSchema & Annotations = { kind: "string", format: "date-time" };
+
 export function stringShape(
-  schema: StringSchema & Annotations,
+  given: StringSchema & Annotations,
   hint: Hint,
   purpose: Purpose,
   patterns: Patterns,
 ): Shape {
   // Text that only meets a pattern or a length may be no date at all.
-  if (schema.heldAs)
-    return stringShape(
-      { kind: "string", format: "date-time", example: schema.example },
-      hint,
-      purpose,
-      patterns,
-    );
+  const schema = given.heldAs ? { ...DATE_TIME, example: given.example } : given;
   const { example, pattern, minLength = 0, maxLength = Infinity } = schema;
   const known = [example, schema.default].find(
     (value): value is string =>
@@ -165,17 +154,8 @@ export function numberShape(schema: NumberSchema & Annotations, hint: Hint, purp
   const step = multipleOf ?? 1;
   const first = Math.ceil(low / step) * step;
   const last = Math.floor(high / step) * step;
-  const candidates = [
-    hint.isId ? 1 : 12,
-    first,
-    first + step,
-    last,
-    last - step,
-    (low + high) / 2,
-    10 * step,
-    step,
-    0,
-  ];
+  const withinBounds = [first, first + step, last, last - step, (low + high) / 2];
+  const candidates = [hint.isId ? 1 : 12, ...withinBounds, 10 * step, step, 0];
   const value = candidates.find((candidate) => isValidNumber(candidate, schema)) ?? 1;
   if (!hint.isId || !Number.isInteger(step)) return value === 12 ? "number" : ["value", value];
   const end = [last, last - step].find((candidate) => isValidNumber(candidate, schema));

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { createContext, Script } from "node:vm";
 import type * as Regexpp from "@eslint-community/regexpp";
+import { cached, memoize } from "../cached.js";
 
 type Node = Regexpp.AST.Element | Regexpp.AST.Pattern;
 
@@ -22,13 +23,17 @@ function compile(source: string): RegExp | undefined {
   return undefined;
 }
 
+const syntaxOf = cached((regex: RegExp): Node => {
+  const regexpp: typeof Regexpp = createRequire(import.meta.url)("@eslint-community/regexpp");
+  return regexpp.parseRegExpLiteral(regex).pattern;
+});
+
 /** Whether backtracking could take long: a repeated group, or many open-ended repeats. */
 const mayBeSlow = (source: string): boolean => /\)[*+{]/.test(source) || source.split(/[*+?{|]/).length > 4;
 
 /** Tests strings against patterns and makes strings that match, remembering what it can. */
 export class Patterns {
-  private readonly compiled = new Map<string, RegExp | undefined>();
-  private readonly trees = new Map<RegExp, Node>();
+  private readonly regex = memoize(compile);
   private readonly results = new Map<string, boolean>();
   private sandbox: { context: object; script: Script } | undefined;
   /** For each pattern that ran out of time, the length from which it is not tried again. */
@@ -82,30 +87,17 @@ export class Patterns {
           return groups.get(node.resolved as Node) ?? "";
         case "Assertion":
           return "";
-        default:
-          return pickCharacter(node, regex.flags, variant === 0 ? 0 : variant * (budget % 7) + variant);
+        default: {
+          const members = charactersOf(`${regex.flags} ${node.raw}`);
+          return members[(variant * (budget % 7) + variant) % members.length] ?? "";
+        }
       }
     };
     try {
-      return write(this.syntaxOf(regex));
+      return write(syntaxOf(regex));
     } catch {
       return undefined;
     }
-  }
-
-  private syntaxOf(regex: RegExp): Node {
-    let tree = this.trees.get(regex);
-    if (!tree) {
-      const regexpp: typeof Regexpp = createRequire(import.meta.url)("@eslint-community/regexpp");
-      tree = regexpp.parseRegExpLiteral(regex).pattern;
-      this.trees.set(regex, tree);
-    }
-    return tree;
-  }
-
-  private regex(source: string): RegExp | undefined {
-    if (!this.compiled.has(source)) this.compiled.set(source, compile(source));
-    return this.compiled.get(source);
   }
 
   private matchWithTimeout(source: string, regex: RegExp, text: string): boolean {
@@ -122,17 +114,12 @@ export class Patterns {
   }
 }
 
-const membersOf = new Map<string, string[]>();
-
-function pickCharacter(node: Regexpp.AST.Element, flags: string, choice: number): string {
-  let members = membersOf.get(flags + node.raw);
-  if (!members) {
-    const test = new RegExp(node.raw, flags);
-    members = ALPHABET.filter((character) => test.test(character));
-    for (let code = 0x21; members.length === 0 && code < 0xd800; code++) {
-      if (test.test(String.fromCharCode(code))) members.push(String.fromCharCode(code));
-    }
-    membersOf.set(flags + node.raw, members);
+/** The characters that a class such as `[a-z]` matches. The key is its flag, a space and its source. */
+const charactersOf = memoize((key) => {
+  const test = new RegExp(key.slice(key.indexOf(" ") + 1), key.slice(0, key.indexOf(" ")));
+  const members = ALPHABET.filter((character) => test.test(character));
+  for (let code = 0x21; members.length === 0 && code < 0xd800; code++) {
+    if (test.test(String.fromCharCode(code))) members.push(String.fromCharCode(code));
   }
-  return members[choice % members.length] ?? "";
-}
+  return members;
+});

@@ -4,7 +4,7 @@ import { idFieldOf } from "./ids.js";
 import { parseProcedure } from "./names.js";
 import { collectionOf, isCurrentUser, type Route } from "./routes.js";
 import type { Resource } from "./types.js";
-import { DELETE_VERB, lowerCaseWords, READ_VERB, stemOf } from "./vocabulary.js";
+import { DELETE_VERB, lowerCaseWords, READ_VERB, splitWords, stemOf } from "./vocabulary.js";
 
 export function inferTarget(
   operation: Operation,
@@ -33,19 +33,12 @@ function onlyAsks(name: string): boolean {
   return READ_VERB.test(verb) && !alsoActs;
 }
 
-const SAYS_UPSERT = /upsert|or.?(update|replace)|update.?or/i;
+const isCalledUpsert = ({ operationId, summary }: Operation): boolean =>
+  /\b(upserts?|or (update|replace)s?|updates? or)\b/i.test(splitWords(`${operationId} ${summary}`).join(" "));
 
-export function inferAction({
-  kind,
-  method,
-  list,
-  body,
-  successes,
-  operationId,
-  summary,
-  resource,
-}: Operation): Resource["action"] {
-  const { target, route, itemRead, bodyItem, bodyKey } = resource;
+export function inferAction(operation: Operation): Resource["action"] {
+  const { kind, method, list, body, successes } = operation;
+  const { target, route, itemRead, bodyItem, bodyKey } = operation.resource;
   const isOne = target !== "collection" && target !== "command";
   if (kind === "read") return list ? "list" : isOne ? "read" : "other";
 
@@ -61,18 +54,12 @@ export function inferAction({
   if (method === "DELETE") return isOne ? "remove" : "other";
   if (method === "POST") {
     if (isOne) return "update";
-    return body?.schema.kind === "array"
-      ? "other"
-      : SAYS_UPSERT.test(`${operationId} ${summary}`)
-        ? "upsert"
-        : "create";
+    if (body?.schema.kind === "array") return "other";
+    return isCalledUpsert(operation) ? "upsert" : "create";
   }
   // `PUT /pets` changes one pet if its body says which.
-  if (
-    !isOne &&
-    !(itemRead?.resource.key ? bodyKey : bodyItem && idFieldOf(bodyItem.schema, stemOf(collection.name)))
-  )
-    return "other";
+  const bodyId = bodyItem && idFieldOf(bodyItem.schema, stemOf(collection.name));
+  if (!isOne && !(itemRead?.resource.key ? bodyKey : bodyId)) return "other";
   if (method === "PATCH") return "update";
   const hasCreate = collection.writes.some((write) => write.method === "POST");
   return !hasCreate || successes.some(({ status }) => status === "201") ? "upsert" : "replace";

@@ -1,5 +1,4 @@
-import { GenerateError } from "../../diagnostics.js";
-import type { OperationOverride } from "../overrides.js";
+import { type OperationOverride, overrideError } from "../overrides.js";
 import { type Field, fieldAt, fieldsOf, namedOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Operation } from "../types.js";
@@ -17,7 +16,7 @@ export function configuredField({ data, key }: Operation, dotted: string): Field
   const field = fieldAt(data, dotted);
   if ("path" in field) return field;
   const problem = `names the field "${dotted}", but there is only ${field.known.join(", ")}`;
-  throw new GenerateError("bad-override", `The config's paging for ${key} ${problem}.`);
+  throw overrideError(`The config's paging for ${key} ${problem}.`);
 }
 
 /** A write's list does not count: it may as well be the lists of the one resource that was written. */

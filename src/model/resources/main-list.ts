@@ -6,18 +6,12 @@ import type { Operation } from "../types.js";
 import { hasIdentity } from "./ids.js";
 import type { Route } from "./routes.js";
 import {
-  anyPattern,
-  CURSOR,
-  MORE,
-  NEXT,
-  NEXT_URL,
-  OFFSET,
-  PAGE,
+  PAGE_FIELD,
+  PAGE_OR_COUNT_FIELD,
+  PAGING_PARAMETER,
   plainName,
-  SIZE,
   STATUS_FIELD,
   stemOf,
-  TOTAL_PAGES,
 } from "./vocabulary.js";
 
 const MAIN_LIST =
@@ -26,15 +20,6 @@ const NEVER_MAIN = /^(errors?|warnings|metadata|links|included|facets|sort|unrea
 /** The main list in some APIs, and notes on the response in others. */
 const RARELY_MAIN = /(messages|errors|warnings|failures|includes|aggregations|filters|unreachable\w+)$/;
 const LEADS_TO_LIST = /^(data|results?|response|embedded|hits)$/;
-/** Fields that only a page has. A `total` is not one: an order has it too. */
-const PAGE_FIELD = anyPattern(
-  NEXT,
-  NEXT_URL,
-  MORE,
-  /^(totalpages|pagination|paging|pageinfo|perpage|pagesize|offset)$/,
-);
-const PAGE_OR_COUNT_FIELD = anyPattern(PAGE_FIELD, TOTAL_PAGES, /total|count/);
-const PAGING_PARAMETER = anyPattern(PAGE, OFFSET, CURSOR, SIZE);
 
 /** A tuple is one value, and no list. */
 const isList = (schema: Schema): boolean =>

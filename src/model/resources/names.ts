@@ -6,7 +6,7 @@ import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { describesResource } from "./envelope.js";
 import { collectionOf, type Route } from "./routes.js";
-import { lowerCaseWords, READ_VERB, stemOf, WRITE_VERB } from "./vocabulary.js";
+import { lowerCaseWords, stemOf, VERB } from "./vocabulary.js";
 
 /** What the name of a schema adds for one view of a resource. */
 const VIEW_AFFIX =
@@ -33,20 +33,15 @@ export function namesOfValue(schema: Schema, depth = 0): string[] {
   // The members of a named intersection are its base types, which unrelated resources share.
   const hasViews = own.kind === "union" || (own.kind === "intersection" && !named);
   const members = hasViews && depth < 2 ? own.members : [];
-  return [
-    ...(named ? namesOfSchema(named) : []),
-    ...members.flatMap((each) => namesOfValue(each, depth + 1)),
-  ];
+  const inner = members.flatMap((each) => namesOfValue(each, depth + 1));
+  return named ? [...namesOfSchema(named), ...inner] : inner;
 }
 
-/** A path step that names a remote procedure: `channels.create`, `createChannel` or `?method=channels.create`. */
-export interface Procedure {
-  /** What it is about. `files.comments.add` is about `file.comment`, and about `file`. */
-  names: string[];
-  verb: string;
-}
-
-export function parseProcedure(step: string): Procedure | undefined {
+/**
+ * Reads a path step as a remote procedure: `channels.create`, `createChannel` or `?method=channels.create`. `names` is
+ * what it is about: `file.comment` and `file`, for `files.comments.add`.
+ */
+export function parseProcedure(step: string): { names: string[]; verb: string } | undefined {
   if (step.includes("{")) return undefined;
   const name = step.replace(/^\?\w+=/, "");
   const parts = name.split(".");
@@ -56,7 +51,7 @@ export function parseProcedure(step: string): Procedure | undefined {
     return { names: [nouns.join("."), nouns.slice(0, -1).join(".")].filter(Boolean), verb };
   }
   const words = lowerCaseWords(name);
-  const verb = [words[0], words.at(-1)].find((word = "") => READ_VERB.test(word) || WRITE_VERB.test(word));
+  const verb = [words[0], words.at(-1)].find((word = "") => VERB.test(word));
   const by = words.indexOf("by");
   const rest = words.slice(0, by > 0 ? by : undefined).filter((word) => word !== verb && word !== "all");
   // `/getChannelList` and `/addNewChannel` are about channels, and `/createList` is about lists.
@@ -68,24 +63,17 @@ export function parseProcedure(step: string): Procedure | undefined {
 const SEARCH = "#search";
 
 const nameOfRoute = (route: Route): string => stemOf(collectionOf(route).name) || "root";
+const procedureNamesOf = (route: Route): string[] => parseProcedure(collectionOf(route).name)?.names ?? [];
 
 function namesOfRead({ resource: { route, target, schemaNames }, list, data }: Operation): string[] {
   const { parent = route } = route;
+  const names = [...schemaNames, ...namesOfField(list?.path.at(-1) ?? ""), nameOfRoute(route)];
   // `/pets/search` shows pets, but `/user/logout` shows nothing. `/v1/{parent}/books` lists what `/v1/{name}` gives.
-  const isView = parent.isItem
-    ? list && parent.parent?.isRoot
-    : (!parent.isRoot || parent.item) &&
-      (target === "currentUser" || !/null|string/.test(flatten(data).kind));
-  const procedure = parseProcedure(collectionOf(route).name)?.names.slice(0, 1) ?? [];
-  const search = parent.isRoot && /^_?(search|query)$/.test(route.name) ? [SEARCH] : [];
-  const routes = isView ? [route, parent] : [route];
-  return [
-    ...schemaNames,
-    ...namesOfField(list?.path.at(-1) ?? ""),
-    ...routes.map(nameOfRoute),
-    ...procedure,
-    ...search,
-  ];
+  const hasData = target === "currentUser" || !/null|string/.test(flatten(data).kind);
+  const isView = parent.isItem ? list && parent.parent?.isRoot : hasData && (!parent.isRoot || parent.item);
+  if (isView) names.push(nameOfRoute(parent));
+  if (parent.isRoot && /^_?(search|query)$/.test(route.name)) names.push(SEARCH);
+  return [...names, ...procedureNamesOf(route).slice(0, 1)];
 }
 
 function namesOfWrite(write: Operation): string[] {
@@ -94,21 +82,14 @@ function namesOfWrite(write: Operation): string[] {
   // A singleton is a part of the item above it, and the current user is one of the users.
   const isPart = target === "currentUser" || (target === "singleton" && parent.isItem);
   const routes = [route, subject, ...(isPart ? [parent] : [])].filter(({ isRoot, item }) => !isRoot || item);
-  const reads = routes.flatMap((each) =>
-    [each, each.item, collectionOf(each)].flatMap((near) => near?.reads[0] ?? []),
+  const nearby = routes.flatMap((each) => [each, each.item, collectionOf(each)]);
+  const names = [write, ...nearby.flatMap((each) => each?.reads[0] ?? [])].flatMap(({ resource }) =>
+    resource.item && describesResource(resource.item.schema) ? resource.schemaNames : [],
   );
-  const described = [write, ...reads].filter(
-    ({ resource: { item } }) => item && describesResource(item.schema),
-  );
-  const collection = collectionOf(subject);
   // Where a top-level collection has no list of its own, a general search may be one.
-  const isUnlisted = collection.item && collection.parent?.isRoot && collection.reads.length === 0;
-  return [
-    ...described.flatMap(({ resource }) => resource.schemaNames),
-    ...routes.map(nameOfRoute),
-    ...(parseProcedure(collectionOf(route).name)?.names ?? []),
-    ...(isUnlisted ? [SEARCH] : []),
-  ];
+  const { item, reads, parent: above } = collectionOf(subject);
+  if (item && above?.isRoot && reads.length === 0) names.push(SEARCH);
+  return [...names, ...routes.map(nameOfRoute), ...procedureNamesOf(route)];
 }
 
 export const inferNames = (operation: Operation): string[] =>

@@ -33,12 +33,13 @@ export const STATUS_FIELD =
 // Path segments.
 export const API_ROOT = /^(|api|rest|v?\d[\w.-]*)$/i;
 export const CURRENT_USER = /^(@?me|self|myself|current([-_]?user)?)$/i;
-export const READ_VERB =
-  /^(get|list|search|find|fetch|describe|query|count|filter|lookup|validate|preview|check)$/;
+/** A POST that starts with one of these changes nothing. A `fetch` may, as in git. */
+export const READ_VERB = /^(get|list|search|find|query|count|filter|lookup|validate|preview|check)$/;
 export const DELETE_VERB = /^(delete|remove|destroy)$/;
-export const WRITE_VERB = anyPattern(
-  /^(create|add|new|insert|update|edit|set|save|put|patch|modify|rename|upsert|archive|restore)$/,
+export const VERB = anyPattern(
+  READ_VERB,
   DELETE_VERB,
+  /^(fetch|describe|create|add|new|insert|update|edit|set|save|put|patch|modify|rename|upsert|archive|restore)$/,
 );
 
 // Paging parameters.
@@ -48,6 +49,7 @@ export const PAGE = /^(page|pagenumber|pagenum|pageno|pageindex|currentpage)$/;
 export const OFFSET = /^(offset|pageoffset|skip|startat)$/;
 export const CURSOR =
   /^((next|start|page|pagination|continuation|skip|after|nextpage)(cursor|token|marker|key)|cursor|marker|after|pageafter|startingafter|continuation|continue|next|nextpage|page)$/;
+export const PAGING_PARAMETER = anyPattern(PAGE, OFFSET, CURSOR, SIZE);
 
 // Fields of a page.
 export const NEXT =
@@ -62,3 +64,11 @@ export const TOTAL_ITEMS =
 export const COUNT = /^(count|itemcount)$/;
 export const TOTAL_PAGES =
   /^(totalpages|totalpagecount|pagecount|pages|numpages|nbpages|lastpage|numberofpages)$/;
+/** Fields that only a page has. A `total` is not one: an order has it too. */
+export const PAGE_FIELD = anyPattern(
+  NEXT,
+  NEXT_URL,
+  MORE,
+  /^(totalpages|pagination|paging|pageinfo|perpage|pagesize|offset)$/,
+);
+export const PAGE_OR_COUNT_FIELD = anyPattern(PAGE_FIELD, TOTAL_PAGES, /total|count/);

@@ -1,7 +1,8 @@
 import type { Scalar } from "../../runtime/client/scalars/layout.js";
 import type { Signs } from "../../runtime/client/scalars/signs.js";
-import { walk } from "../schema/combine.js";
-import { alternativesOf, flatten } from "../schema/flatten.js";
+import { someInside } from "../schema/combine.js";
+import { schemasHolding } from "../schema/directions.js";
+import { alternativesOf, flatten, targetOrSelf } from "../schema/flatten.js";
 import type { NamedSchema, ObjectSchema, Schema } from "../schema/types.js";
 import { signsOfMembers } from "./signs.js";
 
@@ -26,21 +27,6 @@ export type Layout =
 
 const SCALARS = { Date: "date", bigint: "bigint", string: "digits" } as const;
 
-/** The named schemas that contain a date or a 64-bit integer, directly or through references. */
-function findSchemasWithScalars(schemas: NamedSchema[]): Set<NamedSchema> {
-  const withScalars = new Set<NamedSchema>();
-  const referrers = new Map(schemas.map((named) => [named, [] as NamedSchema[]]));
-  for (const named of schemas) {
-    walk(named.schema, (schema) => {
-      if (schema.kind === "ref") referrers.get(schema.target)?.push(named);
-      else if (schema.heldAs) withScalars.add(named);
-    });
-  }
-  for (const named of withScalars)
-    for (const referrer of referrers.get(named) ?? []) withScalars.add(referrer);
-  return withScalars;
-}
-
 /** Derives the layouts by which the runtime converts values. */
 export class Layouts {
   private readonly withScalars: Set<NamedSchema>;
@@ -48,7 +34,7 @@ export class Layouts {
   private readonly pending: [SharedLayout, Schema][] = [];
 
   constructor(schemas: NamedSchema[]) {
-    this.withScalars = findSchemasWithScalars(schemas);
+    this.withScalars = schemasHolding(schemas, ({ heldAs }) => heldAs);
   }
 
   /** A schema's layout. `name` is used if the layout must be shared and the schema has no name of its own. */
@@ -58,15 +44,11 @@ export class Layouts {
     // A schema can be recursive only through these, so they are declared once and referred to.
     const isShared = flat.kind === "union" || (flat !== schema && /^(object|array)$/.test(flat.kind));
     if (!isShared) return this.inlineLayout(flat, name);
-    const identity = schema.kind === "ref" ? schema.target : schema;
-    let shared = this.known.get(identity);
+    let shared = this.known.get(targetOrSelf(schema));
     if (!shared) {
-      shared = {
-        kind: "shared",
-        name: schema.kind === "ref" ? schema.target.name : name,
-        index: this.known.size,
-      };
-      this.known.set(identity, shared);
+      const ownName = schema.kind === "ref" ? schema.target.name : name;
+      shared = { kind: "shared", name: ownName, index: this.known.size };
+      this.known.set(targetOrSelf(schema), shared);
       this.pending.push([shared, flat]);
     }
     return shared;
@@ -78,11 +60,9 @@ export class Layouts {
   }
 
   private containsScalars(root: Schema): boolean {
-    let found = false;
-    walk(root, (schema) => {
-      found ||= schema.kind === "ref" ? this.withScalars.has(schema.target) : !!schema.heldAs;
-    });
-    return found;
+    return someInside(root, (each) =>
+      each.kind === "ref" ? this.withScalars.has(each.target) : each.heldAs,
+    );
   }
 
   private inlineLayout(flat: Schema, name: string): Layout {

@@ -1,7 +1,9 @@
 // Schemas that are made of one another, through `$ref`, `allOf`, `oneOf` and `anyOf` alone.
+
 import { GenerateError, type Warn } from "../../diagnostics.js";
 import { displayLocation } from "../resolver.js";
 import { directRefs, replace } from "./combine.js";
+import { inDependencyOrder } from "./order.js";
 import type { NamedSchema, Schema } from "./types.js";
 
 /** Later steps follow such a chain by recursion, and Node's stack overflows a little above these lengths. */
@@ -13,10 +15,10 @@ const BUDGET = MAX_COMPOSITIONS * MAX_ALIASES;
 const COMPOSITION_COST = BUDGET / MAX_COMPOSITIONS;
 const ALIAS_COST = BUDGET / MAX_ALIASES;
 
-function measureChain(named: NamedSchema, lengths: ReadonlyMap<NamedSchema, number | "open">): number {
+function measureChain(named: NamedSchema, lengths: ReadonlyMap<NamedSchema, number>): number {
   let longest = 0;
   for (const { target } of directRefs(named.schema, true))
-    longest = Math.max(longest, Number(lengths.get(target)));
+    longest = Math.max(longest, lengths.get(target) ?? 0);
   const length = longest + costOf(named.schema);
   if (length <= BUDGET) return length;
   throw new GenerateError(
@@ -40,29 +42,19 @@ function costOf(schema: Schema): number {
  * constrain the value.
  */
 export function checkChains(schemas: NamedSchema[], warn: Warn): void {
-  const lengths = new Map<NamedSchema, number | "open">();
-  const cutCycles = (schema: Schema, inUnion: boolean, owner: NamedSchema): void => {
-    if (schema.kind === "union" || schema.kind === "intersection") {
-      for (const member of schema.members) cutCycles(member, schema.kind === "union", owner);
-    } else if (schema.kind === "ref" && lengths.get(schema.target) === "open") {
-      warn(
-        "circular-schema",
-        "This schema is defined by itself; the circular part is left out.",
-        owner.location,
-      );
-      replace(schema, { kind: inUnion ? "never" : "unknown" });
-    }
-  };
-  // Depth first with a stack of its own, as a chain can be any length until it is measured.
-  const stack = [...schemas].reverse();
-  for (let named = stack.at(-1); named; named = stack.at(-1)) {
-    if (lengths.has(named)) {
-      if (lengths.get(named) === "open") lengths.set(named, measureChain(named, lengths));
-      stack.pop();
-      continue;
-    }
-    lengths.set(named, "open");
-    cutCycles(named.schema, false, named);
-    for (const { target } of directRefs(named.schema, true)) if (!lengths.has(target)) stack.push(target);
-  }
+  const ordered = inDependencyOrder(schemas, (named, isOpen) => {
+    const cutCycles = (schema: Schema, inUnion: boolean): void => {
+      if ("members" in schema)
+        for (const member of schema.members) cutCycles(member, schema.kind === "union");
+      else if (schema.kind === "ref" && isOpen(schema.target)) {
+        const message = "This schema is defined by itself; the circular part is left out.";
+        warn("circular-schema", message, named.location);
+        replace(schema, { kind: inUnion ? "never" : "unknown" });
+      }
+    };
+    cutCycles(named.schema, false);
+    return directRefs(named.schema, true).map(({ target }) => target);
+  });
+  const lengths = new Map<NamedSchema, number>();
+  for (const named of ordered) lengths.set(named, measureChain(named, lengths));
 }

@@ -1,5 +1,5 @@
 import { propertyNamed } from "./lookups.js";
-import type { Annotations, Schema } from "./types.js";
+import type { Annotations, NamedSchema, Schema } from "./types.js";
 
 export const unknownSchema = (): Schema => ({ kind: "unknown" });
 
@@ -64,13 +64,24 @@ export function walk(schema: Schema, visit: (schema: Schema) => void): void {
   }
 }
 
-/** Whether `inner` is written inside a schema. Writing that schema into `inner` would make a cycle with no reference. */
-export function contains(schema: Schema, inner: Schema): boolean {
+/** Whether a schema, or one that is written inside it, passes the test. */
+export function someInside(schema: Schema, test: (schema: Schema) => unknown): boolean {
   let found = false;
   walk(schema, (each) => {
-    found ||= each === inner;
+    found ||= !!test(each);
   });
   return found;
+}
+
+/** Whether `inner` is written inside a schema. Writing that schema into `inner` would make a cycle with no reference. */
+export const contains = (schema: Schema, inner: Schema): boolean =>
+  someInside(schema, (each) => each === inner);
+
+/** The named schemas that are referred to inside a schema. */
+export function targetsIn(schema: Schema): NamedSchema[] {
+  const targets: NamedSchema[] = [];
+  walk(schema, (each) => each.kind === "ref" && targets.push(each.target));
+  return targets;
 }
 
 /** Every schema that a value must satisfy: references followed and intersections expanded. Assumes no alias cycles. */

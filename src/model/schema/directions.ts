@@ -1,5 +1,6 @@
+import { closureOf } from "../lists.js";
 import type { NameScope } from "../names.js";
-import { partsOf, walk } from "./combine.js";
+import { partsOf, someInside, targetsIn } from "./combine.js";
 import type { NamedSchema, Property, Schema } from "./types.js";
 
 export type Direction = "request" | "response";
@@ -15,31 +16,23 @@ export const isRequiredIn = (property: Property, direction: Direction): boolean 
   property.required && !hasFlag(property.schema, direction === "request" ? "readOnly" : "writeOnly");
 
 /** The named schemas that `roots` lead to. */
-export function reachableFrom(roots: Schema[]): Set<NamedSchema> {
-  const found = new Set<NamedSchema>();
-  const collect = (schema: Schema): void => {
-    if (schema.kind === "ref") found.add(schema.target);
-  };
-  for (const root of roots) walk(root, collect);
-  for (const named of found) walk(named.schema, collect);
-  return found;
+export const reachableFrom = (roots: Schema[]): Set<NamedSchema> =>
+  closureOf(roots.flatMap(targetsIn), ({ schema }) => targetsIn(schema));
+
+/** Those of `schemas` that hold a schema which passes the test, directly or through references. */
+export function schemasHolding(schemas: NamedSchema[], test: (schema: Schema) => unknown): Set<NamedSchema> {
+  const referrers = new Map(schemas.map((named) => [named, [] as NamedSchema[]]));
+  for (const named of schemas)
+    for (const target of targetsIn(named.schema)) referrers.get(target)?.push(named);
+  const holders = schemas.filter(({ schema }) => someInside(schema, test));
+  return closureOf(holders, (named) => referrers.get(named));
 }
 
 /** Names an `…Input` type for each schema that requests use and that demands other fields there. */
 export function nameInputTypes(requests: Schema[], names: NameScope): void {
-  const sent = reachableFrom(requests);
-  const differing = new Set<NamedSchema>();
-  const referrers = new Map([...sent].map((named) => [named, [] as NamedSchema[]]));
-  const differs = (property: Property): boolean =>
-    isRequiredIn(property, "request") !== isRequiredIn(property, "response");
-  for (const named of sent) {
-    walk(named.schema, (schema) => {
-      if (schema.kind === "ref") referrers.get(schema.target)?.push(named);
-      else if (schema.kind === "object" && schema.properties.some(differs)) differing.add(named);
-    });
-  }
-  for (const named of differing) {
-    for (const referrer of referrers.get(named) ?? []) differing.add(referrer);
+  const differs = (schema: Schema): boolean =>
+    schema.kind === "object" &&
+    schema.properties.some((each) => isRequiredIn(each, "request") !== isRequiredIn(each, "response"));
+  for (const named of schemasHolding([...reachableFrom(requests)], differs))
     named.inputName = names.claim(`${named.name}Input`, `${named.name}Writable`);
-  }
 }

@@ -41,6 +41,12 @@ export function kindOf({ schema }: { schema: Schema }): string {
   return kinds === "number,string" ? "string" : kinds.includes(",") ? "union" : kinds;
 }
 
+/** An array's items, or any other schema itself; flattened. */
+export function elementOf(schema: Schema): Schema {
+  const flat = flatten(schema);
+  return flat.kind === "array" ? flatten(flat.items) : flat;
+}
+
 export const formatOf = ({ schema }: { schema: Schema }): string =>
   (flatten(schema) as { format?: string }).format ?? "";
 

@@ -58,7 +58,8 @@ const ids = new WeakMap<object, number>();
 const intersections = new WeakMap<object, Map<string, Schema>>();
 let nextId = 0;
 
-const targetOrSelf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
+/** What identifies a schema: all references to one target are the same. */
+export const targetOrSelf = (schema: Schema): object => (schema.kind === "ref" ? schema.target : schema);
 
 function idOf(schema: Schema): number {
   const node = targetOrSelf(schema);

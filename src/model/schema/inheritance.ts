@@ -1,5 +1,6 @@
 // Parents and children that refer to each other. TypeScript allows an alias to reach itself only through
 // an object or an array, so every other cycle is taken apart here.
+import { closureOf } from "../lists.js";
 import { directRefs, intersectionOf, replace, unknownSchema } from "./combine.js";
 import type { Discriminator } from "./discriminators.js";
 import type { NamedSchema, Schema } from "./types.js";
@@ -18,46 +19,39 @@ function withoutUnions(schema: Schema): Schema {
 }
 
 /** For each schema, those that extend it directly. */
-function childrenByParent(schemas: NamedSchema[]): Map<NamedSchema, NamedSchema[]> {
-  const children = new Map<NamedSchema, NamedSchema[]>();
-  for (const named of schemas) {
-    for (const { target } of directRefs(named.schema, false)) {
-      const known = children.get(target);
-      if (known) known.push(named);
-      else children.set(target, [named]);
-    }
-  }
+type Children = Map<NamedSchema, NamedSchema[]>;
+
+function childrenByParent(schemas: NamedSchema[]): Children {
+  const children: Children = new Map(schemas.map((named) => [named, []]));
+  for (const named of schemas)
+    for (const { target } of directRefs(named.schema, false)) children.get(target)?.push(named);
   return children;
 }
 
-function descendantsOf(parent: NamedSchema, children: Map<NamedSchema, NamedSchema[]>): Set<NamedSchema> {
-  const found = new Set(children.get(parent));
-  for (const child of found) for (const next of children.get(child) ?? []) found.add(next);
+function descendantsOf(parent: NamedSchema, children: Children): Set<NamedSchema> {
+  const found = closureOf([parent], (named) => children.get(named));
   found.delete(parent);
   return found;
 }
 
-/** The schemas that a value of `parent` may turn out to be: its alternatives and descendants, at any depth. */
-function variantsOf(parent: NamedSchema, children: Map<NamedSchema, NamedSchema[]>): Set<NamedSchema> {
-  const found = new Set([parent]);
-  for (const named of found) {
-    for (const child of children.get(named) ?? []) found.add(child);
-    for (const union of unionsOf(named.schema))
-      for (const { target } of directRefs(union, true)) found.add(target);
-  }
-  return found;
-}
+const unionMembersOf = (schema: Schema): NamedSchema[] =>
+  unionsOf(schema).flatMap((union) => directRefs(union, true).map(({ target }) => target));
 
 /** Links nested discriminators on the same property as `related`, since each may map only some of the variants. */
 function shareMappings(
   discriminatorOf: ReadonlyMap<Schema, Discriminator>,
   schemas: NamedSchema[],
-  children: Map<NamedSchema, NamedSchema[]>,
+  children: Children,
 ): void {
   const owners = new Map(schemas.map((named) => [named.schema, named]));
   for (const [schema, outer] of discriminatorOf) {
     const top = owners.get(schema) ?? { name: "", location: "", schema };
-    for (const named of variantsOf(top, children)) {
+    // The schemas that a value may turn out to be: its alternatives and descendants, at any depth.
+    const variants = closureOf([top], (named) => [
+      ...(children.get(named) ?? []),
+      ...unionMembersOf(named.schema),
+    ]);
+    for (const named of variants) {
       const inner = discriminatorOf.get(named.schema);
       if (!inner || inner === outer || inner.property !== outer.property) continue;
       outer.related.push(inner);
@@ -76,10 +70,8 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
   const discriminatorOf = new Map(discriminators.map((each) => [each.schema, each]));
   shareMappings(discriminatorOf, schemas, children);
   const parents = schemas
-    .filter(
-      (named) =>
-        children.has(named) && (discriminatorOf.has(named.schema) || unionsOf(named.schema).length > 0),
-    )
+    .filter((named) => children.get(named)?.length)
+    .filter(({ schema }) => discriminatorOf.has(schema) || unionsOf(schema).length > 0)
     .map((parent) => ({ parent, descendants: descendantsOf(parent, children) }));
   const bases = new Map<NamedSchema, NamedSchema>();
   // Ancestors first, so that a parent extends its own parent's base by the time that it is split.
@@ -87,21 +79,15 @@ export function splitParents(schemas: NamedSchema[], discriminators: Discriminat
     const { schema } = parent;
     const discriminator = discriminatorOf.get(schema);
     const unions = unionsOf(schema);
-    const listed = unions
-      .flatMap((union) => directRefs(union, true))
-      .some(({ target }) => descendants.has(target));
+    const members = unionMembersOf(schema);
+    const listed = members.some((member) => descendants.has(member));
     const mapped = new Set(discriminator?.mapping.map(([, target]) => target));
     const subtypes = [...descendants].filter((named) => named.schema.kind !== "ref" || mapped.has(named));
     if (unions.length > 0 ? !listed : subtypes.length === 0 || subtypes.length > MAX_VARIANTS) continue;
 
-    const base: NamedSchema = {
-      name: `${parent.name} base`,
-      location: parent.location,
-      schema: withoutUnions(schema),
-    };
+    const base = { name: `${parent.name} base`, location: parent.location, schema: withoutUnions(schema) };
     base.schema.nullable = false;
     bases.set(parent, base);
-    const members = unions.flatMap((union) => directRefs(union, true)).map(({ target }) => target);
     const own = new Set([...subtypes, ...members]);
     for (const child of children.get(parent) ?? []) {
       // A plain alias of the parent means the union, unless it is a variant itself.

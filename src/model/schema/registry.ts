@@ -10,29 +10,24 @@ const STRUCTURAL_STEP =
   /^(components|schemas|definitions|\$defs|properties|paths|content|schema|(all|any|one)Of|.+\/.+)$/;
 
 function suggestedName(pointer: string): string {
-  if (!pointer.startsWith("#/"))
-    return (
-      pointer
-        .replace(/\.\w+$/, "")
-        .split(/[/#]/)
-        .at(-1) ?? ""
-    );
+  if (!pointer.startsWith("#/")) return pointer.replace(/\.\w+$/, "").replace(/^.*[/#]/s, "");
   const tokens = pointerTokens(pointer);
   const file = tokens[0] === EXTERNAL_FILES ? tokens.splice(0, 2)[1] : undefined;
   if (/^(definitions|\$defs)$/.test(tokens.at(-2) ?? "")) return tokens.at(-1) ?? "";
   const steps = tokens.filter((token) => !STRUCTURAL_STEP.test(token) || token.startsWith("/"));
-  if (file !== undefined && (steps.length === 0 || tokens[0] === "properties")) steps.unshift(stemOf(file));
+  if (file !== undefined && (steps.length === 0 || tokens[0] === "properties"))
+    steps.unshift(baseNameOf(file));
   return steps.length === 1 ? (steps[0] ?? "") : steps.map(pascalCase).join("");
 }
 
-const stemOf = (file: string): string =>
+const baseNameOf = (file: string): string =>
   (file.split(/[?#]/)[0]?.split("/").at(-1) ?? "").replace(/\.\w+$/, "");
 
 /** What tells apart two schemas of one name from different files: the file, or else its folder. */
 function qualifiedName({ name, location }: NamedSchema): string {
   const [first, file = ""] = pointerTokens(location);
   if (first !== EXTERNAL_FILES) return name;
-  const stem = stemOf(file);
+  const stem = baseNameOf(file);
   return `${pascalCase(stem) === pascalCase(name) ? (file.split("/").at(-2) ?? "") : stem} ${name}`;
 }
 
@@ -56,12 +51,8 @@ export class SchemaRegistry {
       const ref = isObject(declared) && Object.keys(declared).length === 1 ? declared.$ref : undefined;
       const isExternal = typeof ref === "string" && ref.startsWith(`#/${EXTERNAL_FILES}/`);
       const target = isExternal ? resolver.lookup(ref) : undefined;
-      const namesTarget = isObject(target) && !this.byNode.has(target);
-      const named = this.register(
-        component,
-        namesTarget ? String(ref) : pointer,
-        namesTarget ? target : declared,
-      );
+      const [at, raw] = isObject(target) && !this.byNode.has(target) ? [ref, target] : [pointer, declared];
+      const named = this.register(component, String(at), raw);
       named.component = component;
       this.byRef.set(pointer, named);
     }
@@ -96,12 +87,8 @@ export class SchemaRegistry {
       const argumentNames = [...bindings.values()].map(({ node, at }) =>
         suggestedName(typeof node.$ref === "string" && !this.byNode.has(node) ? node.$ref : at),
       );
-      instance = this.register(
-        `${generic.name} of ${argumentNames.join(" and ")}`,
-        generic.location,
-        raw,
-        bindings,
-      );
+      const name = `${generic.name} of ${argumentNames.join(" and ")}`;
+      instance = this.register(name, generic.location, raw, bindings);
       instance.tag ??= generic.component;
       this.instances.set(key, instance);
     }
@@ -141,12 +128,7 @@ export function assignNames(schemas: NamedSchema[], names: NameScope, resolver: 
     }
     const asWritten = named.component?.replace(/\W/g, "_") ?? "";
     named.name = names.claim(/^[A-Za-z]/.test(asWritten) ? asWritten : typeName(qualifiedName(named)));
-    if (named.component !== undefined) {
-      resolver.warn(
-        "renamed",
-        `Another schema is named ${wanted}, so this one is ${named.name}.`,
-        named.location,
-      );
-    }
+    const message = `Another schema is named ${wanted}, so this one is ${named.name}.`;
+    if (named.component !== undefined) resolver.warn("renamed", message, named.location);
   }
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../lists.js";
 import { candidatesOf, isNumbered, type Nameable } from "./candidates.js";
 import { apiRootLength, segmentsOf, sharedPrefixLength } from "./words.js";
 
@@ -55,18 +56,17 @@ export function shortNames<T extends Nameable>(
   const owners = new Map([...longNames].map(([operation, name]) => [name, operation]));
   let open = listCandidates(operations).filter(({ operation }) => !chosen.has(operation));
   while (open.length > 0) {
-    const demand = new Map<string | undefined, number>();
     for (const entry of open) {
       const { operation } = entry;
       entry.names = entry.names.filter(
         (name) => name && !taken.has(name) && (owners.get(name) ?? operation) === operation,
       );
-      demand.set(entry.names[0], (demand.get(entry.names[0]) ?? 0) + 1);
     }
+    const byName = groupBy(open, ({ names }) => names[0]);
     // Where several want one name, none gets it: the order of a spec must not decide.
     open = open.filter(({ operation, names }) => {
       const name = names.shift();
-      if (name !== undefined && demand.get(name) !== 1) return true;
+      if (name !== undefined && byName.get(name)?.length !== 1) return true;
       take(operation, name ?? (longNames.get(operation) as string));
       return false;
     });
