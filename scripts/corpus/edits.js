@@ -8,7 +8,7 @@ import { renderToString } from "react-dom/server";
 import { toJsonSchema, withinSeconds } from "./json-schema.js";
 import { valueAt } from "./operations.js";
 
-const MOST_TRIES = 150;
+const MAX_TRIES = 150;
 
 /** A `require` for generated files. Their client is one with no settings. */
 function loaderOf(files, entries) {
@@ -114,7 +114,7 @@ async function checkHook(document, read, hook) {
     known.some((each) => each.keyword === keyword && each.instanceLocation === instanceLocation);
   let row = { result: "untried", reason: "its data has no value that both schemas let change" };
   const tries = leavesOf(hook.data).map(([path, old]) => ({ path, old, value: changed(old) }));
-  for (let count = 0; count < MOST_TRIES && tries.length > 0; count++) {
+  for (let count = 0; count < MAX_TRIES && tries.length > 0; count++) {
     const { path, old, value, isChosen } = tries.shift();
     if (value === old) continue;
     const next = withLeaf(hook.data, path, value);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { GenerateError } from "../diagnostics.js";
 import { resultOf, run } from "../generate.js";
+import { rememberRun } from "../output/last-run.js";
 import { addGenerateFlags, addSpecFlags, type Flags, optionsOf } from "./flags.js";
 import { withProgress } from "./progress.js";
 import { printError, printResults } from "./report.js";
@@ -12,6 +13,7 @@ async function generateCommand(input: string | undefined, flags: Flags): Promise
   const options = optionsOf(input, flags);
   if (flags.watch) return (await import("./watch.js")).watch(options, flags);
   const plans = await withProgress((onProgress) => run({ ...options, onProgress }));
+  if (!flags.check) for (const { job } of plans) rememberRun(job.output, options);
   printResults(plans, flags);
   return flags.check && resultOf(plans).stale ? EXIT.stale : EXIT.done;
 }

@@ -4,7 +4,7 @@ import { Resolver } from "../model/resolver.js";
 import { LIMITS } from "../spec/limits.js";
 import { copyTree } from "../spec/tree.js";
 import { isObject, type JsonObject } from "../spec/types.js";
-import { asSpec } from "../spec/version.js";
+import { checkSpecVersion } from "../spec/version.js";
 import type { SpecDocument } from "./spec-document.js";
 import type { ApiConfig } from "./types.js";
 
@@ -28,5 +28,5 @@ export async function patched(
   }
   const name = "What the config's patch function gave";
   // `(spec) => delete spec.paths["/a"]` returns a value without meaning to.
-  return asSpec(copyTree(isObject(result) ? result : document, name, LIMITS), name);
+  return checkSpecVersion(copyTree(isObject(result) ? result : document, name, LIMITS), name);
 }

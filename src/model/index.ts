@@ -15,13 +15,13 @@ import type { OperationOverride } from "./overrides.js";
 import { derivePaging } from "./paging/index.js";
 import { asObject, asText, displayLocation, Resolver } from "./resolver.js";
 import { classifyOperations } from "./resources/index.js";
-import { checkChains } from "./schema/chains.js";
+import { limitChainsAndCutCycles } from "./schema/chains.js";
 import { nameInputTypes, reachableFrom } from "./schema/directions.js";
 import { tagVariants } from "./schema/discriminators.js";
 import { splitParents } from "./schema/inheritance.js";
 import { SchemaReader } from "./schema/reader.js";
 import { assignNames } from "./schema/registry.js";
-import { joinRequired } from "./schema/required.js";
+import { resolveRequiredProperties } from "./schema/required.js";
 import type { NamedSchema, Schema } from "./schema/types.js";
 import type { ApiModel, Operation } from "./types.js";
 
@@ -35,10 +35,10 @@ const responseSchemas = (operation: Operation): Schema[] =>
 function completeSchemas(reader: SchemaReader, warn: Warn): NamedSchema[] {
   const { registry, discriminators, intersections } = reader;
   splitParents(registry.all, discriminators);
-  checkChains(registry.all, warn);
+  limitChainsAndCutCycles(registry.all, warn);
   const bySchema = new Map(discriminators.map((each) => [each.schema, each]));
   for (const discriminator of discriminators) tagVariants(discriminator, bySchema);
-  for (const intersection of intersections) joinRequired(intersection);
+  for (const intersection of intersections) resolveRequiredProperties(intersection);
   return registry.all;
 }
 
@@ -50,7 +50,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     if (!isQuiet) warnings.set(`${at} ${message}`, [code, message, at]);
   };
   const resolver = new Resolver(spec.document, warn);
-  const readers: Readers = { resolver, schemas: new SchemaReader(resolver, options), later: [] };
+  const readers: Readers = { resolver, schemas: new SchemaReader(resolver, options), afterSchemasRead: [] };
   const reader = new OperationReader(spec, options, readers);
 
   const sources = findOperations(resolver).filter((source) => options.select?.(source) ?? true);
@@ -75,7 +75,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
   if (readers.schemas.hasBinary) readBinaryFieldsAsText(operations);
   // A form that gets spelt out for its file parts keeps the types that it was declared with.
   const forms = operations.flatMap(({ body }) => (body?.format === "multipart" ? body.schema : []));
-  for (const task of readers.later) task();
+  for (const task of readers.afterSchemasRead) task();
   const requests = [...operations.flatMap(requestSchemas), ...forms];
   const used = options.select && reachableFrom([...requests, ...operations.flatMap(responseSchemas)]);
   const schemas = used ? all.filter((named) => used.has(named)) : all;

@@ -18,7 +18,7 @@ import { readLocal } from "../spec/read-file.js";
 import { isObject } from "../spec/types.js";
 
 /** Just below the longest string that Node can hold. */
-export const MOST_BYTES = 500 * 2 ** 20;
+export const MAX_BYTES = 500 * 2 ** 20;
 
 export const sizesError = (message: string): GenerateError => new GenerateError("sizes", message);
 
@@ -54,9 +54,9 @@ export function sizesIn(json: unknown, name: string): SizesByOperation | undefin
 }
 
 export async function readJson(path: string, name: string): Promise<unknown> {
-  if (existsSync(path) && statSync(path).size > MOST_BYTES)
-    throw sizesError(`${name} is over the limit of ${MOST_BYTES / 2 ** 20} MB.`);
-  return parseJson(decode(await readLocal(path, name, new ByteBudget(MOST_BYTES), true), name), name);
+  if (existsSync(path) && statSync(path).size > MAX_BYTES)
+    throw sizesError(`${name} is over the limit of ${MAX_BYTES / 2 ** 20} MB.`);
+  return parseJson(decode(await readLocal(path, name, new ByteBudget(MAX_BYTES), true), name), name);
 }
 
 const nameIn = (dir: string): string => displayPath(join(dir, SIZES_FILE), process.cwd());

@@ -2,9 +2,9 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isObject, type JsonObject } from "../spec/types.js";
-import { MOST_BYTES, sizesError } from "./file.js";
+import { MAX_BYTES, sizesError } from "./file.js";
 
-const LONGEST_URL_PATH = 1000;
+const MAX_URL_PATH_LENGTH = 1000;
 /** What Playwright calls a body that it saves beside the HAR. No other name is followed. */
 const ATTACHMENT = /^[\da-f]{40}\.\w+$/;
 
@@ -24,7 +24,7 @@ function bodyOf({ text, encoding, _file: file, mimeType }: JsonObject, harPath: 
   const path = join(dirname(harPath), file);
   try {
     const stats = lstatSync(path);
-    return stats.isFile() && stats.size <= MOST_BYTES ? readFileSync(path, "utf8") : "";
+    return stats.isFile() && stats.size <= MAX_BYTES ? readFileSync(path, "utf8") : "";
   } catch {
     return "";
   }
@@ -46,7 +46,7 @@ export function callsIn(har: unknown, path: string, name: string): RecordedCall[
     const hasSucceeded = typeof status === "number" && ((status >= 200 && status < 300) || status === 304);
     if (!hasSucceeded || status === 204 || typeof method !== "string") return [];
     const url = typeof address === "string" && URL.canParse(address) ? new URL(address) : undefined;
-    if (!url?.protocol.startsWith("http") || url.pathname.length > LONGEST_URL_PATH) return [];
+    if (!url?.protocol.startsWith("http") || url.pathname.length > MAX_URL_PATH_LENGTH) return [];
     // Trimming also drops a byte-order mark.
     const body = bodyOf(fieldsOf(content), path).trimStart();
     const isJson = isJsonType(fieldsOf(content).mimeType) || /^(\[|{\s*")/.test(body);

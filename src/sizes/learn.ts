@@ -1,11 +1,11 @@
 // `--learn`: from HAR files and the devtools' downloads to the typical sizes of each operation.
 import { runtimeShapeOf } from "../generators/skeletons/runtime-shape.js";
-import { Outliner } from "../model/placeholder/outline.js";
+import { ShapeBuilder } from "../model/placeholder/shape-builder.js";
 import type { Operation } from "../model/types.js";
 import type { Shape } from "../runtime/placeholder/shape.js";
 import {
   childrenOf,
-  LONGEST_PATH,
+  MAX_PATH_LENGTH,
   type MeasuredResponse,
   measureResponse,
   type SizesByOperation,
@@ -35,10 +35,10 @@ export interface Learned {
 /** An operation's shape, and its responses for first pages and for later ones. */
 type Target = { shape: Shape } & Record<"first" | "later", MeasuredResponse[]>;
 
-function createTarget(operation: Operation, outliner: Outliner): Target {
-  const outline = outliner.response(operation);
-  outliner.finish();
-  return { shape: runtimeShapeOf(outline), first: [], later: [] };
+function createTarget(operation: Operation, builder: ShapeBuilder): Target {
+  const shape = builder.response(operation);
+  builder.finish();
+  return { shape: runtimeShapeOf(shape), first: [], later: [] };
 }
 
 const hasPath = (shape: Shape, path: string): boolean =>
@@ -49,7 +49,7 @@ const hasPath = (shape: Shape, path: string): boolean =>
 const declaredSizes = (shape: Shape, sizes: SizesByPath): SizesByPath =>
   Object.fromEntries(
     Object.entries(sizes).filter(
-      ([path]) => path.startsWith("$") && path.length <= LONGEST_PATH && hasPath(shape, path.slice(1)),
+      ([path]) => path.startsWith("$") && path.length <= MAX_PATH_LENGTH && hasPath(shape, path.slice(1)),
     ),
   );
 
@@ -83,8 +83,8 @@ export async function learnSizes(
   operations: Operation[],
   unfiltered: Operation[],
 ): Promise<Learned> {
-  const outliner = new Outliner("placeholder");
-  const targets = new Map(operations.map((each) => [sizesKeyOf(each), createTarget(each, outliner)]));
+  const builder = new ShapeBuilder("placeholder");
+  const targets = new Map(operations.map((each) => [sizesKeyOf(each), createTarget(each, builder)]));
   const sizes: SizesByOperation = {};
   const unmatched = new Set<string>();
   let unreadable = 0;

@@ -3,7 +3,7 @@ import { bySpecificity } from "../model/route-order.js";
 import type { Operation } from "../model/types.js";
 import type { RecordedCall } from "./har.js";
 
-const MOST_BASE_SEGMENTS = 10;
+const MAX_BASE_SEGMENTS = 10;
 
 interface Route {
   operation: Operation;
@@ -55,7 +55,7 @@ function candidatesOf({ method, url }: RecordedCall, routes: Route[]): Candidate
       ),
   );
   const path = decodePath(url.pathname);
-  return [...path.matchAll(/\//g)].slice(0, MOST_BASE_SEGMENTS + 1).flatMap(({ index }) => {
+  return [...path.matchAll(/\//g)].slice(0, MAX_BASE_SEGMENTS + 1).flatMap(({ index }) => {
     const rest = path.slice(index);
     const route = possible.find(({ pattern }) => pattern.test(rest));
     return route ? { base: `${url.origin}${path.slice(0, index)}/`, operation: route.operation } : [];
@@ -78,8 +78,8 @@ function chooseBases(candidates: Candidate[]): Set<string> {
   for (const [base, operations] of explained) {
     for (const { index } of base.slice(0, -1).matchAll(/\//g)) {
       const shorter = base.slice(0, index + 1);
-      const rival = explained.get(shorter);
-      if (rival) bases.delete(rival.size >= operations.size ? base : shorter);
+      const others = explained.get(shorter);
+      if (others) bases.delete(others.size >= operations.size ? base : shorter);
     }
   }
   return bases;

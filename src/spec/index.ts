@@ -3,7 +3,7 @@ import { isHttp, toUrl } from "./location.js";
 import { type LoadOptions, Reader, type SpecFile } from "./reader.js";
 import { copyTree } from "./tree.js";
 import type { LoadedSpec } from "./types.js";
-import { asSpec } from "./version.js";
+import { checkSpecVersion } from "./version.js";
 
 export type { LoadOptions };
 
@@ -23,7 +23,7 @@ export async function readSpec(input: SpecInput, options: LoadOptions = {}): Pro
     const root: SpecFile = isAddress
       ? await reader.readInput(start)
       : { url: start, value: copyTree(input, IN_MEMORY, reader.limits), needsBundling: true };
-    const document = asSpec(root.value, reader.nameOf(start));
+    const document = checkSpecVersion(root.value, reader.nameOf(start));
     if (root.needsBundling)
       await (await import("./refs/bundle.js")).bundle(document, root.url, start, reader);
     const url = isHttp(root.url) ? reader.nameOf(root.url) : undefined;

@@ -2,7 +2,7 @@ import { GenerateError } from "../diagnostics.js";
 import { isObject, type JsonObject } from "./types.js";
 
 /** Checks that a document is a spec of a version we read, and makes its version a string. */
-export function asSpec(value: unknown, name: string): JsonObject {
+export function checkSpecVersion(value: unknown, name: string): JsonObject {
   const refuse = (reason: string): GenerateError =>
     new GenerateError("not-a-spec", `${name} is not an OpenAPI spec: ${reason}.`);
   if (value === undefined || value === null) throw refuse("it is empty");

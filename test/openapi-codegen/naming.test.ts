@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { installed } from "../../scripts/outside.js";
-import { theirQueryName } from "../../src/integrations/openapi-codegen/naming.js";
+import { codegenQueryName } from "../../src/integrations/openapi-codegen/naming.js";
 
 test("names query options as their two libraries do", () => {
   const tools = installed("test/tools/openapi-codegen");
@@ -29,7 +29,7 @@ test("names query options as their two libraries do", () => {
   fc.assert(
     fc.property(fc.array(part, { minLength: 1, maxLength: 7 }), (parts) => {
       const id = camel(`x${parts.join("")}`);
-      expect(theirQueryName(id)).toBe(camelCase(`${camel(id)}Query`));
+      expect(codegenQueryName(id)).toBe(camelCase(`${camel(id)}Query`));
     }),
     { seed: 1, numRuns: 2000 },
   );

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isInvented } from "../../src/runtime/client/request/placeholder-guard.js";
+import { hasPlaceholderText } from "../../src/runtime/client/request/placeholder-guard.js";
 import { sampleOf } from "../../src/runtime/mocks/sample.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
 import { KINDS } from "../../src/runtime/placeholder/kinds.js";
@@ -94,7 +94,7 @@ test("invented text has its length, and is recognised from five characters on", 
   fc.assert(
     fc.property(fc.nat(300), fc.nat(300), fc.nat(50), (length, index, seed) => {
       const text = KINDS.text(length, index, seed);
-      expect([text.length, isInvented(text)]).toEqual([length, length >= 5]);
+      expect([text.length, hasPlaceholderText(text)]).toEqual([length, length >= 5]);
     }),
     { seed: 1 },
   );
@@ -108,7 +108,7 @@ test("no real text is taken for invented, also after what is left of a first let
     fc.constant("quentin"),
   );
   fc.assert(
-    fc.property(words, fc.nat(2), (text, left) => !isInvented(data.name.slice(0, left) + text)),
+    fc.property(words, fc.nat(2), (text, left) => !hasPlaceholderText(data.name.slice(0, left) + text)),
     { seed: 1, numRuns: 1000 },
   );
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isInvented } from "../../src/runtime/client/request/placeholder-guard.js";
+import { hasPlaceholderText } from "../../src/runtime/client/request/placeholder-guard.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
 import { silhouetteOf } from "../../src/runtime/placeholder/silhouette.js";
 
@@ -54,7 +54,7 @@ describe("a placeholder drawn from a silhouette", () => {
   });
 
   test("can still be recognised as invented where the real text was short", () => {
-    expect(isInvented(redrawn({ name: 12 }, { name: "Mo" }).name)).toBe(true);
+    expect(hasPlaceholderText(redrawn({ name: 12 }, { name: "Mo" }).name)).toBe(true);
   });
 
   test("has as many entries as a map had, under invented keys", () => {

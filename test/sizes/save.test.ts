@@ -59,15 +59,24 @@ test("Save sizes writes the file, and the generated code and a first visit follo
     .toBe(8);
 });
 
+function removeConfig() {
+  renameSync(join(app.dir, CONFIG), join(app.dir, "aside"));
+  onTestFinished(() => renameSync(join(app.dir, "aside"), join(app.dir, CONFIG)));
+}
+
+test("with no config, the code follows by the spec and flags of the last gen", async () => {
+  const { tools } = await visit();
+  removeConfig();
+  const args = ["petstore.yaml", "--name", "petstore", "--import-extension", "none"];
+  await gen(...args);
+  expect(await tools.save()).toBe("Saved");
+  expect(output()["shapes.ts"]).toContain("Array(8)");
+  expect((await gen(...args, "--check")).code).toBe(0);
+});
+
 test.each([
-  ["the last gen had flags of its own", () => gen("--import-extension", "none")],
-  [
-    "there is no config",
-    () => {
-      renameSync(join(app.dir, CONFIG), join(app.dir, "aside"));
-      onTestFinished(() => renameSync(join(app.dir, "aside"), join(app.dir, CONFIG)));
-    },
-  ],
+  ["the last gen had a header, which is not kept", () => gen("--no-mocks", "-H", "X-Key: secret")],
+  ["the config is gone", removeConfig],
 ])("only the file is written when %s", async (_, prepare) => {
   const { tools } = await visit();
   await prepare();

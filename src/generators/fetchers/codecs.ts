@@ -3,7 +3,7 @@ import { variablePartsOf } from "../../model/operation/variables.js";
 import { type Layout, Layouts, type SharedLayout } from "../../model/scalars/layouts.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { Operation } from "../../model/types.js";
-import type { Signs } from "../../runtime/client/scalars/signs.js";
+import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
 import { CLIENT, type Context } from "../context.js";
 import { Code, indexedKey, literal, pure } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
@@ -13,10 +13,10 @@ const LAYOUTS = "layouts";
 const record = (entries: [string, string][]): string =>
   entries.length > 0 ? `{ ${entries.map(([key, text]) => `${indexedKey(key)}: ${text}`).join(", ")} }` : "{}";
 
-const printSigns = ({ has, items, ...rest }: Signs): string =>
+const printSigns = ({ has, items, ...rest }: MemberTraits): string =>
   literal({
     ...rest,
-    has: has && new Code(record(Object.entries(has).map(([key, signs]) => [key, printSigns(signs)]))),
+    has: has && new Code(record(Object.entries(has).map(([key, traits]) => [key, printSigns(traits)]))),
     items: items && new Code(printSigns(items)),
   });
 
@@ -80,7 +80,7 @@ export class Codecs {
       case "list":
         return `["list", ${print(layout.item)}${layout.first ? `, [${layout.first.map(print).join(", ")}]` : ""}]`;
       case "union":
-        return `["union", [${layout.members.map(([signs, each]) => `[${printSigns(signs)}, ${print(each)}]`).join(", ")}]]`;
+        return `["union", [${layout.members.map(([traits, each]) => `[${printSigns(traits)}, ${print(each)}]`).join(", ")}]]`;
       default: {
         const fields = record(layout.fields.map(([name, each]) => [name, print(each)]));
         return layout.other

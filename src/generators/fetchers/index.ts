@@ -1,4 +1,4 @@
-import { streamOf } from "../../model/operation/responses.js";
+import { findStreamContent } from "../../model/operation/responses.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { Content, Operation } from "../../model/types.js";
@@ -55,7 +55,7 @@ export const generateFetchers: Generator = (context) => {
       const call = pure(`${factory}<${names.variables}, ${data}, ${names.error}>`, ...args);
       file.add(`${fullDoc(operation)}export const ${name} = ${call};`);
     };
-    addFetcher(names.fetcher, names.response, streamOf(operation.successes));
+    addFetcher(names.fetcher, names.response, findStreamContent(operation.successes));
     if (alsoStreams)
       addFetcher(alsoStreams.fetcher, types.response(alsoStreams.content.schema), alsoStreams.content);
     addMediaFetcher(operation, file, types, codecs);

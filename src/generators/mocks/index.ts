@@ -1,6 +1,6 @@
 import { mockListOf } from "../../model/mocks/envelope.js";
 import { NameScope } from "../../model/names.js";
-import { streamOf } from "../../model/operation/responses.js";
+import { findStreamContent } from "../../model/operation/responses.js";
 import { bySpecificity } from "../../model/route-order.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Operation } from "../../model/types.js";
@@ -18,7 +18,7 @@ function parameterKinds({ parameters }: Operation): object | undefined {
     const flat = flatten(schema);
     const item = flat.kind === "array" ? flatten(flat.items) : flat;
     // A 64-bit integer stays text until the operation's codec reads it.
-    const kind = item.kind === "enum" ? typeof item.values[0] : (item.heldAs ?? item.kind);
+    const kind = item.kind === "enum" ? typeof item.values[0] : (item.appType ?? item.kind);
     const scalar = kind === "number" || kind === "boolean" ? kind : "string";
     if (flat.kind === "array") return [[key, `${scalar}[]`]];
     return scalar === "string" ? [] : [[key, scalar]];
@@ -38,7 +38,7 @@ export const generateMocks: Generator = (context) => {
 
   for (const operation of context.api.operations) {
     const { names, successes } = operation;
-    const stream = streamOf(successes);
+    const stream = findStreamContent(successes);
     const success = successes.find(({ content }) => (stream ? content === stream : content)) ?? successes[0];
     const status = Number(success?.status) || 200;
     const content = success?.content;

@@ -1,6 +1,6 @@
 import type { NameScope } from "../../model/names.js";
 import { conforms } from "../../model/placeholder/conforms.js";
-import { type Outline, Outliner } from "../../model/placeholder/outline.js";
+import { ShapeBuilder, type ShapeNode } from "../../model/placeholder/shape-builder.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { Content, Operation } from "../../model/types.js";
@@ -11,7 +11,7 @@ import type { SourceFile } from "../source/source-file.js";
 
 /** Declares the data of mocks in one file: each example, shape and set of errors once. */
 export class MockSamples {
-  private readonly outliner = new Outliner("sample");
+  private readonly builder = new ShapeBuilder("sample");
   private readonly printer: ShapePrinter;
   private readonly file: SourceFile;
   private readonly scope: NameScope;
@@ -20,7 +20,7 @@ export class MockSamples {
   private readonly errors = new Map<string, string>();
 
   constructor(context: Context, file: SourceFile, scope: NameScope) {
-    this.printer = new ShapePrinter(context, file, this.outliner, MOCKS);
+    this.printer = new ShapePrinter(context, file, this.builder, MOCKS);
     this.file = file;
     this.scope = scope;
   }
@@ -28,7 +28,7 @@ export class MockSamples {
   /** The data of a response that succeeds. */
   success(operation: Operation, content: Content): object {
     const list = operation.kind === "stream" ? undefined : operation.list;
-    return this.sample(operation, content, (data) => this.outliner.response({ data, list }));
+    return this.sample(operation, content, (data) => this.builder.response({ data, list }));
   }
 
   /** The bodies of an operation's errors, by status. */
@@ -47,7 +47,7 @@ export class MockSamples {
   }
 
   row(schema: Schema): Code {
-    return this.lazy(this.outliner.outline(schema, ""));
+    return this.lazy(this.builder.build(schema, ""));
   }
 
   finish(): void {
@@ -59,7 +59,7 @@ export class MockSamples {
     let body = this.errorBodies.get(content);
     if (!body) {
       const type = content.mediaType === "application/json" ? undefined : content.mediaType;
-      const sample = this.sample(operation, content, (schema) => this.outliner.error(schema));
+      const sample = this.sample(operation, content, (schema) => this.builder.error(schema));
       body = literal({ type, format: content.format === "text" ? "text" : undefined, ...sample });
       this.errorBodies.set(content, body);
     }
@@ -67,11 +67,11 @@ export class MockSamples {
   }
 
   /** The spec's example where it fits the schema, else data derived from the schema. */
-  private sample(operation: Operation, content: Content, outline: (schema: Schema) => Outline): object {
+  private sample(operation: Operation, content: Content, shape: (schema: Schema) => ShapeNode): object {
     const { schema } = content;
     const example = content.example() ?? flatten(schema).example;
-    if (typeof example !== "object" || example === null || !conforms(example, schema, this.outliner.patterns))
-      return { shape: this.lazy(outline(example === undefined ? schema : { ...schema, example })) };
+    if (typeof example !== "object" || example === null || !conforms(example, schema, this.builder.patterns))
+      return { shape: this.lazy(shape(example === undefined ? schema : { ...schema, example })) };
     let name = this.examples.get(example);
     if (!name) {
       name = this.claim(operation, "Example");
@@ -83,8 +83,8 @@ export class MockSamples {
   }
 
   /** A function, as it may name shapes that are declared further down. */
-  private lazy(outline: Outline): Code {
-    return new Code(this.printer.printLazy(outline));
+  private lazy(shape: ShapeNode): Code {
+    return new Code(this.printer.printLazy(shape));
   }
 
   private claim({ names }: Operation, suffix: string): string {

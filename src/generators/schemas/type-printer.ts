@@ -84,7 +84,7 @@ export class TypePrinter {
       case "binary":
         return this.global("Blob");
       default:
-        return schema.heldAs === "Date" ? this.global("Date") : (schema.heldAs ?? schema.kind);
+        return schema.appType === "Date" ? this.global("Date") : (schema.appType ?? schema.kind);
     }
   }
 

@@ -1,13 +1,18 @@
 import type { Shape } from "../../runtime/placeholder/shape.js";
-import { MOST_ROWS } from "../../runtime/placeholder/silhouette.js";
-import { childrenOf, EACH, LONGEST_PATH, type SizesByPath } from "../../runtime/placeholder/typical-sizes.js";
+import { MAX_ROWS } from "../../runtime/placeholder/silhouette.js";
+import {
+  childrenOf,
+  EACH,
+  MAX_PATH_LENGTH,
+  type SizesByPath,
+} from "../../runtime/placeholder/typical-sizes.js";
 
 /** A silhouette that tells nothing, so that the part is guessed. */
 const UNKNOWN = "true";
 
 function printAt(shape: Shape, sizes: SizesByPath, outerPaths: string[], path: string): string {
   const paths = outerPaths.filter((each) => each.startsWith(path));
-  if (paths.length === 0 || path.length > LONGEST_PATH) return UNKNOWN;
+  if (paths.length === 0 || path.length > MAX_PATH_LENGTH) return UNKNOWN;
   const size = sizes[path];
   if (size === null) return "null";
   const children = childrenOf(shape);
@@ -16,7 +21,7 @@ function printAt(shape: Shape, sizes: SizesByPath, outerPaths: string[], path: s
   if (children[0]?.[0] !== EACH)
     return parts.every((part) => part === UNKNOWN) ? UNKNOWN : `[${parts.join(", ")}]`;
   if (size === undefined) return UNKNOWN;
-  return size === 0 ? "[]" : `Array(${Math.min(size, MOST_ROWS)}).fill(${parts[0]})`;
+  return size === 0 ? "[]" : `Array(${Math.min(size, MAX_ROWS)}).fill(${parts[0]})`;
 }
 
 /** The source of the silhouette that has an operation's sizes; `undefined` if the shape has none of their paths. */

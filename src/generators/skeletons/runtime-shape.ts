@@ -1,13 +1,13 @@
-import { type Outline, SharedOutline } from "../../model/placeholder/outline.js";
+import { NamedShape, type ShapeNode } from "../../model/placeholder/shape-builder.js";
 import type { Shape } from "../../runtime/placeholder/shape.js";
 import { isObject } from "../../spec/types.js";
 
-const converted = new WeakMap<SharedOutline, Shape>();
+const converted = new WeakMap<NamedShape, Shape>();
 
 function convert(part: unknown): unknown {
-  if (part instanceof SharedOutline)
+  if (part instanceof NamedShape)
     return () => {
-      if (!converted.has(part)) converted.set(part, runtimeShapeOf(part.outline));
+      if (!converted.has(part)) converted.set(part, runtimeShapeOf(part.shape));
       return converted.get(part);
     };
   if (Array.isArray(part)) return part.map(convert);
@@ -16,5 +16,5 @@ function convert(part: unknown): unknown {
     : part;
 }
 
-/** An outline as the runtime would get it from `shapes.ts`, for using the runtime's functions while generating. */
-export const runtimeShapeOf = (outline: Outline): Shape => convert(outline) as Shape;
+/** A shape as the runtime would get it from `shapes.ts`, for using the runtime's functions while generating. */
+export const runtimeShapeOf = (shape: ShapeNode): Shape => convert(shape) as Shape;

@@ -1,23 +1,23 @@
 import { camelCase, NameScope } from "../../model/names.js";
-import { type Outline, type Outliner, SharedOutline } from "../../model/placeholder/outline.js";
+import { NamedShape, type ShapeBuilder, type ShapeNode } from "../../model/placeholder/shape-builder.js";
 import type { Context } from "../context.js";
 import { indexedKey, literal } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
 
-/** Prints outlines as `Shape` declarations into one file. */
+/** Prints `Shape` declarations into one file. */
 export class ShapePrinter {
-  private readonly names = new Map<SharedOutline, string>();
+  private readonly names = new Map<NamedShape, string>();
   private readonly scope = new NameScope();
   private readonly context: Context;
   private readonly file: SourceFile;
-  private readonly outliner: Outliner;
+  private readonly builder: ShapeBuilder;
   private readonly typeSource: string;
 
   /** `typeSource` is the entry that the `Shape` type is imported from. */
-  constructor(context: Context, file: SourceFile, outliner: Outliner, typeSource: string) {
+  constructor(context: Context, file: SourceFile, builder: ShapeBuilder, typeSource: string) {
     this.context = context;
     this.file = file;
-    this.outliner = outliner;
+    this.builder = builder;
     this.typeSource = typeSource;
   }
 
@@ -33,13 +33,13 @@ export class ShapePrinter {
   }
 
   /** With an `indent`, an object gets a line for each key. */
-  print(outline: unknown, indent?: string): string {
-    if (typeof outline === "number") return literal(["text", outline]);
-    if (typeof outline !== "object" || outline === null) return literal(outline);
-    if (outline instanceof SharedOutline) return this.nameOf(outline);
-    if (Array.isArray(outline)) return this.printTagged(outline, indent);
+  print(shape: unknown, indent?: string): string {
+    if (typeof shape === "number") return literal(["text", shape]);
+    if (typeof shape !== "object" || shape === null) return literal(shape);
+    if (shape instanceof NamedShape) return this.nameOf(shape);
+    if (Array.isArray(shape)) return this.printTagged(shape, indent);
     const inner = indent === undefined ? undefined : `${indent}  `;
-    const fields = Object.entries(outline).map(
+    const fields = Object.entries(shape).map(
       ([key, field]) => `${indexedKey(key)}: ${this.print(field, inner)}`,
     );
     if (fields.length === 0) return "{}";
@@ -47,14 +47,14 @@ export class ShapePrinter {
   }
 
   /** An expression that reads no other shape until it is called. */
-  printLazy(outline: Outline): string {
-    const text = this.print(outline);
+  printLazy(shape: ShapeNode): string {
+    const text = this.print(shape);
     return `() => ${text.startsWith("{") ? `(${text})` : text}`;
   }
 
   /** Declares a shape as a function, so that it may refer to those declared after it. */
-  declare(name: string, outline: Outline, keyword: "const" | "export const"): void {
-    this.declareSource(name, this.print(outline, ""), keyword);
+  declare(name: string, shape: ShapeNode, keyword: "const" | "export const"): void {
+    this.declareSource(name, this.print(shape, ""), keyword);
   }
 
   declareSource(name: string, text: string, keyword: "const" | "export const"): void {
@@ -62,10 +62,10 @@ export class ShapePrinter {
     this.file.add(`${keyword} ${name} = (): ${this.file.useType("Shape", this.typeSource)} => ${body};`);
   }
 
-  /** Declares every shared outline that the printed ones lead to. */
+  /** Declares every shared shape that the printed ones lead to. */
   declareShared(keyword: "const" | "export const"): void {
-    this.outliner.finish();
-    for (const [shared, name] of this.names) this.declare(name, shared.outline, keyword);
+    this.builder.finish();
+    for (const [shared, name] of this.names) this.declare(name, shared.shape, keyword);
   }
 
   private printTagged([tag, ...parts]: unknown[], indent: string | undefined): string {
@@ -81,7 +81,7 @@ export class ShapePrinter {
     return `[${[literal(tag), ...printed].join(", ")}]`;
   }
 
-  private nameOf(shared: SharedOutline): string {
+  private nameOf(shared: NamedShape): string {
     let name = this.names.get(shared);
     if (!name) {
       name = this.claim(shared.name);

@@ -1,4 +1,4 @@
-import { type Outline, Outliner, SharedOutline } from "../../model/placeholder/outline.js";
+import { NamedShape, ShapeBuilder, type ShapeNode } from "../../model/placeholder/shape-builder.js";
 import type { Operation } from "../../model/types.js";
 import { sizesKeyOf } from "../../runtime/placeholder/typical-sizes.js";
 import { type Context, REACT } from "../context.js";
@@ -14,32 +14,32 @@ type Reference = { name: string } | { inline: string };
 
 const declared = new WeakMap<Context, Map<Operation, Reference>>();
 
-/** `shapes.ts`: the outline of every response, from which skeletons get their placeholder data. */
+/** `shapes.ts`: the shape of every response, from which skeletons get their placeholder data. */
 function declareShapes(context: Context): Map<Operation, Reference> {
-  const outliner = new Outliner("placeholder");
-  const printer = new ShapePrinter(context, context.file(SHAPES), outliner, REACT);
+  const builder = new ShapeBuilder("placeholder");
+  const printer = new ShapePrinter(context, context.file(SHAPES), builder, REACT);
   const references = new Map<Operation, Reference>();
-  const outlines = new Map<Operation, Outline>();
+  const shapes = new Map<Operation, ShapeNode>();
   for (const operation of context.api.operations) {
-    const outline = outliner.response(operation);
-    outlines.set(operation, outline);
-    if (outline instanceof SharedOutline) references.set(operation, { name: printer.print(outline) });
+    const shape = builder.response(operation);
+    shapes.set(operation, shape);
+    if (shape instanceof NamedShape) references.set(operation, { name: printer.print(shape) });
     else if (
-      typeof outline !== "number" &&
-      (typeof outline !== "object" || Object.keys(outline ?? {}).length === 0)
+      typeof shape !== "number" &&
+      (typeof shape !== "object" || Object.keys(shape ?? {}).length === 0)
     )
-      references.set(operation, { inline: printer.print(outline) });
+      references.set(operation, { inline: printer.print(shape) });
     else {
       const name = printer.claim(operation.names.response);
-      printer.declare(name, outline, "export const");
+      printer.declare(name, shape, "export const");
       references.set(operation, { name });
     }
   }
   printer.declareShared("export const");
-  for (const [operation, outline] of outlines) {
+  for (const [operation, shape] of shapes) {
     const reference = references.get(operation) as Reference;
     const sizes = context.options.sizes?.[sizesKeyOf(operation)];
-    const silhouette = sizes && printSilhouette(runtimeShapeOf(outline), sizes);
+    const silhouette = sizes && printSilhouette(runtimeShapeOf(shape), sizes);
     if (!silhouette) continue;
     // A declaration of its own, as the plain shape may be shared: the sizes are then shaken out with their operation.
     const name = printer.claim(`${operation.names.id} sized`);

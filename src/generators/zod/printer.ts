@@ -42,9 +42,9 @@ export class ZodPrinter {
   private printWithoutNull(schema: Schema, indent: string): Printed {
     switch (schema.kind) {
       case "string":
-        return { text: schema.heldAs ? "z.date()" : stringSchema(schema, this.declarations.use) };
+        return { text: schema.appType ? "z.date()" : stringSchema(schema, this.declarations.use) };
       case "number":
-        return { text: (schema.heldAs ? int64Schema : numberSchema)(schema, this.declarations.use) };
+        return { text: (schema.appType ? int64Schema : numberSchema)(schema, this.declarations.use) };
       case "enum":
         return { text: enumSchema(schema.values) };
       case "binary":
@@ -81,7 +81,7 @@ export class ZodPrinter {
     const patterns = new Set(
       [...partsOf(schema)].flatMap((part) => (part.kind === "string" && part.pattern) || []),
     );
-    if (/^(string|number|boolean)$/.test(merged.kind) && (patterns.size < 2 || merged.heldAs))
+    if (/^(string|number|boolean)$/.test(merged.kind) && (patterns.size < 2 || merged.appType))
       return this.printWithoutNull(merged, indent);
     const constraining = schema.members.filter((member) => !hasNoConstraints(flatten(member)));
     const members = constraining.length > 0 ? constraining : schema.members.slice(0, 1);

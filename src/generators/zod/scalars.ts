@@ -66,10 +66,10 @@ export function numberSchema(schema: NumberSchema, use: UseCheck): string {
 
 /** A 64-bit integer that the app holds as a bigint or as its digits. */
 export function int64Schema(schema: NumberSchema & Annotations, use: UseCheck): string {
-  const { heldAs, format, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = schema;
+  const { appType, format, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = schema;
   const isUnsigned = format === "uint64" || undefined;
   const limits = literal({ isUnsigned, minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf });
-  return `z.${heldAs}().check(${use("int64")}(${limits === "{}" ? "" : limits}))`;
+  return `z.${appType}().check(${use("int64")}(${limits === "{}" ? "" : limits}))`;
 }
 
 function literalSchema(value: unknown): string {

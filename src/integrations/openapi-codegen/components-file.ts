@@ -3,7 +3,7 @@ import { quote } from "../../generators/source/escape.js";
 import { SourceFile } from "../../generators/source/source-file.js";
 import type { GeneratedFile, OutputOptions } from "../../generators/types.js";
 import type { ApiModel, Operation } from "../../model/types.js";
-import { theirQueryName } from "./naming.js";
+import { codegenQueryName } from "./naming.js";
 
 /** Tells this file from our others, and so one namespace's output from another's. */
 export const COMPONENTS_NOTE =
@@ -24,7 +24,7 @@ function sharedNames(
 ): [theirs: string, ours: string, prefix?: "type "][] {
   const pascal = Case.pascal(id);
   const readNames: [string, string][] = [
-    [theirQueryName(id), names.query],
+    [codegenQueryName(id), names.query],
     [`useSuspense${pascal}`, names.suspenseHook],
   ];
   return [

@@ -17,7 +17,7 @@ export function codegenFileName(
 // For this one name they use lodash's camelCase, which also starts a word after a digit, but for ordinals.
 const LODASH_WORD = /[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d*(?:1st|2nd|3rd|(?![123])\dth)(?=[A-Z])|\d+/g;
 
-export function theirQueryName(id: string): string {
+export function codegenQueryName(id: string): string {
   const words = `${Case.camel(id)}Query`.match(LODASH_WORD) ?? [];
   return words
     .map((word) => word.toLowerCase())

@@ -3,10 +3,11 @@ import { existsSync } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import { basename, dirname, join, resolve } from "node:path";
 import type { ViteDevServer } from "vite";
-import { type Job, resolveJobs } from "../../config/jobs.js";
+import { type GenerateOptions, type Job, resolveJobs } from "../../config/jobs.js";
 import { quote } from "../../generators/source/escape.js";
 import { findUp } from "../../output/app.js";
 import { readGenerated } from "../../output/folder.js";
+import { recallRun } from "../../output/last-run.js";
 import { MANIFEST } from "../../output/manifest.js";
 import { applyChanges } from "../../output/write.js";
 import { runPipeline } from "../../pipeline.js";
@@ -16,7 +17,7 @@ import { ByteBudget } from "../../spec/limits.js";
 import { displayPath } from "../../spec/location.js";
 import { parseJson } from "../../spec/parse.js";
 
-const MOST_BYTES = 5 * 2 ** 20;
+const MAX_BYTES = 5 * 2 ** 20;
 const BODY = "The request";
 
 type Reply = [status: number, text: string];
@@ -39,14 +40,22 @@ function findOutputFolder(server: ViteDevServer, api: string): string | undefine
 }
 
 /**
- * The config's job for `dir`, if it gives exactly what is there now. Otherwise a run would change more than sizes:
- * it would undo the flags of the last `gen`, or bring in a changed spec.
+ * The job that `options` have for `dir`, if it gives exactly what is there now. Otherwise a run would change more
+ * than sizes: it would undo some flags, or bring in a changed spec.
  */
-async function findUpToDateJob(root: string, dir: string): Promise<Job | undefined> {
-  const packageFile = findUp("package.json", root);
-  const jobs = await resolveJobs({ cwd: packageFile ? dirname(packageFile) : root });
-  const job = jobs.find(({ output }) => output === dir);
+async function upToDateJob(options: GenerateOptions, dir: string): Promise<Job | undefined> {
+  const job = (await resolveJobs(options)).find(({ output }) => output === dir);
   return job && !(await runPipeline(job, {})).result.stale ? job : undefined;
+}
+
+/** By the last run on this machine, or else by the config. With neither, or no spec, the sizes are still saved. */
+async function findJob(root: string, dir: string): Promise<Job | undefined> {
+  const packageFile = findUp("package.json", root);
+  for (const options of [recallRun(dir), { cwd: packageFile ? dirname(packageFile) : root }]) {
+    const job = options && (await upToDateJob(options, dir).catch(() => undefined));
+    if (job) return job;
+  }
+  return undefined;
 }
 
 export async function saveSizes(server: ViteDevServer, request: IncomingMessage): Promise<Reply> {
@@ -54,12 +63,11 @@ export async function saveSizes(server: ViteDevServer, request: IncomingMessage)
     return [403, "Only the app's own page may post sizes."];
   const dir = findOutputFolder(server, new URL(request.url ?? "", "file:").searchParams.get("api") ?? "");
   if (!dir) return [404, "The app has loaded no generated API of that name."];
-  const body = await new ByteBudget(MOST_BYTES).collect(request, BODY);
+  const body = await new ByteBudget(MAX_BYTES).collect(request, BODY);
   const given = sizesIn(await parseJson(body.toString(), BODY), BODY);
   if (!given) return [400, `${BODY} holds no sizes.`];
 
-  // With no config, or a spec that cannot be reached, the sizes are saved all the same.
-  const job = await findUpToDateJob(server.config.root, dir).catch(() => undefined);
+  const job = await findJob(server.config.root, dir);
   const file = updatedSizesFile(dir, await readSizes(dir), given);
   if (file) applyChanges(dir, { added: [], changed: [file], removed: [], unchanged: 0 }, []);
   if (job) (await runPipeline(job, {})).write();

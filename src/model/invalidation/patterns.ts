@@ -1,17 +1,17 @@
 // Reads as the path patterns of one write's rules: with that write's parameters, or else with wildcards.
 import { orNone } from "../lists.js";
-import { PLACEHOLDER, type Route } from "../resources/routes.js";
+import { PATH_PARAMETER, type Route } from "../resources/routes.js";
 import type { Operation } from "../types.js";
 
 /** `last` stands for the path's last parameter. */
 function toPattern(path: string, routes: Route[], write: Operation | undefined, last?: string): string {
   if (routes.length === 0) return path;
-  const own = write?.path.match(PLACEHOLDER) ?? [];
+  const own = write?.path.match(PATH_PARAMETER) ?? [];
   const values = routes.map((route, at) =>
     route === write?.resource.parameterRoutes[at] ? own[at] : undefined,
   );
   if (last) values[routes.length - 1] = last;
-  return path.replace(PLACEHOLDER, () => values.shift() ?? "{}").replace(/[^/]*{}[^/]*/g, "*");
+  return path.replace(PATH_PARAMETER, () => values.shift() ?? "{}").replace(/[^/]*{}[^/]*/g, "*");
 }
 
 /** With no write, the pattern matches the read with any values in its path. */

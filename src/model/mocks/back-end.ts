@@ -2,7 +2,7 @@
 
 import type { Action, Collection } from "../../runtime/mocks/state/types.js";
 import { orNone } from "../lists.js";
-import { expandResourceNames, PLACEHOLDER } from "../resources/routes.js";
+import { expandResourceNames, PATH_PARAMETER } from "../resources/routes.js";
 import { type Field, fieldNamesOf, namedOf } from "../schema/fields.js";
 import type { Schema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
@@ -15,7 +15,7 @@ export interface CollectionModel extends Omit<Collection, "row"> {
   source: Field & { operation: Operation };
 }
 
-const lastParameterOf = (path: string): string => path.match(PLACEHOLDER)?.at(-1)?.slice(1, -1) as string;
+const lastParameterOf = (path: string): string => path.match(PATH_PARAMETER)?.at(-1)?.slice(1, -1) as string;
 
 /** How a nested path narrows the top-level collection whose rows it shows. */
 function scopeOf({ route, path }: Member, own: Member, row: Schema): Pick<Action, "under" | "owner"> {

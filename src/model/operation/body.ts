@@ -57,7 +57,7 @@ export function readBody(operation: Located, method: string, readers: Readers): 
     const schema = isOneSchema ? undefined : readContent(owner, multipart, "request", readers).schema;
     body.withFiles = { schema, encoding: readEncoding(content[multipart]) };
   }
-  readers.later.push(() => {
+  readers.afterSchemasRead.push(() => {
     allowFilesInForms(body);
     if (body.format === "lines") body.schema = { kind: "array", items: body.schema };
     else if (isStreamed(body)) Object.assign(body, { format: "text", schema: { kind: "string" } });

@@ -13,7 +13,7 @@ export interface Readers {
   resolver: Resolver;
   schemas: SchemaReader;
   /** Work that looks behind references, and so waits until every schema is read. */
-  later: (() => void)[];
+  afterSchemasRead: (() => void)[];
 }
 
 const FORMATS: [RegExp, Content["format"]][] = [
@@ -81,7 +81,7 @@ export function readContent(
       return target.dataValue ?? target.value;
     },
   };
-  readers.later.push(() => reconcileFormatAndSchema(content, direction, itemSchema !== undefined));
+  readers.afterSchemasRead.push(() => reconcileFormatAndSchema(content, direction, itemSchema !== undefined));
   return content;
 }
 

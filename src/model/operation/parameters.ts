@@ -75,7 +75,7 @@ export class ParameterReader {
       const key = pathParameterKey?.(parameter.name) ?? parameter.name;
       const placed = { ...parameter, key, required: parameter.required || !asDeclared };
       inPath.set(parameter.name, placed);
-      this.readers.later.push(() => {
+      this.readers.afterSchemasRead.push(() => {
         placed.segments = segments ?? segmentsOf(placed);
       });
       return key;

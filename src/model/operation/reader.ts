@@ -9,7 +9,7 @@ import type { Readers } from "./content.js";
 import { readAlternatives } from "./media-types.js";
 import { groupOf, namesOf } from "./naming.js";
 import { ParameterReader } from "./parameters.js";
-import { dataOf, ResponseReader, type Responses, streamOf } from "./responses.js";
+import { dataOf, findStreamContent, ResponseReader, type Responses } from "./responses.js";
 import { readSecurity, readSecuritySchemes } from "./security.js";
 import { defaultServer, serverUrl } from "./servers.js";
 import type { FoundOperation } from "./sources.js";
@@ -55,7 +55,9 @@ export class OperationReader {
       operationId,
       names,
       group: groupOf(source),
-      kind: streamOf(successes) ? "stream" : (override?.kind ?? (READS.has(method) ? "read" : "write")),
+      kind: findStreamContent(successes)
+        ? "stream"
+        : (override?.kind ?? (READS.has(method) ? "read" : "write")),
       method,
       ...this.parameters.read(source.path, item, source.operation),
       server: this.options.baseUrl === undefined && server !== this.baseUrl ? server : undefined,
@@ -72,7 +74,7 @@ export class OperationReader {
     } satisfies Omit<Operation, "resource"> as Operation;
     if (streamed) operation.alsoStreams = { fetcher: `stream${names.pascal}`, content: streamed };
     if (multiType && operation.kind !== "stream") this.multiTypeResponses.set(operation, multiType);
-    this.readers.later.push(() => {
+    this.readers.afterSchemasRead.push(() => {
       operation.data = dataOf(successes, method);
     });
     return operation;

@@ -44,7 +44,7 @@ export class ResponseReader {
       const content = isEmpty ? undefined : this.contentOf(source);
       const headers = Object.keys(asObject(source.node.headers)).map((name) => name.toLowerCase());
       all.push({ status, content, headers });
-      if (content && status.startsWith("2") && !isStreamed(content)) streamed ??= this.streamOf(source);
+      if (content && status.startsWith("2") && !isStreamed(content)) streamed ??= this.readStream(source);
       if (content && status.startsWith("2") && Object.keys(asObject(source.node.content)).length > 1)
         multiType ??= { source, preferred: content };
     }
@@ -70,7 +70,7 @@ export class ResponseReader {
     return this.known.get(source.node);
   }
 
-  private streamOf(source: Located): Content | undefined {
+  private readStream(source: Located): Content | undefined {
     const mediaType = Object.keys(asObject(source.node.content)).find((type) =>
       isStreamed({ format: formatOf(type) }),
     );
@@ -79,13 +79,13 @@ export class ResponseReader {
 }
 
 /** The stream that an operation answers with, if it does. */
-export const streamOf = (successes: ApiResponse[]): Content | undefined =>
+export const findStreamContent = (successes: ApiResponse[]): Content | undefined =>
   successes.find(({ content }) => content && isStreamed(content))?.content;
 
 /** What a fetcher resolves to. With no declared success, as for a redirect to a file, nothing is known. */
 export function dataOf(successes: ApiResponse[], method: string): Schema {
   if (method === "HEAD") return { kind: "null" };
-  const stream = streamOf(successes);
+  const stream = findStreamContent(successes);
   if (stream) return stream.schema;
   const schemas = new Map<object | null, Schema>();
   for (const { content } of successes) {

@@ -74,7 +74,7 @@ export function stringShape(
   patterns: Patterns,
 ): Shape {
   // Text that only meets a pattern or a length may be no date at all.
-  const schema = given.heldAs ? { ...DATE_TIME, example: given.example } : given;
+  const schema = given.appType ? { ...DATE_TIME, example: given.example } : given;
   const { example, pattern, minLength = 0, maxLength = Infinity } = schema;
   const known = [example, schema.default].find(
     (value): value is string =>

@@ -7,7 +7,7 @@ import { unwrap } from "./envelope.js";
 import { idFieldOf, keyFieldOf } from "./ids.js";
 import { itemsOf, mainListOf } from "./main-list.js";
 import { inferNames, namesOfValue } from "./names.js";
-import { addToTree, collectionOf, createRoute, type Location, PLACEHOLDER, type Route } from "./routes.js";
+import { addToTree, collectionOf, createRoute, type Location, PATH_PARAMETER, type Route } from "./routes.js";
 import type { Resource } from "./types.js";
 import { stemOf } from "./vocabulary.js";
 
@@ -42,7 +42,7 @@ function classify(operation: Operation, locations: Map<Operation, Location>): Re
   const bodyItem = body && unwrap(body.schema, stemOf(name));
 
   const onItem = place.target === "item" ? (read ?? operation) : (itemRead ?? route.item?.writes[0]);
-  const parameter = onItem && locations.get(onItem)?.steps.at(-1)?.match(PLACEHOLDER)?.at(-1);
+  const parameter = onItem && locations.get(onItem)?.steps.at(-1)?.match(PATH_PARAMETER)?.at(-1);
   const keyIn = (field: Field | undefined, isCreate = false): string[] | undefined => {
     if (!field || !parameter || onItem.list) return undefined;
     const fields = propertiesOf(field.schema).filter(({ schema }) => !(isCreate && flatten(schema).readOnly));

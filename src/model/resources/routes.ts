@@ -30,10 +30,10 @@ export interface Location {
   parameterRoutes: Route[];
 }
 
-export const PLACEHOLDER = /{[^}]*}/g;
+export const PATH_PARAMETER = /{[^}]*}/g;
 
 export const withoutParameterNames = (path: string): string =>
-  path.includes("{") ? path.replace(PLACEHOLDER, "{}") : path;
+  path.includes("{") ? path.replace(PATH_PARAMETER, "{}") : path;
 
 /** A path's segments with no file extension. A custom verb (`:archive`) or fixed query counts as one more. */
 export const splitPath = (path: string): string[] =>
@@ -44,7 +44,7 @@ export const splitPath = (path: string): string[] =>
 
 /** Writes out the path that a resource name hides: `{name=shelves/*}` gives `shelves/{shelves}`. */
 export const expandResourceNames = (path: string, { parameters }: Operation): string =>
-  path.replace(PLACEHOLDER, (placeholder) => {
+  path.replace(PATH_PARAMETER, (placeholder) => {
     const form = parameters.find(({ key, segments }) => segments && `{${key}}` === placeholder)?.segments;
     return form && /^[\w-]+\/\*(\/[\w-]+\/\*)*(\/[\w-]+)?$/.test(form)
       ? form.replace(/([\w-]+)\/\*/g, "$1/{$1}")

@@ -10,9 +10,9 @@ export const isDateTime = (schema: Schema): boolean =>
 export const isInt64 = (schema: Schema): boolean =>
   schema.kind === "number" && (schema.format === "int64" || schema.format === "uint64");
 
-/** Sets `heldAs`, the type that a value has in the app. Types, Zod and the conversion all read it. */
-export function withHeldAs(schema: Schema, { dates, int64 }: ScalarOptions): Schema {
-  if (dates && isDateTime(schema)) schema.heldAs = "Date";
-  else if (int64 && isInt64(schema)) schema.heldAs = int64;
+/** Sets `appType`, the type that a value has in the app. Types, Zod and the conversion all read it. */
+export function withAppType(schema: Schema, { dates, int64 }: ScalarOptions): Schema {
+  if (dates && isDateTime(schema)) schema.appType = "Date";
+  else if (int64 && isInt64(schema)) schema.appType = int64;
   return schema;
 }

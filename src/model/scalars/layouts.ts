@@ -1,10 +1,10 @@
 import type { Scalar } from "../../runtime/client/scalars/layout.js";
-import type { Signs } from "../../runtime/client/scalars/signs.js";
+import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
 import { someInside } from "../schema/combine.js";
 import { schemasHolding } from "../schema/directions.js";
 import { alternativesOf, flatten, targetOrSelf } from "../schema/flatten.js";
 import type { NamedSchema, ObjectSchema, Schema } from "../schema/types.js";
-import { signsOfMembers } from "./signs.js";
+import { traitsOfMembers } from "./member-traits.js";
 
 /** A layout that is declared once and referred to by name, so that it may hold itself. */
 export interface SharedLayout {
@@ -23,7 +23,7 @@ export type Layout =
   | SharedLayout
   | { kind: "fields"; fields: FieldLayouts; other?: Layout }
   | { kind: "list"; item: Layout; first?: Layout[] | undefined }
-  | { kind: "union"; members: [Signs, Layout][] };
+  | { kind: "union"; members: [MemberTraits, Layout][] };
 
 const SCALARS = { Date: "date", bigint: "bigint", string: "digits" } as const;
 
@@ -34,7 +34,7 @@ export class Layouts {
   private readonly pending: [SharedLayout, Schema][] = [];
 
   constructor(schemas: NamedSchema[]) {
-    this.withScalars = schemasHolding(schemas, ({ heldAs }) => heldAs);
+    this.withScalars = schemasHolding(schemas, ({ appType }) => appType);
   }
 
   /** A schema's layout. `name` is used if the layout must be shared and the schema has no name of its own. */
@@ -61,7 +61,7 @@ export class Layouts {
 
   private containsScalars(root: Schema): boolean {
     return someInside(root, (each) =>
-      each.kind === "ref" ? this.withScalars.has(each.target) : each.heldAs,
+      each.kind === "ref" ? this.withScalars.has(each.target) : each.appType,
     );
   }
 
@@ -73,7 +73,7 @@ export class Layouts {
         item: this.of(flat.items, name),
         first: flat.prefixItems?.map((each) => this.of(each, name)),
       };
-    if (flat.kind !== "object") return flat.heldAs ? SCALARS[flat.heldAs] : null;
+    if (flat.kind !== "object") return flat.appType ? SCALARS[flat.appType] : null;
     const fields = this.fieldsOf(flat);
     const other = flat.additional && this.of(flat.additional, name);
     return other
@@ -91,10 +91,10 @@ export class Layouts {
     if (flats.some(({ kind }) => kind === "unknown")) return null;
     const merged = this.mergeFieldLayouts(flats);
     if (merged) return { kind: "fields", fields: merged };
-    const signs = signsOfMembers(members);
+    const traits = traitsOfMembers(members);
     return {
       kind: "union",
-      members: members.map((member, index) => [signs[index] as Signs, this.of(member, name)]),
+      members: members.map((member, index) => [traits[index] as MemberTraits, this.of(member, name)]),
     };
   }
 

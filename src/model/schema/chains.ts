@@ -41,7 +41,7 @@ function costOf(schema: Schema): number {
  * Refuses a chain that is too long, and removes each reference that closes a cycle. Such a reference does not
  * constrain the value.
  */
-export function checkChains(schemas: NamedSchema[], warn: Warn): void {
+export function limitChainsAndCutCycles(schemas: NamedSchema[], warn: Warn): void {
   const ordered = inDependencyOrder(schemas, (named, isOpen) => {
     const cutCycles = (schema: Schema, inUnion: boolean): void => {
       if ("members" in schema)

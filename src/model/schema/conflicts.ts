@@ -32,7 +32,7 @@ const findConflict =
 
 /** Whether members hold one value as two types, such as `string & Date`. */
 export const mixesScalars = findConflict(
-  (a, b) => (a.kind !== "unknown" && b.kind !== "unknown" && a.heldAs !== b.heldAs) || undefined,
+  (a, b) => (a.kind !== "unknown" && b.kind !== "unknown" && a.appType !== b.appType) || undefined,
   6,
 );
 

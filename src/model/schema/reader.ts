@@ -1,7 +1,7 @@
 import { GenerateError } from "../../diagnostics.js";
 import { isObject, type JsonObject } from "../../spec/types.js";
 import { asList, asObject, asText, childPointer, displayLocation, type Resolver } from "../resolver.js";
-import { type ScalarOptions, withHeldAs } from "../scalars/formats.js";
+import { type ScalarOptions, withAppType } from "../scalars/formats.js";
 import { intersectionOf, unionOf, unknownSchema } from "./combine.js";
 import type { Discriminator } from "./discriminators.js";
 import { anchorOf, bindAnchors, NO_BINDINGS } from "./generics.js";
@@ -132,13 +132,13 @@ export class SchemaReader {
       case "string":
       case "file": {
         const schema: Schema =
-          type === "file" ? { kind: "binary" } : withHeldAs(readString(raw), this.scalars);
+          type === "file" ? { kind: "binary" } : withAppType(readString(raw), this.scalars);
         this.hasBinary ||= schema.kind === "binary";
         return schema;
       }
       case "integer":
       case "number":
-        return withHeldAs(readNumber(raw, type === "integer"), this.scalars);
+        return withAppType(readNumber(raw, type === "integer"), this.scalars);
       case "boolean":
       case "null":
         return { kind: type };

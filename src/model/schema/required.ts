@@ -36,7 +36,7 @@ function findRequiredDeclarations(schema: Schema, scope: Schema, holder: Schema)
  * Joins `required` in one member of an intersection with the property in another. Left apart, TypeScript
  * would let the value be `undefined`.
  */
-export function joinRequired(intersection: Schema): void {
+export function resolveRequiredProperties(intersection: Schema): void {
   if (intersection.kind !== "intersection") return;
   declareInline(intersection, intersection);
   const withDeclared = (schema: Schema, holder: Schema): Schema[] => {

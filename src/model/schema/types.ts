@@ -23,7 +23,7 @@ export interface Annotations {
   /** The first example, unchecked: it may contradict the schema. */
   example?: unknown;
   /** Set on a string or number that the app holds as another type. Its `kind` stays that of the wire. */
-  heldAs?: "Date" | "bigint" | "string";
+  appType?: "Date" | "bigint" | "string";
 }
 
 export interface StringSchema {

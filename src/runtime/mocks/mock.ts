@@ -1,6 +1,6 @@
 import { type HttpHandler, http } from "msw";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
-import { own } from "../client/request/serialize.js";
+import { getOwn } from "../client/request/serialize.js";
 import { JSON_TYPE } from "../client/response/read-response.js";
 import type { Variables } from "../client/types.js";
 import { errorResponse } from "./errors.js";
@@ -85,7 +85,7 @@ export function createMock<V, D, E>(
       request.method === method ? matchRoute(fetcher, new URL(request.url), baseUrl) : undefined;
 
     const variablesOf = async (request: Request): Promise<Variables> => {
-      const isJoined = (name: string): boolean => !!own(styles?.queryParams, name);
+      const isJoined = (name: string): boolean => !!getOwn(styles?.queryParams, name);
       const variables = {
         pathParams: readParameters(route(request) ?? [], details.parameters, () => true),
         queryParams: readParameters(new URL(request.url).searchParams, details.parameters, isJoined),

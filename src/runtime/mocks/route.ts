@@ -1,6 +1,6 @@
 import type { AnyFetcher } from "../client/fetcher.js";
 import { serverOf } from "../client/request/build-request.js";
-import { own } from "../client/request/serialize.js";
+import { getOwn } from "../client/request/serialize.js";
 
 const escapeRegExp = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 
@@ -46,7 +46,7 @@ export function matchRoute(
   }
   const parts = path.slice(1).split(/{([^}]+)}/);
   const pattern = parts.map((part, at) =>
-    at % 2 ? `(${patternOf(own(operation.segments, part))})` : escapeRegExp(normalised(part)),
+    at % 2 ? `(${patternOf(getOwn(operation.segments, part))})` : escapeRegExp(normalised(part)),
   );
   const match = new RegExp(`^${pattern.join("")}$`, "s").exec(
     normalised(url.pathname.slice(base.pathname.length)),

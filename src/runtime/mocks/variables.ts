@@ -1,4 +1,4 @@
-import { own } from "../client/request/serialize.js";
+import { getOwn } from "../client/request/serialize.js";
 
 type Scalar = "string" | "number" | "boolean";
 
@@ -16,7 +16,7 @@ export function readParameters(
 ): { [name: string]: unknown } {
   const values = new Map<string, unknown>();
   for (const [name, text] of pairs) {
-    const kind = own(kinds, name) ?? "string";
+    const kind = getOwn(kinds, name) ?? "string";
     if (!kind.endsWith("[]")) values.set(name, convert(text, kind));
     else {
       const items = (isJoined(name) ? text.split(/[,| \t]/) : [text]).map((item) => convert(item, kind));

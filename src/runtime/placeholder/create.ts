@@ -34,8 +34,8 @@ const INNER_LENGTH = 2;
 const BUDGET = 600;
 const MAX_OPTIONAL_DEPTH = 5;
 /** More text than this fills any screen. */
-const LONGEST_TEXT = 10_000;
-const LONGEST_EMAIL = 64;
+const MAX_TEXT_LENGTH = 10_000;
+const MAX_EMAIL_LENGTH = 64;
 
 interface Plan extends Omit<PlaceholderOptions, "override"> {
   /** How many objects deep optional parts go, counted from the resource or list item. */
@@ -72,13 +72,13 @@ function expand(root: Shape, plan: Plan): unknown {
       return shape[0] === "nullable" ? null : undefined;
     }
     plan.size++;
-    const length = typeof seen === "number" && seen >= 0 ? Math.min(seen, LONGEST_TEXT) : undefined;
+    const length = typeof seen === "number" && seen >= 0 ? Math.min(seen, MAX_TEXT_LENGTH) : undefined;
     if (typeof shape === "number")
       return length === 0
         ? ""
         : plan.kinds.text(Math.max(length ?? shape, Math.min(shape, SHORTEST_TEXT)), index, seed);
     if (shape === "email" && length)
-      return `${plan.kinds.email(index)}`.padStart(Math.min(length, LONGEST_EMAIL), "a");
+      return `${plan.kinds.email(index)}`.padStart(Math.min(length, MAX_EMAIL_LENGTH), "a");
     if (typeof shape === "string") return plan.kinds[shape](index);
     if (typeof shape === "function") {
       // No finite value has a required reference to itself, so the third level is left empty.

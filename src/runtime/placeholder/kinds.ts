@@ -1,4 +1,4 @@
-import { HOST } from "../client/request/placeholder-guard.js";
+import { PLACEHOLDER_HOST } from "../client/request/placeholder-guard.js";
 import type { Kind } from "./shape.js";
 import { serialOf, signed, textOf } from "./text.js";
 
@@ -18,9 +18,9 @@ export const KINDS: Kinds = {
   key: (index) => serialOf("id000001", index),
   uuid: (index) => serialOf("00000000-0000-4000-8000-000000000001", index),
   number: () => 12,
-  url: (index) => `data:,${HOST}/${index + 1}`,
-  image: (index) => `${blankImage(16, 9)}#${HOST}/${index + 1}`,
-  email: (index) => `u${index + 1}@${HOST}`,
+  url: (index) => `data:,${PLACEHOLDER_HOST}/${index + 1}`,
+  image: (index) => `${blankImage(16, 9)}#${PLACEHOLDER_HOST}/${index + 1}`,
+  email: (index) => `u${index + 1}@${PLACEHOLDER_HOST}`,
   date: (index) => dateTime(index).slice(0, 10),
   "date-time": dateTime,
   binary: () => new Blob(),

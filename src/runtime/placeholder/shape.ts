@@ -1,7 +1,7 @@
 import type { Silhouette } from "./silhouette.js";
 
 /**
- * The outline of a response: its keys and the kind of each value. Placeholder data is built from it. It is
+ * The structure of a response: its keys and the kind of each value. Placeholder data is built from it. It is
  * small, because every hook carries its own so that it can stand in below any boundary.
  */
 export type Shape =

@@ -9,9 +9,9 @@ export type Silhouette = number | null | true | Silhouette[];
 
 export const ABSENT = -1;
 /** More rows than this are far below the fold. */
-export const MOST_ROWS = 200;
+export const MAX_ROWS = 200;
 /** The values after these are drawn as on a first visit. */
-const MOST_VALUES = 2000;
+const MAX_VALUES = 2000;
 
 /** Chinese, Japanese, Korean and emoji take the room of two Latin letters. */
 const WIDE = /[\u{2e80}-\u{1faff}]/gu;
@@ -20,9 +20,9 @@ const WIDE = /[\u{2e80}-\u{1faff}]/gu;
 export const isMap = (shape: object): boolean => /^(key\d+,?)+$/.test(`${Object.keys(shape)}`);
 
 export function silhouetteOf(root: Shape, data: unknown): Silhouette {
-  let budget = MOST_VALUES;
+  let budget = MAX_VALUES;
   const takeEach = (shape: Shape, values: unknown[]): Silhouette =>
-    values.slice(0, MOST_ROWS).map((value) => take(shape, value));
+    values.slice(0, MAX_ROWS).map((value) => take(shape, value));
 
   function take(shape: Shape, value: unknown): Silhouette {
     if (typeof shape === "function") return take(shape(), value);

@@ -1,4 +1,4 @@
-import { SIGNATURE } from "../client/request/placeholder-guard.js";
+import { PLACEHOLDER_MARK } from "../client/request/placeholder-guard.js";
 
 // Ordinary words of ordinary lengths, so that lines break where real text would.
 const WORDS =
@@ -21,7 +21,7 @@ export const SHORTEST_TEXT = 5;
 
 /** The text at the same length, made recognisable as invented. The signature's wide letters make up for its invisible one. */
 export const signed = (text: string): string =>
-  text.length < SHORTEST_TEXT ? text : text[0] + SIGNATURE + text.slice(SIGNATURE.length + 1);
+  text.length < SHORTEST_TEXT ? text : text[0] + PLACEHOLDER_MARK + text.slice(PLACEHOLDER_MARK.length + 1);
 
 /** A template with its closing digits counted up. */
 export const serialOf = (template: string, index: number): string =>

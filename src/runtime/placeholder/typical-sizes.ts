@@ -14,7 +14,7 @@ export const SIZES_HEADER = { format: "openapi-suspense sizes", version: 1 };
 /** The step of a path from a list or map to its items. */
 export const EACH = "[*]";
 /** It ends the descent into recursive data. */
-export const LONGEST_PATH = 200;
+export const MAX_PATH_LENGTH = 200;
 
 /** Unlike an operation's name, this stays the same when the config renames it. */
 export const sizesKeyOf = ({ method, path }: { method: string; path: string }): string => `${method} ${path}`;
@@ -60,7 +60,7 @@ const median = (values: number[]): number | undefined => values.sort((a, b) => a
 
 /** The median length at `path` and at each path below it. A part is missing if it was more often than not. */
 function medianSizes(shape: Shape, seen: Silhouette[], path: string): [string, number | null][] {
-  if (seen.length === 0 || path.length > LONGEST_PATH) return [];
+  if (seen.length === 0 || path.length > MAX_PATH_LENGTH) return [];
   const present = seen.filter((size) => size !== null && size !== ABSENT);
   if (present.length < seen.length / 2) return [[path, null]];
   const composites = present.filter((size) => Array.isArray(size));

@@ -1,4 +1,4 @@
-import { isComposite, present } from "../client/request/serialize.js";
+import { definedEntries, isComposite } from "../client/request/serialize.js";
 import type { PageParam, Pager, Values } from "./infinite-paging.js";
 import { keysOf, parameterAt } from "./value-at.js";
 
@@ -35,7 +35,7 @@ export function followLink({ api, paging, given }: Pager, url: string): PagePara
   const isSecret = (name: string): boolean => !!api.security?.isCredential(name, "query");
   const names = [...new Set(linked.keys())].filter((name) => !isSecret(name));
 
-  const filters = present(given).filter(([key]) => !paging.params.includes(key) && !isSecret(key));
+  const filters = definedEntries(given).filter(([key]) => !paging.params.includes(key) && !isSecret(key));
   const query: [string, unknown][] = [];
   const tokens: string[] = [];
   for (const name of names) {

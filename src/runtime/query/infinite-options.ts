@@ -4,7 +4,7 @@ import type { FetchOptions, Variables, WithVariables } from "../client/types.js"
 import { fetchPage, type PagedCall } from "./infinite-fetch.js";
 import { nextPageParam } from "./infinite-next.js";
 import type { PageParam, Paging, Values } from "./infinite-paging.js";
-import { type ApiQueryKey, type KeyDetails, plainOf, queryKeyOf } from "./key.js";
+import { type ApiQueryKey, type KeyDetails, queryKeyOf, toKeySafe } from "./key.js";
 import type { QueryContext } from "./query-fetch.js";
 import { parameterAt } from "./value-at.js";
 
@@ -56,7 +56,7 @@ export function createInfiniteQueryOptions<V, D, E>(
         fetchPage(call, context.pageParam, context),
       initialPageParam: {},
       getNextPageParam: (page: unknown, _pages: unknown[], _param: PageParam, params: PageParam[]) =>
-        nextPageParam(call, plainOf(fetcher.operation, page), params),
+        nextPageParam(call, toKeySafe(fetcher.operation, page), params),
     };
   };
   return Object.assign(query, { fetcher, paging }) as InfiniteQuery<V, D, E>;

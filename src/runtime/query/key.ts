@@ -1,6 +1,6 @@
 import type { AnyFetcher } from "../client/fetcher.js";
 import { pathSegments } from "../client/request/build-request.js";
-import { present } from "../client/request/serialize.js";
+import { definedEntries } from "../client/request/serialize.js";
 import type { Operation, Variables } from "../client/types.js";
 
 /** What tells the queries of one path apart. `pathParams` holds only those that the path has no place for. */
@@ -17,20 +17,20 @@ export type ApiQueryKey = readonly [api: string, ...segments: string[], details:
 const CREDENTIAL_HEADER = /authorization$|^cookie$/i;
 
 /** Replaces bigints and dates for a query key: TanStack cannot hash a bigint, and its filters treat all dates as equal. */
-export const plainOf = <T>({ codec }: Operation, value: T): T => (codec?.plain(value) ?? value) as T;
+export const toKeySafe = <T>({ codec }: Operation, value: T): T => (codec?.plain(value) ?? value) as T;
 
 /** The key of a read. Cookies and whatever else can carry a credential stay out. */
 export function queryKeyOf(
   { api, operation }: Pick<AnyFetcher, "api" | "operation">,
   given: Variables,
 ): ApiQueryKey {
-  const variables = plainOf(operation, given);
+  const variables = toKeySafe(operation, given);
   const details: KeyDetails = { operation: operation.id };
   const add = (
     part: "pathParams" | "queryParams" | "headers",
     isLeftOut: (name: string) => boolean | undefined,
   ): void => {
-    const entries = present(variables[part]).filter(([name]) => !isLeftOut(name));
+    const entries = definedEntries(variables[part]).filter(([name]) => !isLeftOut(name));
     if (entries.length > 0) details[part] = Object.fromEntries(entries);
   };
   add("pathParams", (name) => operation.path.includes(`{${name}}`));

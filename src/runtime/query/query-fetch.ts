@@ -19,9 +19,9 @@ export interface ServerResponse {
 export interface CachedResponse extends ServerResponse {
   /** The write log's time when the request went out. The data reflects every write up to then. */
   sentAt?: number | undefined;
-  isOfWrite?: boolean;
+  isFromWrite?: boolean;
   /** Set when the server's value may have changed since this response. */
-  isInDoubt?: boolean;
+  mayBeStale?: boolean;
 }
 
 /** The last response that went into each query; of an infinite query, the last page fetched. */
@@ -70,6 +70,6 @@ export async function queryFetch(
   const response = await fetchResponse(fetcher, variables, { ...revalidate, ...options, signal });
   // Data that came in meanwhile, as from another tab, may be newer than this response.
   if (query && !signal?.aborted)
-    lastResponses.set(query, { ...response, sentAt, isInDoubt: query.state.data !== dataBefore });
+    lastResponses.set(query, { ...response, sentAt, mayBeStale: query.state.data !== dataBefore });
   return response.data;
 }

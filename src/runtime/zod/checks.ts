@@ -1,6 +1,6 @@
 // JSON Schema constraints that Zod has no check for. They raise Zod's own issue codes, so its locales translate them.
 import type * as z from "zod/v4";
-import { isDateTime, timeOf } from "../client/scalars/dates.js";
+import { isDateTime, parseTimestamp } from "../client/scalars/dates.js";
 import { isDigits } from "../client/scalars/integers.js";
 
 type Check<T> = (payload: z.core.ParsePayload<T>) => void;
@@ -54,7 +54,7 @@ export const int64 =
 
 /** What `--dates` can read. Many servers leave out the offset, its colon or the `T`, which `z.iso.datetime()` refuses. */
 export const dateTime: Check<string> = ({ value: input, issues }) => {
-  if (!isDateTime(input) || Number.isNaN(timeOf(input)))
+  if (!isDateTime(input) || Number.isNaN(parseTimestamp(input)))
     issues.push({ code: "invalid_format", format: "datetime", input, continue: true });
 };
 

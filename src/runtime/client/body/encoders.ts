@@ -1,7 +1,7 @@
 // The request bodies that are not JSON or multipart. Only operations that use one import it.
 
 import { toJson } from "../request/json.js";
-import { deepObject, form, isComposite, joinPairs, own, present } from "../request/serialize.js";
+import { deepObject, definedEntries, form, getOwn, isComposite, joinPairs } from "../request/serialize.js";
 import type { Encoder, Serializer } from "../types.js";
 import { type Bytes, withFileKeys } from "./files.js";
 
@@ -36,8 +36,8 @@ export const formBody = (styles?: { [field: string]: Serializer }): Encoder =>
     if (body instanceof URLSearchParams) return body.toString();
     // Called only to throw on files, which a URL-encoded form cannot hold either.
     toJson(body);
-    const pairs = present(body).map(([name, value]) => {
-      const serialize = own(styles, name) ?? (Array.isArray(value) ? form : deepObject);
+    const pairs = definedEntries(body).map(([name, value]) => {
+      const serialize = getOwn(styles, name) ?? (Array.isArray(value) ? form : deepObject);
       return serialize(name, value, encodeURIComponent);
     });
     return joinPairs(pairs);

@@ -1,5 +1,5 @@
 import { toJson } from "../request/json.js";
-import { isComposite, own, present, toText } from "../request/serialize.js";
+import { definedEntries, getOwn, isComposite, toText } from "../request/serialize.js";
 import type { Encoder, Serializer } from "../types.js";
 import { holdsBytes, isBytes, withFileKeys } from "./files.js";
 
@@ -40,7 +40,7 @@ type Encoding = { [field: string]: string | Serializer };
 function partsWithFiles(name: string, value: unknown, type: string | undefined): Part[] {
   if (isBytes(value)) return [partOf(name, value, type)];
   if (!isComposite(value)) return [[name, toText(value)]];
-  return present(value).flatMap(([key, item]) => {
+  return definedEntries(value).flatMap(([key, item]) => {
     const isRepeated = Array.isArray(value) && (isBytes(item) || !isComposite(item));
     return partsWithFiles(isRepeated ? name : `${name}[${key}]`, item, isRepeated ? type : undefined);
   });
@@ -60,7 +60,7 @@ function formOf(body: unknown, encoding: Encoding | undefined, forNull?: string)
   // Some specs declare the form as the file itself, and leave its field to convention.
   const fields = isBytes(body) || Array.isArray(body) ? { file: body } : (body as object);
   const parts = Object.entries(fields ?? {}).flatMap(([name, value]): Part[] => {
-    if (value != null) return partsOf(name, value, own(encoding, name));
+    if (value != null) return partsOf(name, value, getOwn(encoding, name));
     return value === null && forNull !== undefined ? [[name, forNull]] : [];
   });
   if (parts.some(([, , type]) => type)) return buildMultipartBlob(parts);

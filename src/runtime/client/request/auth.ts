@@ -5,7 +5,7 @@ import { isBrowser } from "../platform.js";
 import type { ApiRequest, Security, SecurityScheme } from "../types.js";
 import { setHeader, withQuery } from "./build-request.js";
 import { addCookie } from "./cookies.js";
-import { flatForm, own } from "./serialize.js";
+import { flatForm, getOwn } from "./serialize.js";
 
 type Auth = ClientConfig["auth"];
 
@@ -34,7 +34,7 @@ function isEncodedLogin(text: string): boolean {
 
 function credentialsFor(ids: string[], auth: Auth): Awaitable<Credential[]> {
   const credentials = ids.map((id) => {
-    const source = isByScheme(auth) ? own(auth, id) : auth;
+    const source = isByScheme(auth) ? getOwn(auth, id) : auth;
     return typeof source === "function" ? source(id) : source;
   });
   return credentials.some(isThenable) ? Promise.all(credentials) : (credentials as Credential[]);

@@ -1,6 +1,6 @@
 import type { ClientConfig } from "../client.js";
 import type { Api, ApiRequest, Operation, Serializer, Variables } from "../types.js";
-import { flatForm, joinPairs, own, present, simple } from "./serialize.js";
+import { definedEntries, flatForm, getOwn, joinPairs, simple } from "./serialize.js";
 
 /** The parts of a request that most reads lack. They are passed in, so that such a read does not bundle them. */
 export interface RequestWriters {
@@ -10,7 +10,7 @@ export interface RequestWriters {
   writeCookies?(operation: Operation, variables: Variables, headers: Headers): void;
 }
 
-export const PLACEHOLDER = /{([^}]+)}/g;
+export const PATH_PARAMETER = /{([^}]+)}/g;
 
 /** The segments of an operation's path, with its values filled in and encoded. `spanning` values keep their slashes. */
 export function pathSegments(
@@ -19,14 +19,14 @@ export function pathSegments(
   spanning?: Operation["segments"],
 ): string[] {
   const fill = (_match: string, name: string): string => {
-    const text = (own(styles?.pathParams, name) ?? simple)(
+    const text = (getOwn(styles?.pathParams, name) ?? simple)(
       name,
-      own(pathParams, name) ?? "",
+      getOwn(pathParams, name) ?? "",
       encodeURIComponent,
     );
-    return own(spanning, name) ? text.replace(/%2F/g, "/") : text;
+    return getOwn(spanning, name) ? text.replace(/%2F/g, "/") : text;
   };
-  return path.split("/").map((segment) => segment.replace(PLACEHOLDER, fill));
+  return path.split("/").map((segment) => segment.replace(PATH_PARAMETER, fill));
 }
 
 /** The server that an operation goes to, with no trailing slash. */
@@ -60,8 +60,8 @@ export const serializeQuery = (
   defaultStyle: Serializer = flatForm,
 ): string =>
   joinPairs(
-    present(queryParams).map(([name, value]) =>
-      (own(styles?.queryParams, name) ?? defaultStyle)(name, value, encodeURIComponent),
+    definedEntries(queryParams).map(([name, value]) =>
+      (getOwn(styles?.queryParams, name) ?? defaultStyle)(name, value, encodeURIComponent),
     ),
   );
 
@@ -101,7 +101,7 @@ export function buildRequest(
     for (const [name, value] of Symbol.iterator in layer ? (layer as Headers) : Object.entries(layer)) {
       if (value === null) headers.delete(name);
       else if (value !== undefined)
-        setHeader(headers, name, (own(styles?.headers, name) ?? simple)(name, value, String));
+        setHeader(headers, name, (getOwn(styles?.headers, name) ?? simple)(name, value, String));
     }
   };
 

@@ -2,7 +2,7 @@ import type { Serializer } from "../types.js";
 import { stringify } from "./json.js";
 
 /** `Object.entries` without null and undefined values, which are never sent. */
-export const present = (values: object | null | undefined): [string, unknown][] =>
+export const definedEntries = (values: object | null | undefined): [string, unknown][] =>
   Object.entries(values ?? {}).filter(([, value]) => value != null);
 
 export const isComposite = (value: unknown): value is object =>
@@ -14,7 +14,7 @@ export const toText = (value: unknown): string =>
 /** A value as a flat list: an array's items, or an object's keys and values in turn. */
 export const toList = (value: unknown): string[] =>
   (isComposite(value)
-    ? present(value).flatMap(([key, item]) => (Array.isArray(value) ? [item] : [key, item]))
+    ? definedEntries(value).flatMap(([key, item]) => (Array.isArray(value) ? [item] : [key, item]))
     : [value]
   ).map(toText);
 
@@ -26,7 +26,7 @@ export const simple: Serializer = (_name, value, encode) => toList(value).map(en
 /** `form` for values with nothing nested in them, which is all that OpenAPI defines it for. */
 export const flatForm: Serializer = (name, value, encode) => {
   const isObject = isComposite(value) && !Array.isArray(value);
-  return present(isObject ? value : [value].flat())
+  return definedEntries(isObject ? value : [value].flat())
     .map(([key, item]) => `${encodeURIComponent(isObject ? key : name)}=${encode(toText(item))}`)
     .join("&");
 };
@@ -34,14 +34,14 @@ export const flatForm: Serializer = (name, value, encode) => {
 /** Bracketed keys at every depth: `a[b][0]=c`. */
 export const deepObject: Serializer = (name, value, encode) =>
   isComposite(value)
-    ? joinPairs(present(value).map(([key, item]) => deepObject(`${name}[${key}]`, item, encode)))
+    ? joinPairs(definedEntries(value).map(([key, item]) => deepObject(`${name}[${key}]`, item, encode)))
     : `${encodeURIComponent(name)}=${encode(toText(value))}`;
 
 /** The default for queries: an array repeats the key, and an object's keys stand for themselves. */
 export const form: Serializer = (name, value, encode) => {
   if (!isComposite(value)) return deepObject(name, value, encode);
   return joinPairs(
-    present(value).map(([key, item]) => {
+    definedEntries(value).map(([key, item]) => {
       if (Array.isArray(value)) return deepObject(isComposite(item) ? `${name}[${key}]` : name, item, encode);
       return (Array.isArray(item) ? form : deepObject)(key, item, encode);
     }),
@@ -49,5 +49,5 @@ export const form: Serializer = (name, value, encode) => {
 };
 
 /** Reads an own property only, because a spec may use a name such as `constructor`. */
-export const own = <T>(values: { [key: string]: T } | undefined, key: string): T | undefined =>
+export const getOwn = <T>(values: { [key: string]: T } | undefined, key: string): T | undefined =>
   values && Object.hasOwn(values, key) ? values[key] : undefined;

@@ -2,12 +2,12 @@
 
 import type { Serializer } from "../types.js";
 import { toJson } from "./json.js";
-import { deepObject, form, isComposite, present, simple, toList, toText } from "./serialize.js";
+import { deepObject, definedEntries, form, isComposite, simple, toList, toText } from "./serialize.js";
 
 /** An exploded value as `[name=]item` for an array and `key=value` for an object. */
 function exploded(value: unknown, encode: (text: string) => string, prefix = ""): string[] {
   if (!isComposite(value) || Array.isArray(value)) return toList(value).map((item) => prefix + encode(item));
-  return present(value).map(([key, item]) => `${encode(key)}=${encode(toText(item))}`);
+  return definedEntries(value).map(([key, item]) => `${encode(key)}=${encode(toText(item))}`);
 }
 
 const delimited =

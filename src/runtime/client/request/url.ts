@@ -1,7 +1,7 @@
 import type { Fetcher } from "../fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../types.js";
 import { buildUrl, serverOf } from "./build-request.js";
-import { present } from "./serialize.js";
+import { definedEntries } from "./serialize.js";
 import { writeQuery } from "./writers.js";
 
 type UrlVariables<V> = Pick<V, keyof V & ("pathParams" | "queryParams")>;
@@ -14,7 +14,7 @@ export function urlOf<V, D, E>(
   const { api, operation } = fetcher;
   const [given = {}, { client = api.client } = {}] = args as [Variables?, FetchOptions?];
   const variables = { ...(operation.codec?.writeVariables(given) ?? given) };
-  const query = present(variables.queryParams);
+  const query = definedEntries(variables.queryParams);
   const open = query.filter(([name]) => !api.security?.isCredential(name, "query"));
   if (open.length < query.length) variables.queryParams = Object.fromEntries(open);
   const server = serverOf(api, operation, client.config, given).replace(/^((?:\w+:)?\/\/)[^/?#]*@/, "$1");

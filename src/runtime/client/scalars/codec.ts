@@ -1,7 +1,7 @@
 // Dates and 64-bit integers, between JSON and the app. Only code that is generated with them imports this.
 import type { Codec, Variables } from "../operation.js";
 import { readDate, textOfDate } from "./dates.js";
-import { isDigits, narrowed, parseExactly } from "./integers.js";
+import { isDigits, parseExactly, toSafeNumberOr } from "./integers.js";
 import { type Convert, convertBy, type Layout } from "./layout.js";
 import { mapLeaves } from "./leaves.js";
 import { replaceEqualDeepWithDates } from "./structural-sharing.js";
@@ -28,7 +28,7 @@ const toInteger: Convert = (value, scalar) => (scalar !== "date" && isDigits(val
 
 /** An invalid date that was not read from text stays a `Date`. */
 function toJsonLeaf(leaf: unknown): unknown {
-  if (typeof leaf === "bigint") return narrowed(leaf, leaf);
+  if (typeof leaf === "bigint") return toSafeNumberOr(leaf, leaf);
   return leaf instanceof Date ? (textOfDate(leaf) ?? leaf) : leaf;
 }
 
@@ -42,7 +42,7 @@ function toRequestLeaf(leaf: unknown, key: string): unknown {
 export const plain = (value: unknown): unknown =>
   mapLeaves(value, (leaf) => {
     if (leaf instanceof Date) return textOfDate(leaf) ?? `${leaf}`;
-    return typeof leaf === "bigint" ? narrowed(leaf, `${leaf}`) : leaf;
+    return typeof leaf === "bigint" ? toSafeNumberOr(leaf, `${leaf}`) : leaf;
   });
 
 export function createCodec({ variables, data, errors = {}, int64 }: Layouts): Codec {

@@ -10,7 +10,7 @@ const originalTexts = /* @__PURE__ */ new WeakMap<Date, { text: string; time: nu
 export const isDateTime = (text: string): boolean => !!DATE_TIME.exec(text)?.[2];
 
 /** The timestamp of a date, parsed through the one ISO form that all engines read alike. With no offset it is UTC, on a server as in a browser. */
-export function timeOf(text: string): number {
+export function parseTimestamp(text: string): number {
   const [, day, clock = "00:00", seconds = "00", fraction = "", hours = "+00", minutes = "00"] =
     DATE_TIME.exec(text) ?? [];
   // JavaScript has no leap second.
@@ -22,7 +22,7 @@ export function timeOf(text: string): number {
 
 /** Text that is no date gives an invalid `Date`. */
 export function readDate(text: string): Date {
-  const date = new Date(timeOf(text));
+  const date = new Date(parseTimestamp(text));
   originalTexts.set(date, { text, time: date.getTime() });
   return date;
 }

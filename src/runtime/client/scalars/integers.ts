@@ -4,7 +4,7 @@ export const isDigits = (value: unknown): value is string =>
   typeof value === "string" && /^(0|-?[1-9]\d*)$/.test(value);
 
 /** A number where that holds the integer exactly. */
-export const narrowed = <T>(integer: bigint | string, otherwise: T): number | T =>
+export const toSafeNumberOr = <T>(integer: bigint | string, otherwise: T): number | T =>
   Number.isSafeInteger(Number(integer)) ? Number(integer) : otherwise;
 
 // No pattern for a whole string, as a long one would overflow the engine's stack.

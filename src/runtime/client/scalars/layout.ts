@@ -1,6 +1,6 @@
-import { own } from "../request/serialize.js";
+import { getOwn } from "../request/serialize.js";
 import { type Fields, mapChildren } from "./leaves.js";
-import { findBestMember, type Signs } from "./signs.js";
+import { findBestMember, type MemberTraits } from "./member-traits.js";
 
 /** `digits` is a 64-bit integer that the app holds as a string. */
 export type Scalar = "date" | "bigint" | "digits";
@@ -14,7 +14,7 @@ export type Layout =
   | FieldLayouts
   | readonly ["list", item: Layout, first?: readonly Layout[]]
   | readonly ["map", other: Layout, declared?: FieldLayouts]
-  | readonly ["union", members: readonly (readonly [Signs, Layout])[]]
+  | readonly ["union", members: readonly (readonly [MemberTraits, Layout])[]]
   | (() => Layout); // a named schema, which may refer to itself
 
 /** `exact` is the value at the same place in a second parse of the JSON, which kept long integers as strings. */
@@ -23,8 +23,8 @@ export type Convert = (value: unknown, scalar: Scalar, exact: unknown) => unknow
 const isTagged = (layout: object): layout is Extract<Layout, readonly unknown[]> => Array.isArray(layout);
 
 function layoutAt(layout: Exclude<Layout, Scalar | null | (() => Layout)>, key: string): Layout | undefined {
-  if (!isTagged(layout)) return own(layout, key);
-  const declared = own(layout[2] as FieldLayouts | undefined, key);
+  if (!isTagged(layout)) return getOwn(layout, key);
+  const declared = getOwn(layout[2] as FieldLayouts | undefined, key);
   return declared === undefined ? (layout[1] as Layout) : declared;
 }
 

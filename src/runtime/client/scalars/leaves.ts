@@ -1,14 +1,14 @@
 export type Fields = { [key: string]: unknown };
 
 /** An object that JSON would write field by field, or a write's variables, whose hidden `toJSON` is for persisters. */
-export const isFields = (value: unknown): value is Fields =>
+export const isJsonObject = (value: unknown): value is Fields =>
   Object.prototype.toString.call(value) === "[object Object]" &&
   (typeof (value as Fields).toJSON !== "function" ||
     Object.getOwnPropertyDescriptor(value, "toJSON")?.enumerable === false);
 
 /** A list or object with each of its values changed; the same one if none differs. Anything else stays. */
 export function mapChildren(value: unknown, change: (child: unknown, key: string) => unknown): unknown {
-  if (!Array.isArray(value) && !isFields(value)) return value;
+  if (!Array.isArray(value) && !isJsonObject(value)) return value;
   let copy: unknown[] | Fields | undefined;
   for (const [key, child] of Object.entries(value)) {
     const changed = change(child, key);
@@ -26,6 +26,6 @@ export const mapLeaves = (
   change: (leaf: unknown, key: string) => unknown,
   key = "",
 ): unknown =>
-  Array.isArray(value) || isFields(value)
+  Array.isArray(value) || isJsonObject(value)
     ? mapChildren(value, (child, name) => mapLeaves(child, change, name))
     : change(value, key);

@@ -1,4 +1,4 @@
-import { own } from "../request/serialize.js";
+import { getOwn } from "../request/serialize.js";
 import { plain } from "./codec.js";
 import { type Fields, mapChildren } from "./leaves.js";
 
@@ -21,7 +21,7 @@ export function withOriginalDates(edited: unknown, copy: unknown, original: unkn
   }
   if (!Array.isArray(edited) || !Array.isArray(copy) || !Array.isArray(original)) {
     return mapChildren(edited, (child, key) =>
-      withOriginalDates(child, own(Object(copy), key), own(original as Fields, key)),
+      withOriginalDates(child, getOwn(Object(copy), key), getOwn(original as Fields, key)),
     );
   }
   const [editedKeys, copyKeys] = [edited.map(keyOf), copy.map(keyOf)];

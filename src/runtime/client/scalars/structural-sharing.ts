@@ -1,4 +1,4 @@
-import { own } from "../request/serialize.js";
+import { getOwn } from "../request/serialize.js";
 import { textOfDate } from "./dates.js";
 import { type Fields, mapChildren } from "./leaves.js";
 
@@ -12,7 +12,7 @@ export function replaceEqualDeepWithDates(before: unknown, after: unknown): unkn
     return textOfDate(before) === textOfDate(after) ? before : after;
   if (!isPlain(before) || !isPlain(after) || Array.isArray(before) !== Array.isArray(after)) return after;
   const shared = mapChildren(after, (child, key) =>
-    replaceEqualDeepWithDates(own(before, key), child),
+    replaceEqualDeepWithDates(getOwn(before, key), child),
   ) as Fields;
   const keys = Object.keys(shared);
   const isSame =

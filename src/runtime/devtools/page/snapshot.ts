@@ -1,4 +1,9 @@
-import { type Boundary, Gate, Substitute, type SubstituteProps } from "../../react/tracker/inspected.js";
+import {
+  type Boundary,
+  ForcedFallback,
+  type ForcedFallbackProps,
+  SuspendWhileForced,
+} from "../../react/tracker/inspected.js";
 import { type Fiber, find, hasStreamedContent, isHidden, nodesOf, pathTo } from "./fibers.js";
 
 /** `hidden` is a boundary in content that a boundary above has replaced. */
@@ -18,8 +23,9 @@ export function takeSnapshot({ anchor }: Boundary): BoundarySnapshot | undefined
   const path = pathTo(anchor);
   const fiber = path.at(-1);
   if (!fiber) return undefined;
-  const shown = find(fiber, [Gate, Substitute]);
-  const substitute = shown?.type === Substitute ? (shown.memoizedProps as SubstituteProps) : undefined;
+  const shown = find(fiber, [SuspendWhileForced, ForcedFallback]);
+  const substitute =
+    shown?.type === ForcedFallback ? (shown.memoizedProps as ForcedFallbackProps) : undefined;
   // The fallback may hold other boundaries, whose content is not this one's.
   const isReady = shown ? isOwn(shown, fiber) : hasStreamedContent(fiber);
   const state = path.some(isHidden) ? "hidden" : (substitute?.state ?? (isReady ? "ready" : "loading"));
@@ -36,7 +42,7 @@ function isOwn(gate: Fiber, anchor: Fiber): boolean {
 /** The outermost elements of a boundary's content, also while React hides them. */
 export function contentOf({ anchor }: Boundary): Element[] {
   const fiber = pathTo(anchor).at(-1);
-  const gate = fiber && find(fiber, [Gate], true);
+  const gate = fiber && find(fiber, [SuspendWhileForced], true);
   return gate && isOwn(gate, fiber) ? nodesOf(gate, true).filter((node) => node instanceof Element) : [];
 }
 

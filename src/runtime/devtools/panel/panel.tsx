@@ -5,8 +5,8 @@ import { forgetSizes } from "../sizes/forget.js";
 import { saveSizes } from "../sizes/save.js";
 import { ActionButton, HoldSwitch } from "./controls.js";
 import { Details } from "./details.js";
+import { Highlight } from "./highlight.js";
 import { Cross, Logo } from "./icons.js";
-import { Outline } from "./outline.js";
 import { Timeline } from "./timeline.js";
 import { Tree } from "./tree.js";
 
@@ -18,7 +18,7 @@ export function Panel({ rows, onClose }: { rows: Row[]; onClose(): void }): Reac
   const common = commonState();
   return (
     <>
-      {pointed && <Outline key={pointed.key} row={pointed} />}
+      {pointed && <Highlight key={pointed.key} row={pointed} />}
       <div className="panel">
         <div className="bar">
           <h2>

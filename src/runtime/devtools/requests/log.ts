@@ -21,7 +21,7 @@ export interface LoggedRequest {
   wait?: Wait | undefined;
 }
 
-const MOST_REQUESTS = 100;
+const MAX_REQUESTS = 100;
 
 export const requests: LoggedRequest[] = [];
 /** The clients that the devtools have come across. */
@@ -57,7 +57,7 @@ function begin(owner: object, request: Pick<LoggedRequest, "name" | "detail" | "
   finish(owner, "cancelled");
   const logged: LoggedRequest = { ...request, id: nextId++, start: performance.now(), outcome: "pending" };
   running.set(owner, logged);
-  if (requests.push(logged) > MOST_REQUESTS) requests.shift();
+  if (requests.push(logged) > MAX_REQUESTS) requests.shift();
   // Later, as a request may start during a render.
   queueMicrotask(notify);
 }

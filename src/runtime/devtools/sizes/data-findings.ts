@@ -18,7 +18,7 @@ type Field = [path: string[], drawn: unknown, real: unknown];
 
 /** A text that is less than this longer or shorter seldom takes another line. */
 const LINE = 25;
-const MOST_FIELDS = 3;
+const MAX_FIELDS = 3;
 
 function pairsOf({ boundary, skeleton }: Evidence): Pair[] {
   const own = boundary.anchor.props.generated?.subject.fetcher;
@@ -111,7 +111,7 @@ export function dataFindings(evidence: Evidence, content: Layout): Finding[] {
     return fieldsOf(pair.data, pair.real)
       .filter(([path, drawn, real]) => path.length > 0 && isShown([drawn, real], wording))
       .flatMap((field) => fieldFinding(field, pair.paste))
-      .slice(0, MOST_FIELDS);
+      .slice(0, MAX_FIELDS);
   });
 }
 

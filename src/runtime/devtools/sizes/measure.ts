@@ -19,7 +19,7 @@ export interface Layout {
   columns: number[];
 }
 
-const MOST_IMAGES = 50;
+const MAX_IMAGES = 50;
 
 export function measure(nodes: Node[]): Layout {
   const elements = nodes.filter((node) => node instanceof Element);
@@ -36,7 +36,7 @@ export function measure(nodes: Node[]): Layout {
     windowWidth: innerWidth,
     nodes,
     images: all("img")
-      .slice(0, MOST_IMAGES)
+      .slice(0, MAX_IMAGES)
       .map((element) => ({
         element,
         height: element.getBoundingClientRect().height,

@@ -1,5 +1,5 @@
 // How a request's body changes a row.
-import { isDigits, narrowed } from "../../client/scalars/integers.js";
+import { isDigits, toSafeNumberOr } from "../../client/scalars/integers.js";
 import { isPlain } from "../../placeholder/override.js";
 import { valueAt } from "../../query/value-at.js";
 import type { Row } from "./types.js";
@@ -12,7 +12,7 @@ function coerceLike(old: unknown, sent: unknown): unknown {
   if (isPlain(old) && "id" in old) return { ...old, id: coerceLike(old.id, sent) };
   if (typeof sent !== "string") return sent;
   if (typeof old === "boolean") return sent === "true";
-  if (typeof old === "number" && isDigits(sent)) return narrowed(sent, sent);
+  if (typeof old === "number" && isDigits(sent)) return toSafeNumberOr(sent, sent);
   return typeof old === "number" && sent !== "" && !Number.isNaN(Number(sent)) ? Number(sent) : sent;
 }
 

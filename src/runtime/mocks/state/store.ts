@@ -1,5 +1,5 @@
-import { PLACEHOLDER } from "../../client/request/build-request.js";
-import { own } from "../../client/request/serialize.js";
+import { PATH_PARAMETER } from "../../client/request/build-request.js";
+import { getOwn } from "../../client/request/serialize.js";
 import { plain } from "../../client/scalars/codec.js";
 import { Table } from "./table.js";
 import type { Collection } from "./types.js";
@@ -7,12 +7,12 @@ import type { Collection } from "./types.js";
 export type Collections = { [path: string]: Collection };
 
 export const placeholdersOf = (path: string): string[] =>
-  [...path.matchAll(PLACEHOLDER)].map(([, name]) => name as string);
+  [...path.matchAll(PATH_PARAMETER)].map(([, name]) => name as string);
 
 /** A path with its placeholders filled in order. */
 export function fillPath(path: string, values: string[]): string {
   let at = 0;
-  return path.replace(PLACEHOLDER, () => encodeURIComponent(values[at++] ?? ""));
+  return path.replace(PATH_PARAMETER, () => encodeURIComponent(values[at++] ?? ""));
 }
 
 /** Everything that one fake back end holds. A nested path gets its rows when it is first asked for. */
@@ -24,7 +24,7 @@ export class Store {
   private readonly statuses = new Map<string, "created" | "deleted">();
 
   constructor(collections: Collections, seed: object) {
-    const unknown = Object.keys(seed).find((path) => !own(collections, path));
+    const unknown = Object.keys(seed).find((path) => !getOwn(collections, path));
     if (unknown !== undefined) {
       const known = Object.keys(collections).join(", ") || "none";
       throw new TypeError(`The seed data names "${unknown}", but the paths that hold data are: ${known}`);
@@ -38,7 +38,7 @@ export class Store {
     let table = this.tables.get(path);
     if (!table) {
       const collection = this.collections[template] as Collection;
-      const given = own(this.seed, template);
+      const given = getOwn(this.seed, template);
       const pathParams = Object.fromEntries(placeholdersOf(template).map((name, at) => [name, values[at]]));
       const seed = plain(typeof given === "function" ? given(pathParams) : given);
       const rows = collection.isSingle ? seed && [seed] : this.parentStatus(path) === "created" ? [] : seed;

@@ -21,7 +21,7 @@ import {
 import { useMemory } from "../skeleton/sizing/recorder.js";
 import { ServerSkeletonContext, useServerRenderedRef } from "../skeleton/sizing/server-skeleton.js";
 import type { BoundaryComponent } from "../tracker/context.js";
-import { Gate, Inspected, Substitute } from "../tracker/inspected.js";
+import { ForcedFallback, Inspected, SuspendWhileForced } from "../tracker/inspected.js";
 import { BoundaryProvider } from "../tracker/tracked-boundary.js";
 import { ErrorView } from "./error-view.js";
 import { useFailedQueries } from "./failures.js";
@@ -168,9 +168,9 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
 /** `PlainFrame` for development, where the devtools can inspect it and force its loading or error state. */
 function InspectedFrame({ props, fallback, children, ...rest }: FrameProps): ReactNode {
   const errorFallback: FrameProps["props"]["errorFallback"] = ({ error }) => (
-    <Substitute state="error" error={error}>
+    <ForcedFallback state="error" error={error}>
       <ErrorFallback {...props} />
-    </Substitute>
+    </ForcedFallback>
   );
   return (
     <Inspected
@@ -182,9 +182,9 @@ function InspectedFrame({ props, fallback, children, ...rest }: FrameProps): Rea
       <PlainFrame
         {...rest}
         props={{ ...props, errorFallback }}
-        fallback={<Substitute state="loading">{fallback}</Substitute>}
+        fallback={<ForcedFallback state="loading">{fallback}</ForcedFallback>}
       >
-        <Gate>{children}</Gate>
+        <SuspendWhileForced>{children}</SuspendWhileForced>
       </PlainFrame>
     </Inspected>
   );

@@ -1,7 +1,7 @@
 import { hashKey } from "@tanstack/react-query";
-import { plainOf } from "../../query/key.js";
+import { toKeySafe } from "../../query/key.js";
 import type { OperationCall } from "./context.js";
 
 /** The same text for equal variables. */
 export const variablesHash = ({ fetcher, variables }: Pick<OperationCall, "fetcher" | "variables">): string =>
-  hashKey([plainOf(fetcher.operation, variables)]);
+  hashKey([toKeySafe(fetcher.operation, variables)]);

@@ -120,21 +120,21 @@ function useInspection(): { boundary?: Boundary; hold?: Hold | undefined } {
 }
 
 /** Suspends the content while the devtools force a state. It does so for an error too, so that the content keeps its state. */
-export function Gate({ children }: { children: ReactNode }): ReactNode {
+export function SuspendWhileForced({ children }: { children: ReactNode }): ReactNode {
   const { boundary, hold } = useInspection();
   if (hold) throw hold.released;
   useEffect(() => boundary && inspector.onContent?.(boundary));
   return children;
 }
 
-export interface SubstituteProps {
+export interface ForcedFallbackProps {
   state: Hold["state"];
   error?: unknown;
   children: ReactNode;
 }
 
 /** Wraps the fallback and the error view, and replaces them while the devtools force a state. */
-export function Substitute({ children }: SubstituteProps): ReactNode {
+export function ForcedFallback({ children }: ForcedFallbackProps): ReactNode {
   const { boundary, hold } = useInspection();
   return boundary && hold ? hold.render(boundary) : children;
 }

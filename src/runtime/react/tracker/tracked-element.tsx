@@ -2,7 +2,7 @@
 // stands in for may be a Server Component too.
 import * as React from "react";
 import type { BoundaryComponent, BoundaryKind } from "./context.js";
-import { Gate, Inspected, Substitute } from "./inspected.js";
+import { ForcedFallback, Inspected, SuspendWhileForced } from "./inspected.js";
 import { TrackedBoundary } from "./tracked-boundary.js";
 
 export interface TrackedElementProps {
@@ -38,7 +38,7 @@ export const TrackedElement: React.ForwardRefExoticComponent<
   if (process.env.NODE_ENV !== "production") {
     const { fallback } = rest as { fallback?: unknown };
     const element = React.isValidElement(fallback) ? fallback : undefined;
-    const substitute = element && { fallback: <Substitute state="loading">{element}</Substitute> };
+    const substitute = element && { fallback: <ForcedFallback state="loading">{element}</ForcedFallback> };
     return (
       <Inspected
         name={(typeof component === "function" && component.name) || "Suspense"}
@@ -46,7 +46,7 @@ export const TrackedElement: React.ForwardRefExoticComponent<
         fallback={element}
       >
         <Boundary {...props} {...substitute}>
-          {track(<Gate>{children}</Gate>)}
+          {track(<SuspendWhileForced>{children}</SuspendWhileForced>)}
         </Boundary>
       </Inspected>
     );

@@ -1,9 +1,9 @@
 import { matchQuery, type Query, type QueryFilters, type QueryKey } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import { pathSegments } from "../../client/request/build-request.js";
-import { present } from "../../client/request/serialize.js";
+import { definedEntries } from "../../client/request/serialize.js";
 import type { Variables } from "../../client/types.js";
-import { type KeyDetails, plainOf, queryKeyOf } from "../../query/key.js";
+import { type KeyDetails, queryKeyOf, toKeySafe } from "../../query/key.js";
 import { valueAt } from "../../query/value-at.js";
 import type { ReadGroup, WriteRules } from "./rules.js";
 
@@ -46,7 +46,7 @@ function matchPaths({ fetcher, variables }: Write, paths: string[] = []): QueryT
   const patterns = paths.map((path) => ({
     // Wildcards are read from the template: a parameter's value may be a star too.
     template: (variables.pathParams?.["*"] == null ? path.replace("{*}", "*") : path).split("/"),
-    values: pathSegments({ ...operation, path }, plainOf(operation, variables)),
+    values: pathSegments({ ...operation, path }, toKeySafe(operation, variables)),
   }));
   return ({ queryKey: key }) =>
     key[0] === api.name &&
@@ -91,7 +91,7 @@ function responseKeyOf({ fetcher, rules, variables }: Write, data: unknown): Que
   // The write's path parameters that the read has no place for would else end up among the key's details.
   const isKept = ([name]: [string, unknown]): boolean =>
     stores.path.includes(`{${name}}`) || (name !== "*" && !fetcher.operation.path.includes(`{${name}}`));
-  const pathParams = Object.fromEntries(present(variables.pathParams).filter(isKept));
+  const pathParams = Object.fromEntries(definedEntries(variables.pathParams).filter(isKept));
   return queryKeyOf({ api: fetcher.api, operation }, { ...variables, pathParams, body: undefined });
 }
 

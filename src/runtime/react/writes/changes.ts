@@ -1,4 +1,4 @@
-import { isFields } from "../../client/scalars/leaves.js";
+import { isJsonObject } from "../../client/scalars/leaves.js";
 import { withOriginalDates } from "../../client/scalars/original-dates.js";
 import { valueAt, withValue } from "../../query/value-at.js";
 
@@ -16,7 +16,7 @@ export function isEqual(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((item, index) => isEqual(item, b[index]));
   }
-  if (!isFields(a) || !isFields(b)) return false;
+  if (!isJsonObject(a) || !isJsonObject(b)) return false;
   return Object.keys({ ...a, ...b }).every((key) => isEqual(valueAt(a, [key]), valueAt(b, [key])));
 }
 
@@ -29,7 +29,8 @@ export const overlaps = (a: readonly string[], b: readonly string[]): boolean =>
 
 /** The smallest changes from one value to another. An array changes as a whole: its indexes may have moved on the server. */
 export function changesBetween(before: unknown, after: unknown, path: string[] = []): Change[] {
-  if (!isFields(before) || !isFields(after)) return isEqual(before, after) ? [] : [{ path, before, after }];
+  if (!isJsonObject(before) || !isJsonObject(after))
+    return isEqual(before, after) ? [] : [{ path, before, after }];
   return Object.keys({ ...before, ...after }).flatMap((key) =>
     changesBetween(valueAt(before, [key]), valueAt(after, [key]), [...path, key]),
   );

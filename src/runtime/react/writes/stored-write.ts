@@ -3,7 +3,7 @@ import { defaultShouldDehydrateMutation, type Mutation, type QueryClient } from 
 import { isBytes } from "../../client/body/files.js";
 import { plain } from "../../client/scalars/codec.js";
 import { textOfDate } from "../../client/scalars/dates.js";
-import { isFields } from "../../client/scalars/leaves.js";
+import { isJsonObject } from "../../client/scalars/leaves.js";
 import type { Variables } from "../../client/types.js";
 import { deserializeData, serializeData } from "../../query/serialize-data.js";
 import { valueAt, withValue } from "../../query/value-at.js";
@@ -29,7 +29,7 @@ function jsonOf(value: unknown): unknown {
 /** Each value that is not plain JSON, with its path. A cycle ends at the object that repeats. */
 function findNonJson(value: unknown, path: string[] = [], parents: unknown[] = []): [string[], unknown][] {
   if (value == null || ["string", "boolean"].includes(typeof value) || Number.isFinite(value)) return [];
-  if (parents.includes(value) || !(Array.isArray(value) || isFields(value))) return [[path, value]];
+  if (parents.includes(value) || !(Array.isArray(value) || isJsonObject(value))) return [[path, value]];
   const above = [...parents, value];
   return Object.entries(value).flatMap(([key, child]) => findNonJson(child, [...path, key], above));
 }
@@ -81,7 +81,7 @@ export function makeStorable(log: WriteLog, variables: Variables, edit?: unknown
 /** Whether a body holds what JSON makes of a file, a form or bytes: an empty object, or numbers by index. */
 function holdsLostFile(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(holdsLostFile);
-  if (!isFields(value)) return false;
+  if (!isJsonObject(value)) return false;
   const isBytesByIndex = Object.entries(value).every(
     ([key, item], index) => key === `${index}` && Number.isInteger(item),
   );
@@ -99,7 +99,8 @@ export function restoreVariables(log: WriteLog, { fetcher, variables }: Write): 
     const { body } = variables;
     // An encoder for raw bytes hands on whatever object it is given.
     const isLost =
-      encode?.keyOf && (holdsLostFile(body) || (isFields(body) && encode(body, "") === (body as unknown)));
+      encode?.keyOf &&
+      (holdsLostFile(body) || (isJsonObject(body) && encode(body, "") === (body as unknown)));
     return isLost ? refuse("the persister did not keep its body") : undefined;
   }
   if (manifest.version !== 1) refuse("a newer release stored it");

@@ -62,8 +62,8 @@ export class WriteLog {
 
   /** Whether the server has, or may have, something newer. `setQueryData` clears only TanStack's own flag. */
   isOutdated(query: Query): boolean {
-    const { sentAt = 0, isInDoubt = false } = lastResponses.get(query) ?? {};
-    return query.state.isInvalidated || isInDoubt || this.recordOf(query).writtenAt > sentAt;
+    const { sentAt = 0, mayBeStale = false } = lastResponses.get(query) ?? {};
+    return query.state.isInvalidated || mayBeStale || this.recordOf(query).writtenAt > sentAt;
   }
 
   /** Aborts when the query is removed or reset. After a reset the query has a new signal. */
@@ -111,7 +111,7 @@ export class WriteLog {
     const result = fetchResponse(write.fetcher, write.variables, options).then(
       (response) => {
         markWritten(response.data);
-        return { response: { ...response, sentAt: this.now, isOfWrite: true }, hasRaced };
+        return { response: { ...response, sentAt: this.now, isFromWrite: true }, hasRaced };
       },
       (error: unknown) => {
         if (!isRefusal(error)) markWritten();

@@ -1,5 +1,5 @@
 // A form's store may live above the boundary and keep the first values that it is given, so it must get none here.
-import { isInvented } from "../../../client/request/placeholder-guard.js";
+import { hasPlaceholderText } from "../../../client/request/placeholder-guard.js";
 import type { Props } from "./host-props.js";
 import { normalizeWords } from "./placeholder-words.js";
 
@@ -12,7 +12,7 @@ function isLayoutDefault(name: string, props: Props, values: Set<string>): boole
   if (name.endsWith("s")) return typeof props.children === "function";
   // Tabs and accordions name their open part this way.
   const isViewsOwnValue = (value: unknown): boolean =>
-    Object(value) !== value && !isInvented(`${value}`) && !values.has(normalizeWords(value));
+    Object(value) !== value && !hasPlaceholderText(`${value}`) && !values.has(normalizeWords(value));
   return !!props.children && [props[name]].flat().every(isViewsOwnValue);
 }
 

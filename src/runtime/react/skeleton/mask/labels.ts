@@ -1,4 +1,4 @@
-import { isInvented } from "../../../client/request/placeholder-guard.js";
+import { hasPlaceholderText } from "../../../client/request/placeholder-guard.js";
 import type { MaskState, Zone } from "./context.js";
 import type { Props } from "./host-props.js";
 import { showsPlaceholder } from "./placeholder-words.js";
@@ -20,7 +20,7 @@ export function zoneOf(tag: string, props: Props, outer: Zone | undefined): Zone
 
 /** Whether text is the view's own, and so stays readable. */
 export const staysReadable = (text: string, zone: Zone | undefined, { values }: MaskState): boolean =>
-  zone === "keep" ? !isInvented(text) : zone === "label" && !showsPlaceholder(values, text);
+  zone === "keep" ? !hasPlaceholderText(text) : zone === "label" && !showsPlaceholder(values, text);
 
 /**
  * How the style sheet is to treat an element's own text: leave it (`fixed`), cover it with a thick underline (`text`),
@@ -35,5 +35,5 @@ export function textTreatmentOf(
 ): "fixed" | "text" | "label" | undefined {
   if (props.dangerouslySetInnerHTML) return "text";
   if (text) return staysReadable(text, zone, state) ? "fixed" : hasElements ? "text" : "label";
-  return zone === "keep" && !isInvented(`${props.value ?? props.defaultValue}`) ? "fixed" : undefined;
+  return zone === "keep" && !hasPlaceholderText(`${props.value ?? props.defaultValue}`) ? "fixed" : undefined;
 }

@@ -1,5 +1,5 @@
 // Numbers, dates and enum values carry no signature, so the mask compares text with the placeholder data itself.
-import { isInvented } from "../../../client/request/placeholder-guard.js";
+import { hasPlaceholderText } from "../../../client/request/placeholder-guard.js";
 
 /** Between spaces, in lower case and with no punctuation: a view may show `in_review` as "In review". */
 export const normalizeWords = (value: unknown): string =>
@@ -15,7 +15,7 @@ export function collectWords(values: Set<string>, data: unknown, seen: Set<unkno
   if (typeof data === "object") for (const inner of Object.values(data)) collectWords(values, inner, seen);
   // Word by word for invented text, of which a view may show a part.
   else
-    for (const part of isInvented(`${data}`) ? `${data}`.split(" ") : [data])
+    for (const part of hasPlaceholderText(`${data}`) ? `${data}`.split(" ") : [data])
       values.add(normalizeWords(part));
 }
 
@@ -23,7 +23,7 @@ export function collectWords(values: Set<string>, data: unknown, seen: Set<unkno
 export function showsPlaceholder(values: Set<string>, text: string): boolean {
   const words = normalizeWords(text);
   return (
-    isInvented(text) ||
+    hasPlaceholderText(text) ||
     /\p{N}/u.test(text) ||
     [...values].some((each) => each !== " " && words.includes(each))
   );

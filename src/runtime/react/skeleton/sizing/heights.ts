@@ -3,7 +3,7 @@
 import { type Memory, storageKeyOf } from "./memory.js";
 
 /** A greater difference has another cause, such as a part that was opened or that came later. */
-const MOST_PIXELS = 120;
+const MAX_PIXELS = 120;
 
 const pathOf = (element: Element): number[] => {
   const parent = element.parentElement;
@@ -35,7 +35,7 @@ export function applyHeights(parent: Element, memory: Memory, query: string): vo
     const box = boxOf(child);
     const height = heights[at] || box.height;
     const difference = Math.abs(height - box.height);
-    if (!isMasked(child) || !(difference > 1 && difference < MOST_PIXELS)) return;
+    if (!isMasked(child) || !(difference > 1 && difference < MAX_PIXELS)) return;
     const { style, lastElementChild: last } = child;
     // A set height stops the last child's margin from reaching through.
     if (last && boxOf(last).bottom === box.bottom)

@@ -4,7 +4,7 @@ type Size = [width: number, height: number];
 
 /** An image up to this width is taken for an avatar or an icon, until one has been seen. */
 const WIDEST_SQUARE = 128;
-const MOST_IMAGES = 50;
+const MAX_IMAGES = 50;
 
 /** Lays an image out as if that were its own size, so the app's CSS scales it as it will the real one. */
 function setIntrinsicSize({ style }: HTMLElement, size?: Size): void {
@@ -27,7 +27,7 @@ export function sizeImages(
     inSkeleton: boolean,
   ): { image: HTMLImageElement; keys: string[]; size: Size | undefined }[] {
     const counts = new Map<string, number>();
-    return [...parent.querySelectorAll("img")].slice(0, MOST_IMAGES).flatMap((image) => {
+    return [...parent.querySelectorAll("img")].slice(0, MAX_IMAGES).flatMap((image) => {
       const place = (counts.get(image.className) ?? 0) + 1;
       counts.set(image.className, place);
       if (!image.closest("[data-skeleton]") === inSkeleton || getComputedStyle(image).aspectRatio !== "auto")

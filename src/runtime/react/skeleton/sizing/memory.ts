@@ -4,7 +4,7 @@ import type { SizeStore, SkeletonDefaults } from "../defaults.js";
 
 /** Everything is in this one item. The number is the version of its format. */
 const ITEM = "openapi-suspense:sizes:1";
-const MOST_CHARACTERS = 100_000;
+const MAX_CHARACTERS = 100_000;
 
 export type Entry = [key: string, sizes: unknown];
 
@@ -39,7 +39,7 @@ export function createMemory(): Memory {
   function save(all: Map<string, unknown>): void {
     const kept = [...all];
     unsaved = JSON.stringify(kept);
-    while (unsaved.length > MOST_CHARACTERS) {
+    while (unsaved.length > MAX_CHARACTERS) {
       kept.splice(0, Math.ceil(kept.length / 4));
       unsaved = JSON.stringify(kept);
     }

@@ -1,5 +1,5 @@
 import type { InfiniteData, Query, QueryKey } from "@tanstack/react-query";
-import { own } from "../../../client/request/serialize.js";
+import { getOwn } from "../../../client/request/serialize.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
 import { detailsOf, matchStale } from "../affected-queries.js";
 import { isEqual } from "../changes.js";
@@ -32,7 +32,7 @@ export function patchCopy(query: Query, editor: Editor, base: unknown, patch: (c
   const { operation, headers, infinite } = detailsOf(key) ?? {};
   // Other headers may mean another tenant or language.
   if (!operation || data === undefined || !isEqual(headers, detailsOf(original)?.headers)) return data;
-  const path = own(rules.lists, operation);
+  const path = getOwn(rules.lists, operation);
   const idPath = [rules.id ?? "id"];
   const id = valueAt(base, idPath);
   const isRefreshed = path && matchStale({ ...write, variables: writeVariables(editor) })(query);

@@ -1,6 +1,6 @@
 // Turns a call of an edit function into checked changes, and queues them.
-import { present } from "../../../client/request/serialize.js";
-import { isFields } from "../../../client/scalars/leaves.js";
+import { definedEntries } from "../../../client/request/serialize.js";
+import { isJsonObject } from "../../../client/scalars/leaves.js";
 import { lastResponses } from "../../../query/query-fetch.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
 import { applyChanges, type Change, changesBetween, isEqual, overlaps } from "../changes.js";
@@ -49,9 +49,11 @@ function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set
   if (lost.length > 0 || changes.length === 0) refuse(`the write cannot change ${listed(lost)}`);
 
   const { queryParams, headers } = input.variables;
-  const narrowing = present({ ...queryParams, ...headers }).find(([name]) => rules.narrowing?.includes(name));
+  const narrowing = definedEntries({ ...queryParams, ...headers }).find(([name]) =>
+    rules.narrowing?.includes(name),
+  );
   const body = writable(next, rules);
-  const isComposite = (value: unknown): boolean => Array.isArray(value) || isFields(value);
+  const isComposite = (value: unknown): boolean => Array.isArray(value) || isJsonObject(value);
   if (narrowing && changes.some((change) => isComposite(valueAt(body, sentPath(change, rules))))) {
     refuse(`with "${narrowing[0]}" the read may give only part of what the write would replace`);
   }
@@ -67,7 +69,7 @@ function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set
  */
 function restateAsChanges(served: unknown, current: unknown, path: string[]): Change[] {
   const value = valueAt(current, path);
-  const paths = isFields(value)
+  const paths = isJsonObject(value)
     ? changesBetween(valueAt(served, path), value, path).map((change) => change.path)
     : [path];
   return paths.map((each) => ({ path: each, before: valueAt(current, each), after: valueAt(current, each) }));

@@ -132,7 +132,7 @@ export class EditQueue {
       const unsaved = this.batches.flatMap(changesOf);
       const isUnrelated = ({ path }: Change): boolean => !unsaved.some((each) => overlaps(each.path, path));
       layers.base = applyChanges(layers.base, changesBetween(layers.shown, data).filter(isUnrelated));
-      if (response) response.isInDoubt = true;
+      if (response) response.mayBeStale = true;
     }
     this.replay();
   }

@@ -1,7 +1,7 @@
 import type { Query } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
-import { own } from "../../../client/request/serialize.js";
-import { isFields } from "../../../client/scalars/leaves.js";
+import { getOwn } from "../../../client/request/serialize.js";
+import { isJsonObject } from "../../../client/scalars/leaves.js";
 import type { Variables } from "../../../client/types.js";
 import type { ServerResponse } from "../../../query/query-fetch.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
@@ -44,7 +44,7 @@ function without(value: unknown, path: readonly string[]): unknown {
   const [key, ...rest] = path;
   if (key === undefined) return undefined;
   if (Array.isArray(value)) return value.map((item) => without(item, path));
-  return isFields(value) ? withValue(value, [key], without(valueAt(value, [key]), rest)) : value;
+  return isJsonObject(value) ? withValue(value, [key], without(valueAt(value, [key]), rest)) : value;
 }
 
 export function pluck(value: unknown, path: readonly string[]): unknown {
@@ -55,7 +55,7 @@ export function pluck(value: unknown, path: readonly string[]): unknown {
 
 /** A resource as the write takes it. */
 export function writable(value: unknown, { fields, derived = {}, readOnly = [] }: EditRules): unknown {
-  let body = readOnly.reduce(without, fields && isFields(value) ? pick(value, fields) : value);
+  let body = readOnly.reduce(without, fields && isJsonObject(value) ? pick(value, fields) : value);
   for (const [name, path] of Object.entries(derived)) body = withValue(body, [name], pluck(value, path));
   return body;
 }
@@ -114,7 +114,7 @@ const parametersOf = ({ operation }: AnyFetcher): string[] =>
 
 /** The read's variables for the write, which may spell the same path with other parameter names. */
 export function writeVariables({ read, write, rules, input: { variables } }: Editor): Variables {
-  const values = parametersOf(read).map((name) => own(variables.pathParams, name));
+  const values = parametersOf(read).map((name) => getOwn(variables.pathParams, name));
   return {
     ...variables,
     pathParams: Object.fromEntries(parametersOf(write.fetcher).map((name, index) => [name, values[index]])),

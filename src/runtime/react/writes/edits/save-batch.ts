@@ -2,7 +2,7 @@
 import { MutationObserver, type MutationOptions, type Query } from "@tanstack/react-query";
 import type { Client } from "../../../client/client.js";
 import type { Variables } from "../../../client/types.js";
-import { plainOf } from "../../../query/key.js";
+import { toKeySafe } from "../../../query/key.js";
 import { fetchResponse, lastResponses } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
 import { effectsOf, isAtPathOf, isSamePath, matchTouched, type Write } from "../affected-queries.js";
@@ -67,7 +67,7 @@ function isServerValue({ log, read, query, layers: { base } }: Batch): boolean {
     isSamePath(queryKey, query.queryKey) && state.dataUpdatedAt > query.state.dataUpdatedAt;
   return (
     !log.isOutdated(query) &&
-    isEqual(plainOf(read.operation, base), plainOf(read.operation, lastResponses.get(query)?.data)) &&
+    isEqual(toKeySafe(read.operation, base), toKeySafe(read.operation, lastResponses.get(query)?.data)) &&
     !log.queries.getAll().some(isNewerVariant)
   );
 }
@@ -75,7 +75,7 @@ function isServerValue({ log, read, query, layers: { base } }: Batch): boolean {
 function needsRead(batch: Batch, request: EditRequest): boolean {
   const { query } = batch;
   // A write's response may lack the tag that a read has.
-  if (request.etagWantedBy && !request.etag && lastResponses.get(query)?.isOfWrite) return true;
+  if (request.etagWantedBy && !request.etag && lastResponses.get(query)?.isFromWrite) return true;
   // What is being refetched may be hours old, as on coming back to a tab.
   if (batch.rules.format === "whole" && query.state.fetchStatus !== "idle") return true;
   return dependsOnServerValue(batch, request) && !isServerValue(batch);
@@ -91,8 +91,8 @@ async function readAgain(batch: Batch, client: Client<never>): Promise<void> {
   const response = await fetchResponse(read, input.variables, { client, signal, cache: "no-cache" });
   throwIfSignedOut(signal);
   const missing = accepted.filter((change) => !conflictsWith(response.data, change));
-  const isInDoubt = missing.length > 0;
-  queue.storeBase(query, applyChanges(response.data, missing), { ...response, sentAt, isInDoubt });
+  const mayBeStale = missing.length > 0;
+  queue.storeBase(query, applyChanges(response.data, missing), { ...response, sentAt, mayBeStale });
 }
 
 /** Another write of this tab that must end first, as the two would race. */
@@ -111,14 +111,14 @@ function storeSaved(batch: Batch, write: Write, { response, hasRaced }: WriteRes
   const variables = { ...write.variables, queryParams, headers: input.variables.headers } as Variables;
   const { responseKey } = effectsOf({ ...write, variables }, response.data);
   for (const [query, layers] of queue.edited) {
-    const isInDoubt = hasRaced(query);
+    const mayBeStale = hasRaced(query);
     if (query === batch.query && isEqual(responseKey, query.queryKey) && response.status !== 202) {
-      queue.storeBase(query, response.data, { ...response, isInDoubt });
+      queue.storeBase(query, response.data, { ...response, mayBeStale });
       continue;
     }
     const saved = applyChanges(layers.base, changesOf(batch));
     const { writtenAt } = log.recordOf(query);
-    layers.unconfirmed = isInDoubt ? undefined : { writtenAt, changes: changesBetween(layers.base, saved) };
+    layers.unconfirmed = mayBeStale ? undefined : { writtenAt, changes: changesBetween(layers.base, saved) };
     queue.storeBase(query, saved);
   }
 }

@@ -26,11 +26,11 @@ interface Call {
 export const calls = /* @__PURE__ */ new WeakMap<Variables, Call>();
 
 /** A request that hangs must not hold up later writes for good. */
-const LONGEST_WAIT_MS = 2000;
+const MAX_WAIT_MS = 2000;
 
 const waitBriefly = (done: Promise<unknown>): Promise<unknown> =>
   new Promise((resolve) => {
-    const timer = setTimeout(resolve, LONGEST_WAIT_MS);
+    const timer = setTimeout(resolve, MAX_WAIT_MS);
     void done.then(resolve).then(() => clearTimeout(timer));
   });
 

@@ -1,4 +1,4 @@
-import type { Signs } from "../../runtime/client/scalars/signs.js";
+import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
 import { groupBy } from "../lists.js";
 import { isRequiredIn } from "../schema/directions.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
@@ -8,9 +8,9 @@ import { tagOf } from "../schema/union-tag.js";
 /** How far into a value the runtime looks to tell which member of a union it is. */
 const DEPTH = 3;
 
-function signsOf(schema: Schema, depth: number): Signs {
+function traitsOf(schema: Schema, depth: number): MemberTraits {
   const flat = flatten(schema);
-  if (flat.heldAs) return { is: flat.heldAs === "Date" ? "date" : "int64" };
+  if (flat.appType) return { is: flat.appType === "Date" ? "date" : "int64" };
   switch (flat.kind) {
     case "string":
       return { is: flat.format || flat.pattern ? "string" : "text" };
@@ -22,7 +22,7 @@ function signsOf(schema: Schema, depth: number): Signs {
     case "array":
       return {
         is: "array",
-        items: depth > 0 && !flat.prefixItems ? signsOf(flat.items, depth - 1) : undefined,
+        items: depth > 0 && !flat.prefixItems ? traitsOf(flat.items, depth - 1) : undefined,
       };
     case "object": {
       const properties = depth > 0 ? flat.properties : [];
@@ -32,7 +32,7 @@ function signsOf(schema: Schema, depth: number): Signs {
       return {
         is: "object",
         needs: needed.map(({ name }) => name),
-        has: Object.fromEntries(properties.map(({ name, schema }) => [name, signsOf(schema, depth - 1)])),
+        has: Object.fromEntries(properties.map(({ name, schema }) => [name, traitsOf(schema, depth - 1)])),
       };
     }
     default:
@@ -41,52 +41,52 @@ function signsOf(schema: Schema, depth: number): Signs {
 }
 
 /** Keeps only what tells the members apart: not what all share, nor the inside of a field that only one has. */
-function keepDifferences(all: Signs[]): Signs[] {
+function keepDifferences(all: MemberTraits[]): MemberTraits[] {
   const objects = all.filter(({ is }) => is === "object");
   const arrays = all.filter(({ items }) => items);
-  const items = arrays.length > 1 ? keepDifferences(arrays.map((each) => each.items as Signs)) : [];
+  const items = arrays.length > 1 ? keepDifferences(arrays.map((each) => each.items as MemberTraits)) : [];
   const itemsOf = new Map(arrays.map((array, index) => [array, items[index]]));
-  const fields = new Map(objects.map((object) => [object, [] as [string, Signs][]]));
+  const fields = new Map(objects.map((object) => [object, [] as [string, MemberTraits][]]));
   const owned = objects.flatMap((owner) =>
-    Object.entries(owner.has ?? {}).map(([name, signs]) => ({ owner, name, signs })),
+    Object.entries(owner.has ?? {}).map(([name, traits]) => ({ owner, name, traits })),
   );
   for (const [name, sameName] of groupBy(objects.length > 1 ? owned : [], ({ name }) => name)) {
     const owners = sameName.map(({ owner }) => owner);
-    const fieldSigns = sameName.map(({ signs }) => signs);
+    const fieldTraits = sameName.map(({ traits }) => traits);
     if (
       owners.length === objects.length &&
-      new Set(fieldSigns.map((each) => JSON.stringify(each))).size === 1
+      new Set(fieldTraits.map((each) => JSON.stringify(each))).size === 1
     )
       continue;
-    for (const [index, signs] of keepDifferences(fieldSigns).entries())
-      fields.get(owners[index] as Signs)?.push([name, signs]);
+    for (const [index, traits] of keepDifferences(fieldTraits).entries())
+      fields.get(owners[index] as MemberTraits)?.push([name, traits]);
   }
   const needed = groupBy(
     objects.flatMap(({ needs = [] }) => needs),
     String,
   );
-  return all.map((signs) => {
-    const needs = signs.needs?.filter((name) => needed.get(name)?.length !== objects.length);
-    const has = fields.get(signs) ?? [];
+  return all.map((traits) => {
+    const needs = traits.needs?.filter((name) => needed.get(name)?.length !== objects.length);
+    const has = fields.get(traits) ?? [];
     return {
-      ...signs,
+      ...traits,
       needs: needs?.length ? needs : undefined,
       has: has.length > 0 ? Object.fromEntries(has) : undefined,
-      items: itemsOf.get(signs),
+      items: itemsOf.get(traits),
     };
   });
 }
 
 /** For each member of a union, what tells it from the others: its tag, or else its fields. */
-export function signsOfMembers(members: Schema[]): Signs[] {
+export function traitsOfMembers(members: Schema[]): MemberTraits[] {
   const objects = members.filter((member) => flatten(member).kind === "object");
   const tag = objects.length > 1 ? tagOf(objects, "response") : undefined;
   return keepDifferences(
     members.map((member) => {
       const property = propertiesOf(member).find(({ name }) => name === tag);
       return property
-        ? { is: "object", has: { [property.name]: signsOf(property.schema, 0) } }
-        : signsOf(member, DEPTH);
+        ? { is: "object", has: { [property.name]: traitsOf(property.schema, 0) } }
+        : traitsOf(member, DEPTH);
     }),
   );
 }

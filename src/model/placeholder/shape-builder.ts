@@ -11,27 +11,27 @@ import { Patterns } from "./pattern.js";
 import { VariantChooser } from "./variants.js";
 
 /** A shape that is declared once and referred to by name. It is how the graph stays a graph. */
-export class SharedOutline {
+export class NamedShape {
   readonly name: string;
-  outline: Outline = null;
+  shape: ShapeNode = null;
 
   constructor(name: string) {
     this.name = name;
   }
 }
 
-/** A `Shape` in which a `SharedOutline` stands where generated code has a function. */
-export type Outline = Shape | SharedOutline | readonly unknown[] | { [key: string]: Outline };
+/** A `Shape` in which a `NamedShape` stands where generated code has a function. */
+export type ShapeNode = Shape | NamedShape | readonly unknown[] | { [key: string]: ShapeNode };
 
 /** Derives the shapes from which the runtime builds placeholder data or mock data. */
-export class Outliner {
-  /** Every shared outline so far. `finish` fills them in. */
-  readonly shared: SharedOutline[] = [];
+export class ShapeBuilder {
+  /** Every shared shape so far. `finish` fills them in. */
+  readonly shared: NamedShape[] = [];
   readonly patterns = new Patterns();
-  private readonly pending: [SharedOutline, Schema, isError: boolean][] = [];
-  private readonly byIdentity = new Map<object, SharedOutline>();
-  /** An error's body keeps the fields that other responses leave out, so it shares no outline with them. */
-  private readonly ofErrors = new Map<object, SharedOutline>();
+  private readonly pending: [NamedShape, Schema, isError: boolean][] = [];
+  private readonly byIdentity = new Map<object, NamedShape>();
+  /** An error's body keeps the fields that other responses leave out, so it shares no shape with them. */
+  private readonly ofErrors = new Map<object, NamedShape>();
   private isError = false;
   private readonly variants = new VariantChooser();
   private readonly purpose: Purpose;
@@ -45,10 +45,10 @@ export class Outliner {
    * intersection leads to may hold itself, so it is shared. For a member that is written inside such a union,
    * `outer` is the one that led to the union.
    */
-  outline(schema: Schema, name: string, outer?: Schema): Outline {
+  build(schema: Schema, name: string, outer?: Schema): ShapeNode {
     const flat = flatten(schema);
     const via = flat === schema ? outer : schema;
-    if (flat.kind === "union") return this.outline(withExample(this.variants.choose(flat), flat), name, via);
+    if (flat.kind === "union") return this.build(withExample(this.variants.choose(flat), flat), name, via);
     if (!via || (flat.kind !== "object" && flat.kind !== "array")) return this.concrete(flat, name);
     // Lists of scalars stay inline, where the property's name still tells what they hold.
     if (flat.kind === "array" && isScalar(flatten(flat.items)) && !flat.prefixItems)
@@ -57,7 +57,7 @@ export class Outliner {
     const known = this.isError ? this.ofErrors : this.byIdentity;
     let shared = known.get(identity);
     if (!shared) {
-      shared = new SharedOutline(nameOf(via) ?? name);
+      shared = new NamedShape(nameOf(via) ?? name);
       known.set(identity, shared);
       this.shared.push(shared);
       this.pending.push([shared, schema.kind === "ref" ? flatten(schema.target.schema) : flat, this.isError]);
@@ -65,35 +65,35 @@ export class Outliner {
     return shared;
   }
 
-  /** The outline of an operation's response, which tells the runtime where its main list is. */
-  response({ data, list }: Pick<Operation, "data" | "list">): Outline {
-    const outline = this.outline(data, "");
-    if (list) return list.path.length > 0 ? ["envelope", outline, { list: list.path }] : outline;
+  /** The shape of an operation's response, which tells the runtime where its main list is. */
+  response({ data, list }: Pick<Operation, "data" | "list">): ShapeNode {
+    const shape = this.build(data, "");
+    if (list) return list.path.length > 0 ? ["envelope", shape, { list: list.path }] : shape;
     // An object with an id says as much by itself, and one of plain values has no list to mistake.
     const fields = fieldsOf(data);
     const isPlain =
       fields.some(({ name }) => name === "id") || fields.every(({ schema }) => isScalar(flatten(schema)));
-    return isPlain ? outline : ["resource", outline];
+    return isPlain ? shape : ["resource", shape];
   }
 
-  /** The outline of an error's body. */
-  error(schema: Schema): Outline {
+  /** The shape of an error's body. */
+  error(schema: Schema): ShapeNode {
     this.isError = true;
-    const outline = this.outline(schema, "");
+    const shape = this.build(schema, "");
     this.isError = false;
-    return outline;
+    return shape;
   }
 
   finish(): void {
     for (const [shared, schema, isError] of this.pending) {
       this.isError = isError;
-      shared.outline = this.concrete(schema, shared.name);
+      shared.shape = this.concrete(schema, shared.name);
     }
     this.isError = false;
     this.pending.length = 0;
   }
 
-  private concrete(schema: Schema, name: string): Outline {
+  private concrete(schema: Schema, name: string): ShapeNode {
     const { example } = schema;
     switch (schema.kind) {
       case "string": {
@@ -123,14 +123,14 @@ export class Outliner {
     }
   }
 
-  private list(schema: ArraySchema & Annotations, name: string): Outline {
+  private list(schema: ArraySchema & Annotations, name: string): ShapeNode {
     const { items, prefixItems, example } = schema;
     const min = Math.min(schema.minItems ?? 0, MAX_FORCED_SIZE);
     if (prefixItems) {
       const rest = Array.from({ length: Math.max(0, min - prefixItems.length) }, () => items);
       return [
         "tuple",
-        ...[...prefixItems, ...rest].slice(0, schema.maxItems).map((item) => this.outline(item, name)),
+        ...[...prefixItems, ...rest].slice(0, schema.maxItems).map((item) => this.build(item, name)),
       ];
     }
     const flatItems = flatten(items);
@@ -144,7 +144,7 @@ export class Outliner {
     ) {
       return ["value", examples];
     }
-    const item = this.outline(withExample(items, { example: examples?.[0] }), name);
+    const item = this.build(withExample(items, { example: examples?.[0] }), name);
     let max = schema.maxItems ?? Infinity;
     if (schema.uniqueItems) max = Math.min(max, Math.max(min, distinctValues(item)));
     const bounds: ListBounds = {
@@ -155,22 +155,22 @@ export class Outliner {
     return Object.keys(bounds).length > 0 ? ["list", item, bounds] : ["list", item];
   }
 
-  private object(schema: ObjectSchema & Annotations): Outline {
+  private object(schema: ObjectSchema & Annotations): ShapeNode {
     const { properties, minProperties = 0, maxProperties = Infinity } = schema;
-    const fields: { [key: string]: Outline } = Object.create(null);
+    const fields: { [key: string]: ShapeNode } = Object.create(null);
     const example = schema.example as { [key: string]: unknown } | undefined;
     let spare = maxProperties - properties.filter(({ required }) => required).length;
     for (const property of properties) {
       if (!property.required && spare-- <= 0) continue;
-      const outline = this.field(property, example?.[property.name], minProperties > 0);
-      if (outline !== undefined) fields[property.name] = outline;
+      const shape = this.field(property, example?.[property.name], minProperties > 0);
+      if (shape !== undefined) fields[property.name] = shape;
     }
     if (properties.length === 0 || properties.length < minProperties) this.addEntries(schema, fields);
     return fields;
   }
 
-  /** The outline of one property, or `undefined` to leave it out. */
-  private field(property: Property, example: unknown, isNeeded: boolean): Outline | undefined {
+  /** The shape of one property, or `undefined` to leave it out. */
+  private field(property: Property, example: unknown, isNeeded: boolean): ShapeNode | undefined {
     const { name, schema } = property;
     const flat = flatten(schema);
     const isOptional = !isRequiredIn(property, "response") && !isNeeded;
@@ -179,20 +179,20 @@ export class Outliner {
       (hint.isExceptional && !this.isError) || (this.purpose === "sample" && hint.isNextPage);
     if (isOptional && (isUnwanted || flat.kind === "never" || hasFlag(schema, "writeOnly"))) return undefined;
     if (isUnwanted && flat.nullable) return null;
-    const outline = this.outline(withExample(schema, { example }), name);
+    const shape = this.build(withExample(schema, { example }), name);
     // A single value is missing only where a silhouette says so, and mock data has none.
-    if (!isComposite(outline) && this.purpose === "sample") return outline;
-    if (flat.nullable && !(isOptional && isComposite(outline))) return ["nullable", outline];
-    return isOptional ? ["optional", outline] : outline;
+    if (!isComposite(shape) && this.purpose === "sample") return shape;
+    if (flat.nullable && !(isOptional && isComposite(shape))) return ["nullable", shape];
+    return isOptional ? ["optional", shape] : shape;
   }
 
   /** A map gets a few entries, so that a view of it has rows. */
-  private addEntries(schema: ObjectSchema, fields: { [key: string]: Outline }): void {
+  private addEntries(schema: ObjectSchema, fields: { [key: string]: ShapeNode }): void {
     const { additional, keyPatterns, minProperties = 0, maxProperties = Infinity } = schema;
     const isTyped = additional !== undefined && additional.kind !== "unknown";
     if (additional?.kind === "never" || (minProperties === 0 && (!isTyped || keyPatterns))) return;
-    const value = isTyped ? this.outline(additional, "") : 12;
-    const usual = isComposite(value) && !(value instanceof SharedOutline) ? 1 : 3;
+    const value = isTyped ? this.build(additional, "") : 12;
+    const usual = isComposite(value) && !(value instanceof NamedShape) ? 1 : 3;
     const count = Math.min(Math.max(minProperties, usual), maxProperties, 100);
     // The runtime resizes a map whose keys are `key1` and so on, which one with bounds must not be.
     const isBounded = this.purpose === "placeholder" && (minProperties > 0 || maxProperties < Infinity);
@@ -211,17 +211,16 @@ function nameOf(schema: Schema): string | undefined {
   return schema.kind === "intersection" ? schema.members.map(nameOf).findLast(Boolean) : undefined;
 }
 
-/** Hands an enclosing example down. Composite references keep their own, as their outline is shared. */
+/** Hands an enclosing example down. Composite references keep their own, as their shape is shared. */
 function withExample(schema: Schema, { example }: Annotations): Schema {
   if (example == null || schema.example !== undefined) return schema;
   const flat = flatten(schema);
   return flat === schema || isScalar(flat) ? { ...flat, example } : schema;
 }
 
-/** How many different values the items of a list with this outline can count on. */
-function distinctValues(outline: Outline): number {
-  if (Array.isArray(outline) && outline[0] === "text") return Infinity;
-  if (Array.isArray(outline))
-    return outline[0] === "value" ? outline.length - 1 : outline[0] === "serial" ? 100 : 1;
-  return typeof outline === "number" || (typeof outline === "string" && outline !== "number") ? Infinity : 1;
+/** How many different values the items of a list with this shape can count on. */
+function distinctValues(shape: ShapeNode): number {
+  if (Array.isArray(shape) && shape[0] === "text") return Infinity;
+  if (Array.isArray(shape)) return shape[0] === "value" ? shape.length - 1 : shape[0] === "serial" ? 100 : 1;
+  return typeof shape === "number" || (typeof shape === "string" && shape !== "number") ? Infinity : 1;
 }

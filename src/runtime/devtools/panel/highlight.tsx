@@ -6,7 +6,7 @@ import { boxAround, takeSnapshot } from "../page/snapshot.js";
 const LABEL_HEIGHT = 24;
 
 /** Follows a boundary on the page. It moves by a transform, which is no layout shift. */
-export function Outline({ row: { boundary, name } }: { row: Row }): ReactNode {
+export function Highlight({ row: { boundary, name } }: { row: Row }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const outline = ref.current as HTMLDivElement;
