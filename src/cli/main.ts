@@ -11,6 +11,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 if (Number.parseInt(process.versions.node, 10) <= 24) {
   setFlagsFromString("--semi-space-growth-factor=1");
   setFlagsFromString("--heap-growing-percent=600");
+  // A young generation that small is not worth waking other threads for, and most inlined code would never run.
+  setFlagsFromString("--no-parallel-scavenge");
+  setFlagsFromString("--no-turbo-inlining");
 }
 
 process.exitCode = await runCli(process.argv.slice(2));

@@ -1,4 +1,5 @@
 // The only place where a spec's text becomes an identifier or a file name.
+import { memoize } from "./cached.js";
 
 // biome-ignore format: a word list
 const RESERVED = new Set([
@@ -20,11 +21,11 @@ export const upperFirst = (word: string): string => word.charAt(0).toUpperCase()
 export const words = (text: string): string[] => text.normalize("NFKC").match(WORD) ?? [];
 
 /** `get-pet by_ID` gives `GetPetByID`; `PET_STATUS` gives `PetStatus`. May be empty or start with a digit. */
-export function pascalCase(text: string): string {
+export const pascalCase = memoize((text) => {
   const parts = words(text);
   const isShouted = parts.length > 1 && text === text.toUpperCase();
   return parts.map((word) => upperFirst(isShouted ? word.toLowerCase() : word)).join("");
-}
+});
 
 /** `GetPet` gives `getPet`; `HTTPProxy` gives `httpProxy`. */
 export const camelCase = (text: string): string =>

@@ -1,3 +1,4 @@
+import { memoize } from "../../model/cached.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { Operation } from "../../model/types.js";
@@ -6,8 +7,9 @@ import { jsDoc, literal } from "./escape.js";
 const MAX_VALUE_LENGTH = 80;
 
 /** A spec's text as it may stand in a comment, on one line. */
-const escapeForComment = (text: string): string =>
-  jsDoc(text.replace(/[\s\u0085]/g, " ")).slice("/** ".length, -" */\n".length);
+const escapeForComment = memoize((text) =>
+  jsDoc(text.replace(/[\s\u0085]/g, " ")).slice("/** ".length, -" */\n".length),
+);
 
 function tag(name: string, value: unknown): string {
   if (value === undefined) return "";

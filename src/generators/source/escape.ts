@@ -1,4 +1,5 @@
 // The only place where a spec's text becomes source text.
+import { memoize } from "../../model/cached.js";
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const PLAIN = /^[ !#-[\]-~]*$/;
@@ -13,14 +14,15 @@ export const quote = (text: string): string =>
   PLAIN.test(text) ? `"${text}"` : JSON.stringify(text).replace(INVISIBLE, escapeCharacter);
 
 /** A key in an object type. */
-export const typeKey = (name: string): string => (IDENTIFIER.test(name) ? name : quote(name));
+export const typeKey = memoize((name) => (IDENTIFIER.test(name) ? name : quote(name)));
 
 /** A key in an object literal, where a plain `__proto__` would set the prototype. */
 export const valueKey = (name: string): string => (name === "__proto__" ? `[${quote(name)}]` : typeKey(name));
 
 /** A key for a type with an index signature. The compiler would check a plain `toString` against the inherited method. */
-export const indexedKey = (name: string): string =>
-  name in Object.prototype ? `[${quote(name)} as string]` : valueKey(name);
+export const indexedKey = memoize((name) =>
+  name in Object.prototype ? `[${quote(name)} as string]` : valueKey(name),
+);
 
 /** Source text that `literal` passes through. Never make one from a spec's text. */
 export class Code {

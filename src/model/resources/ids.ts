@@ -1,4 +1,5 @@
 // Which field of a resource is its id.
+import { cached } from "../cached.js";
 import { fieldsOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
@@ -8,31 +9,35 @@ import { ID_FIELD, plainName, stemOf, TITLE_FIELD } from "./vocabulary.js";
 export const nounOfId = (name: string): string | undefined =>
   /.id$/i.test(name) ? stemOf(name.slice(0, -2)) : undefined;
 
+const identityIn = cached((fields: Property[]) => {
+  const ids = fields.map(({ name }) => name).filter((name) => /id$|^pk$/i.test(name));
+  const id = ids.find((name) => plainName(name) === "id") ?? ids.find((name) => ID_FIELD.test(name));
+  return { ids, id, hasTitle: fields.some(({ name }) => TITLE_FIELD.test(name)) };
+});
+
 /** `id`, or else another usual name such as `pk`. Where the object is known to be a `noun`, also `petId`. */
 export function idFieldOf(schema: Schema, noun?: string): string | undefined {
-  const names = fieldsOf(schema).map(({ name }) => name);
-  return (
-    names.find((name) => plainName(name) === "id") ??
-    names.find((name) => ID_FIELD.test(name)) ??
-    (noun ? names.find((name) => nounOfId(name) === noun) : undefined)
-  );
+  const { id, ids } = identityIn(fieldsOf(schema));
+  return id ?? (noun ? ids.find((name) => nounOfId(name) === noun) : undefined);
 }
 
 /** Whether an object is one resource, and no envelope or page: it has an id or a name of its own. */
 export const hasIdentity = (schema: Schema, noun?: string): boolean =>
-  fieldsOf(schema).some(({ name }) => TITLE_FIELD.test(name.toLowerCase())) ||
-  idFieldOf(schema, noun) !== undefined;
+  identityIn(fieldsOf(schema)).hasTitle || idFieldOf(schema, noun) !== undefined;
 
 /** The field that holds the value of a path `parameter`. `kinds` are the words for the item that it names. */
 export function keyFieldOf(fields: Property[], parameter: string, kinds: string[]): string | undefined {
   const wanted = plainName(parameter);
   const names = fields
-    .filter(({ schema }) => /^(string|number)$/.test(flatten(schema).kind))
+    .filter(
+      ({ name, schema }) =>
+        wanted.endsWith(plainName(name)) && /^(string|number)$/.test(flatten(schema).kind),
+    )
     .map(({ name }) => name);
   // `{petId}` is the `id` of a pet, but `{ownerId}` under `/pets` is not.
   const isShortForm = (name: string): boolean => {
     const kind = wanted.slice(0, -name.length).replace(/y$/, "");
-    return name !== "" && wanted.endsWith(name) && kinds.some((each) => plainName(each).includes(kind));
+    return name !== "" && kinds.some((each) => plainName(each).includes(kind));
   };
   return (
     names.find((name) => plainName(name) === wanted) ?? names.find((name) => isShortForm(plainName(name)))

@@ -62,8 +62,8 @@ function chooseList(lists: Property[], operation: Operation): Property | undefin
 function findList(schema: Schema, path: string[], operation: Operation, route: Route): Field | undefined {
   if (isList(schema)) return { path, schema };
   const fields = fieldsOf(schema);
-  const isPage = hasField(fields, PAGE_FIELD);
-  if (path.length > 2 || (hasIdentity(schema) && !(isPage && takesPages(operation)))) return undefined;
+  const isPage = (): boolean => hasField(fields, PAGE_FIELD);
+  if (path.length > 2 || (hasIdentity(schema) && !(takesPages(operation) && isPage()))) return undefined;
 
   const open = (field: Property | undefined): Field | undefined =>
     field && findList(flatten(field.schema), [...path, field.name], operation, route);
@@ -74,7 +74,7 @@ function findList(schema: Schema, path: string[], operation: Operation, route: R
 
   const wrapper = fields.find(({ name }) => fields.length === 1 || LEADS_TO_LIST.test(plainName(name)));
   const own = lists.length === 1 && !wrapper ? lists[0] : chooseList(lists, operation);
-  return open(own && (fields.length < 12 || isPage) ? own : wrapper);
+  return open(own && (fields.length < 12 || isPage()) ? own : wrapper);
 }
 
 /** `/settings` may hold a list and still be one value: a PUT or PATCH of its path sets the fields beside that list. */

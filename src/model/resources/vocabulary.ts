@@ -25,7 +25,7 @@ export const anyPattern = (...patterns: RegExp[]): RegExp =>
 
 // Fields of a resource and of its envelope. The fake back end finds ids in rows at run time, so it has that list.
 export { ID_FIELD } from "../../runtime/mocks/ids.js";
-export const TITLE_FIELD = /^(name|title)$/;
+export const TITLE_FIELD = /^(name|title)$/i;
 /** Describes the response, and not the resource in it. */
 export const STATUS_FIELD =
   /^(links|meta|included|jsonapi|status|code|(is)?success|succeeded|ok|errors?|(status|error|result)(code|message|description)|warnings|messages?|msg|(request|trace)id|apiversion)$/;
