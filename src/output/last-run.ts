@@ -1,7 +1,6 @@
 // The options of the last `gen` into a folder, with which the Vite plugin generates again after Save sizes.
-import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import type { GenerateOptions } from "../config/jobs.js";
 import { findUp } from "./app.js";
 
@@ -10,8 +9,9 @@ const VERSION = 1;
 /** Only an app that has Vite gets the file. */
 function cachePathOf(output: string): string | undefined {
   const vite = findUp("node_modules/vite", output);
-  const name = createHash("sha256").update(output).digest("hex").slice(0, 16);
-  return vite && join(dirname(vite), ".cache/openapi-suspense", `last-run-${name}.json`);
+  if (!vite) return undefined;
+  const name = encodeURIComponent(relative(join(vite, "../.."), output));
+  return join(dirname(vite), ".cache/openapi-suspense", `last-run-${name}.json`);
 }
 
 /** A run whose headers or URL may hold a credential is not kept. */

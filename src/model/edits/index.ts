@@ -3,9 +3,9 @@ import { groupBy } from "../lists.js";
 import { type OperationOverride, overrideError } from "../overrides.js";
 import { namedOf } from "../schema/fields.js";
 import type { NamedSchema } from "../schema/types.js";
-import { claimShortEditHooks } from "../short-names/edit-hooks.js";
 import type { ApiModel, Operation } from "../types.js";
 import { chooseWrites } from "./choose.js";
+import { claimShortEditHooks } from "./hook-names.js";
 
 /** The name that the spec gives the response, even where that is an alias. */
 const declaredSchemaOf = ({ data }: Operation): NamedSchema | undefined =>

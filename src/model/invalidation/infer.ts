@@ -50,12 +50,16 @@ function inferPaths(write: Operation, covered: Set<Operation>): CacheRules {
     else refresh(items, id);
   } else if (target === "singleton") {
     if (parent.isItem) refreshUpwards(parent);
+    // With items below it, this may be a collection after all, whose list was not recognised.
+    if (route.item && !rules.stores) paths.push(...patternsBelow(route, write));
   } else {
     // A read with no body asks whether something exists, and still has an answer after a delete.
     if (action === "remove" && !(read && flatten(read.data).kind === "null"))
       rules.removes = simplifyPatterns(patternsBelow(route, write));
     // The current user is an item too, whose id only the response tells.
-    const users = target === "currentUser" && !parent.isRoot ? parent.item?.reads : [];
+    const isAmongUsers = target === "currentUser" && !parent.isRoot;
+    const users = isAmongUsers ? parent.item?.reads : [];
+    if (isAmongUsers) refreshUpwards(parent);
     if (action === "remove") cover(users);
     else refresh(users, users?.[0]?.resource.key);
   }

@@ -42,6 +42,9 @@ const isWrite = ({ operation }: Member): boolean => operation.kind === "write";
 const byPath = (members: Member[]): Group["members"][] =>
   [...groupBy(members, ({ path }) => withoutParameterNames(path)).values()] as Group["members"][];
 
+const stemAt = (path: string, step: number): string =>
+  stemOf(withoutParameterNames(path).split("/").at(step) ?? "");
+
 const schemaNamesIn = (members: Member[]): string[] =>
   members.flatMap(({ operation }) => (operation.kind === "read" ? operation.resource.schemaNames : []));
 
@@ -51,7 +54,7 @@ function findTopLevel(members: Group["members"], topLevel: Map<string, Member[]>
   const names = schemaNamesIn(members);
   const isNested = path.includes("{");
   const isView = !isNested && !route.item && members.every(isListing);
-  const keys = isView ? [stemOf(route.parent?.name ?? ""), ...names] : isNested ? [stemOf(route.name)] : [];
+  const keys = isView ? [stemAt(path, -2), ...names] : isNested ? [stemAt(path, -1)] : [];
   const isPlural =
     members.some((each) => each.isOnItem || isListing(each)) ||
     (route.reads.length === 0 && route.name.endsWith("s"));
@@ -74,8 +77,8 @@ export function groupOperations(operations: Operation[]): Group[] {
     const isCollection =
       group.some((each) => each.isOnItem || isWrite(each)) && (route.item || group.some(isListing));
     if (path.includes("{") || !isCollection) continue;
-    for (const name of [stemOf(route.name), ...schemaNamesIn(group)])
-      if (name && !topLevel.has(name)) topLevel.set(name, group);
+    for (const name of [stemAt(path, -1), ...schemaNamesIn(group)])
+      if (!topLevel.has(name)) topLevel.set(name, group);
   }
   const own = candidates.filter((group) => !findTopLevel(group, topLevel)?.push(...group));
 

@@ -83,8 +83,8 @@ function namesOfWrite(write: Operation): string[] {
   const isPart = target === "currentUser" || (target === "singleton" && parent.isItem);
   const routes = [route, subject, ...(isPart ? [parent] : [])].filter(({ isRoot, item }) => !isRoot || item);
   const nearby = routes.flatMap((each) => [each, each.item, collectionOf(each)]);
-  const names = [write, ...nearby.flatMap((each) => each?.reads[0] ?? [])].flatMap(({ resource }) =>
-    resource.item && describesResource(resource.item.schema) ? resource.schemaNames : [],
+  const names = [write, ...nearby.flatMap((each) => each?.reads[0] ?? [])].flatMap(({ list, resource }) =>
+    list || (resource.item && describesResource(resource.item.schema)) ? resource.schemaNames : [],
   );
   // Where a top-level collection has no list of its own, a general search may be one.
   const { item, reads, parent: above } = collectionOf(subject);

@@ -1,7 +1,14 @@
 // What one operation could be called, once the noise that frameworks add to an operationId is gone.
 import type { OperationSource } from "../options.js";
+import {
+  includesAll,
+  isParameter,
+  isSameWord,
+  nameOf,
+  segmentsOf,
+  singular,
+} from "../resources/path-words.js";
 import { splitWords } from "../resources/vocabulary.js";
-import { includesAll, isParameter, isSameWord, nameOf, segmentsOf, singular } from "./words.js";
 
 export type Nameable = Pick<OperationSource, "key" | "method" | "path" | "operationId" | "tags">;
 

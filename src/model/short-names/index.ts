@@ -1,6 +1,6 @@
 import { groupBy } from "../lists.js";
+import { apiRootLength, segmentsOf, sharedPrefixLength } from "../resources/path-words.js";
 import { candidatesOf, isNumbered, type Nameable } from "./candidates.js";
-import { apiRootLength, segmentsOf, sharedPrefixLength } from "./words.js";
 
 /** An operation that has no short name yet, and those that it could take. */
 interface Candidates<T> {

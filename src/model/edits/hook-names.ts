@@ -1,6 +1,6 @@
 import { pascalCase } from "../names.js";
+import { apiRootLength, isParameter, segmentsOf, singular } from "../resources/path-words.js";
 import type { ApiModel, Operation } from "../types.js";
-import { apiRootLength, isParameter, segmentsOf, singular } from "./words.js";
 
 /** `/orgs/{org}/teams/{id}` gives `useEditTeam`, then `useEditOrgTeam`. */
 function candidatesOf({ path, names }: Operation): string[] {

@@ -1,6 +1,6 @@
 // Names and paths as lists of words.
 import { camelCase } from "../names.js";
-import { API_ROOT } from "../resources/vocabulary.js";
+import { API_ROOT } from "./vocabulary.js";
 
 /** The words as a name, or an empty text where they cannot start one. */
 export const nameOf = (parts: string[]): string => camelCase(parts.join(" ")).replace(/^\d.*/, "");
