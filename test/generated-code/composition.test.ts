@@ -228,3 +228,15 @@ test.each([
     message: expect.stringContaining("limit of 2000"),
   });
 });
+
+test("an allOf of hundreds of members keeps each field, also one that a distant member requires", async () => {
+  const fields = Array.from({ length: 300 }, (_, index) => ({
+    properties: { [`f${index}`]: { type: "string" } },
+  }));
+  const out = await generated(spec({}, { Wide: { allOf: [...fields, { required: ["f0"] }] } }));
+  const use = `import type { Wide } from "./api/index.js";
+    export const read = (wide: Wide): [string, string | undefined] => [wide.f0, wide.f299];
+    // @ts-expect-error
+    export const wrong: Wide = { f0: "", f150: 1 };`;
+  expect(out.typecheck({ "use.ts": use })).toBe("");
+});

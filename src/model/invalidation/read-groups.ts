@@ -52,21 +52,25 @@ export function groupReads(reads: Operation[]): Map<string, ReadGroup> {
 
 /** Whether the groups hold a read that passes the test. */
 export function someRead(groups: ReadGroup[], test: (read: Operation) => boolean): boolean {
-  const all = new Set<Operation | ReadGroup>(groups);
-  for (const each of all) {
-    if ("members" in each) for (const member of each.members) all.add(member);
-    else if (test(each)) return true;
-  }
+  const all = new Set(groups);
+  for (const { members } of all)
+    for (const member of members) {
+      if ("members" in member) all.add(member);
+      else if (test(member)) return true;
+    }
   return false;
 }
 
-/** Whether the item that a read gives holds others of its kind, as a user holds their manager. */
+/**
+ * Whether the item that a read gives holds others of its kind, as a user holds their manager. One that holds over a
+ * thousand schemas is taken to, so that the time does not grow with the square of the spec.
+ */
 export const embedsOwnKind = cached(({ resource: { item, names } }: Operation): boolean => {
   if (!item || !hasIdentity(item.schema)) return false;
   const held = new Set(fieldsOf(item.schema).flatMap(({ schema }) => contentsOf(schema)));
   for (const each of held) {
     if (typeof each === "string") continue;
-    if (namesOfSchema(each).some((name) => names.includes(name))) return true;
+    if (held.size > 1000 || namesOfSchema(each).some((name) => names.includes(name))) return true;
     for (const inner of contentsOf(each.schema)) held.add(inner);
   }
   return false;

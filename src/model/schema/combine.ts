@@ -36,7 +36,10 @@ export function unionOf(given: Schema[]): Schema {
 
 /** All of the members. Those with nothing but annotations are dropped, and their annotations kept. */
 export function intersectionOf(given: Schema[]): Schema {
-  const members = given.filter(({ kind }) => kind !== "unknown");
+  let members = given.filter(({ kind }) => kind !== "unknown");
+  // Later steps compare members pairwise, so very many are split in halves.
+  const half = members.length >> 1;
+  if (half > 32) members = [members.slice(0, half), members.slice(half)].map(intersectionOf);
   const result: Schema =
     members.length > 1 ? { kind: "intersection", members } : (members[0] ?? unknownSchema());
   for (const member of given) if (member.kind === "unknown") annotate(result, member);
