@@ -5,7 +5,7 @@ import { boundaryOf, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js"
 
 /** Each part takes the files that no earlier one has. */
 const PARTS: [name: string, files: RegExp][] = [
-  ["generated code, with the outline", /^src\//],
+  ["generated code, with the shape", /^src\//],
   ["client and query key", /runtime\/(client|query)\//],
   ["hook and tracker", /react\/(hooks|tracker)\//],
   ["Suspensive", /@suspensive/],
