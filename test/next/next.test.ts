@@ -28,6 +28,8 @@ beforeEach(async () => {
   api.requests.length = 0;
   problems = [];
   page = await browser.newPage({ viewport: { width: 700, height: 560 } });
+  // In development a page is compiled when it is asked for, which takes long on a busy machine.
+  page.setDefaultTimeout(90_000);
   await page.context().addCookies([{ name: "user", value: "first", url: api.url }]);
   page.on("console", (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
   page.on("pageerror", (error) => problems.push(error.message));

@@ -29,7 +29,7 @@ export function claimShortEditHooks({ names, naming }: ApiModel, reads: Operatio
     if (previous && candidates.includes(previous) && names.isFree(previous))
       hooks.set(read, names.claim(previous));
   }
-  // `/teams/{id}` has a better right to `useEditTeam` than `/orgs/{org}/teams/{id}` has.
+  // Shorter paths choose first, so `/teams/{id}` gets `useEditTeam` before `/orgs/{org}/teams/{id}` can.
   pending.sort((a, b) => a.candidates.length - b.candidates.length);
   for (const { read, candidates } of pending)
     if (!hooks.has(read)) hooks.set(read, names.claim(...(candidates as [string, ...string[]])));

@@ -49,7 +49,7 @@ function describeCollection({ members, isSingle }: Group): CollectionModel | und
       const { item } = operation.resource;
       return item && operation.kind === "read" ? [{ ...item, operation }] : [];
     });
-  // Where the item's response is laid out otherwise than a list's row, it is the lists that must be right.
+  // The item's response is the source only if it shares a field with a list's rows.
   const listed = sources.find(({ operation }) => operation.list);
   const listedNames = new Set(listed && fieldNamesOf(listed.schema));
   const source =

@@ -81,7 +81,7 @@ export function byRareCount(candidates: Candidates): Paging | undefined {
     kindOf(parameter) === "number" ||
     firstIndexOf(parameter) !== undefined ||
     /number|integer|skip|index/i.test(parameter.description) ||
-    // Where the size is text too, the spec types nothing.
+    // If the size is declared as text too, the spec declares every number so.
     (candidates.size && (kindOf(candidates.size) !== "number" || kindOf(parameter) === "union"));
   return paging && (isNumber || hasEndSignal(paging)) ? paging : undefined;
 }

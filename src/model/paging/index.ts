@@ -7,7 +7,7 @@ import { byLink, byLinkAlone } from "./by-link.js";
 import { Candidates } from "./candidates.js";
 import { configuredPaging } from "./configured.js";
 
-/** What the server says comes before what we can count, and usual names before rare ones. */
+/** Cursors and links are tried before page numbers and offsets, and usual names before rare ones. */
 const detectPaging = (candidates: Candidates): Paging | undefined =>
   byCursor(candidates) ??
   byLink(candidates) ??

@@ -10,7 +10,7 @@ import { MAX_FORCED_SIZE, numberShape, type Purpose, stringShape, withTextBounds
 import { Patterns } from "./pattern.js";
 import { VariantChooser } from "./variants.js";
 
-/** A shape that is declared once and referred to by name. It is how the graph stays a graph. */
+/** A shape that is declared once and referred to by name. So a recursive schema needs no expanding. */
 export class NamedShape {
   readonly name: string;
   shape: ShapeNode = null;
@@ -69,7 +69,7 @@ export class ShapeBuilder {
   response({ data, list }: Pick<Operation, "data" | "list">): ShapeNode {
     const shape = this.build(data, "");
     if (list) return list.path.length > 0 ? ["envelope", shape, { list: list.path }] : shape;
-    // An object with an id says as much by itself, and one of plain values has no list to mistake.
+    // The tag keeps the runtime from guessing a main list. It guesses none for an object with an `id`, or of scalars.
     const fields = fieldsOf(data);
     const isPlain =
       fields.some(({ name }) => name === "id") || fields.every(({ schema }) => isScalar(flatten(schema)));
@@ -180,7 +180,7 @@ export class ShapeBuilder {
     if (isOptional && (isUnwanted || flat.kind === "never" || hasFlag(schema, "writeOnly"))) return undefined;
     if (isUnwanted && flat.nullable) return null;
     const shape = this.build(withExample(schema, { example }), name);
-    // A single value is missing only where a silhouette says so, and mock data has none.
+    // Only a silhouette can leave a scalar out, and mock data has no silhouette.
     if (!isComposite(shape) && this.purpose === "sample") return shape;
     if (flat.nullable && !(isOptional && isComposite(shape))) return ["nullable", shape];
     return isOptional ? ["optional", shape] : shape;

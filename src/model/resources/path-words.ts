@@ -39,7 +39,7 @@ export function sharedPrefixLength(paths: string[][]): number {
     segments[length] === paths[0]?.[length] && segments.slice(length + 1).some((each) => !isParameter(each));
   const isSeveral = new Set(paths.map(String)).size > 1;
   while (isSeveral && paths.every(isShared)) length++;
-  // A parameter goes only with the word that follows it.
+  // Keeps the segment before a parameter, so that no path starts with one.
   while (isParameter(paths[0]?.[length]) && length > 0) length--;
   return length;
 }

@@ -19,7 +19,7 @@ export const isNumbered = ({ operationId = "" }: Nameable): boolean => NUMBERED.
 
 const lower = (parts: string[]): string => parts.join("").toLowerCase();
 
-/** How many words say what is done, before any that say how it is found. */
+/** The number of words before the first `by`, `for`, `from` or `of`. */
 const subjectLength = (parts: string[]): number =>
   [...parts, "by"].findIndex((word) => /^(by|for|from|of)$/i.test(word));
 
@@ -41,7 +41,7 @@ function withoutPrefix(parts: string[], prefix: string[]): string[] {
   return parts;
 }
 
-/** `users`, `get`, `User`: a group's name goes where the rest says it again. So does a word that is doubled. */
+/** Drops a leading group name that the rest repeats, as in `users`, `get`, `User`, and any doubled word. */
 function withoutRepeatedWords(parts: string[], groupLength: number): string[] {
   const rest = parts.slice(groupLength);
   const subject = rest.slice(0, subjectLength(rest));

@@ -14,7 +14,7 @@ function listCandidates<T extends Nameable>(operations: T[]): Candidates<T>[] {
     const rootLength = apiRootLength(segmentsOf(operation.path).slice(shared));
     return { operation, names: candidatesOf(operation, shared + rootLength) };
   });
-  // Which of Spring's namesakes has no number is chance, so none of them keeps the bare name.
+  // Spring leaves an arbitrary one of several equal ids unnumbered, so none of them keeps the bare name.
   const numbered = new Set(
     pending.filter(({ operation }) => isNumbered(operation)).map(({ names }) => names[0]),
   );
