@@ -48,13 +48,10 @@ const idOf = (file: string, tag: string) =>
   }`;
 
 /** Loads the page, and lets the orders arrive before or after it has hydrated. */
-async function hydrates(order: "before" | "after", beforeOffers?: () => Promise<void>) {
-  const releaseOffers = api.hold("/offers");
+async function hydrates(order: "before" | "after") {
   const release = api.hold("/orders");
   if (order === "before") release();
   await page.goto(server.url, { waitUntil: "commit", timeout: 100_000 });
-  await beforeOffers?.();
-  releaseOffers();
   // Only the browser asks for the offers, so with them the page has hydrated.
   await page.getByText("offers 2 of first").waitFor();
   release();
@@ -85,7 +82,7 @@ describe("in production", () => {
 
   test.each(["before", "after"] as const)(
     "fetches each query once, with no mismatch, when the data comes %s hydration",
-    (order) => hydrates(order),
+    hydrates,
   );
 
   test("streams the masked skeleton, then the data, with no script loaded", async () => {
@@ -191,8 +188,7 @@ describe("in development", () => {
   });
 
   test("the devtools show and hold streamed, client-only and plain boundaries", async () => {
-    // A request that ends before the devtools' code has loaded is not in their timeline.
-    await hydrates("after", () => page.locator("suspense-devtools").waitFor({ state: "attached" }));
+    await hydrates("after");
     const tools = devtoolsOn(page);
     await page.setViewportSize({ width: 1000, height: 1000 });
     await tools.open();

@@ -1,5 +1,6 @@
 import type { Mutation, Query, QueryClient, QueryKey } from "@tanstack/react-query";
 import type { KeyDetails } from "../../query/key.js";
+import { lastResponses } from "../../query/query-fetch.js";
 import { notify } from "../../react/tracker/inspected.js";
 
 /** A request could start only when another had ended. */
@@ -17,7 +18,8 @@ export interface LoggedRequest {
   detail: string;
   start: number;
   end?: number;
-  outcome: "pending" | "done" | "failed" | "cancelled";
+  /** `earlier` had ended before the devtools loaded, so its times are not known. */
+  outcome: "pending" | "done" | "failed" | "cancelled" | "earlier";
   wait?: Wait | undefined;
 }
 
@@ -82,12 +84,16 @@ function followWrite(mutation: Mutation): void {
     begin(mutation, { name: `${mutation.options.mutationKey?.at(-1) ?? "mutation"}`, detail: "write" });
 }
 
-/** Logs a client's requests from now on. */
+/** Logs a client's requests. In hydration, a skeleton may send one before React reaches the devtools. */
 export function watchRequests(client: QueryClient): void {
   if (clients.has(client)) return;
   clients.add(client);
   const cache = client.getQueryCache();
-  for (const query of cache.getAll()) if (query.state.fetchStatus !== "idle") beginQuery(query);
+  for (const query of cache.getAll()) {
+    const isIdle = query.state.fetchStatus === "idle";
+    if (!isIdle || lastResponses.has(query)) beginQuery(query);
+    if (isIdle) finish(query, "earlier");
+  }
   cache.subscribe((event) => {
     const { query } = event;
     if (event.type === "removed") finish(query, "cancelled");
