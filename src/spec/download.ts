@@ -110,7 +110,7 @@ function describeFailure(error: unknown): string {
   let cause: NodeJS.ErrnoException = Object(error);
   while (cause.cause instanceof Error) cause = cause.cause;
   const code = cause.code ?? "";
-  if (/CERT|PLACEHOLDER_MARK/.test(code))
+  if (/CERT|SIGNATURE/.test(code))
     return `${cause.message}. To trust a private authority, set NODE_EXTRA_CA_CERTS.`;
   return CAUSES[code] ?? `${cause.message || code}.`;
 }

@@ -6,7 +6,7 @@ import { type AddressInfo, connect } from "node:net";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { newerNode } from "../../scripts/outside.js";
-import { loadSpec } from "../../src/spec/index.js";
+import { loadSpec, readSpec } from "../../src/spec/index.js";
 import { proxyFor } from "../../src/spec/proxy.js";
 import { packedApp, runIn } from "../support/pack.js";
 import { folderWith, serverWith, shop } from "./helpers.js";
@@ -67,6 +67,19 @@ test.each([
     { target: `localhost:${port}`, headers: { "proxy-authorization": `Basic ${btoa("me:secret")}` } },
   ]);
   expect(seen[0].headers).not.toHaveProperty("x-key");
+});
+
+test("a certificate from a private authority gets the hint to trust it", async () => {
+  const cwd = folderWith();
+  for (const command of [
+    "req -x509 -newkey rsa:2048 -nodes -keyout ca-key -out ca -subj /CN=authority",
+    "req -newkey rsa:2048 -nodes -keyout key -out request -subj /CN=localhost",
+    "x509 -req -in request -CA ca -CAkey ca-key -set_serial 1 -out cert",
+  ])
+    execFileSync("openssl", command.split(" "), { cwd, stdio: "ignore" });
+  const [key, cert] = ["key", "cert"].map((name) => readFileSync(join(cwd, name)));
+  const port = await listening(createServer({ key, cert }));
+  await expect(readSpec(`https://127.0.0.1:${port}/openapi.json`)).rejects.toThrow("set NODE_EXTRA_CA_CERTS");
 });
 
 test("HTTP_PROXY needs no scheme, and NO_PROXY exempts a host", async () => {
