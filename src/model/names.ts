@@ -48,6 +48,11 @@ export class NameScope {
     return !this.taken.has(name) && !RESERVED.has(name);
   }
 
+  /** Takes a name that `outer` does not have either, so that a file can hold names of both. */
+  claimBeside(outer: NameScope, wanted: string): string {
+    for (let name = this.claim(wanted); ; name = this.claim(wanted)) if (outer.isFree(name)) return name;
+  }
+
   /** Takes the first free candidate; when all are taken, the last one with a number. */
   claim(...candidates: [string, ...string[]]): string {
     let name = candidates.find(this.isFree, this);

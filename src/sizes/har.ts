@@ -1,7 +1,8 @@
 // Finds the API calls in a HAR file. It is untrusted, so every field is checked where it is read.
 import { lstatSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isObject, type JsonObject } from "../spec/types.js";
+import { asObject } from "../model/resolver.js";
+import type { JsonObject } from "../spec/types.js";
 import { MAX_BYTES, sizesError } from "./file.js";
 
 const MAX_URL_PATH_LENGTH = 1000;
@@ -15,8 +16,6 @@ export interface RecordedCall {
   /** Empty where the recording has none. */
   body: string;
 }
-
-const fieldsOf = (value: unknown): JsonObject => (isObject(value) ? value : {});
 
 function bodyOf({ text, encoding, _file: file, mimeType }: JsonObject, harPath: string): string {
   if (typeof text === "string") return encoding === "base64" ? Buffer.from(text, "base64").toString() : text;
@@ -34,22 +33,22 @@ const isJsonType = (type: unknown): boolean => typeof type === "string" && /json
 
 /** The API calls of a parsed HAR. Errors, redirects, pages, scripts and images are left out. */
 export function callsIn(har: unknown, path: string, name: string): RecordedCall[] {
-  const { entries } = fieldsOf(fieldsOf(har).log);
+  const { entries } = asObject(asObject(har).log);
   if (!Array.isArray(entries))
     throw sizesError(
       `${name} is neither a HAR file, as it has no log.entries, nor a download of Save sizes.`,
     );
   return entries.flatMap((entry) => {
-    const { method, url: address } = fieldsOf(fieldsOf(entry).request);
-    const { status, content } = fieldsOf(fieldsOf(entry).response);
+    const { method, url: address } = asObject(asObject(entry).request);
+    const { status, content } = asObject(asObject(entry).response);
     // A browser may record the cached body with a 304.
     const hasSucceeded = typeof status === "number" && ((status >= 200 && status < 300) || status === 304);
     if (!hasSucceeded || status === 204 || typeof method !== "string") return [];
     const url = typeof address === "string" && URL.canParse(address) ? new URL(address) : undefined;
     if (!url?.protocol.startsWith("http") || url.pathname.length > MAX_URL_PATH_LENGTH) return [];
     // Trimming also drops a byte-order mark.
-    const body = bodyOf(fieldsOf(content), path).trimStart();
-    const isJson = isJsonType(fieldsOf(content).mimeType) || /^(\[|{\s*")/.test(body);
+    const body = bodyOf(asObject(content), path).trimStart();
+    const isJson = isJsonType(asObject(content).mimeType) || /^(\[|{\s*")/.test(body);
     return isJson ? { method: method.toUpperCase(), url, body } : [];
   });
 }

@@ -1,4 +1,5 @@
 // Finds each recorded call's operation. The origin and base path are not known, so the calls themselves must tell.
+import { PATH_PARAMETER } from "../model/resources/routes.js";
 import { bySpecificity } from "../model/route-order.js";
 import type { Operation } from "../model/types.js";
 import type { RecordedCall } from "./har.js";
@@ -71,7 +72,7 @@ function chooseBases(candidates: Candidate[]): Set<string> {
   for (const { base, operation } of candidates) {
     const operations = explained.get(base) ?? new Set();
     // A path such as `/{id}` fits every URL, and so is no evidence.
-    if (/[^/]/.test(operation.path.replace(/{[^}]*}/g, ""))) operations.add(operation);
+    if (/[^/]/.test(operation.path.replace(PATH_PARAMETER, ""))) operations.add(operation);
     explained.set(base, operations);
   }
   const bases = new Set(explained.keys());

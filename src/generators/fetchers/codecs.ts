@@ -13,11 +13,11 @@ const LAYOUTS = "layouts";
 const record = (entries: [string, string][]): string =>
   entries.length > 0 ? `{ ${entries.map(([key, text]) => `${indexedKey(key)}: ${text}`).join(", ")} }` : "{}";
 
-const printSigns = ({ has, items, ...rest }: MemberTraits): string =>
+const printTraits = ({ has, items, ...rest }: MemberTraits): string =>
   literal({
     ...rest,
-    has: has && new Code(record(Object.entries(has).map(([key, traits]) => [key, printSigns(traits)]))),
-    items: items && new Code(printSigns(items)),
+    has: has && new Code(record(Object.entries(has).map(([key, traits]) => [key, printTraits(traits)]))),
+    items: items && new Code(printTraits(items)),
   });
 
 /** Prints each operation's codec, and into `layouts.ts` where the named schemas hold dates and 64-bit integers. */
@@ -80,7 +80,7 @@ export class Codecs {
       case "list":
         return `["list", ${print(layout.item)}${layout.first ? `, [${layout.first.map(print).join(", ")}]` : ""}]`;
       case "union":
-        return `["union", [${layout.members.map(([traits, each]) => `[${printSigns(traits)}, ${print(each)}]`).join(", ")}]]`;
+        return `["union", [${layout.members.map(([traits, each]) => `[${printTraits(traits)}, ${print(each)}]`).join(", ")}]]`;
       default: {
         const fields = record(layout.fields.map(([name, each]) => [name, print(each)]));
         return layout.other
@@ -92,9 +92,8 @@ export class Codecs {
 
   /** A layout's name, which must not clash with an export of the files that import it. */
   private nameOf(shared: SharedLayout): string {
-    let name = this.names.get(shared);
-    while (!name || !this.context.api.names.isFree(name))
-      name = this.scope.claim(`${camelCase(shared.name).replace(/^(?=\d)/, "_") || "data"}Layout`);
+    const wanted = `${camelCase(shared.name).replace(/^(?=\d)/, "_") || "data"}Layout`;
+    const name = this.names.get(shared) ?? this.scope.claimBeside(this.context.api.names, wanted);
     this.names.set(shared, name);
     return name;
   }

@@ -55,12 +55,10 @@ class ReadGroupPrinter {
     file.add(`export const ${this.names.get(group)}: ${type} = () => [${[...items].join(", ")}];`);
   }
 
-  /** A name that no file that imports it has an export of. */
+  /** The name must not clash with an export of the files that import it. */
   private claim(label: string, suffix: string): string {
     const wanted = `${camelCase(label).replace(/^(?=\d|$)/, "_")}${suffix}`;
-    let name = this.scope.claim(wanted);
-    while (!this.context.api.names.isFree(name)) name = this.scope.claim(wanted);
-    return name;
+    return this.scope.claimBeside(this.context.api.names, wanted);
   }
 }
 

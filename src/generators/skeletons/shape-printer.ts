@@ -27,9 +27,7 @@ export class ShapePrinter {
       /^Shape$/,
       "dataShape",
     );
-    let name = this.scope.claim(wanted);
-    while (!this.context.api.names.isFree(name)) name = this.scope.claim(wanted);
-    return name;
+    return this.scope.claimBeside(this.context.api.names, wanted);
   }
 
   /** With an `indent`, an object gets a line for each key. */

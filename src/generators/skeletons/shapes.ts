@@ -1,3 +1,4 @@
+import { cached } from "../../model/cached.js";
 import { NamedShape, ShapeBuilder, type ShapeNode } from "../../model/placeholder/shape-builder.js";
 import type { Operation } from "../../model/types.js";
 import { sizesKeyOf } from "../../runtime/placeholder/typical-sizes.js";
@@ -11,8 +12,6 @@ import { ShapePrinter } from "./shape-printer.js";
 const SHAPES = "shapes";
 
 type Reference = { name: string } | { inline: string };
-
-const declared = new WeakMap<Context, Map<Operation, Reference>>();
 
 /** `shapes.ts`: the shape of every response, from which skeletons get their placeholder data. */
 function declareShapes(context: Context): Map<Operation, Reference> {
@@ -50,11 +49,11 @@ function declareShapes(context: Context): Map<Operation, Reference> {
   return references;
 }
 
+const referencesOf = cached(declareShapes);
+
 /** The expression for the shape of an operation's data, imported into `file` where it has a name. */
 export function shapeOf(context: Context, operation: Operation, file: SourceFile): string {
-  const references = declared.get(context) ?? declareShapes(context);
-  declared.set(context, references);
-  const reference = references.get(operation) as Reference;
+  const reference = referencesOf(context).get(operation) as Reference;
   return "name" in reference ? file.use(reference.name, `./${SHAPES}`) : reference.inline;
 }
 
