@@ -5,6 +5,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { root } from "../support/aliases.js";
 import { ENGINES, type Tab } from "../support/engines.js";
 import { generated } from "../support/generated.js";
+import { expectSamePicture, settledScreenshot } from "../support/screenshots.js";
 import { readableText } from "./looks.js";
 import { bundle, type PageOptions, serveScreen } from "./site-server.js";
 import { spec } from "./spec.js";
@@ -45,9 +46,8 @@ describe.each(Object.keys(ENGINES))("%s", (engine) => {
       const sheet = new CSSStyleSheet();
       sheet.replaceSync(rules);
       document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
-      return new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(true))));
     }, `:root { --skeleton-duration: 0s } ${css}`);
-    const shot = await tab.screenshot();
+    const shot = await settledScreenshot(tab);
     return {
       shot,
       release,
@@ -94,7 +94,7 @@ describe.each(Object.keys(ENGINES))("%s", (engine) => {
       expect(await tab.evaluate(() => document.body.textContent)).toContain(placeholder.name);
       shots.push(screen.shot);
     }
-    expect(shots[0].equals(shots[1])).toBe(true);
+    expectSamePicture(shots);
   });
 
   test.each([
@@ -114,7 +114,7 @@ describe.each(Object.keys(ENGINES))("%s", (engine) => {
       }
       expect(screen.requests).toEqual(["/api/pets/101"]);
     }
-    expect(shots[0].equals(shots[1])).toBe(true);
+    expectSamePicture(shots);
   });
 
   test("headings, tabs and labels stay readable, unless they show a value", async () => {

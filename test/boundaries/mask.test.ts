@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { expectSamePicture, settledScreenshot } from "../support/screenshots.js";
 import { readableText } from "./looks.js";
 import { axeViolations, painted, type Site, startSite } from "./site.js";
 
@@ -29,10 +30,10 @@ async function expectUnreadable(screen: string, options: object, props = {}) {
       props: { ...props, placeholder },
     });
     expect(await visit.page.locator("main").textContent()).toContain(placeholder.name);
-    shots.push(await visit.page.screenshot());
+    shots.push(await settledScreenshot(visit.page));
     expect(visit.logs).toEqual([]);
   }
-  expect(shots[0].equals(shots[1])).toBe(true);
+  expectSamePicture(shots);
 }
 
 describe.concurrent.each([18, 19])("React %i", (react) => {
