@@ -25,7 +25,12 @@ export function installed(folder) {
   const stamp = join(dir, "node_modules/.installed-lock");
   const lock = readFileSync(join(dir, "package-lock.json"), "utf8");
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== lock) {
-    npm(dir, "ci", "--prefer-offline");
+    try {
+      npm(dir, "ci", "--prefer-offline");
+    } catch {
+      // npm's cached list of a package's versions may be older than the locked one.
+      npm(dir, "ci", "--prefer-online");
+    }
     writeFileSync(stamp, lock);
   }
   return dir;
@@ -74,3 +79,6 @@ export const readmeSpec = (path) => join(root, "node_modules/@readme/oas-example
 
 /** The path of a Node that is new enough for Prism, msw 3 and the benchmark's peers. */
 export const newerNode = () => join(installed("test/tools/node"), "node_modules/node/bin/node");
+
+/** The Python that runs the tests' Django and FastAPI servers. Debian's packages are only for its own. */
+export const PYTHON = process.env.PYTHON_PATH ?? "/usr/bin/python3";

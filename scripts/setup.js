@@ -1,22 +1,38 @@
 // Makes a fresh checkout ready. It uses only Node's own modules, as it runs before anything is installed.
 // With --tests it also gets what the tests need, so that no two test files install one thing at once.
-import { execFile, execFileSync } from "node:child_process";
+import { execFile, execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { installed, npm } from "./outside.js";
+import { installed, npm, PYTHON } from "./outside.js";
 
 console.log("Installing and building…");
 const root = installed(".");
 npm(root, "run", "build");
 
-async function getBrowsers() {
+/** Debian's packages for the Python servers, by the module that each brings. */
+const PYTHON_PACKAGES = {
+  drf_spectacular: "python3-djangorestframework-spectacular",
+  django_filters: "python3-django-filters",
+  PIL: "python3-pil",
+  fastapi: "python3-fastapi",
+  uvicorn: "python3-uvicorn",
+  multipart: "python3-multipart",
+};
+
+const hasPythonModule = (name) =>
+  spawnSync(PYTHON, ["-c", `import importlib.util as u, sys; sys.exit(not u.find_spec("${name}"))`])
+    .status === 0;
+
+/** Browsers and Python's packages come in one step, as two runs of apt-get cannot overlap. */
+async function getSystemPackages() {
   const { findBrowser, findProgram } = await import("./find-browser.js");
   const missing = [
     ...(findBrowser() ? [] : ["chromium", "fonts-liberation"]),
     ...(findProgram(["firefox-esr", "firefox"]) ? [] : ["firefox-esr"]),
     ...(findProgram(["WebKitWebDriver"]) ? [] : ["webkit2gtk-driver"]),
     ...(findProgram(["Xvfb"]) ? [] : ["xvfb"]),
+    ...Object.entries(PYTHON_PACKAGES).flatMap(([module, name]) => (hasPythonModule(module) ? [] : [name])),
   ];
   if (missing.length === 0) return;
   const run = (command, ...args) => execFileSync(command, args, { cwd: root, stdio: "inherit" });
@@ -42,6 +58,6 @@ if (process.argv.includes("--tests")) {
     ...[...tools, "examples/next"].map((folder) => inBackground("installed", folder)),
     inBackground("githubSpec"),
     inBackground("stripeSpec"),
-    getBrowsers(),
+    getSystemPackages(),
   ]);
 }
