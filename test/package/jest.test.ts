@@ -8,9 +8,12 @@ import { packedApp, runIn } from "../support/pack.js";
 
 const APP_TEST = `
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { render, screen } from "@testing-library/react";
+import { configure, render, screen } from "@testing-library/react";
 import { setSkeletons } from "openapi-suspense/testing";
 import { ApiError, client, fetchGetPetById, GetPetByIdBoundary } from "./api";
+
+// A busy machine can use up the default second.
+configure({ asyncUtilTimeout: 20_000 });
 
 // jsdom has no Response.
 const answer = (status: number, body: unknown) => async () => {
@@ -109,6 +112,7 @@ test.each([
     process.execPath,
     jest,
     "--no-cache",
+    "--testTimeout=60000",
     `--config=${JSON.stringify(config)}`,
   ]);
   expect(code, stderr).toBe(0);

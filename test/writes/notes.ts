@@ -70,4 +70,7 @@ export async function withNote(
   };
 }
 
-export const settle = () => new Promise((resolve) => setTimeout(resolve, 5));
+/** Lets chained timers run. Turns are counted, since one longer timer overtakes the chain on a busy machine. */
+export async function settle() {
+  for (let turn = 0; turn < 5; turn++) await new Promise((resolve) => setTimeout(resolve));
+}
