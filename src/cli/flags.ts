@@ -47,6 +47,8 @@ export const addSpecFlags = (command: Command): Command =>
     .option("--no-zod", "write no Zod schemas")
     .option("--dates", "make date-time values Dates")
     .option("--no-dates", "leave date-time values strings")
+    .option("--accept-date-strings", "with --dates, let requests take ISO text too")
+    .option("--require-defaults", "make a response's fields that have a default required")
     .addOption(
       new Option("--int64 <type>", "keep every digit of 64-bit integers").choices(["bigint", "string"]),
     )
@@ -104,13 +106,10 @@ function filterOf(flags: Flags, verb: "include" | "exclude"): OperationFilter | 
 
 const EXTENSIONS = { js: ".js", ts: ".ts", none: "" } as const;
 
-export const choicesOf = ({ names, zod, dates, int64, fetchersOnly }: Flags): Choices => ({
-  names,
-  zod,
-  dates,
-  int64,
-  fetchersOnly,
-});
+export const choicesOf = (flags: Flags): Choices => {
+  const { names, zod, dates, acceptDateStrings, requireDefaults, int64, fetchersOnly } = flags;
+  return { names, zod, dates, acceptDateStrings, requireDefaults, int64, fetchersOnly };
+};
 
 export function optionsOf(input: string | undefined, flags: Flags): GenerateOptions {
   const { output, name, baseUrl, timeout, mocks, strict, check, api, config, learn } = flags;

@@ -9,7 +9,10 @@ import type { ApiModel } from "../model/types.js";
 import { dependenciesOf } from "../output/app.js";
 import { shorteningOf } from "./names-hint.js";
 
-export type Choices = Pick<ApiConfig, "names" | "zod" | "dates" | "int64" | "fetchersOnly">;
+export type Choices = Pick<
+  ApiConfig,
+  "names" | "zod" | "dates" | "acceptDateStrings" | "requireDefaults" | "int64" | "fetchersOnly"
+>;
 
 export interface Offer {
   choice: Choices;

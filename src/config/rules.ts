@@ -41,6 +41,8 @@ export const API_FIELDS: Record<keyof ApiConfig, Check> = {
   operationName: callback,
   zod: flag,
   dates: flag,
+  acceptDateStrings: flag,
+  requireDefaults: flag,
   int64: oneOf("bigint", "string"),
   fetchersOnly: flag,
   mocks: flag,

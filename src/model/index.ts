@@ -16,7 +16,7 @@ import { derivePaging } from "./paging/index.js";
 import { asObject, asText, displayLocation, Resolver } from "./resolver.js";
 import { classifyOperations } from "./resources/index.js";
 import { limitChainsAndCutCycles } from "./schema/chains.js";
-import { nameInputTypes, reachableFrom } from "./schema/directions.js";
+import { markDefaultedProperties, nameInputTypes, reachableFrom } from "./schema/directions.js";
 import { tagVariants } from "./schema/discriminators.js";
 import { splitParents } from "./schema/inheritance.js";
 import { SchemaReader } from "./schema/reader.js";
@@ -72,6 +72,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
   isQuiet = false;
 
   const all = completeSchemas(readers.schemas, warn);
+  if (options.requireDefaults) markDefaultedProperties(operations.flatMap(responseSchemas));
   if (readers.schemas.hasBinary) readBinaryFieldsAsText(operations);
   // A form that gets spelt out for its file parts keeps the types that it was declared with.
   const forms = operations.flatMap(({ body }) => (body?.format === "multipart" ? body.schema : []));
@@ -84,7 +85,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
   for (const name of ["client", "api", "handlers"]) names.claim(name);
   assignNames(schemas, names, resolver);
   claimExports(operations, names, warn);
-  nameInputTypes(requests, names);
+  nameInputTypes(requests, names, options);
 
   const title = asText(asObject(spec.document.info).title) ?? "API";
   const name = options.name ?? (fileName(title) || "api");
@@ -97,7 +98,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     operations,
     names,
     naming: options,
-    scalars: { dates: options.dates, int64: options.int64 },
+    scalars: { dates: options.dates, acceptDateStrings: options.acceptDateStrings, int64: options.int64 },
   };
   classifyOperations(operations, overrides);
   derivePaging(api, overrides);

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { npm } from "../../scripts/outside.js";
 import { root } from "../support/aliases.js";
 import { packedTarball, runIn, writeFiles } from "../support/pack.js";
-import { array, object, operation, ref, spec, string } from "../support/specs.js";
+import { array, content, object, operation, ref, spec, string } from "../support/specs.js";
 import { appWith, inTerminal } from "./helpers.js";
 
 const SPEC = spec(
@@ -70,6 +70,20 @@ test("dates and int64 are offered where the spec has them, and are flags and con
     code: 2,
     stderr: expect.stringContaining("bigint, string"),
   });
+});
+
+test("the options that fit types to an app work as flags and in the config", async () => {
+  const Event = object({
+    "at!": { type: "string", format: "date-time" },
+    seats: { type: "integer", default: 1 },
+  });
+  const post = operation("addEvent", ref("Event"), { requestBody: content(ref("Event")) });
+  const app = await appWith({ "spec.json": spec({ "/events": { post } }, { Event }) });
+  await app.gen("spec.json", "--dates", "--accept-date-strings", "--require-defaults");
+  expect(app.read("src/api/schemas.ts")).toMatch(/at: Date;.*seats: number;.*at: Date \| string;.*seats\?:/s);
+  const config = { input: "spec.json", dates: true, acceptDateStrings: true, requireDefaults: true };
+  app.write({ "openapi-suspense.config.json": config });
+  expect((await app.gen("--check")).code).toBe(0);
 });
 
 test("patch walks the operations with no cast", async () => {

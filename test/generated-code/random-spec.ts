@@ -84,7 +84,7 @@ export function randomSpec(seed: number) {
       ...pick(kinds)(),
       ...sometimes({ discriminator: { propertyName: "kind", ...mapping } }),
       ...sometimes({ [pick(["nullable", "readOnly", "writeOnly", "uniqueItems"])]: true }),
-      ...sometimes({ $dynamicAnchor: "item" }),
+      ...sometimes({ $dynamicAnchor: "item", default: null }),
       ...sometimes({ example: pick([{ data: { items: [] } }, [[]], "a"]) }),
     };
   }

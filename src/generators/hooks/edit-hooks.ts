@@ -12,6 +12,8 @@ const deprecation = (reason: string): string => jsDoc(reason).replace("* ", "* @
 
 /** The edit hooks. Each is built on its write's hook, so this comes after `generateMutations`. */
 export const generateEdits: Generator = (context) => {
+  const { dates, acceptDateStrings } = context.api.scalars;
+  const acceptsDateStrings = (dates && acceptDateStrings) || undefined;
   for (const read of context.api.operations) {
     if (!read.edit) continue;
     const { hook, write, group, rules } = read.edit;
@@ -21,7 +23,7 @@ export const generateEdits: Generator = (context) => {
     const query = file.use(read.names.query, moduleOf(read, "queries"));
     const lists =
       rules.lists && readGroupsOf(context).lists(rules.lists, namedOf(read.data)?.name ?? "", file);
-    const args = [shapeOf(context, read, file), mutation, literal({ ...rules, lists })];
+    const args = [shapeOf(context, read, file), mutation, literal({ ...rules, acceptsDateStrings, lists })];
     const doc = rules.refusal
       ? deprecation(`Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`.`)
       : jsDoc(

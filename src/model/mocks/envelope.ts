@@ -16,9 +16,10 @@ import {
   TOTAL_PAGES,
 } from "../resources/vocabulary.js";
 import { isDateTime } from "../scalars/formats.js";
+import { isRequiredIn } from "../schema/directions.js";
 import { type Field, fieldsOf, holdsUrl, kindOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
-import type { NumberSchema, Schema } from "../schema/types.js";
+import type { NumberSchema, Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 
 const FLAGS: [RegExp, PageValue][] = [
@@ -74,11 +75,11 @@ function pageValueOf(field: Field, hasTotal: boolean, { paging }: Operation): Pa
 
 /** Adds what the schema allows where a page lacks the value: null, or leaving the field out. */
 function pageFieldAt(root: Schema, path: string[], pageValue: PageValue): PageField {
-  let property = { schema: root, required: true };
+  let property: Property = { name: "", schema: root, required: true };
   for (const key of path) property = fieldsOf(property.schema).find(({ name }) => name === key) ?? property;
   if (!/^(next|previous)|Row$/.test(pageValue)) return pageValue;
   if (flatten(property.schema).nullable) return `${pageValue} | null`;
-  return property.required ? pageValue : `${pageValue}?`;
+  return isRequiredIn(property, "response") ? pageValue : `${pageValue}?`;
 }
 
 function envelopeOf(operation: Operation, fields: Field[]): Envelope {

@@ -1,11 +1,12 @@
 // What the fields of a collection's rows mean to a fake back end.
-import type { Collection } from "../../runtime/mocks/state/types.js";
+import type { Collection, RequiredDefault } from "../../runtime/mocks/state/types.js";
+import { cached } from "../cached.js";
 import { orNone } from "../lists.js";
 import { idFieldOf, nounOfId } from "../resources/ids.js";
 import { stemOf } from "../resources/vocabulary.js";
-import { hasFlag } from "../schema/directions.js";
+import { hasFlag, isRequiredIn } from "../schema/directions.js";
 import { fieldsOf, kindOf } from "../schema/fields.js";
-import { flatten } from "../schema/flatten.js";
+import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 
 /** The field of a row that names its owner: `ownerId` or `owner.id`, for `/owners/{id}/pets`. */
@@ -17,11 +18,30 @@ export function ownerFieldOf(row: Schema, owners: string): string[] | undefined 
   return id ? [field.name, id] : /string|number/.test(kindOf(field)) ? [field.name] : undefined;
 }
 
+/** Rows may hold each other, so defaults are looked for only this many objects deep. */
+const MAX_DEPTH = 3;
+
+const defaultsByDepth = cached((_schema: Schema): RequiredDefault[][] => []);
+
+/** The defaults that `requireDefaults` promises in a value. */
+function requiredDefaultsOf(schema: Schema, depth: number): RequiredDefault[] {
+  if (depth === 0) return [];
+  const flat = flatten(schema);
+  const known = defaultsByDepth(flat);
+  known[depth] ??= propertiesOf(flat.kind === "array" ? flat.items : flat).flatMap((field) => {
+    const inner = requiredDefaultsOf(field.schema, depth - 1);
+    const isPromised = field.isDefaulted && isRequiredIn(field, "response");
+    const all: RequiredDefault[] = isPromised ? [[[], flatten(field.schema).default], ...inner] : inner;
+    return all.map(([path, value]): RequiredDefault => [[field.name, ...path], value]);
+  });
+  return known[depth];
+}
+
 /** How a row differs from the bodies that write it. */
 export function compareRowWithBodies(
   row: Schema,
   bodies: Schema[],
-): Pick<Collection, "optional" | "defaults" | "hidden"> {
+): Pick<Collection, "optional" | "defaults" | "requiredDefaults" | "hidden"> {
   const fields = fieldsOf(row).filter(({ schema }) => !hasFlag(schema, "writeOnly"));
   const sent = bodies.flatMap(fieldsOf).filter(({ schema }) => !hasFlag(schema, "readOnly"));
   const sentNames = new Set(sent.map(({ name }) => name));
@@ -40,6 +60,9 @@ export function compareRowWithBodies(
   return {
     optional: orNone(optional),
     defaults: defaults.length > 0 ? Object.fromEntries(defaults) : undefined,
+    requiredDefaults: orNone(
+      requiredDefaultsOf(row, MAX_DEPTH).filter(([[name = ""]]) => sentNames.has(name)),
+    ),
     hidden: orNone(hidden),
   };
 }

@@ -159,9 +159,9 @@ export class ShapeBuilder {
     const { properties, minProperties = 0, maxProperties = Infinity } = schema;
     const fields: { [key: string]: ShapeNode } = Object.create(null);
     const example = schema.example as { [key: string]: unknown } | undefined;
-    let spare = maxProperties - properties.filter(({ required }) => required).length;
+    let spare = maxProperties - properties.filter((each) => isRequiredIn(each, "response")).length;
     for (const property of properties) {
-      if (!property.required && spare-- <= 0) continue;
+      if (!isRequiredIn(property, "response") && spare-- <= 0) continue;
       const shape = this.field(property, example?.[property.name], minProperties > 0);
       if (shape !== undefined) fields[property.name] = shape;
     }

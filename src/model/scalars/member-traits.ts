@@ -83,7 +83,8 @@ export function traitsOfMembers(members: Schema[]): MemberTraits[] {
   const tag = objects.length > 1 ? tagOf(objects, "response") : undefined;
   return keepDifferences(
     members.map((member) => {
-      const property = propertiesOf(member).find(({ name }) => name === tag);
+      // A tag that only has a default may be missing from a request.
+      const property = propertiesOf(member).find(({ name, required }) => name === tag && required);
       return property
         ? { is: "object", has: { [property.name]: traitsOf(property.schema, 0) } }
         : traitsOf(member, DEPTH);

@@ -1,6 +1,7 @@
 import { closureOf } from "../lists.js";
 import type { NameScope } from "../names.js";
-import { partsOf, someInside, targetsIn } from "./combine.js";
+import type { ModelOptions } from "../options.js";
+import { partsOf, someInside, targetsIn, walk } from "./combine.js";
 import type { NamedSchema, Property, Schema } from "./types.js";
 
 export type Direction = "request" | "response";
@@ -13,7 +14,9 @@ export function hasFlag(schema: Schema, flag: "readOnly" | "writeOnly"): boolean
 
 /** A `readOnly` property is not demanded in a request, and a `writeOnly` one not promised in a response. */
 export const isRequiredIn = (property: Property, direction: Direction): boolean =>
-  property.required && !hasFlag(property.schema, direction === "request" ? "readOnly" : "writeOnly");
+  direction === "request"
+    ? property.required && !hasFlag(property.schema, "readOnly")
+    : (property.required || !!property.isDefaulted) && !hasFlag(property.schema, "writeOnly");
 
 /** The named schemas that `roots` lead to. */
 export const reachableFrom = (roots: Schema[]): Set<NamedSchema> =>
@@ -28,11 +31,24 @@ export function schemasHolding(schemas: NamedSchema[], test: (schema: Schema) =>
   return closureOf(holders, (named) => referrers.get(named));
 }
 
-/** Names an `…Input` type for each schema that requests use and that demands other fields there. */
-export function nameInputTypes(requests: Schema[], names: NameScope): void {
-  const differs = (schema: Schema): boolean =>
-    schema.kind === "object" &&
-    schema.properties.some((each) => isRequiredIn(each, "request") !== isRequiredIn(each, "response"));
+/**
+ * Marks the properties with a `default` that responses lead to. A schema that only requests use keeps its one type.
+ * This must run before anything is flattened, since `flatten` caches copies of properties.
+ */
+export function markDefaultedProperties(responses: Schema[]): void {
+  for (const root of [...responses, ...[...reachableFrom(responses)].map(({ schema }) => schema)])
+    walk(root, (schema) => {
+      for (const property of schema.kind === "object" ? schema.properties : [])
+        if (property.schema.default !== undefined) property.isDefaulted = true;
+    });
+}
+
+/** Names an `…Input` type for each schema that requests use and that has another type there. */
+export function nameInputTypes(requests: Schema[], names: NameScope, options: ModelOptions): void {
+  const differs = (schema: Schema): boolean | undefined =>
+    schema.kind === "object"
+      ? schema.properties.some((each) => isRequiredIn(each, "request") !== isRequiredIn(each, "response"))
+      : schema.appType === "Date" && options.acceptDateStrings;
   for (const named of schemasHolding([...reachableFrom(requests)], differs))
     named.inputName = names.claim(`${named.name}Input`, `${named.name}Writable`);
 }

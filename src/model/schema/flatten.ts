@@ -121,12 +121,17 @@ function mergeConstraints<T extends object>(a: T, b: T): T {
 function mergeObjects(a: ObjectSchema, b: ObjectSchema): ObjectSchema {
   const properties = new Map(a.properties.map((property) => [property.name, property]));
   for (const property of b.properties) {
-    const { name, schema, required } = property;
+    const { name, schema, required, isDefaulted } = property;
     const other = properties.get(name);
     properties.set(
       name,
       other
-        ? { name, schema: intersect(other.schema, schema), required: required || other.required }
+        ? {
+            name,
+            schema: intersect(other.schema, schema),
+            required: required || other.required,
+            isDefaulted: isDefaulted || other.isDefaulted,
+          }
         : property,
     );
   }

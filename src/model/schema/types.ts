@@ -78,6 +78,8 @@ export interface Property {
   name: string;
   schema: Schema;
   required: boolean;
+  /** Set by `requireDefaults`: the server fills in its `default`, so a response always has it. */
+  isDefaulted?: boolean;
   /** Listed under `required` with no schema beside it; another `allOf` member may declare it. */
   undeclared?: boolean;
 }
@@ -86,7 +88,7 @@ export interface Property {
 export interface NamedSchema {
   /** The exported type. */
   name: string;
-  /** The exported type for requests, where `readOnly` or `writeOnly` make it differ. */
+  /** The exported type for requests, where it differs from the one for responses. */
   inputName?: string;
   /** Its key under `components.schemas`, if it stands there. */
   component?: string;

@@ -36,6 +36,16 @@ export function withoutNullFields(row: Row, patch: unknown): Row {
   );
 }
 
+/** `target` with `value` at `path`, wherever the field is missing from an object that is there. */
+export function withDefault(target: unknown, path: string[], value: unknown): unknown {
+  const [key, ...rest] = path;
+  if (key === undefined) return target === undefined ? value : target;
+  if (Array.isArray(target)) return target.map((item) => withDefault(item, path, value));
+  if (!isPlain(target)) return target;
+  const inner = withDefault(valueAt(target, [key]), rest, value);
+  return inner === undefined ? target : { ...target, [key]: inner };
+}
+
 interface PatchStep {
   op: string;
   path: string;

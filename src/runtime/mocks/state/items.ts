@@ -69,7 +69,7 @@ function applyWrite(call: Call, row: Row): Row | undefined {
   else if (request.headers.get("content-type")?.includes("merge-patch"))
     next = withoutNullFields(mergeFields(row, sent), sent);
   else next = mergeFields(row, sent);
-  return next && { ...next, ...ids };
+  return next && table.withRequiredDefaults({ ...next, ...ids });
 }
 
 /** Reads, changes or removes the item that a request names. */

@@ -2,7 +2,7 @@ import { isPlain } from "../../placeholder/override.js";
 import { valueAt } from "../../query/value-at.js";
 import { idFieldsOf, unusedId, withDistinctIds } from "../ids.js";
 import { sampleRows } from "../sample.js";
-import { mergeFields } from "./changes.js";
+import { mergeFields, withDefault } from "./changes.js";
 import type { Collection, Entry, Row } from "./types.js";
 
 /** Enough for several pages of a usual size. */
@@ -51,10 +51,13 @@ export class Table {
       field,
       unusedId(Object(this.samples[0])[field], this.taken.get(field) ?? new Set()),
     ]);
-    return this.replaceFields(
-      { ...sample, ...Object.fromEntries(ids), ...(this.prefix && { name: this.unusedName() }) },
-      sent,
-    );
+    const row = { ...sample, ...Object.fromEntries(ids), ...(this.prefix && { name: this.unusedName() }) };
+    return this.withRequiredDefaults(this.replaceFields(row, sent));
+  }
+
+  withRequiredDefaults(row: Row): Row {
+    const { requiredDefaults = [] } = this.collection;
+    return requiredDefaults.reduce((filled, [path, value]) => withDefault(filled, path, value) as Row, row);
   }
 
   /** `row` after a PUT: the optional fields that were not sent are gone. */

@@ -1,5 +1,8 @@
 import type { Shape } from "../../placeholder/shape.js";
 
+/** A field and its default. In the path, an array stands for each of its items. */
+export type RequiredDefault = [path: string[], value: unknown];
+
 /** What generated code tells about the rows under one path. */
 export interface Collection {
   row: Shape;
@@ -12,6 +15,8 @@ export interface Collection {
   /** The fields that a row has only when they are sent, and the values that others have when they are not. */
   optional?: string[];
   defaults?: { [field: string]: unknown };
+  /** The fields that a body may leave out and a response may not. */
+  requiredDefaults?: RequiredDefault[];
   /** Fields that are sent and never given back. */
   hidden?: string[];
 }

@@ -32,6 +32,8 @@ export interface EditRules {
   query?: string[];
   /** The read's query parameters and headers with which it may give less than the resource, or another form of it. */
   narrowing?: string[];
+  /** Whether an edit may give text where the read has a `Date`. */
+  acceptsDateStrings?: boolean;
   /** The reads that list this resource, each with the path of its list. */
   lists?: { [operation: string]: string[] };
   /** The field that tells the items of those lists apart; `id` by default. */

@@ -79,6 +79,10 @@ function restateAsChanges(served: unknown, current: unknown, path: string[]): Ch
 export function createEdit(editor: Editor, onQueued: () => void): (change: unknown) => Promise<void> {
   const { log, query, rules } = editor;
   const path = editor.input.options.path?.split(".") ?? [];
+  const { codec } = editor.read.operation;
+  // Readers expect a `Date`, and one that was read from text is sent as that text.
+  const withDates = (value: unknown): unknown =>
+    rules.acceptsDateStrings && codec ? codec.read(value) : value;
   const removal = log.queryRemovalSignal(query);
   const earlier = new Set([query.state.data]);
   return async (change) => {
@@ -89,7 +93,7 @@ export function createEdit(editor: Editor, onQueued: () => void): (change: unkno
     if (rules.unwritable) earlier.add(served());
     const isUpdater = typeof change === "function";
     const changesTo = (current: unknown): Change[] => {
-      const next = withValue(current, path, isUpdater ? change(valueAt(current, path)) : change);
+      const next = withDates(withValue(current, path, isUpdater ? change(valueAt(current, path)) : change));
       checkEdit(editor, current, next, earlier);
       const changes = changesBetween(current, next);
       return changes.length > 0 ? changes : restateAsChanges(served(), current, path);

@@ -26,12 +26,12 @@ const LEAVES_REFETCHING_TO_READERS = {
   notifyOnChangeProps: [],
 };
 
-export function createEditHook<V, D, E, W, Result, Failure>(
+export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings extends boolean = false>(
   typedQuery: Query<V, D, E>,
   shape: Shape,
   write: MutationHook<W, Result, Failure>,
-  rules: EditRules,
-): EditHook<V, D, W> {
+  rules: EditRules & { acceptsDateStrings?: AcceptsDateStrings },
+): EditHook<V, D, W, AcceptsDateStrings> {
   const query = typedQuery as unknown as AnyQuery;
   const useResource = createSuspenseQueryHook(query, shape);
   const operations = { read: query.fetcher, write: write as unknown as Editor["write"], rules };
@@ -72,5 +72,5 @@ export function createEditHook<V, D, E, W, Result, Failure>(
     }, [log, queryHash, removal]);
 
     return edit;
-  } as EditHook<V, D, W>;
+  } as EditHook<V, D, W, AcceptsDateStrings>;
 }

@@ -27,6 +27,21 @@ type Gap<T, Path> =
   | (T extends null | undefined ? undefined : never)
   | (Path extends `${infer Key}.${infer Rest}` ? Gap<Child<T, Key>, Rest> : never);
 
+type WithDateStrings<T> = T extends Date
+  ? T | string
+  : T extends Blob
+    ? T
+    : T extends (infer Item)[]
+      ? Item[] extends T
+        ? WithDateStrings<Item>[]
+        : { [Index in keyof T]: WithDateStrings<T[Index]> }
+      : T extends object
+        ? { [Key in keyof T]: WithDateStrings<T[Key]> }
+        : T;
+
+/** What an edit takes for a value that is read as `T`. */
+type Given<T, AcceptsDateStrings> = AcceptsDateStrings extends true ? WithDateStrings<T> : T;
+
 /** Shows a change at once. Resolves when it is saved; rejects, and rolls it back, when it is not. */
 export type Edit<Value, Current = Value> = (change: Value | ((current: Current) => Value)) => Promise<void>;
 
@@ -43,10 +58,12 @@ export interface EditOptions<D, W> extends Pick<FetchOptions, "client"> {
 }
 
 /** `V` and `D` are the read's variables and data; `W` are the write's variables. */
-export interface EditHook<V, D, W> {
-  (...args: WithVariables<V, [options?: EditOptions<D, W> & { path?: undefined }]>): Edit<NonNullable<D>>;
+export interface EditHook<V, D, W, AcceptsDateStrings = false> {
+  (
+    ...args: WithVariables<V, [options?: EditOptions<D, W> & { path?: undefined }]>
+  ): Edit<Given<NonNullable<D>, AcceptsDateStrings>, NonNullable<D>>;
   <Path extends string>(
     variables: V,
     options: EditOptions<D, W> & { path: Path extends PathIn<D, Path> ? Path : PathIn<D, Path> },
-  ): Edit<ValueAt<D, Path>, ValueAt<D, Path> | Gap<NonNullable<D>, Path>>;
+  ): Edit<Given<ValueAt<D, Path>, AcceptsDateStrings>, ValueAt<D, Path> | Gap<NonNullable<D>, Path>>;
 }
