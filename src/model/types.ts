@@ -32,6 +32,8 @@ export interface SecurityScheme {
   name: string;
   /** What stands before the credential: `Bearer`, `Basic` or another HTTP scheme. */
   prefix?: string;
+  /** The same for an API key, where only the scheme's description names it. */
+  describedPrefix?: string;
 }
 
 export interface Operation {

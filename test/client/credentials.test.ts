@@ -218,3 +218,48 @@ describe("a redirect on a server", () => {
     await expect(call()).rejects.toMatchObject({ status: 0 });
   });
 });
+
+describe("a prefix that only an API key's description names", () => {
+  const REQUIRED = 'Token-based authentication with required prefix "Token"';
+  const CASES: [description: string, sent: string, header?: string][] = [
+    [REQUIRED, "Token abc"],
+    ['Token-based authentication with required prefix "Api-Key"', "Api-Key abc", "X-Auth"],
+    ['JWT token prefixed with "Bearer "', "Bearer abc"],
+    ["Prefix your key with `JWT`", "JWT abc"],
+    ['API tokens must be prepended with "token" followed by a space.', "token abc"],
+    ["Enter 'Bearer' [space] and then your token. Example: 'Bearer 12345abcdef'", "Bearer abc"],
+    ["JWT Authorization header using the bearer scheme", "Bearer abc"],
+    ["The format is `SSWS {apiToken}`", "SSWS abc"],
+    ["Send it so:\n\n    Authorization: Token 9944b09199c62bcf", "Token abc"],
+    ["Token <key>", "Token abc"],
+    ["", "abc"],
+    ["Your API token from the settings page. Enter <key> as it is.", "abc"],
+    ["The token, without the Bearer prefix", "abc"],
+    ['Do not prefix it with "Token"', "abc"],
+    ['Keys have the prefix "sk_", or are prefixed with "test"', "abc"],
+    ["`Bearer <jwt>` for users, or `Key <key>` for services", "abc"],
+    ["In the format `Token token=<key>`", "abc"],
+    ["The key. It may also go as `Authorization: Bearer <key>`", "abc", "X-Key"],
+  ];
+  let keys: typeof out;
+  beforeAll(async () => {
+    const schemes = CASES.map(
+      ([description, , name = "Authorization"], at) =>
+        [`key${at}`, { type: "apiKey", in: "header", name, description }] as const,
+    );
+    const paths = Object.fromEntries(schemes.map(([id]) => [`/${id}`, needs(id, [id])]));
+    keys = await wired(spec(paths, {}, { components: { securitySchemes: Object.fromEntries(schemes) } }));
+  });
+  async function headerOf(at: number, auth: string) {
+    const { request } = await keys.send(`fetchKey${at}`, {}, { client: keys.api.client.extend({ auth }) });
+    return request.headers.get(CASES[at]?.[2] ?? "Authorization");
+  }
+
+  test.for(CASES)("%j sends %s", async (given) => {
+    expect(await headerOf(CASES.indexOf(given), "abc")).toBe(given[1]);
+  });
+
+  test.each(["Token abc", "token abc", "Bearer abc", "Token:abc"])("is not added to %j", async (key) => {
+    expect(await headerOf(0, key)).toBe(key);
+  });
+});

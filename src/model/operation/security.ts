@@ -2,6 +2,7 @@ import type { JsonObject } from "../../spec/types.js";
 import { upperFirst } from "../names.js";
 import { asList, asObject, asText, childPointer, type Resolver } from "../resolver.js";
 import type { SecurityScheme } from "../types.js";
+import { findKeyPrefix } from "./key-prefix.js";
 
 const declaredSchemes = (resolver: Resolver): JsonObject =>
   asObject(asObject(resolver.document.components).securitySchemes);
@@ -9,7 +10,8 @@ const declaredSchemes = (resolver: Resolver): JsonObject =>
 function readScheme(id: string, node: JsonObject): SecurityScheme | undefined {
   const name = asText(node.name);
   if (node.type === "apiKey" && name) {
-    return { id, in: node.in === "query" || node.in === "cookie" ? node.in : "header", name };
+    if (node.in === "query" || node.in === "cookie") return { id, in: node.in, name };
+    return { id, in: "header", name, describedPrefix: findKeyPrefix(name, asText(node.description) ?? "") };
   }
   if (node.type !== "http" && node.type !== "oauth2" && node.type !== "openIdConnect") return undefined;
   const scheme = (node.type === "http" && asText(node.scheme)) || "bearer";

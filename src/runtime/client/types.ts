@@ -18,6 +18,8 @@ export interface SecurityScheme {
   in: "header" | "query" | "cookie";
   name: string;
   prefix?: string;
+  /** The prefix that an API key's description asks for. It is added only to a key that has none. */
+  describedPrefix?: string;
 }
 
 export interface Security {

@@ -42,7 +42,9 @@ function credentialsFor(ids: string[], auth: Auth): Awaitable<Credential[]> {
 
 function withCredentials(request: ApiRequest, candidate: Candidate | undefined): ApiRequest {
   const copy = { ...request, headers: new Headers(request.headers) };
-  for (const [{ in: location, name, prefix }, value] of candidate?.values ?? []) {
+  for (const [scheme, value] of candidate?.values ?? []) {
+    const { in: location, name, describedPrefix = "" } = scheme;
+    const prefix = value.includes(" ") || value.startsWith(describedPrefix) ? scheme.prefix : describedPrefix;
     if (location === "query") copy.url = withQuery(copy.url, flatForm(name, value, encodeURIComponent));
     else if (location === "cookie") addCookie(copy.headers, `${name}=${value}`);
     else if (!copy.headers.has(name)) setHeader(copy.headers, name, prefix ? `${prefix} ${value}` : value);
