@@ -143,3 +143,16 @@ describe("a stream", () => {
     await server.close();
   });
 });
+
+test.each([
+  ["fetchCsv", "text/csv, application/*;q=0.1"],
+  ["fetchLines", "application/x-ndjson, application/*;q=0.1"],
+  ["fetchUntyped", "application/json"],
+  ["fetchAnything", "*/*"],
+  ["fetchEvents", "text/event-stream"],
+])("%s accepts %s", async (fetcher, want) => {
+  const result = await answer(fetcher, undefined, "");
+  // A stream sends its request when it is first read.
+  await result?.next?.();
+  expect(out.sent.at(-1)?.request.headers.get("accept")).toBe(want);
+});

@@ -1,4 +1,5 @@
 // The object that tells the runtime how an operation goes over the wire. Defaults are left out.
+import { formatOf } from "../../model/operation/content.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Content, FieldEncoding, Operation, Parameter, RequestBody } from "../../model/types.js";
 import { CLIENT } from "../context.js";
@@ -112,6 +113,21 @@ function wholeQueryOf({ style, schema }: Parameter, file: SourceFile): Code | un
   return /^(string|number|enum)$/.test(flatten(schema).kind) ? styleCall("simple", false, file) : undefined;
 }
 
+/**
+ * A server may negotiate among its usual formats before the handler runs, and answer 406 if only a file's type is
+ * accepted. The fallback is narrower than a full wildcard, for which Rails and ASP.NET ignore the whole header, and
+ * wider than JSON, which a server that ignores `q` would pick over the file.
+ */
+function acceptOf({ successes, alsoStreams }: Operation, stream: Content | undefined): string {
+  const contents = stream ? [stream] : successes.flatMap(({ content }) => content ?? []);
+  const types = [...new Set(contents.map(({ mediaType }) => mediaType))];
+  // Servers tell a request for events, or for the streamed form of a response, by the exact header.
+  const isExact = stream && (stream.format === "events" || alsoStreams);
+  const takesJson = types.some((type) => formatOf(type) === "json" || /^(\*|application)\/\*/.test(type));
+  if (types.length > 0 && !isExact && !takesJson) types.push("application/*;q=0.1");
+  return types.join(", ");
+}
+
 /** `stream` picks the streamed form of the response. */
 export function descriptorOf(
   operation: Operation,
@@ -119,7 +135,7 @@ export function descriptorOf(
   stream: Content | undefined,
   codec: Code | undefined,
 ): string {
-  const { names, method, path, server, security, parameters, body, successes } = operation;
+  const { names, method, path, server, security, parameters, body } = operation;
   const whole = parameters.find((parameter) => parameter.in === "querystring");
   const spanning = parameters.flatMap(({ key, segments }) => (segments ? [[key, segments]] : []));
   const styles = {
@@ -130,8 +146,7 @@ export function descriptorOf(
     headers: stylesOf(parameters, "header", file),
     cookies: stylesOf(parameters, "cookie", file),
   };
-  const accepted = stream ? [stream] : successes.flatMap(({ content }) => content ?? []);
-  const accept = [...new Set(accepted.map(({ mediaType }) => mediaType))].join(", ");
+  const accept = acceptOf(operation, stream);
   return blockLiteral({
     id: names.id,
     method,
