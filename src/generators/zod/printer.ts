@@ -1,5 +1,5 @@
 import { isBareObject, partsOf } from "../../model/schema/combine.js";
-import { mixesScalars } from "../../model/schema/conflicts.js";
+import { hasDifferingArrays, mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn } from "../../model/schema/directions.js";
 import { flatten, propertiesOf } from "../../model/schema/flatten.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
@@ -90,7 +90,10 @@ export class ZodPrinter {
       return this.printWithoutNull(merged, indent);
     const constraining = schema.members.filter((member) => !hasNoConstraints(flatten(member)));
     const members = constraining.length > 0 ? constraining : schema.members.slice(0, 1);
-    const mustMerge = merged.kind === "object" || (this.hasScalars && mixesScalars(members));
+    const mustMerge =
+      merged.kind === "object" ||
+      (merged.kind === "array" && hasDifferingArrays(members)) ||
+      (this.hasScalars && mixesScalars(members));
     if (members.length > 1 && mustMerge && !this.merging.has(schema) && this.merging.size < MAX_MERGES) {
       this.merging.add(schema);
       const printed =

@@ -1,4 +1,5 @@
-import { annotate, isBareObject } from "./combine.js";
+import { annotate, isBareObject, partsOf } from "./combine.js";
+import { hasOnlyType } from "./keywords.js";
 import { commonValues } from "./lookups.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "./types.js";
 
@@ -102,8 +103,27 @@ function mergeKinds(a: Schema, b: Schema): Schema {
   if (a.kind === "array" ? isBareObject(b) : b.kind === "array" && isBareObject(a))
     return a.kind === "array" ? a : b;
   if (a.kind === "array" && b.kind === "array")
-    return { ...mergeConstraints<ArraySchema>(a, b), items: intersect(a.items, b.items) };
+    return { ...mergeConstraints<ArraySchema>(a, b), items: intersectItems(a.items, b.items) };
   return a.kind === b.kind ? mergeConstraints(a, b) : { kind: "never" };
+}
+
+/** A generic page declares its rows as bare strings or lists. Where no value could be both, the real rows win. */
+function intersectItems(a: Schema, b: Schema): Schema {
+  if (isPlaceholderFor(a, b)) return b;
+  return isPlaceholderFor(b, a) ? a : intersect(a, b);
+}
+
+/** It does not flatten the rows, which may be the very schema that is being flattened. */
+function isPlaceholderFor(placeholder: Schema, rows: Schema): boolean {
+  if (!/^(string|array|object)$/.test(placeholder.kind) || !hasOnlyType(placeholder)) return false;
+  const isOtherKind = (schema: Schema): boolean =>
+    [...partsOf(schema)].some(
+      ({ kind }) => kind !== placeholder.kind && /^(object|array|string|number|boolean)$/.test(kind),
+    );
+  return (
+    isOtherKind(rows) ||
+    [...partsOf(rows)].some((part) => part.kind === "union" && part.members.every(isOtherKind))
+  );
 }
 
 /** The constraints of both; where both have a bound, the tighter one. */
