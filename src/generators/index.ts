@@ -12,6 +12,7 @@ import { generateMocks } from "./mocks/index.js";
 import { generateInlineEnums } from "./schemas/enums.js";
 import { generateSchemas } from "./schemas/index.js";
 import { generateComponents } from "./skeletons/components.js";
+import { generateTitleAliases } from "./title-aliases.js";
 import type { GeneratedFile, OutputOptions } from "./types.js";
 import { generateZod } from "./zod/index.js";
 
@@ -24,7 +25,7 @@ const FOR_REACT: Generator[] = [
   generateComponents,
 ];
 
-// Inline enums get the names that are left. The barrel is last, as it lists the files that the others made.
+// Inline enums and titles get the names that are left. The barrel is last, as it lists the files that the others made.
 const generatorsFor = ({ fetchersOnly }: OutputOptions): Generator[] => [
   generateApi,
   generateSchemas,
@@ -33,6 +34,7 @@ const generatorsFor = ({ fetchersOnly }: OutputOptions): Generator[] => [
   generateMocks,
   generateZod,
   generateInlineEnums,
+  generateTitleAliases,
   generateBarrel,
 ];
 

@@ -152,3 +152,43 @@ test("path parameters keep their wire names, and an undeclared one is a required
   const use = `${TYPE_TOOLS} same<api.GetXVariables["pathParams"], Record<"user_id" | "org-id" | "a" | "b" | "extra", string>>(true);`;
   expect(out.typecheck({ "use.ts": use })).toBe("");
 });
+
+test("a schema with a numbered key also goes by its title, where that name is free", async () => {
+  const titled = (title: string, fields = {}) => object({ "id!": string, ...fields }, { title });
+  const schemas = {
+    "def-0": titled("Todo", {
+      state: { enum: ["open", "done"] },
+      at: { type: "string", format: "date-time" },
+    }),
+    "def-1": titled("https://example.com/schemas/user.json#"),
+    "def-2": titled("Tag"),
+    "def-3": titled("ApiError"),
+    "def-4": titled("Date"),
+    "def-5": titled("Twice"),
+    "def-6": titled("Twice"),
+    "def-10": { title: "color", enum: ["red", "blue"] },
+    Tag: object({ "label!": string }, { title: "Label" }),
+  };
+  const parameters = [parameter("id", "path")];
+  const paths = {
+    "/todos/{id}": {
+      get: operation("getItem", ref("def-0"), { parameters }),
+      patch: operation("updateItem", ref("def-0"), { parameters, requestBody: content(ref("def-0")) }),
+    },
+  };
+  const out = await generated(spec(paths, schemas), { model: { dates: true }, output: { zod: true } });
+  const program = `${TYPE_TOOLS}
+    same<api.Todo, api.Def0>(true);
+    same<api.Todo["at"], Date | undefined>(true);
+    same<api.User, api.Def1>(true);
+    same<api.Tag, { label: string }>(true);
+    is<api.Color>(api.Color.Red);
+    is<api.TodoState>(api.TodoState.Open);
+    is<Function>(api.ApiError);`;
+  expect(out.typecheck({ "program.ts": program })).toBe("");
+  expect(out.read("schemas.ts")).not.toMatch(/type (Twice|Label)/);
+  const [api, zod] = [await out.load("index"), await out.load("zod")];
+  expect([api.useEditDef0, zod.def0Schema]).not.toContain(undefined);
+  expect(api.useEditTodo).toBe(api.useEditDef0);
+  expect(zod.todoSchema).toBe(zod.def0Schema);
+});

@@ -59,6 +59,14 @@ export class SourceFile {
     return this.blocks.flatMap((block) => /^export const ([^\s:]+)/m.exec(block)?.[1] ?? []);
   }
 
+  /** The exported types and constants, each with its doc comment. */
+  declarations(): { doc: string; keyword: string; name: string }[] {
+    const found = this.blocks
+      .join("\n")
+      .matchAll(/^(\/\*\*(?:(?!\*\/).)*\*\/\n)?export (const|type) ([^\s:]+)/gms);
+    return [...found].map(([, doc = "", keyword = "", name = ""]) => ({ doc, keyword, name }));
+  }
+
   /** The quoted specifier by which this file reaches `from`. */
   specifier(from: string): string {
     if (!from.startsWith("./")) return quote(from);

@@ -20,9 +20,9 @@ export const namesOfField = (name: string): string[] =>
   GENERIC_STEM.test(stemOf(name)) ? [] : [stemOf(name)];
 
 /** The resource that a named schema is a view of, if any. One with a generic name matches only itself. */
-export const namesOfSchema = cached(({ name, schema }: NamedSchema): string[] =>
+export const namesOfSchema = cached(({ name, title = name, schema }: NamedSchema): string[] =>
   /object|union/.test(flatten(schema).kind)
-    ? [namesOfField(name.replace(VIEW_AFFIX, ""))[0] ?? `#${name}`]
+    ? [namesOfField(title.replace(VIEW_AFFIX, ""))[0] ?? `#${name}`]
     : [],
 );
 

@@ -9,6 +9,9 @@ import type { NamedSchema } from "./types.js";
 const STRUCTURAL_STEP =
   /^(components|schemas|definitions|\$defs|properties|paths|content|schema|(all|any|one)Of|.+\/.+)$/;
 
+/** The keys that tools make up for schemas. */
+const NUMBERED_KEY = /^_*(def|definition|model|schema)[-_ ]?\d+$/i;
+
 function suggestedName(pointer: string): string {
   if (!pointer.startsWith("#/")) return pointer.replace(/\.\w+$/, "").replace(/^.*[/#]/s, "");
   const tokens = pointerTokens(pointer);
@@ -54,6 +57,9 @@ export class SchemaRegistry {
       const [at, raw] = isObject(target) && !this.byNode.has(target) ? [ref, target] : [pointer, declared];
       const named = this.register(component, String(at), raw);
       named.component = component;
+      const title = NUMBERED_KEY.test(component) && asText(asObject(raw).title);
+      // A title may be the schema's `$id`, and so a URL.
+      if (title) named.title = typeName(baseNameOf(title));
       this.byRef.set(pointer, named);
     }
   }

@@ -92,6 +92,8 @@ export interface NamedSchema {
   inputName?: string;
   /** Its key under `components.schemas`, if it stands there. */
   component?: string;
+  /** Its `title` as a type's name, where its key is only a number such as `def-0`. */
+  title?: string;
   /** The tag value that `x-discriminator-value` gives it in place of its name. */
   tag?: string;
   location: string;

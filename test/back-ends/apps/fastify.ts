@@ -42,3 +42,6 @@ export const useDownload = (id: number): Blob =>
 
 export const messageOf = (error: api.PostTodosError): string | undefined =>
   error.status === 400 ? error.body.message : undefined;
+
+/** Fastify's spec has this schema under `def-1`. */
+export const useRename = ({ id }: api.Todo) => api.useEditTodo({ pathParams: { id } }, { path: "title" });
