@@ -1,4 +1,4 @@
-/** One row of docs/back-ends.md. Operations are named by method and path. */
+/** A row of docs/back-ends.md that rests on a written spec. Operations are named by method and path. */
 export interface BackEnd {
   spec: object;
   /** `sent` is the URL's path, the media type, then the body or each part of it. */

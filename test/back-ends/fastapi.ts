@@ -1,3 +1,4 @@
+// As a newer FastAPI than the running one writes it: OpenAPI 3.1, with files as `contentMediaType`.
 import { array, content, integer, object, parameter, ref, spec, string } from "../support/specs.js";
 import { type BackEnd, ROWS, rowsFrom } from "./back-end.js";
 

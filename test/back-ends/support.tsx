@@ -2,7 +2,7 @@ import "./page.js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { QueryClientProvider } from "@tanstack/react-query";
-import { Suspense, useEffect } from "react";
+import { useEffect } from "react";
 import { createRoot } from "react-dom/client";
 import { onTestFinished } from "vitest";
 import { generated } from "../support/generated.js";
@@ -59,11 +59,10 @@ export function mountHook<Result = any>(useHook: () => Result): Promise<{ curren
     const latest = {} as { current: Result };
     const queryClient = newQueryClient();
     const root = createRoot(document.createElement("div"), { onUncaughtError: reject });
+    // With no <Suspense>, React does not hold the result back for a fallback's 300 ms.
     root.render(
       <QueryClientProvider client={queryClient}>
-        <Suspense>
-          <Probe useHook={useHook} onResult={(current) => resolve(Object.assign(latest, { current }))} />
-        </Suspense>
+        <Probe useHook={useHook} onResult={(current) => resolve(Object.assign(latest, { current }))} />
       </QueryClientProvider>,
     );
     onTestFinished(() => {

@@ -8,21 +8,18 @@ import { writeFiles } from "../support/pack.js";
 import { TYPE_TOOLS } from "../support/specs.js";
 import { aspNet } from "./asp-net.js";
 import { ORIGIN, ROWS } from "./back-end.js";
-import { django } from "./django.js";
 import { fastApi } from "./fastapi.js";
 import { grpcGateway } from "./grpc-gateway.js";
 import { jsonApi } from "./json-api.js";
 import { laravel } from "./laravel.js";
-import { nest } from "./nest.js";
 import { oData } from "./odata.js";
+import { SERVERS } from "./servers.js";
 import { spring } from "./spring.js";
 
 const BACK_ENDS = {
   FastAPI: fastApi,
-  "Django REST framework": django,
   Spring: spring,
   "ASP.NET": aspNet,
-  NestJS: nest,
   Laravel: laravel,
   "grpc-gateway": grpcGateway,
   "JSON:API": jsonApi,
@@ -48,9 +45,9 @@ async function describeRequest(request: Request) {
   return [new URL(request.url).pathname, type, ...parts];
 }
 
-test("each row of the table in the docs is tested", () => {
+test("each row of the tables in the docs is tested", () => {
   const rows = readFileSync(join(root, "docs/back-ends.md"), "utf8").matchAll(/^\| \*\*(.+?)\*\*/gm);
-  expect([...rows].map(([, name]) => name)).toEqual(Object.keys(BACK_ENDS));
+  expect([...rows].map(([, name]) => name)).toEqual([...Object.keys(SERVERS), ...Object.keys(BACK_ENDS)]);
 });
 
 describe.each(Object.entries(BACK_ENDS))("%s", (_, { spec, upload, download, error, paging }) => {
