@@ -60,7 +60,14 @@ function learnedLine({ operations, unmatched, unreadable }: LearnReport): string
   ].join(" ");
 }
 
-export function printWarnings({ warnings }: ApiResult): void {
+export function printWarnings({ warnings, output, otherSource }: ApiResult): void {
+  if (otherSource) {
+    const folder = shown(output);
+    const note =
+      `${folder} already holds other source, such as ${otherSource}. The generated files go beside it. ` +
+      `To keep them apart, delete the new files and use -o ${folder}/generated, or \`output\` in the config.`;
+    print([`${paint("yellow", "note:", process.stderr)} ${printable(note)}`], process.stderr);
+  }
   const label = paint("yellow", "warning:", process.stderr);
   print(
     capped(

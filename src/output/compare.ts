@@ -2,10 +2,8 @@ import { join } from "node:path";
 import { GenerateError, type Warning } from "../diagnostics.js";
 import type { GeneratedFile } from "../generators/types.js";
 import { displayPath } from "../spec/location.js";
-import { type Folder, readGenerated } from "./folder.js";
+import { CLIENT_FILE, type Folder, readGenerated } from "./folder.js";
 import { readTemplate } from "./templates.js";
-
-const CLIENT_FILE = "client.ts";
 
 /** What it takes to bring a folder up to date. */
 export interface Changes {

@@ -2,8 +2,9 @@ import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync }
 import { join } from "node:path";
 import { MARKER } from "../generators/source/source-file.js";
 import { MANIFEST } from "./manifest.js";
-import { PRETTIER_CONFIG, YAML_MARKER } from "./prettier.js";
+import { PRETTIER_CONFIG, SHARED_PRETTIER_CONFIG, YAML_MARKER } from "./prettier.js";
 
+export const CLIENT_FILE = "client.ts";
 export const TEMPORARY = ".openapi-suspense-tmp";
 
 /** What an output folder holds. Paths are relative to it, with forward slashes. */
@@ -25,11 +26,34 @@ export function scanFolder(dir: string): Folder {
     else folder.foreign.set(path.toLowerCase(), path);
   };
   for (const entry of entriesOf(dir)) {
-    const isSearched = entry.isDirectory() && !/^(?:\.|node_modules$)/.test(entry.name);
-    if (!isSearched || isOurs(dir, `${entry.name}/${MANIFEST}`)) sort(entry, entry.name);
+    if (!isSearched(dir, entry)) sort(entry, entry.name);
     else for (const child of entriesOf(join(dir, entry.name))) sort(child, `${entry.name}/${child.name}`);
   }
   return folder;
+}
+
+/** Whether an entry of `dir` is a folder, and not a tool's or another API's. */
+const isSearched = (dir: string, entry: Dirent): boolean =>
+  entry.isDirectory() &&
+  !/^(?:\.|node_modules$)/.test(entry.name) &&
+  !isOurs(dir, `${entry.name}/${MANIFEST}`);
+
+const SOURCE_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
+
+/** The path of some source file that the user wrote, at any depth. `client.ts` is in every output folder, so it does not count. */
+export function findUserSource(dir: string, ours: Set<string>, prefix = ""): string | undefined {
+  for (const entry of entriesOf(join(dir, prefix))) {
+    const path = prefix + entry.name;
+    if (isSearched(join(dir, prefix), entry)) {
+      const inner = findUserSource(dir, ours, `${path}/`);
+      if (inner) return inner;
+    } else if (SOURCE_EXTENSION.test(path) && !entry.name.startsWith(".")) {
+      // A compiler may put its output beside our files, on one machine and not on another.
+      const source = path.replace(SOURCE_EXTENSION, ".ts");
+      if (source !== CLIENT_FILE && !ours.has(source)) return path;
+    }
+  }
+  return undefined;
 }
 
 function entriesOf(dir: string): Dirent[] {
@@ -44,7 +68,8 @@ function entriesOf(dir: string): Dirent[] {
 const BYTE_ORDER_MARK = /^\ufeff/;
 
 function isOurs(dir: string, path: string): boolean {
-  if (!path.endsWith(".ts") && !path.endsWith(MANIFEST) && path !== PRETTIER_CONFIG) return false;
+  const isConfig = path === PRETTIER_CONFIG || path === SHARED_PRETTIER_CONFIG;
+  if (!path.endsWith(".ts") && !path.endsWith(MANIFEST) && !isConfig) return false;
   const marker = path === PRETTIER_CONFIG ? YAML_MARKER : MARKER;
   const head = Buffer.alloc(MARKER.length + 3);
   try {

@@ -6,7 +6,7 @@ import type { ApiModel } from "../model/types.js";
 import type { LearnReport } from "../sizes/learn.js";
 import { displayPath } from "../spec/location.js";
 import { clientWarnings, compare } from "./compare.js";
-import { type Folder, readGenerated, scanFolder } from "./folder.js";
+import { type Folder, findUserSource, readGenerated, scanFolder } from "./folder.js";
 import { MANIFEST, manifestFile, parseManifest } from "./manifest.js";
 import { type OperationChanges, operationChanges } from "./operation-changes.js";
 import { prettierFiles } from "./prettier.js";
@@ -36,6 +36,8 @@ export interface ApiResult {
   counts: { operations: number; schemas: number; files: number };
   /** Paths from the output folder. */
   files: { added: string[]; changed: string[]; removed: string[] };
+  /** On a first run into a folder that holds other source: one such file. It is no warning, which `strict` would make fatal. */
+  otherSource?: string;
   /** With `check` or `diff`. */
   operations?: OperationChanges;
   /** With `learn`. */
@@ -73,7 +75,8 @@ export function planFolder(
   const warnings = [...options.warnings, ...clientWarnings(dir, folder)];
   if (options.strict && warnings.length > 0) throw new StrictError(warnings);
 
-  const files = [manifestFile(api), ...prettierFiles(folder.foreign.keys()), ...code];
+  const userSource = inFolder(dir, () => findUserSource(dir, folder.ours));
+  const files = [manifestFile(api), ...prettierFiles(folder.foreign.keys(), !!userSource), ...code];
   const changes = compare(dir, folder, files);
   const { added, changed, removed, unchanged } = changes;
   const { sizesFile } = options;
@@ -93,6 +96,7 @@ export function planFolder(
     files: { added: paths(added), changed: paths(changed), removed: removed.sort() },
     warnings,
   };
+  if (userSource && folder.ours.size === 0) result.otherSource = userSource;
   if (options.check || options.diff) {
     const oldTexts = stale ? [...folder.ours].sort().map((path) => readGenerated(dir, path)) : [];
     const newTexts = stale

@@ -86,6 +86,17 @@ test("the options that fit types to an app work as flags and in the config", asy
   expect((await app.gen("--check")).code).toBe(0);
 });
 
+test("a first run into a folder with other source says so and names -o, also under --strict", async () => {
+  const app = await appWith({ "spec.json": SPEC, "src/api/users/list.ts": "export {};" });
+  const { code, stderr } = await app.gen("spec.json", "--strict");
+  expect(code).toBe(0);
+  expect(stderr).toMatch(
+    /src\/api already holds other source, such as users\/list\.ts\..* -o src\/api\/generated/,
+  );
+  expect((await app.gen("spec.json")).stderr).toBe("");
+  expect((await app.gen("spec.json", "-o", "src/api/generated")).stderr).toBe("");
+});
+
 test("patch walks the operations with no cast", async () => {
   const app = await appWith({
     "spec.json": SPEC,
