@@ -6,27 +6,15 @@ import type { OperationOverride } from "../model/overrides.js";
 import { Resolver } from "../model/resolver.js";
 import type { JsonObject } from "../spec/types.js";
 import { badConfig } from "./checks.js";
+import { idsOf, matchKey, toRegExp } from "./patterns.js";
 import { didYouMean } from "./suggest.js";
 import type { ApiConfig, OperationFilter } from "./types.js";
-
-/** An operationId may be given as the spec writes it or as the code does; a method and path always works. */
-const idsOf = ({ key, operationId }: OperationSource): string[] =>
-  operationId ? [operationId, camelCase(operationId), key] : [key];
 
 const TEXTS: Record<keyof OperationFilter, (operation: OperationSource) => string[]> = {
   tags: ({ tags }) => tags,
   paths: ({ path }) => [path],
   operationIds: idsOf,
 };
-
-function toRegExp(pattern: string | RegExp): RegExp {
-  if (typeof pattern !== "string") return pattern;
-  const escaped = pattern.replace(/[.+?^${}()|[\]\\]/g, "\\$&");
-  return new RegExp(
-    `^${escaped.replace(/\/\*\*$|\*+/g, (stars) => (stars[0] === "/" ? "(?:/.*)?" : ".*"))}$`,
-    "s",
-  );
-}
 
 /** The keys of the operations that a filter matches; undefined when it has no entries. */
 function matching(
@@ -51,22 +39,34 @@ function matching(
   return keys;
 }
 
+/** Where entries set the same option, an exact key wins over a pattern, and otherwise the later entry does. */
 function overridesByKey(config: ApiConfig, operations: OperationSource[]): Map<string, OperationOverride> {
+  const entries = Object.entries(config.operations ?? {})
+    .map(([given, override]) => ({ given, override, ...matchKey(given, operations) }))
+    .sort((a, b) => Number(b.isPattern) - Number(a.isPattern));
   const overrides = new Map<string, OperationOverride>();
-  for (const [given, override] of Object.entries(config.operations ?? {})) {
-    const id = given.replace(/^[a-z]+(?= \/)/i, (method) => method.toUpperCase());
-    const exact = operations.filter(({ operationId }) => operationId === id);
-    const found = exact.length > 0 ? exact : operations.filter((operation) => idsOf(operation).includes(id));
+  const readsByPattern = new Map<string, string>();
+  for (const { given, override, found, isPattern } of entries) {
     if (found.length === 0)
       throw badConfig(
         `operations: "${given}" matches no operation.${didYouMean(given, operations.flatMap(idsOf))}`,
       );
     if (found.length > 1 && override.name)
       throw badConfig(
-        `operations: "${given}" is ${found.map(({ key }) => `"${key}"`).join(" and ")}. Rename one by that key.`,
+        `operations: "${given}" is both "${found[0]?.key}" and "${found[1]?.key}". Rename one by that key.`,
       );
-    for (const { key } of found) overrides.set(key, { ...overrides.get(key), ...override });
+    for (const { key } of found) {
+      overrides.set(key, { ...overrides.get(key), ...override });
+      if (isPattern && override.kind === "read") readsByPattern.set(key, given);
+      else if (override.kind) readsByPattern.delete(key);
+    }
   }
+  // `"*search*"` also matches `deleteSavedSearch`, and every refetch of that would delete.
+  for (const [key, given] of readsByPattern)
+    if (/^(PUT|PATCH|DELETE) /.test(key))
+      throw badConfig(
+        `operations: "${given}" would make a read of "${key}". Narrow the pattern, or set that key's own "kind".`,
+      );
   return overrides;
 }
 

@@ -42,7 +42,7 @@ export interface ApiConfig {
   include?: OperationFilter;
   /** Drops these operations, and the schemas that no other uses. It wins over `include`. */
   exclude?: OperationFilter;
-  /** Overrides, by operationId or by method and path: `"POST /search"`. */
+  /** Overrides, by operationId or by method and path: `"POST /search"`. In a key, `*` stands for any text. */
   operations?: Record<string, OperationOverride>;
   /** `false` stops writes from refreshing reads, but for those that `operations` gives rules. */
   invalidates?: false;

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { defineConfig, type GenerateOptions, generate } from "../../src/index.js";
 import { folderWith, returning, shop } from "../spec-loading/helpers.js";
 import { filesIn } from "../support/pack.js";
+import { specOf } from "../writes/support.js";
 
 async function run(options: GenerateOptions) {
   const cwd = folderWith();
@@ -69,6 +70,11 @@ test.each<[any, string]>([
   [{ baseUrl: "api.example.com" }, "baseUrl must be a URL"],
   [{ include: { tags: ["pet"] } }, 'include.tags: "pet" matches no operation. Did you mean "pets"?'],
   [{ operations: { listPet: { name: "a" } } }, 'Did you mean "listPets"?'],
+  [
+    { operations: { "POST */serach": {} } },
+    '"POST */serach" matches no operation. Did you mean "POST /search"?',
+  ],
+  [{ operations: { "list*": { name: "a" } } }, "Rename one by that key"],
   [{ patch: () => JSON.parse("") }, "patch function threw"],
   [{ patch: () => ({}) }, "patch function gave is not an OpenAPI spec"],
 ])("refuses %j", async (options, message) => {
@@ -110,6 +116,36 @@ test("overrides, the name, the base URL and a patch reach the output", async () 
   expect(exports).not.toContain("useSuspenseListOrders");
   expect(name).toBe("store");
   expect(files["api.ts"]).toContain('"/proxy"');
+});
+
+describe("patterns as keys of operations", () => {
+  const input = specOf({
+    "POST /flows/filter": { id: "filterFlows" },
+    "POST /runs/filter": { id: "filterRuns" },
+    "DELETE /runs/filter": { id: "clear" },
+    "POST /files/*": { id: "star" },
+    "POST /files/upload": { id: "upload" },
+  });
+  const [read, write] = [{ kind: "read" }, { kind: "write" }] as const;
+
+  test.each<[GenerateOptions["operations"], string[]]>([
+    [{ "post */filter": read }, ["FilterFlows", "FilterRuns"]],
+    [{ "filter*": read }, ["FilterFlows", "FilterRuns"]],
+    [{ "/flows/**": read }, ["FilterFlows"]],
+    [{ filterRuns: write, "POST */filter": read }, ["FilterFlows"]],
+    [{ "POST */filter": read, "POST /runs/*": write }, ["FilterFlows"]],
+    [{ filterRuns: { name: "runs" }, "POST */filter": read }, ["FilterFlows", "Runs"]],
+    [{ "*/filter": read, clear: write }, ["FilterFlows", "FilterRuns"]],
+    [{ "POST /files/*": read }, ["Star"]],
+  ])("%j makes reads of %j", async (operations, names) => {
+    const { exports } = await run({ input, operations });
+    expect(exports.flatMap((name) => /^useSuspense(.*)/.exec(name)?.[1] ?? []).sort()).toEqual(names);
+  });
+
+  test("never make a read of a DELETE", () =>
+    expect(run({ input, operations: { "*/filter": read } })).rejects.toThrow(
+      '"*/filter" would make a read of "DELETE /runs/filter"',
+    ));
 });
 
 test("invalidation can be turned off for a whole API", async () => {
