@@ -20,7 +20,7 @@ export interface PagingOverride {
   next?: string;
   /** The dotted path of the list in a response. */
   items?: string;
-  /** The query parameter that sets the page size. */
+  /** The parameter that sets the page size, named likewise. */
   size?: string;
 }
 

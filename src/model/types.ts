@@ -73,7 +73,7 @@ export interface Operation {
   resource: Resource;
   /** The list that the response is, or wraps. */
   list?: Field;
-  /** The query parameter that sets a list's length. */
+  /** The query parameter, or the field of the body, that sets a list's length. */
   sizeParam?: string;
   /** On a read that has an infinite query. */
   paging?: { query: string; hook: string; rules: Paging };

@@ -106,7 +106,7 @@ test("the config turns paging on and off", () => {
 });
 
 test.each([
-  [{ style: "cursor", param: "form" }, /GET \/things names the query parameter "form", but it has from, n/],
+  [{ style: "cursor", param: "form" }, /GET \/things names the parameter "form", but it has from, n/],
   [{ style: "cursor", param: "from" }, /needs "next"/],
   [{ style: "page" }, /needs "param"/],
   [{ style: "offset", param: "n" }, /needs "items"/],

@@ -8,6 +8,12 @@ import { allPages, things } from "./support.js";
 const list = listOf(object({ id: "string" }));
 const uri = { type: "string", format: "uri" };
 const counted = { offset: "integer", limit: "integer" };
+const loopback = object({ ...counted, skip: "integer", where: { type: "object" } });
+const asJson = (name: string, schema: object) => ({
+  name,
+  in: "query",
+  content: { "application/json": { schema } },
+});
 const spec = specOf({
   "GET /spring": {
     id: "spring",
@@ -63,7 +69,34 @@ const spec = specOf({
     query: { page: { type: "integer", default: 0 } },
     returns: object({ items: list, totalPages: "integer" }),
   },
-  "GET /json": { id: "json", query: { filter: object({ from: "integer", n: "integer" }) }, returns: list },
+  "GET /json": {
+    id: "json",
+    parameters: [asJson("filter", object({ from: "integer", n: "integer" }))],
+    returns: list,
+  },
+  "GET /loopback": { id: "loopback", parameters: [asJson("filter", loopback)], returns: list },
+  "GET /loopback-deep": {
+    id: "loopbackDeep",
+    parameters: [{ name: "filter", in: "query", style: "deepObject", explode: true, schema: loopback }],
+    returns: list,
+  },
+  "GET /linked": {
+    id: "linked",
+    parameters: [asJson("input", object(counted))],
+    returns: object({ items: list, next: uri }),
+  },
+  "POST /by-offset": { id: "byOffset", takes: object({ q: "string", ...counted }), returns: list },
+  "POST /by-page": {
+    id: "byPage",
+    takes: object({ page: { type: "integer", default: 1 }, limit: "integer" }),
+    returns: object({ results: list, pages: "integer", next: uri }),
+  },
+  "POST /by-cursor": {
+    id: "byCursor",
+    takes: object({ query: object({ q: "string", paging: object({ cursor: "string", limit: "integer" }) }) }),
+    returns: object({ id: "string", items: list, nextCursor: "string" }),
+  },
+  "POST /deep": { id: "deep", takes: object({ a: object({ b: object(counted) }) }), returns: list },
   "POST /search": {
     id: "search",
     takes: object({ q: "string", at: "string" }),
@@ -71,19 +104,20 @@ const spec = specOf({
   },
 });
 Object.assign(spec.paths["/json-api"].get.parameters[0], { style: "deepObject", explode: true });
-const [filter] = spec.paths["/json"].get.parameters;
-Object.assign(filter, { content: { "application/json": { schema: filter.schema } }, schema: undefined });
 const overrides: any = {
+  "POST /deep": { paging: { style: "offset", param: "a.b.offset", size: "a.b.limit" } },
   "GET /json": { paging: { style: "offset", param: "filter.from", size: "filter[n]" } },
-  "POST /search": { kind: "read", paging: { style: "cursor", param: "at", next: "to" } },
+  "POST /search": { paging: { style: "cursor", param: "at", next: "to" } },
 };
 const output = await generated(JSON.parse(JSON.stringify(spec)), {
-  model: { override: ({ key }) => overrides[key] },
+  model: { override: ({ key }) => ({ kind: "read", ...overrides[key] }) },
 });
 const api = await output.load("index");
 
 const itemsOf = (pages: any[]) =>
-  pages.flatMap((page) => page.items ?? page.content ?? page.data ?? page.value ?? page.hits ?? page);
+  pages.flatMap(
+    (page) => page.items ?? page.content ?? page.data ?? page.value ?? page.hits ?? page.results ?? page,
+  );
 const pageOf = (all: unknown[], size: number, index: number) => all.slice(index * size, (index + 1) * size);
 /** Rows of which the server hides some, after it has cut the range. */
 const withHidden = (all: object[]) => all.flatMap((item, at) => (at % 3 === 1 ? [null, item] : [item]));
@@ -108,6 +142,12 @@ const strapi: Server = (all, get, { url }) => {
   const pageCount = byOffset ? undefined : Math.ceil(all.length / size);
   return { data: all.slice(start, start + size), meta: { pagination: { pageCount, total: all.length } } };
 };
+/** LoopBack takes `skip` where there is one, and else `offset`. */
+const byFilter = (all: object[], { skip, offset, limit, where }: any) => {
+  expect(where).toEqual({ done: "no" });
+  return all.slice(Number(skip || offset || 0)).slice(0, Number(limit));
+};
+const where = { done: "no" };
 const query = (queryParams: object) => ({ queryParams });
 
 test.each<[string, string, object, Server]>([
@@ -265,6 +305,68 @@ test.each<[string, string, object, Server]>([
     },
   ],
   [
+    "LoopBack's filter as JSON",
+    "loopback",
+    query({ filter: { where, limit: 3 } }),
+    (all, _get, { url }) => byFilter(all, JSON.parse(url.searchParams.get("filter"))),
+  ],
+  [
+    "LoopBack's filter as a deepObject",
+    "loopbackDeep",
+    query({ filter: { where, limit: 3 } }),
+    (all, get, { url }) =>
+      byFilter(all, {
+        skip: get("filter[skip]"),
+        limit: get("filter[limit]"),
+        where: { done: url.searchParams.get("filter[where][done]") },
+      }),
+  ],
+  [
+    "a link that holds a JSON parameter",
+    "linked",
+    query({ input: { limit: 3 } }),
+    (all, _get, { url }) => {
+      const { offset = 0, limit } = JSON.parse(url.searchParams.get("input"));
+      const next = `/linked?${new URLSearchParams({ input: JSON.stringify({ offset: offset + limit, limit }) })}`;
+      return { items: all.slice(offset, offset + limit), next: offset + limit < all.length ? next : null };
+    },
+  ],
+  [
+    "an offset in the body, beside a Link header",
+    "byOffset",
+    { body: { q: "a", limit: 3 } },
+    (all, _get, { body: { q, offset = 0, limit } }) => {
+      expect([q, typeof offset]).toEqual(["a", "number"]);
+      const link = `</by-offset?offset=${offset + limit}>; rel="next"`;
+      return Response.json(all.slice(offset, offset + limit), { headers: { link } });
+    },
+  ],
+  [
+    "a page in a body that is left out",
+    "byPage",
+    {},
+    (all, _get, { body: { page = 1 } = {} }) => ({
+      results: pageOf(all, 3, page - 1),
+      pages: Math.ceil(all.length / 3),
+    }),
+  ],
+  [
+    "a cursor deep in the body",
+    "byCursor",
+    { body: { query: { q: "a" } } },
+    (all, _get, { body: { query } }) => {
+      expect(query.q).toBe("a");
+      const end = Number(query.paging?.cursor ?? 0) + 3;
+      return { items: all.slice(end - 3, end), nextCursor: end < all.length ? `${end}` : null };
+    },
+  ],
+  [
+    "the config, for a field deep in the body",
+    "deep",
+    { body: { a: { b: { limit: 3 } } } },
+    (all, _get, { body: { a } }) => all.slice(a.b.offset).slice(0, a.b.limit),
+  ],
+  [
     "the config, for a field of the body",
     "search",
     { body: { q: "a" } },
@@ -301,6 +403,16 @@ test.each([
   }));
   expect(itemsOf(await allPages(api.totalInfiniteQuery(query({ limit: 2 }))))).toEqual(all);
 });
+
+test.each(["skip", "offset"])(
+  "a list with two names for its offset starts at the caller's %s",
+  async (name) => {
+    const all = things(9);
+    answerWith(api.client, ({ url }) => byFilter(all, JSON.parse(url.searchParams.get("filter") as string)));
+    const options = api.loopbackInfiniteQuery(query({ filter: { where, limit: 3, [name]: 2 } }));
+    expect(itemsOf(await allPages(options))).toEqual(all.slice(2));
+  },
+);
 
 test("an item that an insert pushes onto the next page comes once", async () => {
   const all = things(4);

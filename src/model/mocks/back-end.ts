@@ -3,7 +3,8 @@
 import type { Action, Collection } from "../../runtime/mocks/state/types.js";
 import { orNone } from "../lists.js";
 import { expandResourceNames, PATH_PARAMETER } from "../resources/routes.js";
-import { type Field, fieldNamesOf, namedOf } from "../schema/fields.js";
+import { anyPattern, COUNT, plainName, TOTAL_ITEMS } from "../resources/vocabulary.js";
+import { type Field, fieldNamesOf, fieldsOf, kindOf, namedOf } from "../schema/fields.js";
 import type { Schema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
 import { type Group, groupOperations, type Member } from "./collections.js";
@@ -72,6 +73,17 @@ function describeCollection({ members, isSingle }: Group): CollectionModel | und
   };
 }
 
+/** Where a read such as `/pets/count` has its number: it is the response, or a field such as `total`. */
+function countPathOf({ kind, data, resource }: Operation): string[] | undefined {
+  if (kind !== "read" || plainName(resource.route.name) !== "count") return undefined;
+  if (kindOf({ schema: data }) === "number") return [];
+  const isCount = anyPattern(COUNT, TOTAL_ITEMS);
+  const field = fieldsOf(data).find(
+    (each) => kindOf(each) === "number" && isCount.test(plainName(each.name)),
+  );
+  return field && [field.name];
+}
+
 export function backEndOf(api: ApiModel): {
   collections: CollectionModel[];
   actions: Map<Operation, Action>;
@@ -98,6 +110,11 @@ export function backEndOf(api: ApiModel): {
         ...viewOf(operation, collection),
       });
     }
+  }
+  for (const operation of api.operations) {
+    const on = `/${operation.resource.steps.slice(0, -1).join("/")}`;
+    const at = collections.has(on) && !collections.get(on)?.isSingle && countPathOf(operation);
+    if (at && !actions.has(operation)) actions.set(operation, { does: "count", on, at });
   }
   return { collections: [...collections.values()], actions };
 }

@@ -2,7 +2,7 @@
 import type { Envelope, PageField, PageValue } from "../../runtime/mocks/envelope.js";
 import type { MockList } from "../../runtime/mocks/sample.js";
 import { valueAt, withValue } from "../../runtime/query/value-at.js";
-import { firstIndexOf, queryInputs } from "../operation/inputs.js";
+import { bodyInputs, firstIndexOf, queryInputs } from "../operation/inputs.js";
 import { envelopeFields } from "../resources/envelope.js";
 import {
   COUNT,
@@ -110,7 +110,7 @@ export function mockListOf(operation: Operation): MockList | undefined {
   const { data, list, paging, sizeParam } = operation;
   if (!list && !paging) return undefined;
   const fields = envelopeFields(data, list);
-  const inputs = queryInputs(operation);
+  const inputs = [...queryInputs(operation), ...bodyInputs(operation)];
   const size = inputs.find(({ key }) => key === sizeParam);
   const { default: usual, maximum } = (size ? flatten(size.schema) : {}) as NumberSchema & Schema;
   const page = inputs.find(

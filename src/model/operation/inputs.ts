@@ -4,7 +4,10 @@ import type { Schema } from "../schema/types.js";
 import type { Operation, Parameter } from "../types.js";
 
 /** What stands before a paging parameter's own name: `pagination[page]`, `paging.limit`. */
-const PARAMETER_GROUP = /^(pagination|paging|pageable|pagerequest|pager|options|params|query|request|filter)/;
+const PARAMETER_GROUP =
+  /^(pagination|paging|pageable|pagerequest|pager|options|params|query|request|filter)+/;
+/** Deep enough for `query.paging.limit`. A group may hold itself. */
+const MAX_DEPTH = 2;
 
 /** A value that a caller can send: a parameter, or a field of an object parameter or of the body. */
 export interface Input {
@@ -15,39 +18,37 @@ export interface Input {
   /** Its `plainName`, and the same without a `PARAMETER_GROUP`. */
   plain: string[];
   in: Parameter["in"] | "body";
-  /** The object parameter that it is a field of. */
-  within?: string;
+  /** The object parameter, or the field of the body, that it is in. */
+  within: string | undefined;
   schema: Schema;
   description: string;
 }
 
-function inputOf(name: string, rest: Omit<Input, "name" | "plain">): Input {
-  const plain = plainName(name);
-  return { name, plain: [plain, plain.replace(PARAMETER_GROUP, "")], ...rest };
-}
+type Declared = Pick<Parameter, "name" | "key" | "schema"> &
+  Partial<Pick<Parameter, "description" | "style">>;
 
-function withFields(
-  parameter: Pick<Parameter, "name" | "key" | "schema" | "description">,
-  at: Input["in"],
-): Input[] {
-  const { name, key, schema, description = schema.description ?? "" } = parameter;
-  const fields = propertiesOf(schema).map((field) =>
-    inputOf(`${name}.${field.name}`, {
-      key: `${key}[${field.name}]`,
-      in: at,
-      within: key,
-      schema: field.schema,
-      description: field.schema.description ?? "",
-    }),
-  );
-  return [inputOf(name, { key, in: at, schema, description }), ...fields];
+/** A parameter and its fields. Those of a field count too where that is only a group. */
+function withFields(parameter: Declared, at: Input["in"]): Input[] {
+  const inputsAt = (path: string[], schema: Schema, description = schema.description ?? ""): Input[] => {
+    const name = [parameter.name, ...path].join(".");
+    // A JSON parameter holds a whole request, whatever it is called.
+    const own = parameter.style === "json" && path.length > 0 ? path.join(".") : name;
+    const plain = [plainName(name), plainName(own).replace(PARAMETER_GROUP, "")];
+    const key = parameter.key + path.map((field) => `[${field}]`).join("");
+    const within = path.length > 0 ? parameter.key : undefined;
+    const isOpened = !within || (path.length < MAX_DEPTH && /^(page)?$/.test(plain[1] as string));
+    const fields = isOpened ? propertiesOf(schema) : [];
+    return [
+      { name, key, plain, in: at, within, schema, description },
+      ...fields.flatMap((field) => inputsAt([...path, field.name], field.schema)),
+    ];
+  };
+  return inputsAt([], parameter.schema, parameter.description);
 }
 
 /** The fields of a body, or of a parameter that is the whole query. */
 const spread = (schema: Schema, at: Input["in"]): Input[] =>
-  propertiesOf(schema).flatMap(({ name, schema }) =>
-    withFields({ name, key: name, schema, description: undefined }, at),
-  );
+  propertiesOf(schema).flatMap(({ name, schema }) => withFields({ name, key: name, schema }, at));
 
 export const queryInputs = ({ parameters }: Operation): Input[] =>
   parameters.flatMap((parameter) => {
@@ -55,11 +56,10 @@ export const queryInputs = ({ parameters }: Operation): Input[] =>
     return parameter.in === "query" ? withFields(parameter, "query") : [];
   });
 
-/** What only the config can page by. */
-export const otherInputs = ({ parameters, body }: Operation): Input[] => [
-  ...parameters.flatMap((parameter) => (parameter.in === "header" ? withFields(parameter, "header") : [])),
-  ...(body ? spread(body.schema, "body") : []),
-];
+export const bodyInputs = ({ body }: Operation): Input[] => (body ? spread(body.schema, "body") : []);
+
+export const headerInputs = ({ parameters }: Operation): Input[] =>
+  parameters.flatMap((parameter) => (parameter.in === "header" ? withFields(parameter, "header") : []));
 
 export const wholeNumber = (value: unknown): number | undefined =>
   /^\d{1,9}$/.test(String(value)) ? Number(value) : undefined;

@@ -39,6 +39,14 @@ function byPageOrOffset(candidates: Candidates, page: Input, offset: Input): Pag
   );
 }
 
+/** `skip` and `offset` side by side are two names for one value, as in LoopBack. A caller may set either. */
+function bySkipOrOffset(candidates: Candidates, offsets: Input[]): Paging | undefined {
+  const [skip, offset] = ["skip", "offset"].map((name) => offsets.find(({ plain }) => plain[1] === name));
+  if (!skip || !offset || offsets.length > 2 || skip.within !== offset.within) return undefined;
+  const paging = byOffset(candidates, skip);
+  return paging && { ...paging, or: byOffset(candidates, offset) };
+}
+
 /** `start` and `from` are offsets where the spec says what they count from. */
 const unclearOffsets = (candidates: Candidates): Input[] =>
   candidates.parameters(UNCLEAR_OFFSET, NUMBER).filter((each) => firstIndexOf(each) !== undefined);
@@ -46,8 +54,10 @@ const unclearOffsets = (candidates: Candidates): Input[] =>
 export function byCount(candidates: Candidates): Paging | undefined {
   if (!candidates.list) return undefined;
   const [page, ...otherPages] = candidates.parameters(PAGE, NUMBER);
-  const [offset, ...otherOffsets] = [...candidates.parameters(OFFSET, NUMBER), ...unclearOffsets(candidates)];
-  if (otherPages.length > 0 || otherOffsets.length > 0) return undefined;
+  const offsets = [...candidates.parameters(OFFSET, NUMBER), ...unclearOffsets(candidates)];
+  const [offset] = offsets;
+  if (offsets.length > 1) return page ? undefined : bySkipOrOffset(candidates, offsets);
+  if (otherPages.length > 0) return undefined;
   if (!page) return offset && byOffset(candidates, offset);
   const other = offset ?? candidates.parameters(/^start$/, NUMBER).find(({ plain }) => plain[0] !== plain[1]);
   const either = other && byPageOrOffset(candidates, page, other);

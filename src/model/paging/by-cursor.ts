@@ -3,7 +3,7 @@ import type { Input } from "../operation/inputs.js";
 import { CURSOR, NEXT, OFFSET, PAGE, plainName } from "../resources/vocabulary.js";
 import { type Field, holdsUrl, kindOf } from "../schema/fields.js";
 import { isDate, linkField } from "./by-link.js";
-import type { Candidates } from "./candidates.js";
+import { type Candidates, placeOf } from "./candidates.js";
 
 /** Names that are a cursor only where the response names a next one. */
 const RARE_CURSOR =
@@ -47,10 +47,9 @@ export function nextCursor(candidates: Candidates, parameter: Input): Field | un
 export const lastItemCursor = ({ read }: Candidates): string | undefined =>
   read.list && read.resource.id === "id" ? "id" : undefined;
 
-export const cursorRules = (candidates: Candidates, { key, within }: Input): Paging => ({
+export const cursorRules = (candidates: Candidates, parameter: Input): Paging => ({
   style: "cursor",
-  params: [key],
-  within,
+  ...placeOf(parameter),
   ...candidates.commonRules,
 });
 

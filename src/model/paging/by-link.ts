@@ -13,7 +13,7 @@ export const pageSelectors = (candidates: Candidates): Input[] =>
   candidates
     .parameters(SELECTOR)
     .filter(
-      (parameter) => !isDate(parameter) && !candidates.query.some(({ within }) => within === parameter.key),
+      (parameter) => !isDate(parameter) && !candidates.inputs.some(({ within }) => within === parameter.key),
     );
 
 /** The response's field that holds the next page's URL. */

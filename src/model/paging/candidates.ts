@@ -1,5 +1,5 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
-import { firstIndexOf, type Input, queryInputs, wholeNumber } from "../operation/inputs.js";
+import { firstIndexOf, type Input, wholeNumber } from "../operation/inputs.js";
 import { envelopeFields } from "../resources/envelope.js";
 import { COUNT, LAST, MORE, plainName, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "../resources/vocabulary.js";
 import { type Field, formatOf, kindOf } from "../schema/fields.js";
@@ -10,23 +10,32 @@ import type { Operation } from "../types.js";
 const RARE_SIZE = /^(first|max|maxresultcount|maxrows|pagelength|hitsperpage|numresults|batchsize)$/;
 const SHORT_PAGES = /\b(returns?|contains?|gives?) (fewer|less)\b|\bfewer\b[^.]{0,60}\breturned\b/i;
 
-/** The parameters and response fields of a read that may have to do with paging. */
+const PARTS: { [place in Input["in"]]?: Paging["in"] } = { header: "headers", body: "body" };
+
+/** The rules that tell the runtime where in the variables a parameter is. */
+export const placeOf = (parameter: Input): Pick<Paging, "params" | "in" | "within"> => ({
+  params: [parameter.key],
+  in: PARTS[parameter.in],
+  within: parameter.within,
+});
+
+/** What may have to do with paging: a read's response fields, and the `inputs` of its query or of its body. */
 export class Candidates {
-  readonly query: Input[];
+  readonly inputs: Input[];
   readonly list: Field | undefined;
   readonly read: Operation;
   private envelope: [Field, string, string][] | undefined;
 
-  constructor(read: Operation) {
+  constructor(read: Operation, inputs: Input[]) {
     this.read = read;
-    this.query = queryInputs(read);
+    this.inputs = inputs;
     this.list = read.list;
   }
 
   /** The parameters with such a name; where there are none, those that have it after a group's name. */
   parameters(name: RegExp, kind?: RegExp): Input[] {
     const spelled = (at: number): Input[] =>
-      this.query.filter((each) => name.test(each.plain[at] as string) && (!kind || kind.test(kindOf(each))));
+      this.inputs.filter((each) => name.test(each.plain[at] as string) && (!kind || kind.test(kindOf(each))));
     const whole = spelled(0);
     return whole.length > 0 ? whole : spelled(1);
   }
@@ -46,7 +55,7 @@ export class Candidates {
   get hasLinkHeader(): boolean {
     return (
       this.read.successes.some(({ headers }) => headers.includes("link")) ||
-      this.query.some(({ description }) => /\blink\W{0,2} header/i.test(description))
+      this.inputs.some(({ description }) => /\blink\W{0,2} header/i.test(description))
     );
   }
 
@@ -84,8 +93,7 @@ export class Candidates {
     const hasDefault = flatten(parameter.schema).default !== undefined;
     return {
       style,
-      params: [parameter.key],
-      within: parameter.within,
+      ...placeOf(parameter),
       ...this.commonRules,
       totalItems,
       count: totalItems ? undefined : this.field(COUNT, /number/)?.path,

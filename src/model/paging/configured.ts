@@ -1,15 +1,14 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
-import { type Input, otherInputs } from "../operation/inputs.js";
+import { keysOf } from "../../runtime/query/value-at.js";
+import { bodyInputs, headerInputs, type Input, queryInputs } from "../operation/inputs.js";
 import { overrideError, type PagingOverride } from "../overrides.js";
 import { configuredField } from "../resources/index.js";
 import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
-import { kindOf } from "../schema/fields.js";
+import { fieldAt, kindOf } from "../schema/fields.js";
 import type { Operation } from "../types.js";
 import { cursorRules, lastItemCursor, nextCursor } from "./by-cursor.js";
 import { linkField, linkRules, pageSelectors } from "./by-link.js";
-import type { Candidates } from "./candidates.js";
-
-const PARTS = { header: "headers", body: "body" } as const;
+import { Candidates } from "./candidates.js";
 
 function fail(read: Operation, problem: string): never {
   throw overrideError(`The config's paging for ${read.key} ${problem}.`);
@@ -21,19 +20,24 @@ function configuredInput(read: Operation, inputs: Input[], name: string): Input 
     inputs.find((each) => each.name === name || each.key === name) ??
     inputs.find(({ key, within }) => key === `${within}[${name}]`);
   if (input) return input;
-  // An object that declares no fields may have any.
-  const [, parent, field] = /^(.+?)[.[]([^.[\]]+)]?$/.exec(name) ?? [];
-  const object = inputs.find((each) => each.name === parent && /object|unknown/.test(kindOf(each)));
-  if (object && !inputs.some(({ within }) => within === object.key))
-    return { ...object, key: `${object.key}[${field}]`, within: object.key, schema: { kind: "unknown" } };
+  // Inputs leave out deeper fields, and an object that declares no fields may have any.
+  const object = inputs.find((each) => [".", "["].some((mark) => name.startsWith(each.name + mark)));
+  const path = keysOf(name.slice(object?.name.length)).join(".").replace(/^\./, "");
+  const field = object && /object|unknown/.test(kindOf(object)) ? fieldAt(object.schema, path) : undefined;
+  if (object && field && "path" in field) {
+    const key = object.key + field.path.map((each) => `[${each}]`).join("");
+    return { ...object, key, within: object.key, schema: field.schema };
+  }
   const known = inputs.map((each) => each.name).join(", ") || "none";
-  return fail(read, `names the query parameter "${name}", but it has ${known}`);
+  return fail(read, `names the parameter "${name}", but it has ${known}`);
 }
 
 /** The paging that the config asks for. What it leaves out is detected; what it gets wrong is an error. */
-export function configuredPaging(read: Operation, candidates: Candidates, override: PagingOverride): Paging {
+export function configuredPaging(read: Operation, override: PagingOverride): Paging {
   const { style } = override;
-  const inputs = style === "link" ? candidates.query : [...candidates.query, ...otherInputs(read)];
+  const [query, body] = [queryInputs(read), bodyInputs(read)];
+  const inputs = style === "link" ? query : [...query, ...headerInputs(read), ...body];
+  const candidates = new Candidates(read, style === "link" ? query : [...query, ...body]);
   const [named, namedSize] = [override.param, override.size].map((name) =>
     name === undefined ? undefined : configuredInput(read, inputs, name),
   );
@@ -50,14 +54,13 @@ export function configuredPaging(read: Operation, candidates: Candidates, overri
   const parameter =
     named ??
     candidates.parameters({ cursor: CURSOR, page: PAGE, offset: OFFSET }[style], /^(?!object)/)[0] ??
-    fail(read, `needs "param", the query parameter that selects a page`);
+    fail(read, `needs "param", the parameter that selects a page`);
   const size = namedSize ?? candidates.size;
-  const place = { in: PARTS[parameter.in as keyof typeof PARTS], sizeParam: size?.key };
   if (style !== "cursor") {
     if (!read.list) fail(read, `needs "items", the path of the list`);
-    return { ...candidates.countingRules(style, parameter, size), ...place };
+    return candidates.countingRules(style, parameter, size);
   }
-  const rules = { ...cursorRules(candidates, parameter), ...place };
+  const rules = { ...cursorRules(candidates, parameter), sizeParam: size?.key };
   const cursor = next ?? nextCursor(candidates, parameter)?.path;
   if (cursor) return { ...rules, next: cursor };
   return {

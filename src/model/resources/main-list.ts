@@ -33,10 +33,11 @@ function holdsObjects({ schema }: Property): boolean {
 const hasField = (fields: Property[], pattern: RegExp): boolean =>
   fields.some(({ name }) => pattern.test(plainName(name)));
 
-const takesPages = ({ parameters }: Operation): boolean =>
+const takesPages = ({ kind, parameters, body }: Operation): boolean =>
   parameters.some(
     (parameter) => parameter.in === "query" && PAGING_PARAMETER.test(plainName(parameter.name)),
-  );
+  ) ||
+  (kind === "read" && !!body && hasField(fieldsOf(body.schema), PAGING_PARAMETER));
 
 /** Whether an object with no usual id is still one resource: by its slug, its `metadata` or the path's last parameter. */
 function isNamedOtherwise(schema: Schema, operation: Operation, route: Route): boolean {

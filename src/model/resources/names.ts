@@ -6,7 +6,7 @@ import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { describesResource } from "./envelope.js";
 import { collectionOf, type Route } from "./routes.js";
-import { lowerCaseWords, stemOf, VERB } from "./vocabulary.js";
+import { lowerCaseWords, READ_VERB, stemOf, VERB } from "./vocabulary.js";
 
 /** What the name of a schema adds for one view of a resource. */
 const VIEW_AFFIX =
@@ -72,6 +72,9 @@ function namesOfRead({ resource: { route, target, schemaNames }, list, data }: O
   const hasData = target === "currentUser" || !/null|string/.test(flatten(data).kind);
   const isView = parent.isItem ? list && parent.parent?.isRoot : hasData && (!parent.isRoot || parent.item);
   if (isView) names.push(nameOfRoute(parent));
+  // `/pets/search/count` shows pets too.
+  if (isView && parent.parent?.isRoot === false && READ_VERB.test(parent.name))
+    names.push(nameOfRoute(parent.parent));
   if (parent.isRoot && /^_?(search|query)$/.test(route.name)) names.push(SEARCH);
   return [...names, ...procedureNamesOf(route).slice(0, 1)];
 }

@@ -34,13 +34,13 @@ export const STATUS_FIELD =
 export const API_ROOT = /^(|api|rest|v?\d[\w.-]*)$/i;
 export const CURRENT_USER = /^(@?me|self|myself|current([-_]?user)?)$/i;
 /** A POST that starts with one of these changes nothing. A `fetch` may, as in git. */
-export const READ_VERB = /^(get|list|search|find|query|count|filter|lookup|validate|preview|check)$/;
+export const READ_VERB = /^(get|list|search|find|query|count|filter|paginate|lookup|validate|preview|check)$/;
 export const DELETE_VERB = /^(delete|remove|destroy)$/;
-export const VERB = anyPattern(
-  READ_VERB,
+export const WRITE_VERB = anyPattern(
   DELETE_VERB,
-  /^(fetch|describe|create|add|new|insert|update|edit|set|save|put|patch|modify|rename|upsert|archive|restore)$/,
+  /^(create|add|new|insert|update|edit|set|save|put|patch|modify|rename|upsert|archive|restore)$/,
 );
+export const VERB = anyPattern(READ_VERB, WRITE_VERB, /^(fetch|describe)$/);
 
 // Paging parameters.
 export const SIZE =

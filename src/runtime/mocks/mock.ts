@@ -102,7 +102,8 @@ export function createMock<V, D, E>(
         return options.body === undefined
           ? errorResponse(details, status, headers)
           : respond(options.body, { codec }, status, headers);
-      const sample = (): unknown => asOnlyPage(sampleOf(details), details, request);
+      const body = details.paging?.in === "body" ? await readBody(request) : undefined;
+      const sample = (): unknown => asOnlyPage(sampleOf(details), details, request, body);
       const data: unknown =
         typeof answer === "function"
           ? await answer({ request, ...(await variablesOf(request)), data: asRead(sample()) })

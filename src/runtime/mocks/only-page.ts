@@ -22,7 +22,7 @@ function envelopeOf({ items, next, more, totalItems, totalPages }: Paging, sampl
 }
 
 /** Makes sample data the only page of its list, so that it agrees with itself and an infinite query on it ends. */
-export function asOnlyPage(sample: unknown, details: MockDetails, request: Request): unknown {
+export function asOnlyPage(sample: unknown, details: MockDetails, request: Request, body: unknown): unknown {
   const { paging, list } = details;
   const envelope = list?.envelope ?? (paging && envelopeOf(paging, sample));
   if (!envelope || typeof sample !== "object" || !sample) return sample;
@@ -31,6 +31,6 @@ export function asOnlyPage(sample: unknown, details: MockDetails, request: Reque
   const rows = Array.isArray(items) ? withDistinctIds(items) : [];
   // A cursor comes from the app's resolver, so it is no position in these rows.
   const isOpaque = !paging?.itemCursor && (paging?.style === "cursor" || paging?.style === "link");
-  const page = pageOf(rows, details, request, undefined, true);
+  const page = pageOf(rows, details, request, body, true);
   return withPage(sample, envelope, isOpaque ? { ...page, rows, offset: 0 } : page);
 }

@@ -1,4 +1,5 @@
-import type { Paging } from "../query/infinite-paging.js";
+import { jsonFieldOf } from "../query/infinite-links.js";
+import { type Paging, pagingFor } from "../query/infinite-paging.js";
 import { keysOf, parameterAt, valueAt } from "../query/value-at.js";
 import type { Page } from "./envelope.js";
 import type { MockDetails } from "./sample.js";
@@ -21,13 +22,14 @@ function parameterOf(
   paging: Paging | undefined,
 ): unknown {
   if (name === undefined) return undefined;
-  if (paging?.in === "body") return parameterAt(body, name);
-  if (paging?.in === "headers") return request.headers.get(name) ?? undefined;
   const { searchParams } = new URL(request.url);
-  const [outer = "", inner = outer] = keysOf(name);
-  const json = searchParams.get(outer);
-  if (paging?.within && json?.startsWith("{")) return valueAt(JSON.parse(json), [inner]);
-  return searchParams.get(name) ?? (paging?.within ? searchParams.get(inner) : null) ?? undefined;
+  const inUrl =
+    searchParams.get(name) ??
+    jsonFieldOf(searchParams, name) ??
+    searchParams.get(keysOf(name).at(-1) ?? name);
+  const inHeaders = paging?.in === "headers" ? request.headers.get(name) : undefined;
+  const inBody = parameterAt(body, name);
+  return paging?.in === "body" ? (inBody ?? inUrl) : (inHeaders ?? inUrl ?? inBody);
 }
 
 /** The page of `rows` that a request asks for. With `holdsAllRows`, a page is at least as long as all the rows. */
@@ -40,8 +42,7 @@ export function pageOf(
 ): Page {
   const { list: { sizeParam, defaultSize, maxSize = Infinity, firstPage = 1 } = {}, paging: usual } = details;
   const read = (name: string | undefined): unknown => parameterOf(request, body, name, usual);
-  const other = usual?.or;
-  const paging = other && (read(other.params[0]) ?? read(other.sizeParam)) !== undefined ? other : usual;
+  const paging = usual && pagingFor(usual, read);
   const [name = "page"] = paging?.params ?? [];
   const isNumbered = paging?.style === "page" || (paging?.style === "link" && PAGE_NUMBER.test(name));
 

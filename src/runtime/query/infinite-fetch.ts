@@ -84,7 +84,8 @@ export async function fetchPage(call: PagedCall, param: PageParam, context: Quer
     // Page 1 is only a part of the first answer, which was therefore the whole list.
     [page, link] = [withItems(page, paging, []), null];
   }
-  if (link === undefined) delete param.linked;
+  // The query of a link has no place in a body or in headers.
+  if (link === undefined || (link && paging.in)) delete param.linked;
   else param.linked = link === null ? link : followLink(call, link);
   delete param.earlier;
   if (!items) return page;

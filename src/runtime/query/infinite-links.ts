@@ -1,6 +1,6 @@
 import { definedEntries, isComposite } from "../client/request/serialize.js";
 import type { PageParam, Pager, Values } from "./infinite-paging.js";
-import { keysOf, parameterAt } from "./value-at.js";
+import { keysOf, parameterAt, valueAt } from "./value-at.js";
 
 const LINK = /<([^>]*)>((?:[^<"]|"[^"]*")*)/g;
 const RELATION = /;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))/i;
@@ -15,6 +15,16 @@ export function nextLink(header: string | null): string | null | undefined {
     isPaged ||= relations.some((relation) => /^(prev|previous|first|last)$/.test(relation));
   }
   return isPaged ? null : undefined;
+}
+
+/** The value of a field, such as `filter[skip]`, in a query that has its object as JSON. */
+export function jsonFieldOf(query: URLSearchParams, name: string): unknown {
+  const [parameter = "", ...path] = keysOf(name);
+  try {
+    return path.length > 0 ? valueAt(JSON.parse(query.get(parameter) ?? ""), path) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Whether a name in a URL is how the caller's parameter was sent: `tag[0]`, or `size` for `{ pageable: { size } }`. */
@@ -39,6 +49,11 @@ export function followLink({ api, paging, given }: Pager, url: string): PagePara
   const query: [string, unknown][] = [];
   const tokens: string[] = [];
   for (const name of names) {
+    const inJson = (name === paging.within ? paging.params : [])
+      .map((param): [string, unknown] => [param, jsonFieldOf(linked, param)])
+      .filter(([, value]) => value != null);
+    query.push(...inJson);
+    if (inJson.length > 0) continue;
     const values = linked.getAll(name);
     const param = paging.params.find((each) => each === name || each === `${paging.within}[${name}]`);
     const own = param ? undefined : filters.find((entry) => isSentAs(name, entry));

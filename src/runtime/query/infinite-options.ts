@@ -3,7 +3,7 @@ import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../client/types.js";
 import { fetchPage, type PagedCall } from "./infinite-fetch.js";
 import { nextPageParam } from "./infinite-next.js";
-import type { PageParam, Paging, Values } from "./infinite-paging.js";
+import { type PageParam, type Paging, pagingFor, type Values } from "./infinite-paging.js";
 import { type ApiQueryKey, type KeyDetails, queryKeyOf, toKeySafe } from "./key.js";
 import type { QueryContext } from "./query-fetch.js";
 import { parameterAt } from "./value-at.js";
@@ -25,13 +25,6 @@ export interface InfiniteQuery<V, D, E> {
   readonly paging: Paging;
 }
 
-/** Of two ways to page, the one whose parameters the caller set. */
-export function pagingFor(paging: Paging, given: unknown): Paging {
-  const isSet = ({ params, sizeParam }: Paging): boolean =>
-    [...params, sizeParam].some((name) => name && parameterAt(given, name) != null);
-  return paging.or && isSet(paging.or) && !isSet(paging) ? paging.or : paging;
-}
-
 export function createInfiniteQueryOptions<V, D, E>(
   typed: Fetcher<V, D, E>,
   paging: Paging,
@@ -42,7 +35,7 @@ export function createInfiniteQueryOptions<V, D, E>(
     const given = (variables[paging.in ?? "queryParams"] ?? {}) as Values;
     const call: PagedCall = {
       api: fetcher.api,
-      paging: pagingFor(paging, given),
+      paging: pagingFor(paging, (name) => parameterAt(given, name)),
       given,
       fetcher,
       variables,

@@ -7,7 +7,7 @@ export interface Paging {
   params: string[];
   /** The part of the variables that holds them; `queryParams` by default. */
   in?: "headers" | "body";
-  /** The object parameter whose fields they are. They are then named as `page[number]`. */
+  /** The object in that part which holds them. Their names are then paths: `page[number]`, `query[paging][offset]`. */
   within?: string;
   items?: string[];
   /** The next page's cursor or URL. */
@@ -32,6 +32,14 @@ export interface Paging {
   hasShortPages?: boolean;
   /** Another way to page, for a caller who sets its parameters. */
   or?: Paging;
+}
+
+/** Of two ways to page, the one whose own parameters the caller set. */
+export function pagingFor(paging: Paging, read: (name: string) => unknown): Paging {
+  const { or } = paging;
+  const isSet = ({ params, sizeParam }: Paging, other: Paging): boolean =>
+    [...params, sizeParam].some((name) => name && name !== other.sizeParam && read(name) != null);
+  return or && isSet(or, paging) && !isSet(paging, or) ? or : paging;
 }
 
 export type Values = { [name: string]: unknown };

@@ -1,5 +1,5 @@
 import { isPlain } from "../../placeholder/override.js";
-import { keysOf } from "../../query/value-at.js";
+import { keysOf, valueAt } from "../../query/value-at.js";
 
 const SEARCH = /^(q|query|search|searchterm|keywords?)$/;
 
@@ -12,6 +12,13 @@ const filterValuesOf = (value: unknown): string[] =>
     .flatMap((each) =>
       (isPlain(each) ? [each.id, each.name] : [each]).flatMap((text) => (text == null ? [] : `${text}`)),
     );
+
+/** The fields of a body, and of its `filter`, as query parameters. Operators such as `{ like: "a" }` are left out. */
+export function filtersInBody(body: unknown): [name: string, value: unknown][] {
+  const objects = [body, valueAt(body, ["filter"]), valueAt(body, ["filters"])].filter(isPlain);
+  const isValue = (value: unknown): boolean => value !== null && typeof value !== "object";
+  return objects.flatMap((each) => Object.entries(each)).filter(([, value]) => [value].flat().some(isValue));
+}
 
 /** Whether a row passes the query parameters that are named like its fields, and a search. Others are ignored. */
 export function matchesFilters(

@@ -5,7 +5,7 @@ import type { MockSource } from "../mock.js";
 import { matchRoute } from "../route.js";
 import type { Call } from "./call.js";
 import { answerItem, create, requestedId } from "./items.js";
-import { answerList } from "./lists.js";
+import { answerCount, answerList } from "./lists.js";
 import { type Collections, fillPath, placeholdersOf, Store } from "./store.js";
 import type { Action } from "./types.js";
 
@@ -69,6 +69,7 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
       table: store.table(action.on, values),
     };
     if (action.does === "list") return answerList(call);
+    if (action.does === "count") return answerCount(call);
     return action.does === "create" ? create(call, requestedId(call)) : answerItem(call);
   });
 }

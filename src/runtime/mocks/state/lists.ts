@@ -1,16 +1,16 @@
-import { valueAt } from "../../query/value-at.js";
+import { valueAt, withValue } from "../../query/value-at.js";
 import { itemsPath, withPage } from "../envelope.js";
 import { pageOf } from "../position.js";
 import { respond } from "../respond.js";
 import { type Call, isInScope, viewOf } from "./call.js";
-import { matchesFilters } from "./filters.js";
+import { filtersInBody, matchesFilters } from "./filters.js";
 import type { Row } from "./types.js";
 
-/** The page that a request asks for, of the rows that pass its filters. */
-export function answerList(call: Call): Response {
-  const { request, body, data, details, fetcher, table } = call;
-  const { paging, list: { envelope = "items", sizeParam } = {}, status = 200 } = details;
-  const query = Object.entries(call.queryParams).filter(
+/** The rows that pass a request's filters. */
+function matchingRows(call: Call): Row[] {
+  const { body, details, fetcher, table } = call;
+  const { paging, list: { sizeParam } = {} } = details;
+  const query = [...Object.entries(call.queryParams), ...filtersInBody(body)].filter(
     ([name]) =>
       name !== sizeParam &&
       !paging?.params.includes(name) &&
@@ -20,13 +20,17 @@ export function answerList(call: Call): Response {
   const fields = [
     ...new Set([...all.flatMap((row) => Object.keys(Object(row))), ...(table.collection.optional ?? [])]),
   ];
-  const page = pageOf(
-    all.filter((row) => matchesFilters(row, query, fields)),
-    details,
-    request,
-    body,
-  );
+  return all.filter((row) => matchesFilters(row, query, fields));
+}
 
+export const answerCount = (call: Call): unknown =>
+  withValue(call.data, call.action.at ?? [], matchingRows(call).length);
+
+/** The page of the matching rows that a request asks for. */
+export function answerList(call: Call): Response {
+  const { request, body, data, details } = call;
+  const { paging, list: { envelope = "items" } = {}, status = 200 } = details;
+  const page = pageOf(matchingRows(call), details, request, body);
   const sample = valueAt(data, [...(itemsPath(envelope) ?? []), "0"]);
   const rows = page.rows.map((row) => viewOf(call, row as Row, sample));
   const end = page.offset + rows.length;

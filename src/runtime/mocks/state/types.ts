@@ -23,7 +23,7 @@ export interface Collection {
 
 /** What an operation does to a collection. */
 export interface Action {
-  does: "list" | "create" | "read" | "update" | "replace" | "upsert" | "remove";
+  does: "list" | "count" | "create" | "read" | "update" | "replace" | "upsert" | "remove";
   /** The operation's path with its resource names spelt out, where it has any. */
   path?: string;
   /** The collection's path. Its placeholders are the first ones of the operation's own. */
@@ -35,7 +35,7 @@ export interface Action {
   owner?: { param: string; field: string[] };
   /** Where the body has the row. */
   from?: string[];
-  /** Where the response has it; left out when it has none. */
+  /** Where the response has it, or the count; left out when it has none. */
   at?: string[];
   /** The fields that the response has, where those are not the row's. */
   fields?: string[];

@@ -27,7 +27,9 @@ const FIRST_GUESS = 3;
 const SMALL_PAGE = 12;
 
 export function pageSizeOf({ sizeParam, variables }: OperationCall): number {
-  const size = Number(sizeParam && parameterAt(variables?.queryParams, sizeParam));
+  const size = Number(
+    sizeParam && (parameterAt(variables?.queryParams, sizeParam) ?? parameterAt(variables?.body, sizeParam)),
+  );
   return size >= 1 ? size : Infinity;
 }
 
