@@ -14,6 +14,7 @@ import { namesHint } from "./names-hint.js";
 import { appSample, importLine, installLines } from "./next-steps.js";
 import { type Choices, offersFor } from "./offers.js";
 import { withProgress } from "./progress.js";
+import { readEntries, readsHint } from "./reads-hint.js";
 import { printWarnings, summaryLine } from "./report.js";
 import { isLive, paint, print } from "./terminal.js";
 
@@ -38,21 +39,24 @@ async function settle<T>(
 }
 
 /** The options that the flags give, and those on offer that the person accepts. */
-async function choose(given: Choices, { api, result }: Plan): Promise<Choices> {
+async function choose(given: Choices, plan: Plan): Promise<Choices> {
   const choices = { ...given };
-  for (const { choice, question, isLikely } of canAsk() ? offersFor(api, result.output, given) : [])
+  for (const { choice, question, isLikely } of canAsk() ? offersFor(plan, given) : [])
     if (await (await import("./questions.js")).askWhether(question, isLikely)) Object.assign(choices, choice);
   return choices;
 }
 
-function configText(values: Record<string, string>, choices: Choices): string {
+function configText(values: Record<string, string>, { operations, ...choices }: Choices): string {
   const chosen = Object.entries(choices).flatMap(([key, value]) =>
     value ? `\n  ${key}: ${literal(value)},` : [],
   );
-  return readTemplate(CONFIG_FILE).replace(
-    /^ {2}(input|name|output): .*$/gm,
-    (_, key: string) => `  ${key}: ${quote(values[key] ?? "")},${key === "output" ? chosen.join("") : ""}`,
-  );
+  const reads = operations && readEntries(Object.keys(operations), true).join("\n  ");
+  return readTemplate(CONFIG_FILE)
+    .replace(/\/\/ operations: .*/, (example) => reads ?? example)
+    .replace(
+      /^ {2}(input|name|output): .*$/gm,
+      (_, key: string) => `  ${key}: ${quote(values[key] ?? "")},${key === "output" ? chosen.join("") : ""}`,
+    );
 }
 
 /** Nothing is written until every answer is known to work. */
@@ -69,7 +73,7 @@ export async function init(givenInput: string | undefined, flags: Flags): Promis
     "Where is the OpenAPI spec? (URL or file)",
     found,
     async (input) => {
-      const job: Job = { input, headers, root, output: root };
+      const job: Job = { input, headers, root, output: root, configFile: CONFIG_FILE };
       return {
         job,
         spec: await normaliseSpec(await withProgress((onProgress) => loadJob(job, { onProgress }))),
@@ -105,6 +109,7 @@ export async function init(givenInput: string | undefined, flags: Flags): Promis
       : []),
     summaryLine(plan.result),
     ...(canAsk() ? [] : namesHint(plan.api)),
+    ...(canAsk() && !choices.operations ? [] : readsHint(plan)),
     "",
     ...installLines(plan.result.output, choices),
     ...(choices.fetchersOnly

@@ -7,11 +7,20 @@ import { reachableFrom } from "../model/schema/directions.js";
 import type { Schema } from "../model/schema/types.js";
 import type { ApiModel } from "../model/types.js";
 import { dependenciesOf } from "../output/app.js";
+import type { Plan } from "../pipeline.js";
 import { shorteningOf } from "./names-hint.js";
+import { likelyReadKeys, readEntries } from "./reads-hint.js";
 
 export type Choices = Pick<
   ApiConfig,
-  "names" | "zod" | "dates" | "acceptDateStrings" | "requireDefaults" | "int64" | "fetchersOnly"
+  | "names"
+  | "zod"
+  | "dates"
+  | "acceptDateStrings"
+  | "requireDefaults"
+  | "int64"
+  | "fetchersOnly"
+  | "operations"
 >;
 
 export interface Offer {
@@ -34,13 +43,25 @@ function usesAny({ operations }: ApiModel, isOfKind: (schema: Schema) => boolean
 }
 
 /** What is worth asking, short of what `given` settles. */
-export function offersFor(api: ApiModel, dir: string, given: Choices): Offer[] {
-  const listed = dependenciesOf(dir);
+export function offersFor(plan: Plan, given: Choices): Offer[] {
+  const { api, result } = plan;
+  const listed = dependenciesOf(result.output);
   const lists = (...names: string[]): boolean => names.some((name) => listed.has(name));
   const shortening = shorteningOf(api);
   const offers: Offer[] = [];
   if (shortening)
     offers.push({ choice: { names: "short" }, question: `Shorten names? ${shortening}`, isLikely: true });
+  const reads = likelyReadKeys(plan);
+  if (reads.length > 0)
+    offers.push({
+      choice: { operations: Object.fromEntries(reads.map((key) => [key, { kind: "read" }])) },
+      question: [
+        "These POSTs look like reads. If they change nothing, give them query hooks?",
+        ...readEntries(reads, false),
+      ].join("\n"),
+      // A refetch would repeat a write, so it takes more than Enter.
+      isLikely: false,
+    });
   if (given.zod === undefined && lists("zod", "react-hook-form", "@tanstack/react-form"))
     offers.push({
       choice: { zod: true },

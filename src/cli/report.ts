@@ -9,6 +9,7 @@ import { displayPath } from "../spec/location.js";
 import { annotation, isGitHubActions, staleAnnotations, warningAnnotations } from "./annotations.js";
 import { namesHint } from "./names-hint.js";
 import { importLine } from "./next-steps.js";
+import { readsHint } from "./reads-hint.js";
 import { capped, count, paint, print } from "./terminal.js";
 
 export interface ReportOptions {
@@ -94,6 +95,7 @@ export function printResults(plans: Plan[], { check, json }: ReportOptions): voi
       print([
         `  ${paint("dim", "Try:")} ${importLine(api, result.output, job.fetchersOnly)}`,
         ...namesHint(api),
+        ...readsHint({ api, job }),
       ]);
   }
   if (check && !json && resultOf(plans).stale)

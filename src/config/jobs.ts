@@ -36,6 +36,8 @@ export interface Job extends ApiConfig {
   output: string;
   /** Where a relative `input` starts. */
   root: string;
+  /** The file that its settings come from. */
+  configFile?: string | undefined;
 }
 
 const checkOptions = objectOf<GenerateOptions>({
@@ -64,10 +66,10 @@ export async function resolveJobs(options: GenerateOptions): Promise<Job[]> {
   if (settings.input !== undefined && (config ?? api) !== undefined)
     throw badConfig("Give either a spec, or --config and --api; not both.");
 
-  const { apis, root } =
+  const { apis, root, configFile } =
     settings.input === undefined
       ? await configured(options, cwd)
-      : { apis: [{ input: settings.input }], root: cwd };
+      : { apis: [{ input: settings.input }], root: cwd, configFile: undefined };
   const chosen = api === undefined ? apis : [named(api, apis)];
   const shared = chosen.length > 1 && PER_API.find((key) => key in overrides);
   if (shared)
@@ -82,17 +84,23 @@ export async function resolveJobs(options: GenerateOptions): Promise<Job[]> {
   if (clash) throw badConfig(`Two APIs write to ${displayPath(clash, cwd)}. Give each its own "output".`);
   return chosen.map((own: ApiConfig) => {
     const merged = { ...own, ...overrides };
-    return { ...merged, headers: { ...own.headers, ...overrides.headers }, output: outputOf(merged), root };
+    return {
+      ...merged,
+      headers: { ...own.headers, ...overrides.headers },
+      output: outputOf(merged),
+      root,
+      configFile,
+    };
   });
 }
 
 async function configured(
   { config, onRead }: RunOptions,
   cwd: string,
-): Promise<{ apis: ApiConfig[]; root: string }> {
+): Promise<{ apis: ApiConfig[]; root: string; configFile?: string }> {
   if (typeof config === "object") return { apis: apisOf(config), root: cwd };
   const path = config === undefined ? findConfig(cwd, onRead) : resolve(cwd, config);
-  if (path) return { apis: await readConfig(path, cwd, onRead), root: dirname(path) };
+  if (path) return { apis: await readConfig(path, cwd, onRead), root: dirname(path), configFile: path };
   throw badConfig(`No spec given, and no ${CONFIG_FILE} here. Run \`gen <url or file>\` or \`gen init\`.`);
 }
 

@@ -26,7 +26,7 @@ export function inferTarget(
 }
 
 /** `search` and `getPets`, but not `get_or_create` or `check-in`. */
-function onlyAsks(name: string): boolean {
+export function onlyAsks(name: string): boolean {
   const [verb = "", ...rest] = lowerCaseWords(name);
   const alsoActs =
     rest.some((word) => /^(or|and)$/.test(word)) || (verb === "check" && /^(in|out)$/.test(rest[0] ?? ""));

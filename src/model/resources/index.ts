@@ -5,6 +5,7 @@ import type { Operation } from "../types.js";
 import { inferAction, inferTarget } from "./actions.js";
 import { unwrap } from "./envelope.js";
 import { idFieldOf, keyFieldOf } from "./ids.js";
+import { looksLikeRead } from "./likely-reads.js";
 import { itemsOf, mainListOf } from "./main-list.js";
 import { inferNames, namesOfValue } from "./names.js";
 import { addToTree, collectionOf, createRoute, type Location, PATH_PARAMETER, type Route } from "./routes.js";
@@ -77,5 +78,7 @@ export function classifyOperations(
   for (const operation of operations) {
     operation.resource.action = inferAction(operation);
     operation.resource.names = [...new Set(inferNames(operation))];
+    const { kind, invalidates } = overrides.get(operation) ?? {};
+    if (!kind && !invalidates && looksLikeRead(operation)) operation.resource.isLikelyRead = true;
   }
 }

@@ -13,7 +13,9 @@ export interface Resource extends Location {
   /** Its own route, or the one that a command acts on: `/pets/{id}` for `/pets/{id}/adopt`. */
   subject: Route;
   /** A `query` is a write that only asks, such as `POST /pets/search`. */
-  action: Action["does"] | "query" | "other";
+  action: Exclude<Action["does"], "count"> | "query" | "other";
+  /** Set on a POST that looks like a read, unless the config treats it as a write. */
+  isLikelyRead?: boolean;
   /** The resources that a read gives or a write changes. Two operations that share a name work on the same one. */
   names: string[];
   /** Those of them that the response's own schemas name. */

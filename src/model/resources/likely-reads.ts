@@ -1,0 +1,38 @@
+// Which POSTs look like reads. It is only ever suggested: a wrong guess would repeat a write on every refetch.
+import { fieldNamesOf, kindOf } from "../schema/fields.js";
+import type { Operation } from "../types.js";
+import { onlyAsks } from "./actions.js";
+import { lowerCaseWords, PAGING_PARAMETER, plainName, WRITE_VERB } from "./vocabulary.js";
+
+/** These change nothing either, but belong to a form's submit and not to a render. */
+const ON_DEMAND_VERB = /^(validate|preview|check)$/;
+/** These need no list in the answer to be believed. */
+const SURE_VERB = /^(search|count|paginate)$/;
+
+export function looksLikeRead(operation: Operation): boolean {
+  const { kind, method, summary = "", operationId = "", successes, list, data, body } = operation;
+  const { route } = operation.resource;
+  if (kind !== "write" || method !== "POST" || route.isItem) return false;
+  const name = route.name.split(".").at(-1) as string;
+  const words = lowerCaseWords(name);
+  const [verb = ""] = words;
+  if (!onlyAsks(name) || ON_DEMAND_VERB.test(verb)) return false;
+
+  // A `/filter` or `/list` that can be read, changed or addressed by id is a thing, and its POST makes one.
+  const others = [...route.writes, ...(verb === "search" ? [] : route.reads)];
+  if (route.item || others.some((other) => other.method !== "POST")) return false;
+  const said = [
+    ...words,
+    ...lowerCaseWords(operationId),
+    lowerCaseWords(summary)[0]?.replace(/s$/, "") ?? "",
+  ];
+  const statuses = successes.map(({ status }) => status);
+  if (said.some((word) => WRITE_VERB.test(word)) || statuses.includes("202")) return false;
+  // A query that takes no page may be any statement, as in SQL.
+  const fields = body ? fieldNamesOf(body.schema) : [];
+  if (verb === "query" && !fields.some((field) => PAGING_PARAMETER.test(plainName(field)))) return false;
+  // A search that answers with one number or text gives the id of a job.
+  const answers = verb === "count" ? /object|union|unknown|number/ : /object|union|unknown/;
+  const hasAnswer = statuses.includes("200") && answers.test(kindOf({ schema: data }));
+  return !!list || (SURE_VERB.test(verb) && hasAnswer);
+}
