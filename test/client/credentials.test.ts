@@ -234,6 +234,8 @@ describe("a prefix that only an API key's description names", () => {
     ["Token <key>", "Token abc"],
     ["", "abc"],
     ["Your API token from the settings page. Enter <key> as it is.", "abc"],
+    ["Authorization: Secret key of your account", "abc"],
+    ["Note: Use {key} from the settings page", "abc"],
     ["The token, without the Bearer prefix", "abc"],
     ['Do not prefix it with "Token"', "abc"],
     ['Keys have the prefix "sk_", or are prefixed with "test"', "abc"],

@@ -13,8 +13,11 @@ const WORDINGS = [
   // Bearer <key>, or: using the Bearer scheme
   /\b(Bearer) (?:[<{]|scheme|prefix|token auth|[\w.-]+")/gi,
   // Authorization: Token 9944b091
-  /Authorization: ([A-Za-z-]+) [\w.-]+(?:[" ]|$)/g,
+  /Authorization: ([A-Z][A-Za-z-]+) [a-zA-Z]*\d[\w.-]*(?:[" ]|$)/g,
 ];
+
+/** These stand before a key in a sentence, and not in the header. */
+const PROSE = /^(Use|Enter|Paste|Send|Pass|Your|Authorization)$/;
 
 const DENIES_PREFIX = /\b(no|not|don"t|without|omit)\b[^.]{0,40}(prefix|prepend|bearer)/i;
 
@@ -28,6 +31,8 @@ export function findKeyPrefix(header: string, description: string): string | und
   // The description of any other header often tells how its keys begin, or how else they can be sent.
   const wordings = /^authorization$/i.test(header) ? [REQUIRED_PREFIX, ...WORDINGS] : [REQUIRED_PREFIX];
   const words = wordings.flatMap((wording) => [...text.matchAll(wording)].map(([, word = ""]) => word));
-  const distinct = new Set(words.map((word) => word.replace(/^bearer$/i, "Bearer")));
-  return distinct.size === 1 ? [...distinct][0] : undefined;
+  const prefixes = words
+    .filter((word) => !PROSE.test(word))
+    .map((word) => word.replace(/^bearer$/i, "Bearer"));
+  return new Set(prefixes).size === 1 ? prefixes[0] : undefined;
 }
