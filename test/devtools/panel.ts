@@ -40,7 +40,8 @@ export function devtoolsOn(page: Page) {
           const [name, operations, state] = ["b", ".operations", ".state"].map(
             (part) => each.querySelector(part)?.textContent,
           );
-          return `${"  ".repeat(Number(each.ariaLevel) - 1)}${name} (${operations}) ${state}`;
+          const times = each.querySelector(".times")?.textContent ?? "";
+          return `${"  ".repeat(Number(each.ariaLevel) - 1)}${name}${times} (${operations}) ${state}`;
         }),
       ),
     /** The verdict, and then each cause and its fix. */

@@ -27,7 +27,7 @@ function createHold(state: HeldState): ActiveHold | undefined {
     state === "loading" ? (
       <HeldSkeleton key={key} boundary={boundary} />
     ) : (
-      <HeldError key={key} boundary={boundary} reset={() => hold(boundary, undefined)} />
+      <HeldError key={key} boundary={boundary} reset={() => hold([boundary], undefined)} />
     );
   return { state, released, release, render };
 }
@@ -53,9 +53,11 @@ function change(apply: () => void): void {
   notify();
 }
 
-/** Holds one boundary, or with `undefined` releases it. */
-export const hold = (boundary: Boundary, state: HeldState): void =>
-  change(() => own.set(boundary, createHold(state)));
+/** Holds some boundaries, or with `undefined` releases them. */
+export const hold = (boundaries: Boundary[], state: HeldState): void =>
+  change(() => {
+    for (const boundary of boundaries) own.set(boundary, createHold(state));
+  });
 
 export const holdAll = (state: HeldState): void =>
   change(() => {

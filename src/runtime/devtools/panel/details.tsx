@@ -1,11 +1,12 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { hold } from "../holding/holds.js";
-import type { Row } from "../page/boundary-rows.js";
 import type { Comparison } from "../sizes/comparison.js";
 import type { Finding } from "../sizes/findings.js";
 import type { Layout } from "../sizes/measure.js";
 import { ActionButton, HoldSwitch } from "./controls.js";
-import { growthOf } from "./size-label.js";
+import type { Group } from "./groups.js";
+import { Name } from "./name.js";
+import { growthOf, hasShifted } from "./size-label.js";
 import { SourceButton } from "./source-button.js";
 
 function Gauge({
@@ -73,16 +74,55 @@ function Sizes({ comparison }: { comparison: Comparison }): ReactNode {
   );
 }
 
-export function Details({ row }: { row: Row }): ReactNode {
-  const { boundary, name, source, held, canFail, state, error, comparison } = row;
+export function Details({ group, onPoint }: { group: Group; onPoint(keys: number[]): void }): ReactNode {
+  const [chosenKey, choose] = useState("");
+  const chosen = group.find(({ key }) => `${key}` === chosenKey);
+  const rows = chosen ? [chosen] : group;
+  // A whole group is explained by the boundary that has most to tell.
+  const { name, source, held, canFail, state, error, comparison } =
+    rows.find((row) => row.state === "error") ??
+    rows.find((row) => hasShifted(row.comparison)) ??
+    chosen ??
+    group[0];
   return (
     <section className="details" aria-label="Selected boundary">
       <div className="heading">
         <div className="titles">
-          <h3>{name}</h3>
+          <h3>
+            <Name>{name}</Name>
+          </h3>
           {source && <SourceButton source={source} />}
         </div>
-        <HoldSwitch label="Hold" value={held} canFail={canFail} onChange={(next) => hold(boundary, next)} />
+        {group.length > 1 && (
+          <select
+            className="action"
+            aria-label="Boundary of the group"
+            value={chosen?.key ?? ""}
+            onChange={({ target: { value } }) => {
+              choose(value);
+              onPoint(value ? [Number(value)] : []);
+            }}
+            onBlur={() => onPoint([])}
+          >
+            <option value="">All {group.length}</option>
+            {group.map((row, at) => (
+              <option key={row.key} value={row.key}>
+                {at + 1}: {row.state}
+              </option>
+            ))}
+          </select>
+        )}
+        <HoldSwitch
+          label="Hold"
+          value={rows.every((row) => row.held === held) ? held : "mixed"}
+          canFail={canFail}
+          onChange={(next) =>
+            hold(
+              rows.map(({ boundary }) => boundary),
+              next,
+            )
+          }
+        />
       </div>
       {state === "error" && !held && (
         <p className="verdict" data-tone="error">

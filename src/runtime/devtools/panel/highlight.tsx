@@ -6,7 +6,7 @@ import { boxAround, takeSnapshot } from "../page/snapshot.js";
 const LABEL_HEIGHT = 24;
 
 /** Follows a boundary on the page. It moves by a transform, which is no layout shift. */
-export function Highlight({ row: { boundary, name } }: { row: Row }): ReactNode {
+export function Highlight({ row: { boundary, name }, hasLabel }: { row: Row; hasLabel: boolean }): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const outline = ref.current as HTMLDivElement;
@@ -26,5 +26,5 @@ export function Highlight({ row: { boundary, name } }: { row: Row }): ReactNode 
     follow();
     return () => cancelAnimationFrame(frame);
   }, [boundary, name]);
-  return <div ref={ref} className="outline" aria-hidden="true" />;
+  return <div ref={ref} className="outline" data-has-label={hasLabel} aria-hidden="true" />;
 }

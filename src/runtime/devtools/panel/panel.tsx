@@ -5,6 +5,7 @@ import { forgetSizes } from "../sizes/forget.js";
 import { saveSizes } from "../sizes/save.js";
 import { ActionButton, HoldSwitch } from "./controls.js";
 import { Details } from "./details.js";
+import { groupRows } from "./groups.js";
 import { Highlight } from "./highlight.js";
 import { Cross, Logo } from "./icons.js";
 import { Timeline } from "./timeline.js";
@@ -12,13 +13,16 @@ import { Tree } from "./tree.js";
 
 export function Panel({ rows, onClose }: { rows: Row[]; onClose(): void }): ReactNode {
   const [selectedKey, select] = useState<number>();
-  const [pointedKey, point] = useState<number>();
-  const selected = rows.find(({ key }) => key === selectedKey) ?? rows[0];
-  const pointed = rows.find(({ key }) => key === pointedKey);
+  const [pointedKeys, point] = useState<number[]>([]);
+  const groups = groupRows(rows);
+  const selected = groups.find((group) => group.some(({ key }) => key === selectedKey)) ?? groups[0];
+  const pointed = rows.filter(({ key }) => pointedKeys.includes(key));
   const common = commonState();
   return (
     <>
-      {pointed && <Highlight key={pointed.key} row={pointed} />}
+      {pointed.map((row, at) => (
+        <Highlight key={row.key} row={row} hasLabel={at === 0} />
+      ))}
       <div className="panel">
         <div className="bar">
           <h2>
@@ -51,8 +55,8 @@ export function Panel({ rows, onClose }: { rows: Row[]; onClose(): void }): Reac
         <div className="body">
           {selected ? (
             <>
-              <Tree rows={rows} selected={selected} onSelect={select} onPoint={point} />
-              <Details key={selected.key} row={selected} />
+              <Tree groups={groups} selected={selected} onSelect={select} onPoint={point} />
+              <Details key={selected[0].key} group={selected} onPoint={point} />
             </>
           ) : (
             <p className="empty">

@@ -73,18 +73,19 @@ h2 .logo { width: 22px; height: 22px; margin-right: 4px; padding: 2px; border-ra
 .empty { grid-column: 1/-1; place-self: center; padding: 24px; color: var(--muted); text-align: center }
 .tree { overflow: auto; padding: 6px; border-right: 1px solid var(--line) }
 [role=treeitem] {
-  display: flex; gap: 6px; align-items: center; height: 48px; padding: 0 8px; border-radius: 8px; cursor: default;
+  display: flex; gap: 6px; align-items: center; min-height: 48px; padding: 4px 8px; border-radius: 8px; cursor: default;
   &:hover { background: var(--sunken) }
   &[aria-selected=true] { background: color-mix(in srgb, var(--accent) 10%, var(--surface)) }
 }
-.branch { flex: none; align-self: start; width: 8px; height: 17px; border: solid var(--muted); border-width: 0 0 1px 1px; border-bottom-left-radius: 5px; opacity: .6 }
-.titles { flex: 1; b, h3 { display: block } }
-.titles b, .titles h3, .operations, .name { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
-.subtitle { display: flex; gap: 8px; font-size: 12px; color: var(--muted) }
+.branch { flex: none; align-self: start; width: 8px; height: 13px; border: solid var(--muted); border-width: 0 0 1px 1px; border-bottom-left-radius: 5px; opacity: .6 }
+.titles { flex: 1 }
+.titles, .name { overflow-wrap: anywhere }
+.tags { display: grid; flex: none; gap: 1px; justify-items: end; width: 112px; .tag { padding-block: 0 } }
+.subtitle { display: flex; flex-wrap: wrap; gap: 0 8px; font-size: 12px; color: var(--muted) }
 .operations:empty { display: none }
 
 .details { display: grid; gap: 10px; align-content: start; overflow: auto; padding: 12px 14px }
-.heading { display: flex; flex-wrap: wrap; gap: 6px 12px; align-items: center; .titles { flex: 1 1 150px } }
+.heading { display: flex; flex-wrap: wrap; gap: 6px 12px; align-items: center; .titles { flex: 1 1 auto } select { width: 104px; color: inherit; font-family: inherit } }
 .gauge { display: grid; grid-template-columns: 58px 1fr 80px; gap: 8px; align-items: center; font-size: 12px; line-height: 20px; color: var(--muted); > :last-child { text-align: right } }
 .track { display: block; overflow: hidden; height: 8px; border-radius: 4px; background: var(--sunken) }
 .track span { display: block; height: 100%; background: var(--tone); transform-origin: 0 }
@@ -96,20 +97,27 @@ h2 .logo { width: 22px; height: 22px; margin-right: 4px; padding: 2px; border-ra
 .fix { display: flex; gap: 8px; align-items: center; code { flex: 1; color: var(--accent); user-select: all } .action { width: 64px; height: 24px; padding: 0 } }
 
 .timeline { display: flex; flex-direction: column; grid-column: 1/-1; border-top: 1px solid var(--line); font-size: 12px }
-.timeline h3 { display: flex; gap: 8px; align-items: center; padding: 8px 14px 4px }
+.timeline h3 { display: flex; gap: 8px; align-items: center; padding: 6px 14px 2px; .action { height: 24px; margin-left: auto; font-weight: 400 } }
 .timeline ol { flex: 1; overflow: auto; padding: 0 14px 8px }
-.timeline li { display: grid; grid-template-columns: minmax(0, 2fr) 3fr 60px; gap: 0 12px; align-items: center; line-height: 22px }
+.timeline li { display: grid; grid-template-columns: minmax(0, 2fr) 1fr 60px; gap: 0 12px; align-items: center; padding: 2px 0; line-height: 17px }
+.name .muted { display: inline-block; max-width: 100%; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; vertical-align: top }
+.panel:has(.timeline [aria-expanded=true]) {
+  width: min(1100px, 100% - 24px); height: min(900px, 100% - 84px);
+  .body { display: flex; > :not(.timeline) { display: none } }
+  .timeline { flex: 1; max-height: none; border-top: 0 }
+}
 li + [data-starts-burst=true] { margin-top: 4px; padding-top: 4px; border-top: 1px dashed var(--line) }
 .timeline .track { border-radius: 1px }
 .time { color: var(--muted); text-align: right }
 .wait { grid-column: 1/-1; padding-bottom: 3px; line-height: 17px; color: var(--tone) }
 
 .outline { position: fixed; top: 0; left: 0; outline: 2px solid #6d4aff; background: #6d4aff1f; pointer-events: none }
-.outline::before {
+.outline[data-has-label=false] { z-index: -1 }
+.outline[data-has-label=true]::before {
   content: attr(data-label); position: absolute; bottom: 100%; left: -2px; padding: 2px 8px; border-radius: 4px 4px 0 0;
   font-size: 12px; font-weight: 600; color: #fff; background: #6d4aff; white-space: pre;
 }
-.label-inside::before { top: 0; bottom: auto; border-radius: 0 0 4px }
+.outline.label-inside[data-has-label]::before { top: 0; bottom: auto; border-radius: 0 0 4px }
 
 @container (width < 680px) {
   .bar { flex-wrap: wrap }
@@ -119,7 +127,7 @@ li + [data-starts-burst=true] { margin-top: 4px; padding-top: 4px; border-top: 1
   .body { display: block; overflow: auto }
   .tree { max-height: 180px; border-right: 0; border-bottom: 1px solid var(--line) }
   .timeline { max-height: 200px }
-  .timeline li { grid-template-columns: minmax(0, 3fr) 2fr 56px }
+  .timeline li { grid-template-columns: minmax(0, 3fr) 1fr 56px }
 }
 @media (forced-colors: active) {
   [aria-pressed=true], [aria-selected=true], .track span { outline: 2px solid Highlight; outline-offset: -2px }

@@ -1,6 +1,7 @@
-import { type ReactNode, useEffect, useLayoutEffect, useReducer, useRef } from "react";
+import { type ReactNode, useEffect, useLayoutEffect, useReducer, useRef, useState } from "react";
 import { type Burst, burstsOf } from "../requests/bursts.js";
 import { type LoggedRequest, requests } from "../requests/log.js";
+import { Name } from "./name.js";
 
 const TICK_MS = 100;
 
@@ -10,12 +11,18 @@ function Line({ request, burst }: { request: LoggedRequest; burst: Burst }): Rea
   const { name, detail, start, end = burst.end, outcome, wait } = request;
   const share = (ms: number): number => ms / Math.max(burst.end - burst.start, 1);
   const isNeedless = wait !== undefined && !wait.wasNeeded;
+  // The requests of a list all wait for the same reason, so only the last one gives it.
+  const isAlike = (other: LoggedRequest): boolean =>
+    other.name === name && other.wait?.wasNeeded === false && other.wait.operation === wait?.operation;
   // A transform, so that a growing bar is no layout shift.
   const transform = `translateX(${share(start - burst.start) * 99}%) scaleX(${Math.max(share(end - start), 0.01)})`;
   return (
     <li data-tone={isNeedless ? "warning" : outcome} data-starts-burst={request === burst.requests[0]}>
       <span className="name" title={detail}>
-        <b>{name}</b> <span className="muted">{detail}</span>
+        <b>
+          <Name>{name}</Name>
+        </b>{" "}
+        <span className="muted">{detail}</span>
       </span>
       <span className="track">
         <span style={{ transform }} />
@@ -23,7 +30,7 @@ function Line({ request, burst }: { request: LoggedRequest; burst: Burst }): Rea
       <span key={outcome} className="time">
         {outcome === "done" ? duration(end - start) : outcome}
       </span>
-      {isNeedless && (
+      {isNeedless && request === burst.requests.findLast(isAlike) && (
         <span className="wait">
           Waited for {wait.operation} with no need. Call both hooks before reading data, under{" "}
           <code>skeleton="view"</code>, or prefetch it.
@@ -35,6 +42,7 @@ function Line({ request, burst }: { request: LoggedRequest; burst: Burst }): Rea
 
 export function Timeline(): ReactNode {
   const [, tick] = useReducer((count: number) => count + 1, 0);
+  const [isExpanded, setExpanded] = useState(false);
   const isBusy = requests.some(({ outcome }) => outcome === "pending");
   useEffect(() => {
     const timer = isBusy ? setInterval(tick, TICK_MS) : undefined;
@@ -43,8 +51,8 @@ export function Timeline(): ReactNode {
   const list = useRef<HTMLOListElement>(null);
   const newest = requests.at(-1);
   useLayoutEffect(() => {
-    if (newest) list.current?.scrollTo(0, list.current.scrollHeight);
-  }, [newest]);
+    if (newest && !isExpanded) list.current?.scrollTo(0, list.current.scrollHeight);
+  }, [newest, isExpanded]);
   const needless = requests.filter(({ wait }) => wait && !wait.wasNeeded).length;
   return (
     <section className="timeline" aria-label="Requests">
@@ -55,6 +63,14 @@ export function Timeline(): ReactNode {
             {needless} waited with no need
           </span>
         )}
+        <button
+          type="button"
+          className="action"
+          aria-expanded={isExpanded}
+          onClick={() => setExpanded(!isExpanded)}
+        >
+          {isExpanded ? "Show boundaries" : "Show all"}
+        </button>
       </h3>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to scroll it */}
       <ol ref={list} tabIndex={0} aria-label="Timeline">
