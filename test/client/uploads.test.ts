@@ -1,5 +1,5 @@
 import { hashKey } from "@tanstack/react-query";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import {
   array,
   content,
@@ -102,6 +102,14 @@ test("a file is a part of its own, whatever the style and however deep", async (
     "bytes<f",
   ]);
   expect(await sent("fetchBare", file("a"))).toEqual(["file<a"]);
+});
+
+test("an empty list, which a form cannot hold, is left out with a warning", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  expect(await sent("fetchProfile", { tags: [] })).toBe('{"tags":[]}');
+  expect(await sent("fetchProfile", { avatar: file("a"), tags: [] })).toEqual(["avatar<a"]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("tags is empty")]]);
+  warn.mockRestore();
 });
 
 test("a body is JSON until it holds a file, and then a null is an empty field", async () => {

@@ -60,8 +60,15 @@ function formOf(body: unknown, encoding: Encoding | undefined, forNull?: string)
   // Some specs declare the form as the file itself, and leave its field to convention.
   const fields = isBytes(body) || Array.isArray(body) ? { file: body } : (body as object);
   const parts = Object.entries(fields ?? {}).flatMap(([name, value]): Part[] => {
-    if (value != null) return partsOf(name, value, getOwn(encoding, name));
-    return value === null && forNull !== undefined ? [[name, forNull]] : [];
+    if (value == null) return value === null && forNull !== undefined ? [[name, forNull]] : [];
+    const ofField = partsOf(name, value, getOwn(encoding, name));
+    // Servers share no spelling of an empty list in a form, and most refuse an empty part in its place.
+    if (process.env.NODE_ENV !== "production" && ofField.length === 0) {
+      console.warn(
+        `${name} is empty, which a form cannot say, so it is left out. To clear it, send it in a request with no file.`,
+      );
+    }
+    return ofField;
   });
   if (parts.some(([, , type]) => type)) return buildMultipartBlob(parts);
   const data = new FormData();
