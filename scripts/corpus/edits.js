@@ -81,7 +81,8 @@ async function editOnce({ useEdit, query, client, variables, data }, next) {
       // A form's values are all text on the wire, so its fields are taken from before they are encoded.
       const fields = queryClient.getMutationCache().getAll()[0].state.variables.body;
       request = { url, body: typeof body === "string" && /^[[{]/.test(body) ? JSON.parse(body) : fields };
-      return new Response(null, { status: 204 });
+      // Reads go on giving the old data, which only a 202 allows.
+      return new Response(null, { status: 202 });
     },
   });
   queryClient.setQueryData(query(variables).queryKey, data);

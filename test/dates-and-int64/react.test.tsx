@@ -115,7 +115,7 @@ describe.each(MODES)("with dates, and int64 as %s", (int64, long) => {
   });
 
   test("a JSON Patch holds an integer, though its own schema does not say so", async () => {
-    wire.reply = () => json(postJson());
+    wire.reply = ({ method }) => (method === "GET" ? json(postJson()) : new Response(null, { status: 202 }));
     const draft = await mounted(() => api.useEditGetDraft(variables));
     await act(() => draft.current((old: object) => ({ ...old, ownerId: long(ID), createdAt: new Date(0) })));
     expect(await wire.sent.findLast(({ request }) => request.method === "PATCH")?.request.text()).toBe(

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { generated } from "../support/generated.js";
 import {
+  accepted,
   answerWith,
   hookResult,
   listOf,
@@ -44,7 +45,7 @@ async function sent(pair: Pair, change: (old: any) => unknown, data: unknown = T
   const model = { override: ({ method }: any) => (method === "GET" ? { edit: pair.edit } : undefined) };
   const out = await generated(specWith(pair), { model });
   const api = await out.load("index");
-  const { calls } = answerWith(api.client, ({ body }) => (body === undefined ? data : null));
+  const { calls } = answerWith(api.client, ({ body }) => (body === undefined ? data : accepted()));
   const variables = { pathParams: { id: "1" }, queryParams };
   const queryClient = newQueryClient();
   await queryClient.fetchQuery(api.readQuery(variables));
@@ -62,6 +63,7 @@ const byId = object({
   owner: { ...owner, readOnly: true },
   owner_id: { type: "integer", writeOnly: true },
 });
+const orNull = (type: string, more?: object) => ({ type: [type, "null"], ...more });
 const rename = set({ name: "New" });
 
 test.each<[string, Pair, (old: any) => unknown, unknown]>([
@@ -126,8 +128,14 @@ test.each<[string, Pair, (old: any) => unknown, unknown]>([
     [{ op: "Replace", path: "/name", value: "New" }],
   ],
   [
+    "a PUT whose fields are all optional and nullable clears with null",
+    { PUT: { takes: object({ name: orNull("string"), note: orNull("string") }) } },
+    set({ note: undefined }),
+    { name: "Old", note: null },
+  ],
+  [
     "a field of another shape does not keep the others from being sent",
-    { PATCH: { takes: object({ name: "string", owner: "integer" }) } },
+    { PATCH: { takes: object({ name: "string", owner: "string" }) } },
     rename,
     { name: "New" },
   ],
@@ -189,6 +197,190 @@ test("a plain envelope gets the changed fields", async () => {
     thing: { name: "New" },
   });
 });
+
+const withDefaults = object({
+  name: "string",
+  note: { type: "string", default: "" },
+  tags: { ...strings, default: [] },
+  owner: { type: "integer", default: 1 },
+  notify: { type: "boolean", default: true },
+});
+
+test.each<[string, Pair, object, unknown]>([
+  [
+    "get their current values",
+    { PATCH: { takes: withDefaults } },
+    THING,
+    { note: "Kept", tags: ["a"], owner: 3 },
+  ],
+  ["get no null that they do not take", { PATCH: { takes: withDefaults } }, { name: "Old", note: null }, {}],
+  [
+    "get a null that they take",
+    { PATCH: { takes: object({ name: "string", note: orNull("string", { default: "None" }) }) } },
+    { name: "Old", note: null },
+    { note: null },
+  ],
+  [
+    "are left out of a merge patch",
+    { PATCH: { takes: withDefaults, as: "application/merge-patch+json" } },
+    THING,
+    {},
+  ],
+])("fields with a default %s", async (_name, pair, data, others) => {
+  expect(await sent(pair, rename, data)).toEqual({ name: "New", ...(others as object) });
+});
+
+test("fields with a default are found in an envelope, and need a read that gives them", async () => {
+  const takes = object({ name: "string", note: { type: "string", default: "" } });
+  const wrapped = { read: { returns: object({ thing: Thing }) }, PATCH: { takes: object({ thing: takes }) } };
+  expect(await sent(wrapped, () => ({ thing: rename(THING) }), { thing: THING })).toEqual({
+    thing: { name: "New", note: "Kept" },
+  });
+  const narrowed = { read: { query: { fields: "string" } }, PATCH: { takes } };
+  expect(await sent(narrowed, rename, { name: "Old" }, { fields: "name" })).toContain("only part");
+});
+
+const ids = listOf({ type: "integer" });
+const [ann, bo] = [THING.owner, { id: 4, name: "Bo" }];
+const BOOK = { name: "Old", author: ann, editors: [ann, bo] };
+const book = (more?: object) => object({ name: "string", author: owner, editors: listOf(owner), ...more });
+const hidden = { author_id: { type: "integer", writeOnly: true }, editor_ids: { ...ids, writeOnly: true } };
+const drfBook = book({
+  author: { ...owner, readOnly: true },
+  editors: { ...listOf(owner), readOnly: true },
+  ...hidden,
+});
+
+describe.each<[string, object, object, string, string, object?]>([
+  [
+    "under its own name",
+    book(),
+    object({ name: "string", author: "integer", editors: ids }),
+    "author",
+    "editors",
+  ],
+  [
+    "by a name that ends in Id",
+    book(),
+    object({ name: "string", authorId: "integer", editorIds: ids }),
+    "authorId",
+    "editorIds",
+  ],
+  ["in a write-only field beside it", drfBook, drfBook, "author_id", "editor_ids"],
+  [
+    "in a field beside it that is read too",
+    book({ author_id: "integer", editor_ids: ids }),
+    object({ name: "string", author_id: "integer", editor_ids: ids }),
+    "author_id",
+    "editor_ids",
+    { author_id: 3, editor_ids: [3, 4] },
+  ],
+])("a relation that is written as an id %s", (_name, returns, takes, one, many, more) => {
+  const edit = (method: string, fields: object, required?: string[]) =>
+    sent({ read: { returns }, [method]: { takes: { ...takes, required } } }, set(fields), {
+      ...BOOK,
+      ...more,
+    });
+
+  test("is swapped, shortened and cleared", async () => {
+    expect(await edit("PATCH", { author: bo, editors: [bo] })).toEqual({ [one]: 4, [many]: [4] });
+    expect(await edit("PATCH", { author: null, editors: [] })).toEqual({ [one]: null, [many]: [] });
+  });
+
+  test("goes along where the body needs it", async () => {
+    expect(await edit("PUT", { author: bo }, [one])).toEqual({ name: "Old", [one]: 4, [many]: [3, 4] });
+    expect(await edit("PATCH", { name: "New" }, [one])).toEqual({ name: "New", [one]: 3 });
+  });
+
+  test("rejects what an id cannot say", async () => {
+    expect(await edit("PATCH", { editors: [ann, { name: "Cy" }] })).toContain("takes editors by id");
+    expect(await edit("PATCH", { name: "New", author: { ...ann, name: "Anne" } })).toContain(
+      "cannot change author.name",
+    );
+  });
+});
+
+test("an id beside its relation can still be edited itself", async () => {
+  expect(
+    await sent({ read: { returns: drfBook }, PATCH: { takes: drfBook } }, set({ author_id: 4 }), BOOK),
+  ).toEqual({
+    author_id: 4,
+  });
+});
+
+test.each<[string, object, boolean | undefined, unknown]>([
+  ["editors", strings, undefined, { editors: ["b"] }],
+  ["editors", listOf({ type: "string", format: "uri" }), undefined, expect.stringContaining("another shape")],
+  [
+    "editors",
+    { ...strings, description: "Their user names" },
+    undefined,
+    expect.stringContaining("another shape"),
+  ],
+  ["tags", strings, undefined, expect.stringContaining('operations: { "save": { edit: true } }')],
+  ["tags", strings, true, { tags: ["b"] }],
+  ["tags", listOf({ type: "string", format: "uuid" }), undefined, { tags: ["b"] }],
+])("text in %s is an id unless it may be a name: %j, vouched for: %s", async (name, schema, edit, want) => {
+  const returns = object({ name: "string", [name]: listOf(object({ _id: "string", name: "string" })) });
+  const pair = { edit, read: { returns }, PATCH: { takes: object({ name: "string", [name]: schema }) } };
+  expect(await sent(pair, set({ [name]: [{ _id: "b", name: "Bo" }] }), { name: "Old" })).toEqual(want);
+});
+
+test.each([{ author: bo }, { editors: [] }])(
+  "an edit of a text and a read-only relation rejects whole: %j",
+  async (fields) => {
+    const returns = book({
+      author: { ...owner, readOnly: true },
+      editors: { ...listOf(owner), readOnly: true },
+    });
+    for (const takes of [returns, object({ name: "string" })]) {
+      const reason = await sent(
+        { read: { returns }, PATCH: { takes } },
+        set({ name: "New", ...fields }),
+        BOOK,
+      );
+      expect(reason).toContain(`cannot change ${Object.keys(fields)}`);
+    }
+  },
+);
+
+test("a file that is read as a URL can be cleared or replaced, and its URL is never sent", async () => {
+  const schema = object({ name: "string", cover: orNull("string", { format: "binary" }) });
+  const content = { "application/json": { schema }, "multipart/form-data": { schema } };
+  const returns = object({ name: "string", cover: orNull("string", { format: "uri" }) });
+  const pair = { read: { returns }, PATCH: { more: { requestBody: { content } } } };
+  const edit = (cover: unknown) => sent(pair, set({ cover }), { name: "Old", cover: "/a.png" });
+  expect(await edit(null)).toEqual({ cover: null });
+  expect((await edit(new File(["b"], "b.png"))).get("cover").name).toBe("b.png");
+  expect(await edit("/b.png")).toContain("takes cover in another shape");
+});
+
+test("a read in an envelope is edited through a write of the bare fields", async () => {
+  const read = { returns: object({ success: "boolean", message: "string", data: Thing }) };
+  const takes = object({ name: "string", note: "string", owner: "integer" });
+  const data = { success: true, data: THING };
+  const edit = (method: string, fields: object | null) =>
+    sent({ read, [method]: { takes } }, set({ data: fields && { ...THING, ...fields } }), data);
+  expect(await edit("PATCH", { name: "New", owner: bo })).toEqual({ name: "New", owner: 4 });
+  expect(await edit("PUT", { name: "New" })).toEqual({ name: "New", note: "Kept", owner: 3 });
+  expect(await edit("PATCH", { name: "New", tags: [] })).toContain("cannot change data.tags");
+  expect(await edit("PUT", null)).toContain("cannot remove data");
+});
+
+test.each(["long", "short"])(
+  "a hook that sends ids does not take the %s name of one that needs none",
+  (names) => {
+    const operations = {
+      "GET /things/{id}": { id: "byId", returns: Thing },
+      "PUT /things/{id}": { takes: object({ name: "string", owner: "integer" }) },
+      "GET /shops/{shop}/things/{id}": { returns: Thing },
+      "PUT /shops/{shop}/things/{id}": { takes: Thing },
+    };
+    const find = modelOf(specOf(operations, schemas), names === "short" ? { names } : {});
+    expect(find("GET /shops/{shop}/things/{id}").edit?.hook).toBe("useEditThing");
+    expect(find("GET /things/{id}").edit?.hook).toMatch(/^useEdit(ById|GetThing)/);
+  },
+);
 
 const variant = (kind: string) => object({ kind: { const: kind }, name: "string" }, ["kind"]);
 const choice = { oneOf: [variant("a"), variant("b")] };
@@ -382,13 +574,15 @@ test("an unsafe hook compiles, is deprecated with the reason, and rejects with i
   const pair = { PUT: { takes: object({ name: "string", password: "string" }) } };
   const reason = "save may clear password, which read does not give";
   const out = await generated(specWith(pair));
+  const hint =
+    'If you know that the edit is safe, say so in the config: operations: { "save": { edit: true } }';
   expect(out.files.map(({ text }) => text).join()).toContain(
-    `@deprecated Every edit rejects: ${reason}. Use \`useSave\`.`,
+    `@deprecated Every edit rejects: ${reason}. Use \`useSave\`. ${hint}`,
   );
   const use = `import { useEditThing } from "./api/index.js";
     export const saved: Promise<void> = useEditThing({ pathParams: { id: "1" } }, { path: "name" })("New");`;
   expect(out.typecheck({ "use.ts": use })).toBe("");
-  expect(await sent(pair, rename)).toBe(`The edit of read was not sent: ${reason}. Use useSave.`);
+  expect(await sent(pair, rename)).toBe(`The edit of read was not sent: ${reason}. Use useSave. ${hint}`);
 });
 
 test("the config turns a hook off, and cannot vouch for one that there is not", () => {

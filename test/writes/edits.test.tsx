@@ -6,6 +6,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { setSuspenseListener } from "../../src/runtime/react/index.js";
 import { generated } from "../support/generated.js";
 import {
+  accepted,
   answerWith,
   type Call,
   deferred,
@@ -56,7 +57,7 @@ const REX = {
 };
 const variables = { pathParams: { petId: "1" } };
 
-async function editing(format: string, onWrite: (call: Call) => unknown = () => null, options?: object) {
+async function editing(format: string, onWrite: (call: Call) => unknown = accepted, options?: object) {
   const api = apis[format];
   const server = answerWith(api.client, (call) =>
     call.body ? onWrite(call) : call.line === "GET /pets" ? { items: [REX] } : REX,
@@ -176,10 +177,25 @@ test("edits that share a request fail together when the server is down", async (
   ]);
 });
 
-test("with no resource in the answer, it is refetched once", async () => {
-  const { edit, lines } = await editing("partial");
+test.each([202, 204])("with no resource in the answer, a %i, it is refetched once", async (status) => {
+  const { edit } = await editing("partial");
+  const { lines } = answerWith(apis.partial.client, ({ body, line }) =>
+    body ? new Response(null, { status }) : line === "GET /pets" ? { items: [REX] } : { ...REX, name: "Max" },
+  );
   await act(() => edit({ ...REX, name: "Max" }));
   await waitFor(() => expect(lines().sort()).toEqual(["GET /pets", "GET /pets/1", "PATCH /pets/1"]));
+});
+
+test("an edit that the server ignores rolls back in the item and in the list", async () => {
+  const answer = deferred<object>();
+  const { edit, queryClient } = await editing("merge", () => answer.promise);
+  const saved = act(() => [edit({ ...REX, name: "Max" }).catch((error: unknown) => error)]);
+  await screen.findByText("row Max");
+  vi.spyOn(queryClient, "invalidateQueries").mockResolvedValue();
+  answer.resolve(REX);
+  await screen.findByText("row Rex");
+  await screen.findByText("card Rex");
+  expect(await (await saved)[0]).toMatchObject({ fields: ["name"] });
 });
 
 test("an updater that forgets to return is an error, and loses nothing", async () => {
@@ -233,7 +249,7 @@ test("it leaves refetching on focus to the reader's `staleTime`", async () => {
 
 test("after a reset, the old function rejects and the hook gives one that works", async () => {
   const api = apis.merge;
-  const { calls } = answerWith(api.client, () => REX);
+  const { calls } = answerWith(api.client, ({ body }) => ({ ...REX, ...body }));
   const edits: any[] = [];
   const Editor = () => void edits.push(api.useEditPet(variables, { path: "name" }));
   const { queryClient } = mount(<Editor />);

@@ -2,7 +2,7 @@ import { dehydrate, hydrate, MutationCache, onlineManager, QueryClient } from "@
 import { afterEach, expect, test, vi } from "vitest";
 import { createMutationHook, registerWrites } from "../../src/runtime/react/index.js";
 import { notesApi, one, settle, withNote } from "./notes.js";
-import { deferred, newQueryClient, object, refusal } from "./support.js";
+import { accepted, deferred, newQueryClient, object, refusal } from "./support.js";
 
 const patch = await notesApi("PATCH");
 const put = await notesApi("PUT");
@@ -142,7 +142,7 @@ test("a declared If-Match keeps a colleague's change, and rejects only an edit o
 test("dates are compared by their time, and they and big integers stay what they are", async () => {
   const { editor, queryClient, queryKey, cached, calls } = await withNote(
     patch,
-    ({ body }) => body && new Response(null, { status: 204 }),
+    ({ body }) => body && accepted(),
   );
   const note = { title: "Old", text: new Date(0), id: 1n };
   queryClient.setQueryData(queryKey, note);

@@ -11,8 +11,8 @@ import * as react from "../../src/runtime/react/index.js";
 import { loadSpec } from "../../src/spec/index.js";
 
 test.each([
-  ["digitalocean.com", { send: 3, refuse: 1 }],
-  ["box.com", { send: 11, refuse: 8 }],
+  ["digitalocean.com", { send: 19, refuse: 1 }],
+  ["box.com", { send: 11, refuse: 9 }],
   ["googleapis.com/drive", { send: 6, refuse: 0 }],
 ])("the edits of %s send valid bodies, or refuse", async (name, want) => {
   const spec = await loadSpec(sampleSpec(name));

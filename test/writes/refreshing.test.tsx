@@ -2,7 +2,7 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { renderToString } from "react-dom/server";
 import { expect, test } from "vitest";
 import { generated } from "../support/generated.js";
-import { answerWith, deferred, listOf, newQueryClient, object, ref, specOf } from "./support.js";
+import { accepted, answerWith, deferred, listOf, newQueryClient, object, ref, specOf } from "./support.js";
 
 const [Author, Article, Team] = [ref("Author"), ref("Article"), ref("Team")];
 const shelves = Array.from({ length: 20 }, (_, index) => `shelf${index}`);
@@ -110,7 +110,7 @@ async function duringEdit(data: Record<string, unknown>, use: () => any, change:
   answerWith(api.client, async ({ line }) => {
     if (line.startsWith("GET")) return Object.values(data)[0];
     sent.resolve();
-    return answered.promise.then(() => change(Object.values(data)[0]));
+    return answered.promise.then(accepted);
   });
   const { result, stateOf } = cacheWith(data, use);
   const saved = result(change);

@@ -117,6 +117,9 @@ export function answerWith(client: any, answer: (call: Call) => unknown) {
 
 export const refusal = (status: number) => Response.json({ message: "No." }, { status });
 
+/** The answer of a stub that saves nothing. After any other success, an edit would notice that and reject. */
+export const accepted = () => new Response(null, { status: 202 });
+
 export function deferred<T = void>() {
   let resolve!: (value: T) => void;
   const promise = new Promise<T>((done) => {

@@ -1,4 +1,5 @@
 import { namedOf } from "../../model/schema/fields.js";
+import { howToVouch } from "../../runtime/react/writes/edit-rules.js";
 import { type Generator, moduleOf } from "../context.js";
 import { shapeOf } from "../skeletons/shapes.js";
 import { tagsOf } from "../source/doc-tags.js";
@@ -25,7 +26,9 @@ export const generateEdits: Generator = (context) => {
       rules.lists && readGroupsOf(context).lists(rules.lists, namedOf(read.data)?.name ?? "", file);
     const args = [shapeOf(context, read, file), mutation, literal({ ...rules, acceptsDateStrings, lists })];
     const doc = rules.refusal
-      ? deprecation(`Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`.`)
+      ? deprecation(
+          `Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`. ${howToVouch(rules.configKey ?? write.key)}`,
+        )
       : jsDoc(
           `Edits what \`${read.names.id}\` reads, and saves it with \`${write.names.id}\`.`,
           tagsOf(write),

@@ -1,10 +1,12 @@
-// Which reads get an edit hook. Hooks are named by how many share a schema, so a change here renames some.
+// Which reads get an edit hook.
 
 import { isAssignable } from "../schema/assignable.js";
 import { elementOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
-import type { Schema } from "../schema/types.js";
+import { propertyNamed } from "../schema/lookups.js";
+import type { Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
+import { findEmbeddedId, findIdUnderSameName } from "./relations.js";
 import { bodyFormatOf, mergeVariants, type WriteWithBody, writableFieldsOf } from "./schemas.js";
 
 export const isPutOrPatch = (operation: Operation): operation is WriteWithBody =>
@@ -25,8 +27,16 @@ function looksAlike(read: Schema, written: Schema): boolean {
   return agree(kinds(flatten)) && agree(kinds(elementOf));
 }
 
-/** Whether a write's body is, at first sight, what a read gives. Whether an edit is safe is decided later. */
-export function acceptsReadData(read: Operation, write: WriteWithBody): boolean {
+function isEmbeddedId(field: Property, readable: Property[]): boolean {
+  const source = propertyNamed(readable, field.name);
+  return !!(source ? findIdUnderSameName(field, source, true) : findEmbeddedId(field, readable));
+}
+
+/**
+ * Whether a write's body is, at first sight, what a read gives. Whether an edit is safe is decided later. With
+ * `byId`, the id of an embedded resource counts as that resource.
+ */
+export function acceptsReadData(read: Operation, write: WriteWithBody, byId: boolean): boolean {
   const format = bodyFormatOf(write);
   const data = flatten(read.data);
   const written =
@@ -42,9 +52,10 @@ export function acceptsReadData(read: Operation, write: WriteWithBody): boolean 
   const readable = new Map(data.properties.map(({ name, schema }) => [name, schema]));
   const accepted = writableFieldsOf(written);
   let shared = 0;
-  for (const { name, schema, required } of accepted) {
+  for (const field of accepted) {
+    const { name, schema, required } = field;
     const source = readable.get(name);
-    if (source && looksAlike(source, schema)) shared++;
+    if ((source && looksAlike(source, schema)) || (byId && isEmbeddedId(field, data.properties))) shared++;
     else if ((required && format !== "merge-patch") || (source && format === "whole")) return false;
   }
   const names = new Set(accepted.map(({ name }) => name));
@@ -54,4 +65,19 @@ export function acceptsReadData(read: Operation, write: WriteWithBody): boolean 
       !names.has(name) && propertiesOf(schema).filter((each) => names.has(each.name)).length > shared,
   );
   return shared > 0 && !isWrapped && (format !== "whole" || shared * 2 >= accepted.length);
+}
+
+/** The read as the write sees it: without an envelope such as `{ success, data }`, if the write takes the bare fields. */
+export function unwrapFor(read: Operation, write: WriteWithBody): { read: Operation; root: string[] } {
+  const { item } = read.resource;
+  const fields =
+    bodyFormatOf(write) === "json-patch" ? [] : writableFieldsOf(mergeVariants(write.body.schema));
+  const countIn = (schema: Schema): number =>
+    fields.filter(({ name }) => propertyNamed(propertiesOf(schema), name)).length;
+  const isBare =
+    item &&
+    !read.list &&
+    !propertyNamed(fields, item.path[0] ?? "") &&
+    countIn(item.schema) > countIn(read.data);
+  return isBare ? { read: { ...read, data: item.schema }, root: item.path } : { read, root: [] };
 }

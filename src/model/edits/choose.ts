@@ -3,7 +3,7 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { groupBy } from "../lists.js";
 import type { Operation } from "../types.js";
-import { acceptsReadData, isPutOrPatch } from "./candidates.js";
+import { acceptsReadData, isPutOrPatch, unwrapFor } from "./candidates.js";
 import { editRules } from "./rules.js";
 import { bodyFormatOf, type WriteWithBody } from "./schemas.js";
 
@@ -12,6 +12,8 @@ export interface Choice {
   rules: EditRules;
   /** The hook's file. It does not depend on which write is safe, so that no import breaks when that changes. */
   group: string;
+  /** Whether a write takes the read's data as it is, with no envelope to open and no relation to turn into an id. */
+  isDirect: boolean;
 }
 
 /** What the config's `edit` says of an operation. */
@@ -31,24 +33,37 @@ export function chooseWrites(operations: Operation[], setting: Setting): Map<Ope
   const all = operations.filter(isPutOrPatch).filter(hasOwnRead);
   const readOf = ({ resource }: Operation): Operation => resource.read as Operation;
   const hasPlainWrite = new Set(all.filter((write) => !isVariant(write)).map(readOf));
+  const isDirect = (write: WriteWithBody): boolean => acceptsReadData(readOf(write), write, false);
   const isUsable = (write: WriteWithBody): boolean =>
-    setting(write) !== false && setting(readOf(write)) !== false && acceptsReadData(readOf(write), write);
+    setting(write) !== false &&
+    setting(readOf(write)) !== false &&
+    (isDirect(write) || acceptsReadData(unwrapFor(readOf(write), write).read, write, true));
 
   function rulesOf(read: Operation, write: WriteWithBody): EditRules {
     const isForced = !!(setting(read) ?? setting(write));
-    if (isForced || !isVariant(write) || !hasPlainWrite.has(read)) return editRules(read, write, isForced);
-    const refusal = `${write.names.id} is a special case of another write on its path`;
-    return { format: bodyFormatOf(write), refusal };
+    const { read: unwrapped, root } = unwrapFor(read, write);
+    const rules: EditRules =
+      isForced || !isVariant(write) || !hasPlainWrite.has(read)
+        ? editRules(unwrapped, write, root, isForced)
+        : {
+            format: bodyFormatOf(write),
+            refusal: `${write.names.id} is a special case of another write on its path`,
+          };
+    const canRefuse = rules.refusal ?? rules.mismatched ?? rules.narrowing;
+    return canRefuse ? { ...rules, configKey: write.operationId ?? write.key } : rules;
   }
 
   /** The criteria as digits, from the most important to the least. */
   const rankOf = ({ write, rules }: Choice): string =>
-    `${[!!setting(write), !rules.refusal, !isVariant(write), write.method === "PATCH"].map(Number)}`;
+    `${[!!setting(write), !rules.refusal, !isVariant(write), isDirect(write), write.method === "PATCH"].map(Number)}`;
 
   return new Map(
     [...groupBy(all.filter(isUsable), readOf)].map(([read, writes]) => {
-      const { group } = (writes.find(({ method }) => method === "PATCH") ?? writes.at(-1)) as WriteWithBody;
-      const choices = writes.map((write) => ({ write, rules: rulesOf(read, write), group }));
+      const direct = writes.filter(isDirect);
+      const owners = direct.length > 0 ? direct : writes;
+      const { group } = (owners.find(({ method }) => method === "PATCH") ?? owners.at(-1)) as WriteWithBody;
+      const shared = { group, isDirect: direct.length > 0 };
+      const choices = writes.map((write) => ({ write, rules: rulesOf(read, write), ...shared }));
       return [read, choices.reduce((best, choice) => (rankOf(choice) > rankOf(best) ? choice : best))];
     }),
   );

@@ -1,7 +1,15 @@
 // Compares what a read gives with what a write takes, at every depth.
 import { alternativesOf, flatten, propertiesOf, targetOrSelf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
-import { additionalValuesOf, anyOf, isReadOnly, isServerSet, isWriteOnly, mergeVariants } from "./schemas.js";
+import {
+  additionalValuesOf,
+  anyOf,
+  isReadOnly,
+  isServerSet,
+  isWriteOnly,
+  mergeVariants,
+  relationIdOf,
+} from "./schemas.js";
 
 /** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
 const MAX_VISITED = 300;
@@ -106,7 +114,8 @@ export function compare(roots: Pair[]): Comparison {
       if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) {
         if (!isNear || path.includes(ANY_KEY)) continue;
         result.readOnly.push([...path, name]);
-        if (!twin && !isServerSet(property)) result.unwritable.push([...path, name]);
+        if (!isServerSet(property) && (!twin || relationIdOf(property.schema)))
+          result.unwritable.push([...path, name]);
       } else if (isWorthOpening(property.schema, place)) {
         queue.push({ path: [...path, name], within, read: property.schema, written: place });
       }

@@ -1,14 +1,11 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
-import { cached } from "../cached.js";
-import { groupBy } from "../lists.js";
-import { nounOfId } from "../resources/ids.js";
-import { plainName, stemOf } from "../resources/vocabulary.js";
-import { elementOf } from "../schema/fields.js";
+import { plainName } from "../resources/vocabulary.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import { propertyNamed } from "../schema/lookups.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { type Comparison, compare, type Mismatch, type Pair } from "./compare.js";
+import { findEmbeddedId, findIdUnderSameName } from "./relations.js";
 import {
   additionalValuesOf,
   isDescribedAsReadOnly,
@@ -16,29 +13,14 @@ import {
   isServerSet,
   isWriteOnly,
   mergeVariants,
+  relationIdOf,
   type WriteWithBody,
   writableFieldsOf,
 } from "./schemas.js";
 
 /** How the fields of a read's data become those of a body. */
-export type FieldMap = Pick<EditRules, "fields" | "derived" | "required"> & Comparison;
-
-const byStem = cached((properties: Property[]) => groupBy(properties, ({ name }) => stemOf(name)));
-
-/** Where a read that embeds `category` or `tags` has what a body calls `categoryId` or `tag_ids`. */
-function findEmbeddedId({ name, schema }: Property, readable: Property[]): string[] | undefined {
-  const noun = nounOfId(plainName(name).replace(/s$/, ""));
-  const isList = (each: Schema): boolean => flatten(each).kind === "array";
-  const source =
-    noun &&
-    byStem(readable)
-      .get(noun)
-      ?.find((each) => isList(each.schema) === isList(schema));
-  if (!source) return undefined;
-  // Only a plain `id` is certain to be what the body means, and a wrong one would change the relation.
-  const id = propertiesOf(elementOf(source.schema)).find((each) => plainName(each.name) === "id");
-  return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
-}
+export type FieldMap = Pick<EditRules, "fields" | "derived" | "linked" | "required" | "writeOnly"> &
+  Comparison;
 
 /** Whether a field is a union's discriminator. A union of one was reduced to its member, so there only the name tells. */
 function isTag({ name, required }: Property, schema: Schema): boolean {
@@ -72,7 +54,12 @@ function alwaysSentFieldsOf(
     .map(({ name }) => name);
 }
 
-export function mapFields(read: Operation, write: WriteWithBody, { format, mask }: EditRules): FieldMap {
+export function mapFields(
+  read: Operation,
+  write: WriteWithBody,
+  { format, mask }: EditRules,
+  isForced: boolean,
+): FieldMap {
   const data = flatten(read.data);
   const written = mergeVariants(write.body.schema);
   // A whole body keeps a field that only its description calls read-only: it may be a version that the server compares.
@@ -92,15 +79,19 @@ export function mapFields(read: Operation, write: WriteWithBody, { format, mask 
   const given = new Map(data.properties.map((property) => [property.name, property]));
   const pairs: Pair[] = [];
   const derived: [string, string[]][] = [];
+  const linked: [string, string[]][] = [];
   const missing: Mismatch[] = [];
   for (const property of accepted) {
     const { name, schema } = property;
     const source = given.get(name);
     const isHidden = !!source && isWriteOnly(source);
-    const idPath =
-      !source || (isHidden && format === "whole") ? findEmbeddedId(property, data.properties) : undefined;
-    if (source) pairs.push({ path: [name], read: source.schema, written: schema });
+    const sameNameId = source && findIdUnderSameName(property, source, isForced);
+    const embeddedId = findEmbeddedId(property, data.properties);
+    const isAlwaysSent = format === "whole" || property.required || flatten(schema).default !== undefined;
+    const idPath = sameNameId ?? (!source || (isHidden && isAlwaysSent) ? embeddedId : undefined);
+    if (source && !sameNameId) pairs.push({ path: [name], read: source.schema, written: schema });
     if (idPath) derived.push([name, idPath]);
+    else if (embeddedId && !propertyNamed(accepted, embeddedId[0] as string)) linked.push([name, embeddedId]);
     // The server knows from the URL what a body may repeat.
     else if (source ? isHidden : !inPath.includes(plainName(name)))
       missing.push({ kind: "missing", path: [name] });
@@ -110,8 +101,11 @@ export function mapFields(read: Operation, write: WriteWithBody, { format, mask 
   const declared = new Set(propertiesOf(written).map(({ name }) => name));
   const paired = new Set(shared);
   const others = data.properties.filter(({ name }) => !paired.has(name));
+  const writeOnly = shared.filter((name) => isWriteOnly(given.get(name) as Property));
   const map = {
     ...(derived.length > 0 && { derived: Object.fromEntries(derived) }),
+    ...(linked.length > 0 && { linked: Object.fromEntries(linked) }),
+    ...((writeOnly.length > 0 || shared.some((name) => !given.get(name)?.required)) && { writeOnly }),
     required,
     mismatches: [...missing, ...mismatches],
   };
@@ -119,6 +113,8 @@ export function mapFields(read: Operation, write: WriteWithBody, { format, mask 
     const unsent = others.filter((each) => isReadOnly(each) || declared.has(each.name));
     return { ...map, unwritable, readOnly: [...unsent.map(({ name }) => [name]), ...readOnly] };
   }
-  const lost = others.filter((each) => !declared.has(each.name) && !isServerSet(each));
+  const lost = others.filter(
+    (each) => !isServerSet(each) && (!declared.has(each.name) || relationIdOf(each.schema)),
+  );
   return { fields: shared, ...map, readOnly, unwritable: [...lost.map(({ name }) => [name]), ...unwritable] };
 }

@@ -1,5 +1,7 @@
+import { groupBy } from "../lists.js";
 import { pascalCase } from "../names.js";
 import { apiRootLength, isParameter, segmentsOf, singular } from "../resources/path-words.js";
+import type { NamedSchema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
 
 /** `/orgs/{org}/teams/{id}` gives `useEditTeam`, then `useEditOrgTeam`. */
@@ -19,10 +21,9 @@ function candidatesOf({ path, names }: Operation): string[] {
   return [...candidates, `useEdit${names.pascal}`];
 }
 
-/** Under short names, claims a name for each read's edit hook, after its resource. Otherwise it names none. */
-export function claimShortEditHooks({ names, naming }: ApiModel, reads: Operation[]): Map<Operation, string> {
+/** Claims a name for each read's edit hook, after the resource in its path. */
+function claimShortEditHooks({ names, naming }: ApiModel, reads: Operation[]): Map<Operation, string> {
   const hooks = new Map<Operation, string>();
-  if (naming.names !== "short") return hooks;
   const pending = reads.map((read) => ({ read, candidates: candidatesOf(read) }));
   for (const { read, candidates } of pending) {
     const previous = naming.previousNames?.short?.editHooks.get(read.key);
@@ -34,4 +35,23 @@ export function claimShortEditHooks({ names, naming }: ApiModel, reads: Operatio
   for (const { read, candidates } of pending)
     if (!hooks.has(read)) hooks.set(read, names.claim(...(candidates as [string, ...string[]])));
   return hooks;
+}
+
+/** The name that the spec gives the response, even where that is an alias. */
+const declaredSchemaOf = ({ data }: Operation): NamedSchema | undefined =>
+  data.kind === "ref" ? data.target : undefined;
+
+/** Claims a name for each read's edit hook: after its schema if no other of the reads has that, or else after the read. */
+export function claimEditHooks(api: ApiModel, reads: Operation[]): Map<Operation, string> {
+  if (api.naming.names === "short") return claimShortEditHooks(api, reads);
+  const readsBySchema = groupBy(reads, declaredSchemaOf);
+  return new Map(
+    reads.map((read) => {
+      const resource = declaredSchemaOf(read);
+      const afterRead = `useEdit${read.names.pascal}`;
+      const wanted =
+        resource && readsBySchema.get(resource)?.length === 1 ? `useEdit${resource.name}` : afterRead;
+      return [read, api.names.claim(wanted, afterRead)];
+    }),
+  );
 }

@@ -5,11 +5,7 @@ import { namedOf } from "../schema/fields.js";
 import type { NamedSchema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
 import { chooseWrites } from "./choose.js";
-import { claimShortEditHooks } from "./hook-names.js";
-
-/** The name that the spec gives the response, even where that is an alias. */
-const declaredSchemaOf = ({ data }: Operation): NamedSchema | undefined =>
-  data.kind === "ref" ? data.target : undefined;
+import { claimEditHooks } from "./hook-names.js";
 
 /** For each schema, the reads that list it, each with the path of its list. The edits of one schema share the object. */
 function indexLists(operations: Operation[]): Map<NamedSchema | undefined, EditRules["lists"]> {
@@ -32,14 +28,12 @@ export function deriveEdits(api: ApiModel, overrides: ReadonlyMap<Operation, Ope
   }
 
   const listsBySchema = indexLists(api.operations);
-  const short = claimShortEditHooks(api, [...pairs.keys()]);
-  const readsBySchema = groupBy(pairs.keys(), declaredSchemaOf);
+  // A hook's name depends on the others. Released code has only the direct ones, so those are named first and alone.
+  const direct = [...pairs].filter(([, { isDirect }]) => isDirect).map(([read]) => read);
+  const others = [...pairs].filter(([, { isDirect }]) => !isDirect).map(([read]) => read);
+  const hooks = new Map([direct, others].flatMap((reads) => [...claimEditHooks(api, reads)]));
   for (const [read, { write, rules, group }] of pairs) {
-    const resource = declaredSchemaOf(read);
-    const afterRead = `useEdit${read.names.pascal}`;
-    const wanted =
-      resource && readsBySchema.get(resource)?.length === 1 ? `useEdit${resource.name}` : afterRead;
-    const hook = short.get(read) ?? api.names.claim(wanted, afterRead);
+    const hook = hooks.get(read) as string;
     const { key, item, parameterRoutes } = read.resource;
     // Under a parent, a key such as `name` may recur.
     const id = read.resource.id ?? (parameterRoutes.length === 1 ? key?.at(-1) : undefined);

@@ -1,7 +1,10 @@
+import { startsWith } from "../../runtime/react/writes/changes.js";
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { orNone } from "../lists.js";
+import { flatten } from "../schema/flatten.js";
 import type { Operation } from "../types.js";
 import type { Mismatch } from "./compare.js";
+import { defaultsOf } from "./defaults.js";
 import { envelopeOf } from "./envelope.js";
 import { mapFields } from "./fields.js";
 import { whyBodyIsNotTheResource } from "./identity.js";
@@ -55,15 +58,24 @@ function effectiveFormatOf(write: WriteWithBody, hasMask: boolean): EditRules["f
 /** Whether a body must say that a field is cleared, and how. The formats of a PATCH have their own ways. */
 function clearingValueOf(write: WriteWithBody, { format }: EditRules): EditRules["blank"] {
   if (write.body.format !== "json") return "";
-  return format === "whole" && saysItMerges(write) ? null : undefined;
+  // Where every field may be left out and be null, the handler may well change only those that it is sent.
+  const fields = writableFieldsOf(write.body.schema);
+  const isAllNullable =
+    fields.length > 0 && fields.every(({ schema, required }) => !required && flatten(schema).nullable);
+  return format === "whole" && (isAllNullable || saysItMerges(write)) ? null : undefined;
 }
 
-/** How edits of a read's data become calls of a write. With `isForced`, nothing is refused. */
-export function editRules(read: Operation, write: WriteWithBody, isForced: boolean): EditRules {
+/** How edits of a read's data become calls of a write. `read.data` is what lies at `root`. With `isForced`, nothing is refused. */
+export function editRules(
+  read: Operation,
+  write: WriteWithBody,
+  root: string[],
+  isForced: boolean,
+): EditRules {
   const found = maskOf(write);
   const mask = found?.rule;
-  const rules: EditRules = { format: effectiveFormatOf(write, !!mask), mask };
-  const map = mapFields(read, write, rules);
+  const rules: EditRules = { format: effectiveFormatOf(write, !!mask), root: orNone(root), mask };
+  const map = mapFields(read, write, rules, isForced);
   if (rules.format === "partial" || rules.format === "merge-patch") {
     const fields = writableFieldsOf(mergeVariants(write.body.schema)).filter(
       ({ name }) => name !== mask?.name,
@@ -72,10 +84,18 @@ export function editRules(read: Operation, write: WriteWithBody, isForced: boole
   }
   const always = rules.envelope?.required ?? [];
   const required = map.required?.filter((name) => name !== rules.envelope?.wrappers[0]?.[0]) ?? [];
+  const isReadable = (path: string[]): boolean =>
+    (map.fields?.includes(path[0] as string) ?? true) || Object.hasOwn(map.derived ?? {}, path[0] as string);
+  const defaults = defaultsOf(write.body.schema, rules).filter(
+    ({ path }) => isReadable(path) && !map.mismatches.some((each) => startsWith(each.path, path)),
+  );
   Object.assign(rules, {
     fields: map.fields,
     derived: map.derived,
+    linked: map.linked,
+    writeOnly: map.writeOnly,
     required: orNone(required),
+    defaults: orNone(defaults),
     // JSON:API wants the `id`, whether or not it can change.
     readOnly: orNone(map.readOnly.filter((path) => !always.some((each) => isSame(each, path)))),
     blank: clearingValueOf(write, rules),
@@ -97,7 +117,7 @@ export function editRules(read: Operation, write: WriteWithBody, isForced: boole
   const isLeft = (name: string): boolean => !isUnsendable([name]);
   const fatal =
     unsendable.find(({ isFatal }) => isFatal) ??
-    (map.fields?.some(isLeft) === false ? unsendable[0] : undefined);
+    (map.fields?.some(isLeft) === false && !map.derived ? unsendable[0] : undefined);
   const narrowing = narrowingParametersOf(read, write, rules.format === "whole");
   const forced = rules.format === "whole" ? narrowing.find((each) => each.required) : undefined;
   const refusal =
@@ -110,7 +130,7 @@ export function editRules(read: Operation, write: WriteWithBody, isForced: boole
   const mismatched = [...new Map(unsendable.map(({ path }) => [path.join(), path])).values()];
   return {
     ...rules,
-    unwritable: orNone(map.unwritable),
+    unwritable: orNone(map.unwritable.map((path) => [...root, ...path])),
     mismatched: orNone(mismatched),
     narrowing: orNone(narrowing.map(({ key }) => key)),
   };

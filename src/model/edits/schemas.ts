@@ -1,6 +1,6 @@
 // Views of schemas that all of the edit inference shares.
 
-import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
+import { type EditRules, RELATION_ID, SERVER_SET_FIELD } from "../../runtime/react/writes/edit-rules.js";
 import { groupBy } from "../lists.js";
 import { elementOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
@@ -16,12 +16,19 @@ export const isWriteOnly = ({ schema }: Property): boolean => flatten(schema).wr
 export const isDescribedAsReadOnly = ({ schema }: Property): boolean =>
   /^\W*(output|read)[ -]only[.\]):]/i.test(schema.description ?? "");
 
-const SERVER_SET_FIELD =
-  /^[_@]|^(id|uuid|etag|(row)?version|revision|links|self|href)$|(creat|updat|modifi|edit|chang)(ed|e_?(time|date))|modification/i;
+/** The id of an embedded resource, or of each in a list. */
+export const relationIdOf = (schema: Schema): Property | undefined => {
+  const ids = propertiesOf(elementOf(schema)).filter(({ name }) => RELATION_ID.test(name));
+  return ids.find(({ name }) => /^_?id$/i.test(name)) ?? ids[0];
+};
 
-/** Whether the server sets a field itself, so that a new value in an edit is only a preview of what it will set. */
+/**
+ * Whether the server sets a field itself, so that a new value in an edit is only a preview of what it will set. A
+ * read-only relation is not computed: it is changed by another write.
+ */
 export const isServerSet = (property: Property): boolean =>
-  isReadOnly(property) || isDescribedAsReadOnly(property) || SERVER_SET_FIELD.test(property.name);
+  SERVER_SET_FIELD.test(property.name) ||
+  ((isReadOnly(property) || isDescribedAsReadOnly(property)) && !relationIdOf(property.schema));
 
 /** The values of the fields that an object takes besides those it names, where it declares any. */
 export const additionalValuesOf = (schema: Schema): Schema | undefined =>

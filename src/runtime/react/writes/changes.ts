@@ -7,6 +7,8 @@ export interface Change {
   path: string[];
   before: unknown;
   after: unknown;
+  /** Set where it only came along with what the edit was made for, so that the server need not take it. */
+  isIncidental?: boolean;
 }
 
 /** Whether two values would be sent alike: dates go by their time, and an `undefined` field is an absent one. */

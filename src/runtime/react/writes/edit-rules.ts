@@ -1,3 +1,14 @@
+/** The usual names of fields that a server sets itself. */
+export const SERVER_SET_FIELD =
+  /^[_@]|^(id|uuid|etag|(row)?version|revision|links|self|href)$|(creat|updat|modifi|edit|chang)(ed|e_?(time|date))|modification/i;
+
+/** Only these names are certain to be what a body means by an id, and a wrong one would change the relation. */
+export const RELATION_ID = /^(_?id|pk|uuid)$/i;
+
+/** The sentence that ends a refusal which the config can lift. */
+export const howToVouch = (configKey: string): string =>
+  `If you know that the edit is safe, say so in the config: operations: { ${JSON.stringify(configKey)}: { edit: true } }`;
+
 /** How an edit of a resource becomes a request. In a path of fields, an array stands for each of its items. */
 export interface EditRules {
   /** `partial` is a body with some of the fields; `whole` has all of them. */
@@ -6,10 +17,20 @@ export interface EditRules {
   refusal?: string;
   /** The write's own hook, which a refused edit points to. */
   mutationHook?: string;
+  /** The write's key under `operations` in the config, where vouching for it would lift a refusal. */
+  configKey?: string;
+  /** Where the read's envelope has the resource, if the write takes it bare. All paths but `unwritable` start there. */
+  root?: string[];
   /** The fields that the write accepts; all, when left out. */
   fields?: string[];
   /** The fields that the read has in another place: `{ ownerId: ["owner", "id"] }`. */
   derived?: { [field: string]: string[] };
+  /** The id fields that can be edited themselves, and also follow an embedded resource: `{ ownerId: ["owner", "id"] }`. */
+  linked?: { [field: string]: string[] };
+  /** The `fields` that the read never gives back. With this list, any other that is absent is known to be unset. */
+  writeOnly?: string[];
+  /** The fields with a declared default, to which some servers reset them when a partial body leaves them out. */
+  defaults?: { path: string[]; nullable?: true }[];
   /** The fields that a partial body must have even when they did not change. */
   required?: string[];
   /** The objects that only wrap the resource's fields, outermost first, and the paths in them that are always sent. */

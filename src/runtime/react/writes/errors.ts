@@ -8,6 +8,13 @@ export const isRefusal = (error: unknown): boolean => statusOf(error) >= 400 && 
 /** Whether the server said yes, and only its response could not be read. */
 export const isAccepted = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
 
+/** A write succeeded, and the server does not have what was edited. `fields` are dotted paths. */
+export function notSavedError(write: string, paths: string[][], cause?: unknown): Error {
+  const fields = [...new Set(paths.map((path) => path.join(".")))];
+  const message = `The edit was not saved: ${write} succeeded, but the server did not take ${fields.join(", ")}.`;
+  return Object.assign(new Error(message, { cause }), { name: "NotSavedError", fields });
+}
+
 // React Native has no `DOMException`, and its signals have neither `reason` nor `throwIfAborted`.
 export function signOutError(): Error {
   const message = "The write was not sent: the cache was cleared, or its query was removed or reset.";

@@ -10,6 +10,8 @@ export interface WriteResult {
   response: CachedResponse;
   /** Whether a query was also written or fetched meanwhile, so that only the server knows which is newer. */
   hasRaced: QueryTest;
+  /** Whether another write that touches a query has ended since this one was sent. */
+  wasAlsoWritten: QueryTest;
 }
 
 export interface PendingWrite extends Write {
@@ -95,23 +97,26 @@ export class WriteLog {
   send(write: Write, options: FetchOptions): Promise<WriteResult> {
     const [sentAt, sentAtMs] = [this.now, Date.now()];
     const alsoWritten = new Set<Query>();
+    let endedAt = 0;
     const markWritten = (data?: unknown): void => {
-      this.now++;
+      endedAt = ++this.now;
       for (const query of this.queries.findAll({ predicate: matchTouched(write, data) })) {
         const record = this.recordOf(query);
         if (record.writtenAt > sentAt) alsoWritten.add(query);
         record.writtenAt = this.now;
       }
     };
+    const wasAlsoWritten: QueryTest = (query) =>
+      alsoWritten.has(query) || this.recordOf(query).writtenAt > endedAt;
     const hasRaced: QueryTest = (query) => {
       const { dataUpdatedAt, isInvalidated, fetchStatus } = query.state;
-      return alsoWritten.has(query) || dataUpdatedAt > sentAtMs || (isInvalidated && fetchStatus !== "idle");
+      return wasAlsoWritten(query) || dataUpdatedAt > sentAtMs || (isInvalidated && fetchStatus !== "idle");
     };
 
     const result = fetchResponse(write.fetcher, write.variables, options).then(
       (response) => {
         markWritten(response.data);
-        return { response: { ...response, sentAt: this.now, isFromWrite: true }, hasRaced };
+        return { response: { ...response, sentAt: this.now, isFromWrite: true }, hasRaced, wasAlsoWritten };
       },
       (error: unknown) => {
         if (!isRefusal(error)) markWritten();

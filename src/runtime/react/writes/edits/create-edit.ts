@@ -1,21 +1,28 @@
 // Turns a call of an edit function into checked changes, and queues them.
+import { isBytes } from "../../../client/body/files.js";
 import { definedEntries } from "../../../client/request/serialize.js";
 import { isJsonObject } from "../../../client/scalars/leaves.js";
 import { lastResponses } from "../../../query/query-fetch.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
-import { applyChanges, type Change, changesBetween, isEqual, overlaps } from "../changes.js";
+import { type Change, changesBetween, isEqual, overlaps } from "../changes.js";
+import { howToVouch, SERVER_SET_FIELD } from "../edit-rules.js";
 import { throwIfSignedOut } from "../errors.js";
 import { queueOf } from "./edit-queue.js";
-import { type Editor, pluck, sentPath, writable, writableChanges } from "./request.js";
+import { isBlank } from "./normalized.js";
+import {
+  findRelationsWithoutId,
+  isBesideNewId,
+  isRelationId,
+  isSentById,
+  withLinkedIds,
+} from "./relations.js";
+import { type Editor, isSendable, sentPath, writable, writableChanges } from "./request.js";
 
 const listed = (paths: string[][]): string => paths.map((path) => path.join(".")).join(", ");
 
-/** Whether a path lies in an embedded resource that the edit swaps for another, whose id is sent. */
-const isSentById = (path: string[], next: unknown, changes: Change[]): boolean =>
-  path.some((_key, at) => {
-    const id = pluck(next, [...path.slice(0, at + 1), "id"]);
-    return id !== undefined && changes.some(({ after }) => isEqual(after, id));
-  });
+/** Whether the server gave this value earlier, so that it may come from a form's outdated copy. */
+const wasServed = ({ path, after }: Change, earlier: Set<unknown>): boolean =>
+  [...earlier].some((version) => isEqual(valueAt(version, path), after));
 
 /**
  * Throws unless an edit from `current` to `next` can be saved as it was meant. `earlier` are versions that a form
@@ -24,41 +31,55 @@ const isSentById = (path: string[], next: unknown, changes: Change[]): boolean =
 function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set<unknown>): void {
   const { rules, input } = editor;
   const [read, write] = [editor.read.operation.id, editor.write.fetcher.operation.id];
-  const refuse = (reason: string): never => {
+  const { root = [], configKey } = rules;
+  const refuse = (reason: string, canVouch = false): never => {
     const instead = rules.mutationHook ?? `the mutation hook of ${write}`;
-    throw new Error(`The edit of ${read} was not sent: ${reason}. Use ${instead}.`);
+    const hint = canVouch && configKey ? ` ${howToVouch(configKey)}` : "";
+    throw new Error(`The edit of ${read} was not sent: ${reason}. Use ${instead}.${hint}`);
   };
   if (next == null) throw new TypeError(`An edit of ${read} must give the new value.`);
-  if (rules.refusal) refuse(rules.refusal);
+  if (rules.refusal) refuse(rules.refusal, true);
   const edited = changesBetween(current, next);
   if (edited.length === 0) return;
-
-  const isSent = (path: string[]): boolean => edited.some((each) => overlaps(sentPath(each, rules), path));
-  const misfits = rules.mismatched?.filter(isSent) ?? [];
-  if (misfits.length > 0) refuse(`the write takes ${listed(misfits)} in another shape than the read gives`);
+  if (valueAt(next, root) == null) refuse(`the write cannot remove ${listed([root])}`);
+  const withoutId = findRelationsWithoutId(current, next, rules);
+  if (withoutId.length > 0) refuse(`the write takes ${listed(withoutId)} by id, and the new value has none`);
 
   const changes = writableChanges(current, next, rules);
-  const dropped = edited
-    .filter((change) => writableChanges(current, applyChanges(current, [change]), rules).length === 0)
-    .map(({ path }) => path);
-  const wouldBeMissed = (path: string[]): boolean =>
-    !!rules.unwritable?.some((each) => overlaps(path, each)) &&
-    !isSentById(path, next, changes) &&
-    ![...earlier].some((version) => isEqual(valueAt(version, path), valueAt(next, path)));
-  const lost = dropped.filter((path) => changes.length === 0 || wouldBeMissed(path));
-  if (lost.length > 0 || changes.length === 0) refuse(`the write cannot change ${listed(lost)}`);
+  const body = writable(next, rules);
+  // An empty value and a file fit whatever the read gives in their place, such as the file's URL.
+  const isMisfit = (path: string[]): boolean =>
+    changes.some((each) => overlaps(sentPath(each, rules), path)) &&
+    !isBlank(valueAt(body, path)) &&
+    !isBytes(valueAt(body, path));
+  const misfits = rules.mismatched?.filter(isMisfit) ?? [];
+  if (misfits.length > 0)
+    refuse(`the write takes ${listed(misfits)} in another shape than the read gives`, true);
+
+  const dropped = edited.filter(
+    (change) => !isSendable(current, change, rules) && !isBesideNewId(change.path, edited, rules),
+  );
+  const wouldBeMissed = (change: Change): boolean =>
+    !!rules.unwritable?.some((each) => overlaps(change.path, each)) &&
+    !isSentById(change.path, next, changes) &&
+    !wasServed(change, earlier);
+  const lost = dropped.filter((change) => changes.length === 0 || wouldBeMissed(change));
+  if (lost.length > 0 || changes.length === 0)
+    refuse(`the write cannot change ${listed(lost.map(({ path }) => path))}`);
 
   const { queryParams, headers } = input.variables;
   const narrowing = definedEntries({ ...queryParams, ...headers }).find(([name]) =>
     rules.narrowing?.includes(name),
   );
-  const body = writable(next, rules);
   const isComposite = (value: unknown): boolean => Array.isArray(value) || isJsonObject(value);
-  if (narrowing && changes.some((change) => isComposite(valueAt(body, sentPath(change, rules))))) {
-    refuse(`with "${narrowing[0]}" the read may give only part of what the write would replace`);
+  const replacesUnread =
+    changes.some((change) => isComposite(valueAt(body, sentPath(change, rules)))) ||
+    rules.defaults?.some(({ path }) => valueAt(body, path) === undefined);
+  if (narrowing && replacesUnread) {
+    refuse(`with "${narrowing[0]}" the read may give only part of what the write would replace`, true);
   }
   if (process.env.NODE_ENV !== "production") {
-    for (const path of dropped)
+    for (const { path } of dropped)
       console.warn(`${write} cannot change ${path.join(".")}, so that is not sent.`);
   }
 }
@@ -85,18 +106,34 @@ export function createEdit(editor: Editor, onQueued: () => void): (change: unkno
     rules.acceptsDateStrings && codec ? codec.read(value) : value;
   const removal = log.queryRemovalSignal(query);
   const earlier = new Set([query.state.data]);
+  const editedPaths = new Set<string>();
+
+  /** Marks previews of what the server sets, and a form's outdated copies of fields that this hook never edited. */
+  function markIncidental(change: Change, changes: Change[]): Change {
+    const key = JSON.stringify(change.path);
+    const isIncidental =
+      changes.length > 1 &&
+      ((SERVER_SET_FIELD.test(change.path.at(-1) ?? "") && !isRelationId(change.path, rules)) ||
+        isBesideNewId(change.path, changes, rules) ||
+        (!editedPaths.has(key) && wasServed(change, earlier)));
+    if (!isIncidental) editedPaths.add(key);
+    return { ...change, isIncidental };
+  }
+
   return async (change) => {
     throwIfSignedOut(removal);
     const queue = queueOf(editor);
     const layers = queue.layersOf(editor);
     const served = (): unknown => lastResponses.get(query)?.data ?? layers.base;
-    if (rules.unwritable) earlier.add(served());
+    earlier.add(served());
     const isUpdater = typeof change === "function";
     const changesTo = (current: unknown): Change[] => {
-      const next = withDates(withValue(current, path, isUpdater ? change(valueAt(current, path)) : change));
+      const given = withDates(withValue(current, path, isUpdater ? change(valueAt(current, path)) : change));
+      const next = given && withLinkedIds(current, given, rules);
       checkEdit(editor, current, next, earlier);
       const changes = changesBetween(current, next);
-      return changes.length > 0 ? changes : restateAsChanges(served(), current, path);
+      if (changes.length === 0) return restateAsChanges(served(), current, path);
+      return changes.map((each) => markIncidental(each, changes));
     };
     const edit = { changes: changesTo(layers.shown), rerun: isUpdater ? changesTo : undefined };
     return new Promise((resolve, reject) => {

@@ -18,6 +18,8 @@ export interface Layers {
   shown: unknown;
   /** The last changes that the server accepted but has not shown, and the query's `writtenAt` after them. */
   unconfirmed?: { writtenAt: number; changes: Change[] } | undefined;
+  /** Whether `base` came from the server after the first of these edits was made. */
+  isFresh?: boolean;
 }
 
 /** Whether sending less could succeed. No part of an edit is to blame for these statuses. */
@@ -92,7 +94,7 @@ export class EditQueue {
 
   /** Caches what the server has, and puts the unsaved edits back on top before React renders. */
   storeBase(query: Query, base: unknown, response?: CachedResponse): void {
-    (this.edited.get(query) as Layers).base = base;
+    Object.assign(this.edited.get(query) as Layers, { base, isFresh: !!response });
     this.writeUnobserved(() => this.editor.log.store(query, base, response));
     this.replay();
   }

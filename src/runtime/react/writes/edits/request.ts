@@ -9,6 +9,7 @@ import { applyChanges, type Change, changesBetween, isEqual, startsWith } from "
 import type { EditRules } from "../edit-rules.js";
 import type { WriteRules } from "../rules.js";
 import type { WriteLog } from "../write-log.js";
+import { pluck, withLinkedIds } from "./relations.js";
 import type { EditOptions } from "./types.js";
 
 /** One use of an edit hook: its two operations, and the query that it edits. */
@@ -47,14 +48,12 @@ function without(value: unknown, path: readonly string[]): unknown {
   return isJsonObject(value) ? withValue(value, [key], without(valueAt(value, [key]), rest)) : value;
 }
 
-export function pluck(value: unknown, path: readonly string[]): unknown {
-  if (path.length === 0 || value == null) return value;
-  if (Array.isArray(value)) return value.map((item) => pluck(item, path));
-  return pluck(valueAt(value, path.slice(0, 1)), path.slice(1));
-}
-
 /** A resource as the write takes it. */
-export function writable(value: unknown, { fields, derived = {}, readOnly = [] }: EditRules): unknown {
+export function writable(
+  data: unknown,
+  { root = [], fields, derived = {}, readOnly = [] }: EditRules,
+): unknown {
+  const value = valueAt(data, root);
   let body = readOnly.reduce(without, fields && isJsonObject(value) ? pick(value, fields) : value);
   for (const [name, path] of Object.entries(derived)) body = withValue(body, [name], pluck(value, path));
   return body;
@@ -63,6 +62,10 @@ export function writable(value: unknown, { fields, derived = {}, readOnly = [] }
 /** The changes from one version of a resource to another that can be sent. */
 export const writableChanges = (current: unknown, next: unknown, rules: EditRules): Change[] =>
   changesBetween(writable(current, rules), writable(next, rules));
+
+/** Whether one change to the read's data makes a difference to the body. */
+export const isSendable = (current: unknown, change: Change, rules: EditRules): boolean =>
+  writableChanges(current, withLinkedIds(current, applyChanges(current, [change]), rules), rules).length > 0;
 
 /** The path of the value that is sent for a change. Only a patch format promises to merge nested objects. */
 export function sentPath({ path }: Change, { format, envelope }: EditRules): string[] {
@@ -82,8 +85,14 @@ const pointer = (path: string[]): string =>
 const isEmpty = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
 
 function someFields(next: unknown, changes: Change[], rules: EditRules): unknown {
-  const { required = [], envelope, mask } = rules;
-  const unchanged = [...required.map((name) => [name]), ...(envelope?.required ?? [])];
+  const { required = [], defaults = [], envelope, mask } = rules;
+  const unchanged = [
+    ...required.map((name) => [name]),
+    ...(envelope?.required ?? []),
+    ...defaults
+      .filter(({ path, nullable }) => nullable || valueAt(next, path) !== null)
+      .map(({ path }) => path),
+  ];
   let body = unchanged.reduce<unknown>((fields, path) => withValue(fields, path, valueAt(next, path)), {});
   for (const path of changes.map((change) => sentPath(change, rules))) {
     // A mask clears a field by naming it and leaving it out.

@@ -3,16 +3,25 @@ import { MutationObserver, type MutationOptions, type Query } from "@tanstack/re
 import type { Client } from "../../../client/client.js";
 import type { Variables } from "../../../client/types.js";
 import { toKeySafe } from "../../../query/key.js";
-import { fetchResponse, lastResponses } from "../../../query/query-fetch.js";
+import { type CachedResponse, fetchResponse, lastResponses } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
 import { effectsOf, isAtPathOf, isSamePath, matchTouched, type Write } from "../affected-queries.js";
-import { applyChanges, type Change, changesBetween, conflictsWith, isEqual } from "../changes.js";
-import { isAccepted, signOutError, statusOf, throwIfSignedOut, withLastCheck } from "../errors.js";
+import { applyChanges, type Change, changesBetween, conflictsWith, isEqual, overlaps } from "../changes.js";
+import {
+  isAccepted,
+  notSavedError,
+  signOutError,
+  statusOf,
+  throwIfSignedOut,
+  withLastCheck,
+} from "../errors.js";
 import { makeStorable } from "../stored-write.js";
 import { mutationKeyOf, type PendingWrite, type WriteResult } from "../write-log.js";
+import { type CheckResult, checkSaved } from "./check-saved.js";
 import type { EditQueue, Layers } from "./edit-queue.js";
 import { buildRequest, type Editor, type EditRequest, sentPath, writable } from "./request.js";
 import { storedEditOf } from "./resume-edit.js";
+import { warnOfUneditedChanges } from "./unsaved-changes.js";
 
 export interface QueuedEdit {
   changes: Change[];
@@ -33,6 +42,8 @@ export interface Batch extends Editor {
   settings: unknown[] | undefined;
   /** Set once the request is built. From then on no edit joins, and no updater runs again. */
   isLocked?: boolean;
+  /** Set on the second attempt to clear fields that the server kept. */
+  isClearing?: boolean;
 }
 
 export const changesOf = ({ edits }: Batch): Change[] => edits.flatMap((edit) => edit.changes);
@@ -43,7 +54,7 @@ const requestOf = (batch: Batch): EditRequest =>
 /** Whether every request holds more of the resource than was edited: other fields, or its version. */
 const sendsUneditedData = ({ rules, input }: Batch): boolean =>
   rules.format === "whole" ||
-  !!(rules.required ?? rules.envelope?.required ?? rules.ifMatch) ||
+  !!(rules.required ?? rules.defaults ?? rules.envelope?.required ?? rules.ifMatch) ||
   typeof input.options.write === "function";
 
 /** Whether the request would be another, had the edits been made on a newer value. */
@@ -78,6 +89,8 @@ function needsRead(batch: Batch, request: EditRequest): boolean {
   if (request.etagWantedBy && !request.etag && lastResponses.get(query)?.isFromWrite) return true;
   // What is being refetched may be hours old, as on coming back to a tab.
   if (batch.rules.format === "whole" && query.state.fetchStatus !== "idle") return true;
+  // A PATCH is trusted to leave other fields alone, so those that go along must not undo what someone else saved.
+  if (batch.rules.defaults && !batch.layers.isFresh) return true;
   return dependsOnServerValue(batch, request) && !isServerValue(batch);
 }
 
@@ -102,21 +115,34 @@ function findConflictingWrite(batch: Batch): PendingWrite | undefined {
   return batch.log.pendingWrites().find(wouldRace);
 }
 
-/** Makes what was saved the base of the edits that follow. */
-function storeSaved(batch: Batch, write: Write, { response, hasRaced }: WriteResult): void {
-  const { log, rules, input, queue } = batch;
+/** A write's response, if it is what the edited query would give. */
+function answerOf(
+  { rules, input, query }: Batch,
+  write: Write,
+  response: CachedResponse,
+): CachedResponse | undefined {
   // The mask, and the headers that only the write has, do not shape the response.
   const mask = rules.mask?.in === "query" && { [rules.mask.name]: undefined };
   const queryParams = { ...write.variables.queryParams, ...mask };
   const variables = { ...write.variables, queryParams, headers: input.variables.headers } as Variables;
   const { responseKey } = effectsOf({ ...write, variables }, response.data);
+  return isEqual(responseKey, query.queryKey) ? response : undefined;
+}
+
+const isAmong = (changes: Change[], { path }: Change): boolean =>
+  changes.some((each) => overlaps(each.path, path));
+
+/** Makes what was saved the base of the edits that follow. */
+function storeSaved(batch: Batch, { hasRaced }: WriteResult, { response, unsaved }: CheckResult): void {
+  const { log, queue } = batch;
+  const taken = changesOf(batch).filter((change) => !isAmong(unsaved, change));
   for (const [query, layers] of queue.edited) {
     const mayBeStale = hasRaced(query);
-    if (query === batch.query && isEqual(responseKey, query.queryKey) && response.status !== 202) {
+    if (query === batch.query && response) {
       queue.storeBase(query, response.data, { ...response, mayBeStale });
       continue;
     }
-    const saved = applyChanges(layers.base, changesOf(batch));
+    const saved = applyChanges(layers.base, taken);
     const { writtenAt } = log.recordOf(query);
     layers.unconfirmed = mayBeStale ? undefined : { writtenAt, changes: changesBetween(layers.base, saved) };
     queue.storeBase(query, saved);
@@ -127,6 +153,29 @@ function storeSaved(batch: Batch, write: Write, { response, hasRaced }: WriteRes
 export function updateVariables(batch: Batch, request: EditRequest = requestOf(batch)): void {
   const edit = dependsOnServerValue(batch, request) ? storedEditOf(batch, request) : undefined;
   makeStorable(batch.log, Object.assign(batch.variables, request.variables), edit);
+}
+
+/** Rejects for the changes that the server did not take, unless a second request can still save them. */
+async function retryOrReject(batch: Batch, client: Client<never>, unsaved: Change[]): Promise<unknown> {
+  let cause: unknown;
+  // A body cannot always say "none": a PUT leaves the field out, and a form has no empty list. Alone and with null, it can.
+  if (!batch.isClearing && unsaved.every(({ after }) => after === undefined || isEqual(after, []))) {
+    const changes = unsaved.map((change) => ({ ...change, after: change.after ?? null }));
+    const edit = { changes, rerun: undefined, resolve() {}, reject() {} };
+    try {
+      return await sendBatch({ ...batch, edits: [edit], isClearing: true }, client);
+    } catch (error) {
+      cause = error;
+    }
+  }
+  // The other edits of the request are saved. A promise settles once, so the error below does not reach them.
+  for (const edit of batch.edits)
+    if (!edit.changes.some((change) => isAmong(unsaved, change))) edit.resolve();
+  throw notSavedError(
+    batch.write.fetcher.operation.id,
+    unsaved.map(({ path }) => path),
+    cause,
+  );
 }
 
 /** A 412, and the changes that were refused with it. */
@@ -165,20 +214,28 @@ async function sendBatch(batch: Batch, client: Client<never>, conflict?: Conflic
   const replaces = rules.format === "whole" ? { query, signal } : undefined;
   const write: Write = { ...batch.write, variables, invalidates: input.options.invalidates, replaces };
   queue.stale.push((each) => isAtPathOf(write, each), effectsOf(write).isStale);
+  let result: WriteResult;
   try {
-    const result = await log.send(write, { client });
-    if (!signal.aborted) storeSaved(batch, write, result);
-    return result.response.data;
+    result = await log.send(write, { client });
   } catch (error) {
     if (statusOf(error) !== 412 || etagWantedBy !== "spec" || conflict) throw error;
     // The app set no condition, so the edits go once more unless someone changed the same fields.
     batch.isLocked = false;
     return sendBatch(batch, client, { error, changes });
   }
+
+  const meant = changesOf(batch).filter(({ isIncidental }) => !isIncidental);
+  const answer = answerOf(batch, write, result.response);
+  const checked = await checkSaved(batch, { request, meant, result, answer }, client);
+  if (process.env.NODE_ENV !== "production" && checked.response && !result.wasAlsoWritten(query))
+    warnOfUneditedChanges(batch, request, checked.response.data);
+  if (!signal.aborted) storeSaved(batch, result, checked);
+  return checked.unsaved.length > 0 ? retryOrReject(batch, client, checked.unsaved) : result.response.data;
 }
 
 /** Another attempt would repeat a write that happened, or build on the newer version and so overwrite it. */
-const isFinal = (error: unknown): boolean => isAccepted(error) || [409, 412].includes(statusOf(error));
+const isFinal = (error: Error): boolean =>
+  isAccepted(error) || error?.name === "NotSavedError" || [409, 412].includes(statusOf(error));
 
 /**
  * Sends a batch as a mutation, so that it waits while offline and the app's global callbacks and `useIsMutating`

@@ -28,9 +28,9 @@ export const calls = /* @__PURE__ */ new WeakMap<Variables, Call>();
 /** A request that hangs must not hold up later writes for good. */
 const MAX_WAIT_MS = 2000;
 
-const waitBriefly = (done: Promise<unknown>): Promise<unknown> =>
+export const waitBriefly = <T>(done: Promise<T>): Promise<T | undefined> =>
   new Promise((resolve) => {
-    const timer = setTimeout(resolve, MAX_WAIT_MS);
+    const timer = setTimeout(() => resolve(undefined), MAX_WAIT_MS);
     void done.then(resolve).then(() => clearTimeout(timer));
   });
 

@@ -1,0 +1,47 @@
+// Where a read embeds a resource that a body takes by its id.
+import { cached } from "../cached.js";
+import { groupBy } from "../lists.js";
+import { nounOfId } from "../resources/ids.js";
+import { plainName, stemOf } from "../resources/vocabulary.js";
+import { elementOf, formatOf } from "../schema/fields.js";
+import { flatten } from "../schema/flatten.js";
+import type { Property, Schema } from "../schema/types.js";
+import { relationIdOf } from "./schemas.js";
+
+const byStem = cached((properties: Property[]) => groupBy(properties, ({ name }) => stemOf(name)));
+
+const isList = (schema: Schema): boolean => flatten(schema).kind === "array";
+
+/** The path of the id in `source`, if that is of the kind that a body's field takes. */
+function idPathIn(source: Property, { schema }: Property): string[] | undefined {
+  const id = isList(source.schema) === isList(schema) ? relationIdOf(source.schema) : undefined;
+  return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
+}
+
+/** Where a read that embeds `category` or `tags` has what a body calls `categoryId` or `tag_ids`. */
+export function findEmbeddedId(field: Property, readable: Property[]): string[] | undefined {
+  const noun = nounOfId(plainName(field.name).replace(/s$/, ""));
+  const sources = (noun && byStem(readable).get(noun)) || [];
+  return sources.map((source) => idPathIn(source, field)).find(Boolean);
+}
+
+/**
+ * Where a body takes the id under the relation's own name. Text may also be a URL, an address or a name, and a server
+ * that takes tags by name would create one for each id. So text must look like an id, unless the config vouches for it.
+ */
+export function findIdUnderSameName(
+  field: Property,
+  source: Property,
+  isForced: boolean,
+): string[] | undefined {
+  const written = elementOf(field.schema);
+  if (!/^(string|number)$/.test(written.kind)) return undefined;
+  const description = `${field.schema.description} ${written.description}`;
+  const format = formatOf({ schema: written });
+  const mayBeOtherText = format
+    ? !/id$/i.test(format)
+    : !/\b(uu)?ids?\b/i.test(description) &&
+      (/(tag|label|keyword|topic)s?$/i.test(field.name) ||
+        /name|slug|ur[il]|mail|code|key/i.test(description));
+  return written.kind === "string" && mayBeOtherText && !isForced ? undefined : idPathIn(source, field);
+}
