@@ -47,7 +47,6 @@ export const addSpecFlags = (command: Command): Command =>
     .option("--no-zod", "write no Zod schemas")
     .option("--dates", "make date-time values Dates")
     .option("--no-dates", "leave date-time values strings")
-    .option("--accept-date-strings", "with --dates, let requests take ISO text too")
     .option("--require-defaults", "make a response's fields that have a default required")
     .addOption(
       new Option("--int64 <type>", "keep every digit of 64-bit integers").choices(["bigint", "string"]),
@@ -107,8 +106,8 @@ function filterOf(flags: Flags, verb: "include" | "exclude"): OperationFilter | 
 const EXTENSIONS = { js: ".js", ts: ".ts", none: "" } as const;
 
 export const choicesOf = (flags: Flags): Choices => {
-  const { names, zod, dates, acceptDateStrings, requireDefaults, int64, fetchersOnly } = flags;
-  return { names, zod, dates, acceptDateStrings, requireDefaults, int64, fetchersOnly };
+  const { names, zod, dates, requireDefaults, int64, fetchersOnly } = flags;
+  return { names, zod, dates, requireDefaults, int64, fetchersOnly };
 };
 
 export function optionsOf(input: string | undefined, flags: Flags): GenerateOptions {

@@ -13,14 +13,7 @@ import { likelyReadKeys, readEntries } from "./reads-hint.js";
 
 export type Choices = Pick<
   ApiConfig,
-  | "names"
-  | "zod"
-  | "dates"
-  | "acceptDateStrings"
-  | "requireDefaults"
-  | "int64"
-  | "fetchersOnly"
-  | "operations"
+  "names" | "zod" | "dates" | "requireDefaults" | "int64" | "fetchersOnly" | "operations"
 >;
 
 export interface Offer {

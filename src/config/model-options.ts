@@ -90,7 +90,6 @@ export function modelOptionsOf(config: ApiConfig, document: JsonObject, warn: Wa
     baseUrl: config.baseUrl,
     names: config.names,
     dates: config.dates,
-    acceptDateStrings: config.acceptDateStrings,
     requireDefaults: config.requireDefaults,
     int64: config.int64,
     operationName: config.operationName && namerOf(config.operationName),

@@ -41,7 +41,6 @@ export const API_FIELDS: Record<keyof ApiConfig, Check> = {
   operationName: callback,
   zod: flag,
   dates: flag,
-  acceptDateStrings: flag,
   requireDefaults: flag,
   int64: oneOf("bigint", "string"),
   fetchersOnly: flag,

@@ -60,8 +60,6 @@ export interface ApiConfig {
   zod?: boolean;
   /** Makes `date-time` values `Date`s. A plain `date` stays a string. */
   dates?: boolean;
-  /** With `dates`, lets requests and edits take ISO text as well as a `Date`. */
-  acceptDateStrings?: boolean;
   /** Makes a response's fields that have a `default` required. They stay optional in requests. */
   requireDefaults?: boolean;
   /** What `int64` integers are. Default: numbers, which lose digits beyond 2^53. */

@@ -85,7 +85,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
   for (const name of ["client", "api", "handlers"]) names.claim(name);
   assignNames(schemas, names, resolver);
   claimExports(operations, names, warn);
-  nameInputTypes(requests, names, options);
+  nameInputTypes(requests, names);
 
   const title = asText(asObject(spec.document.info).title) ?? "API";
   const name = options.name ?? (fileName(title) || "api");
@@ -98,7 +98,7 @@ export function buildModel(spec: LoadedSpec, options: ModelOptions, report: Warn
     operations,
     names,
     naming: options,
-    scalars: { dates: options.dates, acceptDateStrings: options.acceptDateStrings, int64: options.int64 },
+    scalars: { dates: options.dates, int64: options.int64 },
   };
   classifyOperations(operations, overrides);
   derivePaging(api, overrides);

@@ -15,8 +15,6 @@ export interface ModelOptions {
   previousNames?: PreviousNames;
   /** Makes `date-time` values `Date`s. */
   dates?: boolean;
-  /** Lets requests take text wherever they take a `Date`. */
-  acceptDateStrings?: boolean;
   /** Makes a response's fields that have a `default` required. */
   requireDefaults?: boolean;
   /** What 64-bit integers are; numbers by default. */

@@ -22,7 +22,7 @@ export interface ApiModel {
   names: NameScope;
   /** How names are chosen, for the steps that add some. */
   naming: Pick<ModelOptions, "names" | "previousNames">;
-  scalars: Pick<ModelOptions, "dates" | "acceptDateStrings" | "int64">;
+  scalars: Pick<ModelOptions, "dates" | "int64">;
 }
 
 export interface SecurityScheme {

@@ -79,9 +79,9 @@ test("the options that fit types to an app work as flags and in the config", asy
   });
   const post = operation("addEvent", ref("Event"), { requestBody: content(ref("Event")) });
   const app = await appWith({ "spec.json": spec({ "/events": { post } }, { Event }) });
-  await app.gen("spec.json", "--dates", "--accept-date-strings", "--require-defaults");
-  expect(app.read("src/api/schemas.ts")).toMatch(/at: Date;.*seats: number;.*at: Date \| string;.*seats\?:/s);
-  const config = { input: "spec.json", dates: true, acceptDateStrings: true, requireDefaults: true };
+  await app.gen("spec.json", "--dates", "--require-defaults");
+  expect(app.read("src/api/schemas.ts")).toMatch(/at: Date;.*seats: number;.*at: Date;.*seats\?:/s);
+  const config = { input: "spec.json", dates: true, requireDefaults: true };
   app.write({ "openapi-suspense.config.json": config });
   expect((await app.gen("--check")).code).toBe(0);
 });

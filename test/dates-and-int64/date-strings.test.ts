@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { generated } from "../support/generated.js";
 import {
   array,
   content,
@@ -47,7 +46,7 @@ const PLANS = spec(
   },
 );
 
-const model = { dates: true, acceptDateStrings: true };
+const model = { dates: true };
 const wire = await wired(PLANS, { model, output: { zod: true, mocks: true } });
 const one = { pathParams: { id: "1" } };
 const LATER = "2032-01-02T03:04:05.678901-05:00";
@@ -55,10 +54,10 @@ const LATER = "2032-01-02T03:04:05.678901-05:00";
 test("requests and edits take text, and what is read stays a Date", () => {
   const use = `${TYPE_TOOLS}
     same<api.Plan["at"], Date>(true);
-    same<api.PlanInput["until"], Date | string | null | undefined>(true);
     const one = { pathParams: { id: "1" } };
     const body = { title: "", at: "", steps: [{ at: "" }, { at: new Date() }] };
     api.fetchSavePlan({ ...one, body });
+    api.useSavePlan().mutate({ ...one, body });
     api.fetchSavePlan({ ...one, body: await api.fetchGetPlan(one) });
     api.useGetLog({ pathParams: { from: "" }, queryParams: { on: ["", new Date()] }, headers: { "X-Since": "" } });
     api.useEditPlan(one)((plan) => ({ ...plan, ...body, until: plan.at.toISOString(), span: ["", plan.at], extra: [[""]] }));
@@ -70,20 +69,23 @@ test("requests and edits take text, and what is read stays a Date", () => {
   expect(wire.typecheck({ "use.ts": use })).toBe("");
 });
 
-test("with `dates` alone, a program can still read a Date from a request", async () => {
+test("a program can still read a Date from a request, also from one that was given text", async () => {
   const use = `${TYPE_TOOLS}
     api.useSavePlan({ onSuccess: (_, { body }) => void body?.at.getTime() });
     same<api.SavePlanVariables["body"], api.Plan | undefined>(true);
-    // @ts-expect-error text needs the option
-    api.useEditPlan({ pathParams: { id: "1" } }, { path: "at" })("");`;
-  expect((await generated(PLANS, { model: { dates: true } })).typecheck({ "use.ts": use })).toBe("");
-});
+    const edit: api.Edit<api.Plan> = api.useEditPlan({ pathParams: { id: "1" } });
+    void edit;`;
+  expect(wire.typecheck({ "use.ts": use })).toBe("");
 
-test("without `dates`, the option changes nothing", async () => {
-  const [plain, given] = await Promise.all(
-    [{}, { acceptDateStrings: true }].map((model) => generated(PLANS, { model, output: { zod: true } })),
-  );
-  expect(given.files).toEqual(plain.files);
+  const seen: unknown[] = [];
+  wire.reply = async (request) => {
+    seen.push(await request.clone().text());
+    return Response.json({ title: "", at: LATER });
+  };
+  const onSuccess = (_: unknown, { body }: any) => seen.push(body.at);
+  const body = { title: "", at: LATER };
+  await hookResult(() => wire.api.useSavePlan({ onSuccess }), newQueryClient()).mutateAsync({ ...one, body });
+  expect(seen).toEqual([JSON.stringify(body), new Date("2032-01-02T08:04:05.678Z")]);
 });
 
 test("text goes out as it was given", async () => {
@@ -97,17 +99,6 @@ test("text goes out as it was given", async () => {
   });
   expect(decodeURIComponent(url)).toBe(`http://127.0.0.1:9/v1/log/${TIME}?on=${LATER}`);
   expect(request.headers.get("x-since")).toBe(TIME);
-});
-
-test("Zod checks a request's text and leaves it as it is, and takes none for a response", async () => {
-  const zod = await wire.load("zod");
-  for (const at of [TIME, INSTANT])
-    expect(zod.savePlanBodySchema.parse({ title: "", at })).toEqual({ title: "", at });
-  expect(zod.savePlanBodySchema.safeParse({ title: "", at: "soon" }).error.issues).toMatchObject([
-    { code: "invalid_format", path: ["at"] },
-  ]);
-  expect(zod.getLogQueryParamsSchema.parse({ on: [TIME] })).toEqual({ on: [TIME] });
-  expect(zod.planSchema.safeParse({ title: "", at: TIME }).success).toBe(false);
 });
 
 test.each([

@@ -19,7 +19,6 @@ async function generateAndRun(seed: number) {
     model: {
       names: "short",
       dates: seed % 4 > 0,
-      acceptDateStrings: seed % 4 === 3,
       requireDefaults: seed % 2 === 0,
       int64: ([undefined, "bigint", "string"] as const)[seed % 3],
     },

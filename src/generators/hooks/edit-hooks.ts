@@ -13,8 +13,7 @@ const deprecation = (reason: string): string => jsDoc(reason).replace("* ", "* @
 
 /** The edit hooks. Each is built on its write's hook, so this comes after `generateMutations`. */
 export const generateEdits: Generator = (context) => {
-  const { dates, acceptDateStrings } = context.api.scalars;
-  const acceptsDateStrings = (dates && acceptDateStrings) || undefined;
+  const acceptsDateStrings = context.api.scalars.dates || undefined;
   for (const read of context.api.operations) {
     if (!read.edit) continue;
     const { hook, write, group, rules } = read.edit;

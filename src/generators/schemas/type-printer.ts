@@ -25,6 +25,10 @@ function literalType(value: unknown): string {
 const hasTypedIndex = (schema: Schema): boolean =>
   schema.kind === "object" && !!schema.additional && !/^(unknown|never)$/.test(schema.additional.kind);
 
+/** Whether a schema's type is no union or intersection, as most are not. */
+const isSingle = ({ kind, nullable }: Schema): boolean =>
+  !nullable && kind !== "enum" && kind !== "union" && kind !== "intersection";
+
 /** Prints schemas as TypeScript types for one file. It uses no global type that a schema could shadow. */
 export class TypePrinter {
   private readonly context: Context;
@@ -41,9 +45,7 @@ export class TypePrinter {
 
   /** `indent` is that of the line on which the type starts. */
   print(schema: Schema, indent = ""): string {
-    return this.isSingle(schema)
-      ? this.single(schema, indent)
-      : this.alternatives(schema, indent).join(" | ");
+    return isSingle(schema) ? this.single(schema, indent) : this.alternatives(schema, indent).join(" | ");
   }
 
   /** One line of an object type, with its comment. */
@@ -55,26 +57,14 @@ export class TypePrinter {
     return `${doc}${indent}${typeKey(name)}${required ? "" : "?"}: ${accepted};\n`;
   }
 
-  private acceptsDateString({ appType }: Schema): boolean {
-    return appType === "Date" && this.direction === "request" && !!this.context.api.scalars.acceptDateStrings;
-  }
-
-  /** Whether a schema's type is no union or intersection, as most are not. */
-  private isSingle(schema: Schema): boolean {
-    const { kind, nullable } = schema;
-    const isComposed = kind === "enum" || kind === "union" || kind === "intersection";
-    return !nullable && !isComposed && !this.acceptsDateString(schema);
-  }
-
   /** The members of a schema's type as a union; one for any other type. */
   private alternatives(schema: Schema, indent: string): string[] {
-    if (this.isSingle(schema)) return [this.single(schema, indent)];
+    if (isSingle(schema)) return [this.single(schema, indent)];
     let types: string[];
     if (schema.kind === "enum") types = schema.values.map(literalType);
     else if (schema.kind === "union")
       types = schema.members.flatMap((member) => this.alternatives(member, indent));
     else if (schema.kind === "intersection") types = this.intersection(schema, indent);
-    else if (this.acceptsDateString(schema)) types = [this.global("Date"), "string"];
     else types = [this.single(schema, indent)];
 
     if (types.includes("unknown")) return ["unknown"];
@@ -110,7 +100,7 @@ export class TypePrinter {
   }
 
   private operand(schema: Schema, indent: string): string {
-    if (this.isSingle(schema)) return this.single(schema, indent);
+    if (isSingle(schema)) return this.single(schema, indent);
     const alternatives = this.alternatives(schema, indent);
     const text = alternatives.join(" | ");
     if (/^[\w.$]+$/.test(text)) return text;

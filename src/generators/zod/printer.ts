@@ -24,12 +24,10 @@ export class ZodPrinter {
   private readonly declarations: Declarations;
   private readonly direction: Direction;
   private readonly hasScalars: boolean;
-  private readonly acceptsDateStrings: boolean;
   private readonly merging = new Set<Schema>();
 
   constructor(declarations: Declarations, direction: Direction, { scalars }: ApiModel) {
     this.hasScalars = !!(scalars.dates || scalars.int64);
-    this.acceptsDateStrings = direction === "request" && !!scalars.acceptDateStrings;
     this.declarations = declarations;
     this.direction = direction;
   }
@@ -43,11 +41,8 @@ export class ZodPrinter {
 
   private printWithoutNull(schema: Schema, indent: string): Printed {
     switch (schema.kind) {
-      case "string": {
-        if (schema.appType && !this.acceptsDateStrings) return { text: "z.date()" };
-        const text = stringSchema(schema, this.declarations.use);
-        return { text: schema.appType ? `z.date().or(${text})` : text };
-      }
+      case "string":
+        return { text: schema.appType ? "z.date()" : stringSchema(schema, this.declarations.use) };
       case "number":
         return { text: (schema.appType ? int64Schema : numberSchema)(schema, this.declarations.use) };
       case "enum":

@@ -1,6 +1,5 @@
 import { closureOf } from "../lists.js";
 import type { NameScope } from "../names.js";
-import type { ModelOptions } from "../options.js";
 import { partsOf, someInside, targetsIn, walk } from "./combine.js";
 import type { NamedSchema, Property, Schema } from "./types.js";
 
@@ -44,11 +43,10 @@ export function markDefaultedProperties(responses: Schema[]): void {
 }
 
 /** Names an `…Input` type for each schema that requests use and that has another type there. */
-export function nameInputTypes(requests: Schema[], names: NameScope, options: ModelOptions): void {
-  const differs = (schema: Schema): boolean | undefined =>
-    schema.kind === "object"
-      ? schema.properties.some((each) => isRequiredIn(each, "request") !== isRequiredIn(each, "response"))
-      : schema.appType === "Date" && options.acceptDateStrings;
+export function nameInputTypes(requests: Schema[], names: NameScope): void {
+  const differs = (schema: Schema): boolean =>
+    schema.kind === "object" &&
+    schema.properties.some((each) => isRequiredIn(each, "request") !== isRequiredIn(each, "response"));
   for (const named of schemasHolding([...reachableFrom(requests)], differs))
     named.inputName = names.claim(`${named.name}Input`, `${named.name}Writable`);
 }

@@ -34,13 +34,13 @@ export interface Security {
 /** A whole body of text, such as CSV. It reads as a string, and a call takes a file for it too. */
 export type TextBody = string & { readonly "~orFile"?: true };
 
-/** A value as a call takes it. A call changes nothing, so its arrays may be `readonly`, as `as const` makes them. */
+/** A value as a call takes it. A call changes nothing, so its arrays may be `readonly`. A `Date` may be ISO text. */
 export type Sendable<T> = SendableWithin<T, []>;
 
 type SentWhole = Blob | ArrayBuffer | ArrayBufferView | Date | CallableFunction;
 
 type SendableWithin<T, Tuples extends unknown[]> = T extends SentWhole
-  ? T
+  ? T | (T extends Date ? string : never)
   : T extends (infer Item)[]
     ? Item[] extends T
       ? readonly Sendable<Item>[]

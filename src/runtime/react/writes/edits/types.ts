@@ -1,4 +1,4 @@
-import type { FetchOptions, WithVariables } from "../../../client/types.js";
+import type { FetchOptions, Sendable, WithVariables } from "../../../client/types.js";
 import type { Invalidation } from "../affected-queries.js";
 
 // Paths are checked a step at a time. Listing them all would never end on schemas that refer to each other.
@@ -27,20 +27,8 @@ type Gap<T, Path> =
   | (T extends null | undefined ? undefined : never)
   | (Path extends `${infer Key}.${infer Rest}` ? Gap<Child<T, Key>, Rest> : never);
 
-type WithDateStrings<T> = T extends Date
-  ? T | string
-  : T extends Blob
-    ? T
-    : T extends (infer Item)[]
-      ? Item[] extends T
-        ? WithDateStrings<Item>[]
-        : { [Index in keyof T]: WithDateStrings<T[Index]> }
-      : T extends object
-        ? { [Key in keyof T]: WithDateStrings<T[Key]> }
-        : T;
-
 /** What an edit takes for a value that is read as `T`. */
-type Given<T, AcceptsDateStrings> = AcceptsDateStrings extends true ? WithDateStrings<T> : T;
+type Given<T, AcceptsDateStrings> = AcceptsDateStrings extends true ? Sendable<T> : T;
 
 /** Shows a change at once. Resolves when it is saved; rejects, and rolls it back, when it is not. */
 export type Edit<Value, Current = Value> = (change: Value | ((current: Current) => Value)) => Promise<void>;

@@ -56,7 +56,8 @@ export function createMutationHook<V, D, E>(
       const mutateAsync = (...[given, callOptions]: Args): Promise<unknown> => {
         // Never settles: there is no result to go on with, and no failure to report.
         if (isSkeleton) return new Promise(() => {});
-        const variables = { ...given };
+        // A date that was given as text becomes the `Date` that callbacks expect, and is still sent as that text.
+        const variables = { ...(fetcher.operation.codec?.readVariables(given ?? {}) ?? given) };
         const call = { options: callOptions, startedAt: log.now, isStoppable: false };
         calls.set(variables, call);
         queueMicrotask(() => {
