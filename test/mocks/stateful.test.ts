@@ -1,5 +1,6 @@
 import { beforeEach, expect, test } from "vitest";
 import { allPages } from "../paging/support.js";
+import { hookResult, newQueryClient } from "../writes/support.js";
 import { api, mocks, output, serve } from "./shop.js";
 
 beforeEach(() => serve(mocks.statefulHandlers()));
@@ -113,4 +114,20 @@ test("seeds are typed, and every export has a type that a declaration file can n
     statefulHandlers({ "/pets": [{ name: 1 }] });`;
   expect(output.typecheck({ "use.ts": use })).toBe("");
   expect(output.read("mocks.ts")).not.toMatch(/^export const (handlers|statefulHandlers) =|"msw/m);
+});
+
+test("an edit is not checked against a mock, which need not save it, but against a resolver's own Response", async () => {
+  const rename = async (patch: unknown) => {
+    serve([mocks.mockGetPet({ id: 1, name: "Rex" }), patch]);
+    const queryClient = newQueryClient();
+    await queryClient.fetchQuery(api.getPetQuery(pet(1)));
+    return hookResult(() => api.useEditPet(pet(1), { path: "name" }), queryClient)("Bo");
+  };
+  await expect(rename(mocks.mockPatchPet({ id: 1, name: "Rex" }))).resolves.toBeUndefined();
+  await expect(rename(mocks.mockPatchPet(() => Response.json({ id: 1, name: "Rex" })))).rejects.toMatchObject(
+    {
+      name: "NotSavedError",
+      fields: ["name"],
+    },
+  );
 });

@@ -1,6 +1,7 @@
 import { type HttpHandler, http } from "msw";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import { getOwn } from "../client/request/serialize.js";
+import { MOCK_HEADER } from "../client/response/mock-header.js";
 import { JSON_TYPE } from "../client/response/read-response.js";
 import type { Variables } from "../client/types.js";
 import { errorResponse } from "./errors.js";
@@ -110,7 +111,10 @@ export function createMock<V, D, E>(
           : answer === undefined
             ? (options.body ?? sample())
             : answer;
-      return data instanceof Response ? data : respond(data, details, status, headers);
+      if (data instanceof Response) return data;
+      const response = respond(data, details, status, headers);
+      if (method === "PUT" || method === "PATCH") response.headers.set(MOCK_HEADER, "1");
+      return response;
     };
     return http.all(
       ({ request }) => route(request) !== undefined,

@@ -1,5 +1,6 @@
 // A write that succeeds may still have ignored a field, so its answer or a read after it is checked.
 import type { Client } from "../../../client/client.js";
+import { MOCK_HEADER } from "../../../client/response/mock-header.js";
 import { type CachedResponse, fetchResponse } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
 import { matchTouched } from "../affected-queries.js";
@@ -49,6 +50,7 @@ export async function checkSaved(
   const { request, result, answer } = sent;
   // The server has only promised to do the work.
   if (result.response.status === 202) return { response: undefined, unsaved: [] };
+  if (result.response.headers.has(MOCK_HEADER)) return { response: answer, unsaved: [] };
   const changes = sent.meant
     .map(({ path }) => ({ path, before: valueAt(request.current, path), after: valueAt(request.next, path) }))
     .filter(({ before, after }) => !isEqual(before, after));
