@@ -55,6 +55,17 @@ function partsOf(name: string, value: unknown, declared: Encoding[string] | unde
   return items.filter((item) => item != null).map((item) => partOf(name, item, declared));
 }
 
+function warnOfEmptyField(name: string): void {
+  try {
+    if (process.env.NODE_ENV !== "production")
+      console.warn(
+        `${name} is empty, which a form cannot say, so it is left out. To clear it, send it in a request with no file.`,
+      );
+  } catch {
+    // With no bundler, a browser has no `process`.
+  }
+}
+
 function formOf(body: unknown, encoding: Encoding | undefined, forNull?: string): FormData | Blob {
   if (body instanceof FormData) return body;
   // Some specs declare the form as the file itself, and leave its field to convention.
@@ -63,11 +74,7 @@ function formOf(body: unknown, encoding: Encoding | undefined, forNull?: string)
     if (value == null) return value === null && forNull !== undefined ? [[name, forNull]] : [];
     const ofField = partsOf(name, value, getOwn(encoding, name));
     // Servers share no spelling of an empty list in a form, and most refuse an empty part in its place.
-    if (process.env.NODE_ENV !== "production" && ofField.length === 0) {
-      console.warn(
-        `${name} is empty, which a form cannot say, so it is left out. To clear it, send it in a request with no file.`,
-      );
-    }
+    if (ofField.length === 0) warnOfEmptyField(name);
     return ofField;
   });
   if (parts.some(([, , type]) => type)) return buildMultipartBlob(parts);
