@@ -112,7 +112,7 @@ const WANTED: Record<ServerName, Wanted> = {
     },
     fileColumn: "attachment",
     dateField: "createdAt",
-    invalid: [400, /too_small/],
+    invalid: [400, /Too small/],
     signedOut: 401,
   },
 };
@@ -198,6 +198,8 @@ describe.each(Object.keys(SERVERS) as ServerName[])("%s", (name) => {
         wanted.invalid[0],
         expect.stringMatching(wanted.invalid[1]),
       ]);
+      expect(error.detail).toMatch(wanted.invalid[1]);
+      expect(error.detail).not.toMatch(/[{[]/);
       expect(await rows()).toEqual(before);
     });
 

@@ -1,3 +1,5 @@
+import { detailOf } from "./detail.js";
+
 /** A request that did not succeed. `status` is 0 when no response arrived; `cause` then says why. */
 export class ApiError<Status extends number = number, Body = unknown> extends Error {
   override name = "ApiError";
@@ -14,6 +16,11 @@ export class ApiError<Status extends number = number, Body = unknown> extends Er
     } = details;
     super(message, details);
     Object.assign(this, { status, body, headers });
+  }
+
+  /** What the server says went wrong, for a person to read. Several messages have a line each. */
+  get detail(): string | undefined {
+    return detailOf(this.body);
   }
 }
 
