@@ -3,7 +3,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
+import { inlineConstants } from "./inline-constants.js";
 import { shareReactImports } from "./share-react-imports.js";
+import { shortenProperties } from "./shorten-properties.js";
 
 const root = join(import.meta.dirname, "..");
 const [folder = join(root, "dist"), ...flags] = process.argv.slice(2);
@@ -38,6 +40,8 @@ if (!send.includes('"./redirects.js"')) throw new Error(`${sendPath} no longer i
 writeFileSync(sendPath, send.replace('"./redirects.js"', '"#redirects"'));
 
 shareReactImports(join(runtime, "react"));
+inlineConstants(runtime);
+shortenProperties(runtime);
 
 // The command is bundled, because loading its modules one by one takes longer than generating a small API.
 buildSync({

@@ -72,7 +72,7 @@ async function buildOnce() {
     "src",
     "package-lock.json",
     "tsconfig.build.json",
-    "scripts/build.js",
+    "scripts",
     "test/support/pack.ts",
   ];
   const hash = createHash("sha256").update(JSON.stringify(sources.map((path) => filesIn(root, path))));
