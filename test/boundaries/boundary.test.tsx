@@ -147,6 +147,16 @@ test.each([
   expect(server.requests).toHaveLength(times);
 });
 
+test.each([
+  [409, { detail: "<b>Rex</b> is taken" }, "<b>Rex</b> is taken"],
+  [409, { code: 7 }, "The request failed (409)."],
+  [500, { detail: "Table pets is locked" }, "The request failed (500)."],
+])("for a %i with %j, the error view says %s", async (status, body, message) => {
+  await show(petView(101), { defaultOptions: { queries: { retry: false } } });
+  await server.respond({ status, body });
+  expect(screen.getByRole("alert").textContent).toBe(`${message}Try again`);
+});
+
 test("errorFallback and onError get the error, and a prop wins over the defaults", async () => {
   const onError = vi.fn();
   await show(

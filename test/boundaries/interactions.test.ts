@@ -20,21 +20,22 @@ async function loaded(screen: string, options: object) {
 }
 
 describe.each([18, 19])("React %i", (react) => {
-  test.each(["state", "store"])(
-    "a %s that ticks in a skeleton does not restart the content",
-    async (clock) => {
-      await using visit = await site.visit("Restless", { react, props: { clock } });
-      await visit.page.evaluate(() => {
-        new MutationObserver(() => {
-          const { dataset } = document.body;
-          if (!document.querySelector("[data-skeleton]")) dataset.rendersUntilShown ??= dataset.renders;
-        }).observe(document.body, { childList: true, subtree: true });
-      });
-      await visit.load();
-      // StrictMode renders each of the 50 rows twice.
-      expect(await visit.page.getAttribute("body", "data-renders-until-shown")).toBe("100");
-    },
-  );
+  test.each([
+    ["state", "our"],
+    ["store", "our"],
+    ["store", "TanStack's"],
+  ])("a %s that ticks in a skeleton does not restart the content of %s hook", async (clock, hook) => {
+    await using visit = await site.visit("Restless", { react, props: { clock, hook } });
+    await visit.page.evaluate(() => {
+      new MutationObserver(() => {
+        const { dataset } = document.body;
+        if (!document.querySelector("[data-skeleton]")) dataset.rendersUntilShown ??= dataset.renders;
+      }).observe(document.body, { childList: true, subtree: true });
+    });
+    await visit.load();
+    // StrictMode renders each of the 50 rows twice.
+    expect(await visit.page.getAttribute("body", "data-renders-until-shown")).toBe("100");
+  });
 
   test.each([
     ["Next", "Next", false],

@@ -194,7 +194,10 @@ describe("the store", () => {
   test("stays bounded, and drops the oldest sizes", async () => {
     const { queryClient } = await visit(list({ status: "old" }), pets(2));
     const put = (status: unknown, count: number) =>
-      queryClient.setQueryData(api.listPetsQuery({ queryParams: { status } }).queryKey, pets(count));
+      queryClient
+        .getQueryCache()
+        .build(queryClient, api.listPetsQuery({ queryParams: { status } }))
+        .setData(pets(count));
     for (let status = 0; status < 90; status++) put(status, 50);
     put("recent", 4);
     put("last", 7);

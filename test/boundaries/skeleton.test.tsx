@@ -256,7 +256,13 @@ describe("a view skeleton", () => {
   test.each([
     ["threw", () => JSON.parse("{")],
     ["suspended", () => <Never />],
-    ["suspended", ({ data }) => String(useSuspenseQuery(api.getOwnerQuery(id(data.ownerId))).data)],
+    [
+      "suspended",
+      ({ data }) =>
+        String(
+          useSuspenseQuery({ queryKey: [data.id], queryFn: () => api.fetchGetOwner(id(data.ownerId)) }).data,
+        ),
+    ],
   ])("gives way to the schema, with a warning, when it %s", async (what, child) => {
     const view = await show(<GetPetBoundary variables={id(101)}>{child}</GetPetBoundary>);
     expect(view.masked("[data-skeleton-part=card]")).toHaveLength(1);

@@ -80,7 +80,10 @@ test("the store is written only when a size has changed", async () => {
     </api.BoundaryDefaults>,
   );
   const put = (status: string, data: unknown) =>
-    queryClient.setQueryData(api.listPetsQuery({ queryParams: { status } }).queryKey, data);
+    queryClient
+      .getQueryCache()
+      .build(queryClient, api.listPetsQuery({ queryParams: { status } }))
+      .setData(data);
   put("a", [pet(1)]);
   put("b", pets(2));
   memory.setItem.mockClear();

@@ -27,6 +27,7 @@ async function sizes() {
     fetcher: [`fetch${ORDINARY}`],
     hook: hookOf(ORDINARY),
     boundary: boundaryOf(ORDINARY),
+    view: [...hookOf(ORDINARY), "ViewBoundary", "ViewSkeleton"],
     mutation: ["useIssuesUpdateLabel"],
     edit: ["useEditLabel"],
   };

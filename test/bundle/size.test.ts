@@ -1,4 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { INTERNAL } from "../../scripts/shorten-properties.js";
+import { root } from "../support/aliases.js";
+import { filesIn } from "../support/pack.js";
 import { type Bundle, boundaryOf, type GithubApp, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";
 
 // docs/bundle-size.md gives the real sizes.
@@ -33,6 +36,11 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
 
   test("a hook with its boundary and skeleton is within its limit", () => {
     expect(gzipSize(boundary.code)).toBeLessThanOrEqual(BOUNDARY_LIMIT[bundler]);
+  });
+
+  test("a hook with ViewBoundary and ViewSkeleton is within 21.3 kB", async () => {
+    const page = await app.bundlers[bundler]([...hookOf(ORDINARY), "ViewBoundary", "ViewSkeleton"]);
+    expect(gzipSize(page.code)).toBeLessThanOrEqual(21_300);
   });
 
   // Each pattern is also looked for where it belongs, so that a renamed file cannot make a check pass.
@@ -72,4 +80,16 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
     expect(boundary.code.match(/\/repos\/[^"'`]*/g)).toEqual(["/repos/{owner}/{repo}/labels/{name}"]);
     expect(boundary.code).not.toMatch(/useMutation|useSuspenseInfiniteQuery|console\.|process\.env/);
   });
+});
+
+test("no property that the build shortens is one of generated code or of TanStack Query", () => {
+  const theirs = [filesIn(app.dir, "src/api"), filesIn(root, "node_modules/@tanstack/query-core/src")]
+    .flatMap((files) => Object.entries(files))
+    // The spec's own field names are only ever data.
+    .filter(([path]) => !/api\/(schemas|shapes|fetchers)/.test(path))
+    .map(([, text]) => text.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ""))
+    .join("\n");
+  const isUsed = (name: string) => new RegExp(`\\.${name}\\b|\\b${name}\\??:`).test(theirs);
+  expect(["pageSizeAt", "queryHash"].filter(isUsed)).toHaveLength(2);
+  expect(INTERNAL.filter(isUsed)).toEqual([]);
 });

@@ -74,6 +74,21 @@ describe("in production", () => {
         export default async function Page() {
           return <h1>{(await fetchGetAccount({}, { client: await requestClient() })).username}</h1>;
         }`,
+      "src/app/search/loading.tsx": `export default function Loading() { return <p>The route is loading</p>; }`,
+      "src/app/search/page.tsx": `import { ViewBoundary } from "../../api"; import { Results } from "./results";
+        export default async function Page({ searchParams }: any) {
+          await searchParams;
+          return <ViewBoundary clientOnly keepPrevious><Results /></ViewBoundary>;
+        }`,
+      "src/app/search/results.tsx": `"use client";
+        import { useSuspenseQuery } from "@tanstack/react-query"; import Link from "next/link";
+        import { useSearchParams } from "next/navigation"; import { listOffersQuery, listOrdersQuery } from "../../api";
+        export function Results() {
+          const { data } = useSuspenseQuery(useSearchParams().has("orders") ? listOrdersQuery() : listOffersQuery());
+          return <main><Link href="?orders">Link</Link>
+            <button onClick={() => history.pushState(null, "", "?orders")}>History</button>
+            {data.map(({ id, name }) => <li key={id}>{name}</li>)}</main>;
+        }`,
     });
     await app.build();
     server = await app.serve("start");
@@ -134,6 +149,22 @@ describe("in production", () => {
     expect(await page.getByRole("heading").textContent()).toBe("first");
     expect(scripts).not.toEqual([]);
     expect((await Promise.all(scripts)).join().match(/ListOrdersBoundary|\/orders/g)).toBeNull();
+  });
+
+  test.each(["Link", "History"])("keepPrevious holds when the URL changes by %s", async (control) => {
+    const release = api.hold("/orders");
+    await page.goto(`${server.url}/search`);
+    await page.getByText("offers 2 of first").waitFor();
+    await page.getByText(control).click();
+    await poll(() => api.requests).toContain("browser /orders first");
+    expect(await page.locator("li:visible").allTextContents()).toEqual([
+      "offers 2 of first",
+      "offers 3 of first",
+    ]);
+    expect(await page.locator("[data-skeleton]").count()).toBe(0);
+    release();
+    await page.getByText("orders 1 of first").waitFor();
+    expect(problems).toEqual([]);
   });
 
   test("preconnects to the API", async () => {

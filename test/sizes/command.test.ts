@@ -99,7 +99,8 @@ test("an operation's sizes are shaken out with it", async () => {
   for (const [name, kept] of [
     ["GetPetBoundary", ["7002"]],
     ["useSuspenseListPets", ["7001"]],
-    ["fetchListPets, listPetsQuery, AddPetSkeleton", []],
+    ["listPetsQuery", ["7001"]],
+    ["fetchListPets, AddPetSkeleton", []],
   ]) {
     app.write({ "src/entry.ts": `export { ${name} } from "./api/index";` });
     for (const bundle of bundlers) expect((await bundle()).match(/\b700\d\b/g) ?? []).toEqual(kept);

@@ -1,5 +1,5 @@
 import { type Generator, moduleOf, QUERY } from "../context.js";
-import { shapeOf } from "../skeletons/shapes.js";
+import { shapeArguments } from "../skeletons/shapes.js";
 import { literal, pure } from "../source/escape.js";
 import { shortDoc } from "../source/operation-doc.js";
 import { suspendingHook } from "./suspendable-hook.js";
@@ -13,17 +13,17 @@ export const generatePaging: Generator = (context) => {
 
     const queries = context.fileOf(operation, "queries");
     const fetcher = queries.use(names.fetcher, moduleOf(operation, "fetchers"));
-    const options = pure(queries.use("createInfiniteQueryOptions", QUERY), fetcher, literal(paging.rules));
+    const options = pure(
+      queries.use("createInfiniteQueryOptions", QUERY),
+      fetcher,
+      literal(paging.rules),
+      ...shapeArguments(context, operation, queries),
+    );
     queries.add(`${doc}export const ${paging.query} = ${options};`);
 
     const hooks = context.fileOf(operation, "hooks");
     const query = hooks.use(paging.query, moduleOf(operation, "queries"));
-    const hook = suspendingHook(
-      hooks,
-      "createSuspenseInfiniteHook",
-      query,
-      shapeOf(context, operation, hooks),
-    );
+    const hook = suspendingHook(hooks, "createInfiniteReadHook", query);
     hooks.add(`${doc}export const ${paging.hook} = ${hook};`);
   }
 };

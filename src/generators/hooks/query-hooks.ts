@@ -1,5 +1,4 @@
 import { type Generator, moduleOf, REACT } from "../context.js";
-import { shapeArguments } from "../skeletons/shapes.js";
 import { pure } from "../source/escape.js";
 import { shortDoc } from "../source/operation-doc.js";
 import { suspendingHook } from "./suspendable-hook.js";
@@ -11,13 +10,10 @@ export const generateQueryHooks: Generator = (context) => {
     const { names } = operation;
     const file = context.fileOf(operation, "hooks");
     const query = file.use(names.query, moduleOf(operation, "queries"));
-    const shape = shapeArguments(context, operation, file);
     const doc = shortDoc(operation);
+    file.add(`${doc}export const ${names.hook} = ${pure(file.use("createReadHook", REACT), query)};`);
     file.add(
-      `${doc}export const ${names.hook} = ${pure(file.use("createQueryHook", REACT), query, ...shape)};`,
-    );
-    file.add(
-      `${doc}export const ${names.suspenseHook} = ${suspendingHook(file, "createSuspenseQueryHook", query, ...shape)};`,
+      `${doc}export const ${names.suspenseHook} = ${suspendingHook(file, "createSuspenseReadHook", query)};`,
     );
   }
 };

@@ -1,4 +1,5 @@
 import { type Generator, moduleOf, QUERY } from "../context.js";
+import { shapeArguments } from "../skeletons/shapes.js";
 import { pure } from "../source/escape.js";
 import { shortDoc } from "../source/operation-doc.js";
 
@@ -8,7 +9,11 @@ export const generateQueries: Generator = (context) => {
     if (operation.kind !== "read") continue;
     const file = context.fileOf(operation, "queries");
     const fetcher = file.use(operation.names.fetcher, moduleOf(operation, "fetchers"));
-    const call = pure(file.use("createQueryOptions", QUERY), fetcher);
+    const call = pure(
+      file.use("createQueryOptions", QUERY),
+      fetcher,
+      ...shapeArguments(context, operation, file),
+    );
     file.add(`${shortDoc(operation)}export const ${operation.names.query} = ${call};`);
     const { mediaTypes } = operation;
     if (!mediaTypes?.fetcher) continue;

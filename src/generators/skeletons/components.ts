@@ -1,7 +1,7 @@
 import { type Generator, moduleOf, REACT } from "../context.js";
 import { pure, quote } from "../source/escape.js";
 import { shortDoc } from "../source/operation-doc.js";
-import { shapeArguments } from "./shapes.js";
+import { shapeOf } from "./shapes.js";
 
 /** `components/<group>.ts`: each operation's skeleton and boundary. */
 export const generateComponents: Generator = (context) => {
@@ -10,15 +10,14 @@ export const generateComponents: Generator = (context) => {
     const file = context.fileOf(operation, "components");
     const isRead = operation.kind === "read";
     const family = isRead ? "createQuery" : "createMutation";
-    const source = isRead
-      ? file.use(names.query, moduleOf(operation, "queries"))
-      : file.use(names.fetcher, moduleOf(operation, "fetchers"));
     const hook = file.use(isRead ? names.suspenseHook : names.hook, moduleOf(operation, "hooks"));
-    const skeleton = pure(
-      file.use(isRead ? "createReadSkeleton" : "createWriteSkeleton", REACT),
-      source,
-      ...shapeArguments(context, operation, file),
-    );
+    const skeleton = isRead
+      ? pure(file.use("createReadSkeleton", REACT), file.use(names.query, moduleOf(operation, "queries")))
+      : pure(
+          file.use("createWriteSkeleton", REACT),
+          file.use(names.fetcher, moduleOf(operation, "fetchers")),
+          shapeOf(context, operation, file),
+        );
     const boundary = pure(file.use(`${family}Boundary`, REACT), quote(names.boundary), hook, names.skeleton);
     const doc = shortDoc(operation);
     file.add(`${doc}export const ${names.skeleton} = ${skeleton};`);

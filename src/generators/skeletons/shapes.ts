@@ -2,7 +2,8 @@ import { cached } from "../../model/cached.js";
 import { NamedShape, ShapeBuilder, type ShapeNode } from "../../model/placeholder/shape-builder.js";
 import type { Operation } from "../../model/types.js";
 import { sizesKeyOf } from "../../runtime/placeholder/typical-sizes.js";
-import { type Context, REACT } from "../context.js";
+import { keysOf } from "../../runtime/query/value-at.js";
+import { type Context, QUERY } from "../context.js";
 import { literal } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
 import { printSilhouette } from "./learned-sizes.js";
@@ -16,7 +17,7 @@ type Reference = { name: string } | { inline: string };
 /** `shapes.ts`: the shape of every response, from which skeletons get their placeholder data. */
 function declareShapes(context: Context): Map<Operation, Reference> {
   const builder = new ShapeBuilder("placeholder");
-  const printer = new ShapePrinter(context, context.file(SHAPES), builder, REACT);
+  const printer = new ShapePrinter(context, context.file(SHAPES), builder, QUERY);
   const references = new Map<Operation, Reference>();
   const shapes = new Map<Operation, ShapeNode>();
   for (const operation of context.api.operations) {
@@ -57,9 +58,16 @@ export function shapeOf(context: Context, operation: Operation, file: SourceFile
   return "name" in reference ? file.use(reference.name, `./${SHAPES}`) : reference.inline;
 }
 
-/** The shape, and for a read with a page size the parameter that holds it: what a skeleton needs to know. */
-export function shapeArguments(context: Context, operation: Operation, file: SourceFile): string[] {
-  const { kind, sizeParam } = operation;
-  const shape = shapeOf(context, operation, file);
-  return kind === "read" && sizeParam ? [shape, literal({ sizeParam })] : [shape];
+/** Where a read's variables set its page size. A name such as `page[size]` is a parameter, or else a field of one. */
+function pageSizePath({ parameters }: Operation, sizeParam: string): string[] {
+  const isInQuery = (name: string | undefined): boolean =>
+    parameters.some((each) => each.in === "query" && each.key === name);
+  const keys = isInQuery(sizeParam) ? [sizeParam] : keysOf(sizeParam);
+  return [isInQuery(keys[0]) ? "queryParams" : "body", ...keys];
+}
+
+/** The shape, and for a read with a page size where that is: what a skeleton needs to know. */
+export function shapeArguments(context: Context, read: Operation, file: SourceFile): string[] {
+  const shape = shapeOf(context, read, file);
+  return read.sizeParam ? [shape, literal({ pageSizeAt: pageSizePath(read, read.sizeParam) })] : [shape];
 }

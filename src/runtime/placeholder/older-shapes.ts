@@ -1,4 +1,6 @@
 // The shapes that version 0.1 generated do not say where a main list is, and give their options by position.
+import type { OperationCall } from "../query/read-call.js";
+import { parameterAt } from "../query/value-at.js";
 import { unwrap } from "./list.js";
 import { isPlain } from "./override.js";
 import { olderShapes, type Shape, tagOf } from "./shape.js";
@@ -34,4 +36,8 @@ function optionsOf(shape: readonly unknown[]): unknown {
   return typeof shape[2] === "number" ? { length: shape[2], min: shape[3], max: shape[4] } : undefined;
 }
 
-export const supportOlderShapes = (): void => void Object.assign(olderShapes, { guessListPath, optionsOf });
+const pageSizeOf = ({ sizeParam, variables }: OperationCall): unknown =>
+  sizeParam && parameterAt(variables?.queryParams, sizeParam);
+
+export const supportOlderShapes = (): void =>
+  void Object.assign(olderShapes, { guessListPath, optionsOf, pageSizeOf });

@@ -1,3 +1,5 @@
+import type { OperationCall } from "../query/read-call.js";
+
 import type { Silhouette } from "./silhouette.js";
 
 /**
@@ -62,4 +64,6 @@ export const olderShapes: {
   guessListPath?(shape: Shape): string[] | undefined;
   /** The `ListBounds` or `CountSteps` that a shape gives by position. */
   optionsOf?(shape: readonly unknown[]): unknown;
+  /** The value of a call's `sizeParam`. */
+  pageSizeOf?(call: OperationCall): unknown;
 } = {};

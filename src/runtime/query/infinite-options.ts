@@ -1,11 +1,13 @@
 import type { DataTag, InfiniteData } from "@tanstack/react-query";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../client/types.js";
+import type { Shape } from "../placeholder/shape.js";
 import { fetchPage, type PagedCall } from "./infinite-fetch.js";
 import { nextPageParam } from "./infinite-next.js";
 import { type PageParam, type Paging, pagingFor, type Values } from "./infinite-paging.js";
 import { type ApiQueryKey, type KeyDetails, queryKeyOf, toKeySafe } from "./key.js";
 import type { QueryContext } from "./query-fetch.js";
+import type { InfiniteCall, ListHints } from "./read-call.js";
 import { parameterAt } from "./value-at.js";
 
 /** What TanStack's `infiniteQueryOptions` returns, built without importing React. */
@@ -25,9 +27,30 @@ export interface InfiniteQuery<V, D, E> {
   readonly paging: Paging;
 }
 
+const never = (): Promise<never> => new Promise(() => {});
+
+const asInfinite: InfiniteCall = {
+  toData: (page) => ({ pages: [page], pageParams: [{}] }),
+  // No next page, so that a scroll sentinel in a skeleton stays quiet.
+  result: {
+    hasNextPage: false,
+    hasPreviousPage: false,
+    isFetchingNextPage: false,
+    isFetchingPreviousPage: false,
+    isFetchNextPageError: false,
+    isFetchPreviousPageError: false,
+    fetchNextPage: never,
+    fetchPreviousPage: never,
+  },
+  // Its successor, `infiniteQuery`, is missing from most 5.x versions.
+  start: (queryClient, options) => void queryClient.prefetchInfiniteQuery(options as never),
+};
+
 export function createInfiniteQueryOptions<V, D, E>(
   typed: Fetcher<V, D, E>,
   paging: Paging,
+  shape?: Shape,
+  hints?: ListHints,
 ): InfiniteQuery<V, D, E> {
   const fetcher = typed as unknown as AnyFetcher;
 
@@ -42,15 +65,18 @@ export function createInfiniteQueryOptions<V, D, E>(
       options,
     };
     const key = queryKeyOf(fetcher, variables);
+    const queryKey = [...key.slice(0, -1), { ...(key.at(-1) as KeyDetails), infinite: true }];
+    const queryFn = (context: QueryContext & { pageParam: PageParam }): Promise<unknown> =>
+      fetchPage(call, context.pageParam, context);
+    queryFn.readCall = { ...query, variables, generatedKey: queryKey, asInfinite };
     return {
       ...fetcher.operation.codec?.queryOptions,
-      queryKey: [...key.slice(0, -1), { ...(key.at(-1) as KeyDetails), infinite: true }],
-      queryFn: (context: QueryContext & { pageParam: PageParam }) =>
-        fetchPage(call, context.pageParam, context),
+      queryKey,
+      queryFn,
       initialPageParam: {},
       getNextPageParam: (page: unknown, _pages: unknown[], _param: PageParam, params: PageParam[]) =>
         nextPageParam(call, toKeySafe(fetcher.operation, page), params),
     };
   };
-  return Object.assign(query, { fetcher, paging }) as InfiniteQuery<V, D, E>;
+  return Object.assign(query, { fetcher, paging, shape }, hints) as unknown as InfiniteQuery<V, D, E>;
 }

@@ -1,4 +1,4 @@
-import type { Query, QueryClient, QueryKey } from "@tanstack/react-query";
+import type { Query, QueryCache, QueryClient, QueryKey } from "@tanstack/react-query";
 import type { AnyFetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables } from "../client/types.js";
 
@@ -32,8 +32,11 @@ interface WriteLogForReads {
   isOutdated(query: Query): boolean;
 }
 
-/** A client gets its log from its first write or edit hook, so that reads do not bundle the class. */
-export const writeLogs = /* @__PURE__ */ new WeakMap<QueryClient, WriteLogForReads>();
+/**
+ * A cache gets its log from its first write or edit hook, so that reads do not bundle the class. The key is not the
+ * client, which `keepPrevious` wraps.
+ */
+export const writeLogs = /* @__PURE__ */ new WeakMap<QueryCache, WriteLogForReads>();
 
 export async function fetchResponse(
   fetcher: AnyFetcher,
@@ -56,12 +59,10 @@ export async function queryFetch(
   options: FetchOptions | undefined,
   { signal, client, queryKey }: QueryContext,
 ): Promise<unknown> {
+  const cache = client?.getQueryCache();
   // Found by the key's identity, because a query may have its own `queryKeyHashFn`.
-  const query = client
-    ?.getQueryCache()
-    .getAll()
-    .find((each) => each.queryKey === queryKey);
-  const log = writeLogs.get(client as QueryClient);
+  const query = cache?.getAll().find((each) => each.queryKey === queryKey);
+  const log = writeLogs.get(cache as QueryCache);
   const sentAt = log?.now;
   const dataBefore = query?.state.data;
   // `no-cache` makes the browser revalidate in spite of `max-age`. A header of ours would need a CORS preflight.

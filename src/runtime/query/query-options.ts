@@ -1,8 +1,10 @@
 import type { DataTag, SkipToken } from "@tanstack/react-query";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../client/types.js";
+import type { Shape } from "../placeholder/shape.js";
 import { type ApiQueryKey, queryKeyOf } from "./key.js";
 import { type QueryContext, queryFetch } from "./query-fetch.js";
+import type { ListHints } from "./read-call.js";
 
 /** What TanStack's `queryOptions` returns, built without importing React. */
 export interface ApiQueryOptions<D, E> {
@@ -32,17 +34,22 @@ export interface Query<V, D, E> {
 /** A query as the runtime calls it, whatever its types. */
 export type AnyQuery = Query<Variables, unknown, Error>;
 
-export function createQueryOptions<V, D, E>(fetcher: Fetcher<V, D, E>): Query<V, D, E> {
-  const call = fetcher as unknown as AnyFetcher;
-  const query = (variables: Variables | SkipToken = {}, options?: FetchOptions): unknown =>
+export function createQueryOptions<V, D, E>(
+  typed: Fetcher<V, D, E>,
+  shape?: Shape,
+  hints?: ListHints,
+): Query<V, D, E> {
+  const fetcher = typed as unknown as AnyFetcher;
+  const query = (variables: Variables | SkipToken = {}, options?: FetchOptions): unknown => {
     // `skipToken` is recognised by its type, as importing it would bring React along. It gets a key of its own, or it
     // would show the data of the call without variables.
-    typeof variables === "symbol"
-      ? { queryKey: [call.api.name, { skipped: call.operation.id }], queryFn: variables }
-      : {
-          ...call.operation.codec?.queryOptions,
-          queryKey: queryKeyOf(call, variables),
-          queryFn: (context: QueryContext) => queryFetch(call, variables, options, context),
-        };
-  return Object.assign(query, { fetcher }) as Query<V, D, E>;
+    if (typeof variables === "symbol")
+      return { queryKey: [fetcher.api.name, { skipped: fetcher.operation.id }], queryFn: variables };
+    const queryKey = queryKeyOf(fetcher, variables);
+    const queryFn = (context: QueryContext): Promise<unknown> =>
+      queryFetch(fetcher, variables, options, context);
+    queryFn.readCall = { ...query, variables, generatedKey: queryKey };
+    return { ...fetcher.operation.codec?.queryOptions, queryKey, queryFn };
+  };
+  return Object.assign(query, { fetcher, shape }, hints) as unknown as Query<V, D, E>;
 }

@@ -10,6 +10,7 @@ export type {
   ErrorFallbackProps,
   SkeletonChoice,
 } from "./boundary/types.js";
+export { ViewBoundary, type ViewBoundaryProps } from "./boundary/view-boundary.js";
 export type {
   QueryHook,
   QueryHookOptions,
@@ -27,6 +28,7 @@ export type {
   ViewResult,
 } from "./skeleton/create-skeleton.js";
 export type { SizeStore } from "./skeleton/defaults.js";
+export { ViewSkeleton, type ViewSkeletonProps } from "./skeleton/view-skeleton.js";
 export type { BoundaryComponent, BoundaryKind } from "./tracker/context.js";
 export { useBoundaryStack, useSuspenseOwner, useThrowIfSuspenseMissing } from "./tracker/hooks.js";
 export { type SuspenseEvent, type SuspenseListener, setSuspenseListener } from "./tracker/listener.js";

@@ -1,10 +1,16 @@
 export type { Shape } from "../placeholder/shape.js";
 export { createMutationBoundary } from "./boundary/mutation-boundary.js";
 export { createQueryBoundary } from "./boundary/query-boundary.js";
-export { createMutationSkeleton, createQuerySkeleton } from "./for-older-generated-code.js";
-export { createQueryHook } from "./hooks/query-hook.js";
-export { createSuspenseQueryHook } from "./hooks/suspense-query-hook.js";
-export { createSuspenseInfiniteHook } from "./paging/infinite-hook.js";
+export {
+  createMutationSkeleton,
+  createQueryHook,
+  createQuerySkeleton,
+  createSuspenseInfiniteHook,
+  createSuspenseQueryHook,
+} from "./for-older-generated-code.js";
+export { createReadHook } from "./hooks/query-hook.js";
+export { createSuspenseReadHook } from "./hooks/suspense-query-hook.js";
+export { createInfiniteReadHook } from "./paging/infinite-hook.js";
 export { createReadSkeleton, createWriteSkeleton } from "./skeleton/create-skeleton.js";
 export { reportSuspense } from "./tracker/listener.js";
 export { TrackedElement } from "./tracker/tracked-element.js";

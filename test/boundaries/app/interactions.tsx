@@ -1,5 +1,13 @@
 // Screens that a person works in while they load.
-import { GetPetBoundary, ListPetsBoundary, useIsSkeleton, useSuspenseListPets } from "generated-api";
+import { useSuspenseQuery } from "@tanstack/react-query";
+import {
+  GetPetBoundary,
+  getPetQuery,
+  ListPetsBoundary,
+  useIsSkeleton,
+  useSuspenseListPets,
+  ViewBoundary,
+} from "generated-api";
 import { lazy, useEffect, useId, useRef, useState, useSyncExternalStore } from "react";
 
 const Pet = (props: any) => <GetPetBoundary variables={{ pathParams: { id: 101 } }} {...props} />;
@@ -94,19 +102,29 @@ function SlowRow() {
   return null;
 }
 
-/** A clock that never rests, above content that takes many of React's time slices. */
-export const Restless = ({ clock }: any) => (
-  <Pet>
-    {() => (
-      <>
-        <Clock useTicks={CLOCKS[clock]} />
-        {[...Array(50).keys()].map((key) => (
-          <SlowRow key={key} />
-        ))}
-      </>
-    )}
-  </Pet>
+const restlessView = (clock: string) => (
+  <>
+    <Clock useTicks={CLOCKS[clock]} />
+    {[...Array(50).keys()].map((key) => (
+      <SlowRow key={key} />
+    ))}
+  </>
 );
+
+function ReadsWithTanStack({ clock }: any) {
+  useSuspenseQuery(getPetQuery({ pathParams: { id: 101 } }));
+  return restlessView(clock);
+}
+
+/** A clock that never rests, above content that takes many of React's time slices. */
+export const Restless = ({ clock, hook }: any) =>
+  hook === "TanStack's" ? (
+    <ViewBoundary>
+      <ReadsWithTanStack clock={clock} />
+    </ViewBoundary>
+  ) : (
+    <Pet>{() => restlessView(clock)}</Pet>
+  );
 
 const isServer = typeof document === "undefined";
 const Late = ({ children }: any) => <p>{children}</p>;

@@ -37,7 +37,7 @@ function rowOf(boundary: Boundary, snapshot: BoundarySnapshot): Row {
   keys.set(boundary, key);
   const held = holdOf(boundary)?.state;
   const state = snapshot.state === "hidden" ? "hidden" : (held ?? snapshot.state);
-  const own = generated ? [generated.subject.fetcher.operation.id] : [];
+  const own = generated?.subject ? [generated.subject.fetcher.operation.id] : [];
   return {
     ...{ boundary, key, name, source, state, held },
     depth: depthOf(boundary),

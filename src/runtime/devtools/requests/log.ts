@@ -1,4 +1,4 @@
-import type { Mutation, Query, QueryClient, QueryKey } from "@tanstack/react-query";
+import type { Mutation, Query, QueryCache, QueryClient, QueryKey } from "@tanstack/react-query";
 import type { KeyDetails } from "../../query/key.js";
 import { lastResponses } from "../../query/query-fetch.js";
 import { notify } from "../../react/tracker/inspected.js";
@@ -26,8 +26,8 @@ export interface LoggedRequest {
 const MAX_REQUESTS = 100;
 
 export const requests: LoggedRequest[] = [];
-/** The clients that the devtools have come across. */
-export const clients: Set<QueryClient> = /* @__PURE__ */ new Set();
+/** The query caches that the devtools have come across. */
+export const caches: Set<QueryCache> = /* @__PURE__ */ new Set();
 const running = /* @__PURE__ */ new WeakMap<object, LoggedRequest>();
 let nextId = 0;
 /** The query whose hook is rendering, and what it had to wait for. */
@@ -86,9 +86,9 @@ function followWrite(mutation: Mutation): void {
 
 /** Logs a client's requests. In hydration, a skeleton may send one before React reaches the devtools. */
 export function watchRequests(client: QueryClient): void {
-  if (clients.has(client)) return;
-  clients.add(client);
   const cache = client.getQueryCache();
+  if (caches.has(cache)) return;
+  caches.add(cache);
   for (const query of cache.getAll()) {
     const isIdle = query.state.fetchStatus === "idle";
     if (!isIdle || lastResponses.has(query)) beginQuery(query);

@@ -21,12 +21,12 @@ const LINE = 25;
 const MAX_FIELDS = 3;
 
 function pairsOf({ boundary, skeleton }: Evidence): Pair[] {
-  const own = boundary.anchor.props.generated?.subject.fetcher;
+  const own = boundary.anchor.props.generated?.subject?.fetcher;
   return [...(skeleton.notes?.drawn.values() ?? [])].flatMap(({ sample, data }) => {
     const { fetcher, variables = {}, queryKey = queryKeyOf(fetcher, variables) } = sample;
     const cached = boundary.client?.getQueryData(queryKey);
     if (cached === undefined) return [];
-    const responses = sample.toData ? (cached as InfiniteData<unknown>).pages : [cached];
+    const responses = sample.asInfinite ? (cached as InfiniteData<unknown>).pages : [cached];
     const paste: Pair["paste"] = (name, code) =>
       fetcher === own
         ? { fix: `${name}={${code}}` }

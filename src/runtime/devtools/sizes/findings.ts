@@ -46,14 +46,13 @@ function viewFailure(evidence: Evidence): Finding | undefined {
 
 function otherDrawing({ boundary }: Evidence): Finding | undefined {
   const { generated } = boundary.anchor.props;
-  const fix = 'skeleton="view"';
   if (!generated) {
-    const hint = "On the operation's generated boundary, in place of this one.";
-    return { text: "This is a plain Suspense, whose fallback knows nothing of the content.", fix, hint };
+    const text = "This is a plain Suspense, whose fallback knows nothing of the content.";
+    return { text, fix: "<ViewBoundary>", hint: "In place of this boundary." };
   }
   if (generated.choice === "view") return undefined;
   const drawing = generated.choice === "schema" ? "a drawing of the schema" : "an element of your own";
-  return { text: `The skeleton is ${drawing}, not the view itself.`, fix };
+  return { text: `The skeleton is ${drawing}, not the view itself.`, fix: 'skeleton="view"' };
 }
 
 function unsizedImages({ skeleton, arriving }: Evidence, content: Layout): Finding[] {

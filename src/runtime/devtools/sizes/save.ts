@@ -10,28 +10,31 @@ import {
   sizesKeyOf,
   typicalSizes,
 } from "../../placeholder/typical-sizes.js";
-import type { KeyDetails } from "../../query/key.js";
-import { shapes } from "../../react/skeleton/context.js";
-import { clients, operationOf } from "../requests/log.js";
+import { readCallOf } from "../../query/read-call.js";
+import { caches } from "../requests/log.js";
 
 /** Where the dev server takes sizes. The Vite plugin leaves it here. */
 const endpointUrl = (): string | undefined => Reflect.get(globalThis, Symbol.for("openapi-suspense.sizes"));
 
-function cachedResponses({ api, operation }: AnyFetcher, shape: Shape): MeasuredResponse[] {
-  const queries = [...clients].flatMap((client) => client.getQueryCache().findAll({ queryKey: [api.name] }));
-  return queries.flatMap(({ queryKey, state: { data } }) => {
-    if (data === undefined || operationOf(queryKey) !== operation.id) return [];
-    const details = queryKey.at(-1) as KeyDetails & { infinite?: true };
-    const response = details.infinite ? (data as InfiniteData<unknown>).pages[0] : data;
-    return measureResponse(shape, response, Infinity);
-  });
+/** The responses in the cache, by operation. */
+function cachedResponses(): Map<AnyFetcher, { shape: Shape; responses: MeasuredResponse[] }> {
+  const found: ReturnType<typeof cachedResponses> = new Map();
+  for (const { options, state } of [...caches].flatMap((cache) => cache.getAll())) {
+    const call = readCallOf(options);
+    if (!call || state.data === undefined) continue;
+    const { fetcher, shape, asInfinite } = call;
+    const response = asInfinite ? (state.data as InfiniteData<unknown>).pages[0] : state.data;
+    const earlier = found.get(fetcher)?.responses ?? [];
+    found.set(fetcher, { shape, responses: earlier.concat(measureResponse(shape, response, Infinity)) });
+  }
+  return found;
 }
 
 /** The typical sizes of what the page has loaded, by the name of each API. */
 function sizesInCache(): Map<string, SizesByOperation> {
   const byApi = new Map<string, SizesByOperation>();
-  for (const [fetcher, shape] of shapes) {
-    const sizes = typicalSizes(shape, cachedResponses(fetcher, shape));
+  for (const [fetcher, { shape, responses }] of cachedResponses()) {
+    const sizes = typicalSizes(shape, responses);
     const { api, operation } = fetcher;
     if (sizes) byApi.set(api.name, { ...byApi.get(api.name), [sizesKeyOf(operation)]: sizes });
   }

@@ -19,11 +19,11 @@ const CONTROL_KEYS: ((control: Control) => unknown)[] = [
 ];
 
 /** Call this in the commit that shows a fallback, while the hidden control still has the focus. */
-export function rememberFocus(): void {
+export function rememberFocus(keepsPrevious?: boolean): void {
   const control = document.activeElement as Control;
   const parent = hiddenAncestorOf(control)?.parentElement;
   if (!parent) return;
-  if (process.env.NODE_ENV !== "production") warnOfLostKeystrokes(control);
+  if (process.env.NODE_ENV !== "production" && !keepsPrevious) warnOfLostKeystrokes(control);
   const findAll = (): Control[] =>
     [...parent.querySelectorAll<Control>(control.tagName)].filter((each) => !each.closest("[data-skeleton]"));
   const before = findAll();

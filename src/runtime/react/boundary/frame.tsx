@@ -1,10 +1,6 @@
 "use client";
-import {
-  ErrorBoundary,
-  type ErrorBoundaryProps,
-  useErrorBoundaryFallbackProps,
-  useIsClient,
-} from "@suspensive/react";
+import { ErrorBoundary, type ErrorBoundaryProps } from "@suspensive/react";
+import { QueryClientContext } from "@tanstack/react-query";
 import * as React from "react";
 import {
   Fragment,
@@ -12,30 +8,35 @@ import {
   type ReactNode,
   startTransition,
   useCallback,
-  useEffect,
-  useLayoutEffect,
   useReducer,
   useRef,
   useState,
 } from "react";
+import { useAnnouncement } from "../skeleton/announce.js";
+import { useIsClient } from "../skeleton/is-client.js";
 import { useMemory } from "../skeleton/sizing/recorder.js";
 import { ServerSkeletonContext, useServerRenderedRef } from "../skeleton/sizing/server-skeleton.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { ForcedFallback, Inspected, SuspendWhileForced } from "../tracker/inspected.js";
 import { BoundaryProvider } from "../tracker/tracked-boundary.js";
+import { useBeforePaint } from "./before-paint.js";
 import { ErrorView } from "./error-view.js";
 import { useFailedQueries } from "./failures.js";
 import { rememberFocus, restoreFocus } from "./focus.js";
 import type { LoadingProps } from "./loading.js";
+import { PendingContext } from "./previous.js";
+import { usePreviousData } from "./previous-data.js";
 import { increment, SafeSuspense } from "./safe-suspense.js";
-import type { BoundaryProps } from "./types.js";
+import type { BoundaryProps, ErrorFallbackProps } from "./types.js";
 
 export interface FrameProps {
   /** The generated boundary, and its props with the defaults filled in. */
   component: BoundaryComponent & { displayName?: string };
   props: BoundaryProps<Error>;
   /** Changes when the variables do, by value. */
-  variablesHash: string;
+  variablesHash?: string;
+  /** Whether `children` are those for older variables, under `keepPrevious`. */
+  isDeferring?: boolean;
   fallback: ReactElement<LoadingProps>;
   children: ReactNode;
 }
@@ -44,16 +45,15 @@ export interface FrameProps {
 const isRealError = (error: unknown): boolean =>
   !String((error as { digest?: unknown } | null)?.digest).startsWith("NEXT_");
 
-/** A stable component type, so that an inline `errorFallback` keeps its focus and state. */
-function ErrorFallback({ errorFallback, as, columns }: BoundaryProps<Error>): ReactNode {
-  const caught = useErrorBoundaryFallbackProps();
+function renderError(caught: ErrorFallbackProps<Error>, props: BoundaryProps<Error>): ReactNode {
+  const { errorFallback, as, columns } = props;
   if (errorFallback === undefined) return <ErrorView {...caught} as={as} columns={columns} />;
   return typeof errorFallback === "function" ? errorFallback(caught) : errorFallback;
 }
 
-/** Calls `run` after each of its commits, before the paint. React 18 warns of a layout effect on a server. */
+/** Calls `run` after each of its commits, before the paint. */
 function BeforePaint({ run }: { run: () => void }): ReactNode {
-  (typeof document === "undefined" ? useEffect : useLayoutEffect)(run);
+  useBeforePaint(run);
   return null;
 }
 
@@ -71,12 +71,29 @@ const ClientOnly = (props: { fallback: ReactNode; children: ReactNode }): ReactN
   useIsClient() ? props.children : props.fallback;
 
 /** What read and write boundaries share: an error boundary outside, Suspense inside. */
-function PlainFrame({ component, props, variablesHash, fallback, children }: FrameProps): ReactNode {
-  const { resetKeys = [], shouldCatch = isRealError, onError, clientOnly, viewTransition } = props;
+function PlainFrame({
+  component,
+  props,
+  variablesHash = "",
+  isDeferring,
+  fallback,
+  children,
+}: FrameProps): ReactNode {
+  const {
+    resetKeys = [],
+    shouldCatch = isRealError,
+    onError,
+    clientOnly,
+    keepPrevious,
+    viewTransition,
+  } = props;
   const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
   const failedQueries = useFailedQueries(variablesHash);
   // Starts recording sizes even if the data is cached and no skeleton shows.
   useMemory();
+  const previous = usePreviousData(keepPrevious);
+  const isPending = isDeferring || previous.isPending;
+  useAnnouncement(isPending);
   const isFromServer = useServerRenderedRef();
   const skeleton = (
     <ServerSkeletonContext.Provider value={isFromServer}>{fallback}</ServerSkeletonContext.Provider>
@@ -94,10 +111,11 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
     restoreFocus();
   };
   const onFallback = (): void => {
+    if (keepPrevious && !isFallbackShown.current && contentHash.current !== undefined) previous.start();
     isFallbackShown.current = true;
     // With no content there is nothing to drop, and the skeleton would start its delay over.
     if (contentHash.current === undefined) return;
-    rememberFocus();
+    rememberFocus(keepPrevious);
     if (contentHash.current === variablesHash) return;
     contentHash.current = undefined;
     dropContent();
@@ -113,7 +131,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
         if (viewTransition) startTransition(rerender);
         else rerender();
       };
-      (thrown as Partial<Promise<unknown>>).then?.(retry, retry);
+      (thrown as Partial<Promise<unknown>> | undefined)?.then?.(retry, retry);
     },
     [viewTransition],
   );
@@ -132,16 +150,25 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
       }
     >
       <BoundaryProvider id={id} kind="suspense" component={component} onSuspend={retryWhenSettled}>
-        {children}
+        <QueryClientContext.Provider value={previous.client}>
+          <PendingContext.Provider value={isPending}>{children}</PendingContext.Provider>
+        </QueryClientContext.Provider>
       </BoundaryProvider>
       <BeforePaint run={onContent} />
     </SafeSuspense>
   );
 
+  // One component for the boundary's life, so that an inline `errorFallback` keeps its focus and state.
+  const latest = useRef(props);
+  latest.current = props;
+  const [ErrorFallback] = useState(
+    () => (caught: ErrorFallbackProps<Error>) => renderError(caught, latest.current),
+  );
+
   const Transition = (viewTransition && React.ViewTransition) || Fragment;
   return (
     <ErrorBoundary
-      fallback={<ErrorFallback {...props} />}
+      fallback={ErrorFallback}
       resetKeys={[variablesHash, ...resetKeys]}
       shouldCatch={shouldCatch as NonNullable<ErrorBoundaryProps["shouldCatch"]>}
       onReset={failedQueries.forget}
@@ -150,7 +177,7 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
         onError?.(error, info);
       }}
     >
-      <BoundaryProvider id={id} kind="error" component={ErrorBoundary}>
+      <BoundaryProvider id={id} kind="error" component={ErrorBoundary} onSuspend={retryWhenSettled}>
         <Transition>
           {clientOnly ? (
             <SafeSuspense as={ClientOnly} fallback={skeleton}>
@@ -167,9 +194,9 @@ function PlainFrame({ component, props, variablesHash, fallback, children }: Fra
 
 /** `PlainFrame` for development, where the devtools can inspect it and force its loading or error state. */
 function InspectedFrame({ props, fallback, children, ...rest }: FrameProps): ReactNode {
-  const errorFallback: FrameProps["props"]["errorFallback"] = ({ error }) => (
-    <ForcedFallback state="error" error={error}>
-      <ErrorFallback {...props} />
+  const errorFallback: FrameProps["props"]["errorFallback"] = (caught) => (
+    <ForcedFallback state="error" error={caught.error}>
+      {renderError(caught, props)}
     </ForcedFallback>
   );
   return (

@@ -1,14 +1,15 @@
 "use client";
-import { useIsClient } from "@suspensive/react";
 import { type ReactNode, useContext, useEffect, useState } from "react";
-import type { OperationCall } from "../skeleton/context.js";
+import type { OperationCall } from "../../query/read-call.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
+import { useIsClient } from "../skeleton/is-client.js";
 import { WaitingContext } from "../skeleton/mask/context.js";
 import { MaskedSkeleton } from "../skeleton/masked-skeleton.js";
 import type { BoundaryProps, SkeletonChoice } from "./types.js";
 
 export interface LoadingProps {
-  subject: OperationCall;
+  /** A `ViewBoundary` has none. */
+  subject?: OperationCall | undefined;
   props: BoundaryProps<Error> & PlaceholderOptions<unknown>;
   choice: SkeletonChoice;
   /** The boundary's content, for when `choice` is `"view"`. */

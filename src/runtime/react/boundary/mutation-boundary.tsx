@@ -8,6 +8,7 @@ import { usePreconnect } from "../skeleton/preconnect.js";
 import type { MutationHook, MutationHookOptions, MutationResult } from "../writes/mutations/mutation-hook.js";
 import { Frame } from "./frame.js";
 import { chooseSkeleton, Loading } from "./loading.js";
+import { useIsBoundaryPending } from "./previous.js";
 import type { BoundaryProps } from "./types.js";
 
 export interface MutationBoundaryProps<V, D, E>
@@ -50,6 +51,8 @@ export function createMutationBoundary<V, D, E>(
   function Boundary(given: AnyProps): ReactNode {
     const props = withDefaults(useContext(DefaultsContext), given);
     const isNested = useIsSkeleton();
+    // A write keeps nothing itself, and passes on that the boundary above does.
+    const isDeferring = useIsBoundaryPending();
     const { children, options } = given;
     usePreconnect(subject, options?.client);
 
@@ -66,7 +69,12 @@ export function createMutationBoundary<V, D, E>(
     if (isNested) return content;
     const loading = <Loading subject={subject} props={props} choice={chooseSkeleton(props)} view={content} />;
     return (
-      <Frame component={Boundary} props={props} variablesHash="" fallback={loading}>
+      <Frame
+        component={Boundary}
+        props={{ ...props, keepPrevious: false }}
+        isDeferring={isDeferring}
+        fallback={loading}
+      >
         {content}
       </Frame>
     );

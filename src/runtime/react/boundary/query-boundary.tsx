@@ -2,7 +2,6 @@
 import { type ReactNode, useContext } from "react";
 import type { Sendable, Variables } from "../../client/types.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
-import { useAnnouncement } from "../skeleton/announce.js";
 import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
 import { OperationScope } from "../skeleton/data/scope.js";
@@ -11,7 +10,7 @@ import { usePreconnect } from "../skeleton/preconnect.js";
 import { variablesHash } from "../skeleton/variables-hash.js";
 import { Frame } from "./frame.js";
 import { chooseSkeleton, Loading } from "./loading.js";
-import { PendingContext, useIsBoundaryPending, useKeepPrevious } from "./previous.js";
+import { useIsBoundaryPending, useKeepPrevious } from "./previous.js";
 import type { BoundaryProps } from "./types.js";
 
 interface SharedProps<V, D, E, T> extends BoundaryProps<E>, PlaceholderOptions<D> {
@@ -59,7 +58,6 @@ export function createQueryBoundary<V, D, E>(
     const isNested = useIsSkeleton();
     const isFunction = typeof given.children === "function";
     const shown = useKeepPrevious(given, !isNested && props.keepPrevious, identityOf);
-    useAnnouncement(shown !== given);
     const { variables, options } = shown;
     const subject = { ...source, variables };
     usePreconnect(subject, options?.client);
@@ -83,11 +81,15 @@ export function createQueryBoundary<V, D, E>(
       );
     }
     return (
-      <PendingContext.Provider value={shown !== given}>
-        <Frame component={Boundary} props={props} variablesHash={variablesHash(subject)} fallback={loading}>
-          {content}
-        </Frame>
-      </PendingContext.Provider>
+      <Frame
+        component={Boundary}
+        props={props}
+        variablesHash={variablesHash(subject)}
+        isDeferring={shown !== given}
+        fallback={loading}
+      >
+        {content}
+      </Frame>
     );
   }
   return Object.assign(Boundary, { displayName: name }) as QueryBoundary<V, D, E>;

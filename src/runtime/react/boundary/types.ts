@@ -2,7 +2,7 @@ import type { ErrorInfo, ReactNode } from "react";
 import type { SlotOptions } from "../skeleton/schema/slot.js";
 
 /** What a boundary can catch: the operation's errors, or any other that a child throws, which has no `status`. */
-export type CaughtError<E> = E | (Error & { status?: undefined; body?: undefined });
+export type CaughtError<E> = E | (Error & { status?: undefined; body?: undefined; detail?: undefined });
 
 export interface ErrorFallbackProps<E> {
   error: CaughtError<E>;

@@ -2,28 +2,21 @@
 import { useSuspenseQuery } from "@tanstack/react-query";
 import { useContext } from "react";
 import type { Variables } from "../../client/types.js";
-import type { Shape } from "../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../query/query-options.js";
-import { type ListHints, SkeletonContext, shapes } from "../skeleton/context.js";
+import { SkeletonContext } from "../skeleton/context.js";
 import { useQueryPolicy } from "./query-policy.js";
 import type { OwnHookOptions, SuspenseQueryHook } from "./types.js";
 
-export function createSuspenseQueryHook<V, D, E>(
-  typed: Query<V, D, E>,
-  shape: Shape,
-  hints?: ListHints,
-): SuspenseQueryHook<V, D, E> {
+export function createSuspenseReadHook<V, D, E>(typed: Query<V, D, E>): SuspenseQueryHook<V, D, E> {
   const query = typed as unknown as AnyQuery;
-  const { fetcher } = query;
-  shapes.set(fetcher, shape);
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   return function useSuspenseOperation(
     variables?: Variables,
     { client, ...given }: OwnHookOptions<unknown> = {},
   ): unknown {
-    const options = useQueryPolicy(given, query(variables, { client }), fetcher);
+    const options = useQueryPolicy(given, query(variables, { client }), query.fetcher);
     const skeleton = useContext(SkeletonContext);
-    if (skeleton) return skeleton.read({ ...hints, fetcher, variables, shape, options });
+    if (skeleton) return skeleton.read(options, true);
     // biome-ignore lint/correctness/useHookAtTopLevel: a component is in a skeleton for all its life, or never
     return useSuspenseQuery(options);
   } as SuspenseQueryHook<V, D, E>;

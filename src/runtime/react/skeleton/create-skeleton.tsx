@@ -5,7 +5,8 @@ import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
 import type { Sendable, Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { Query } from "../../query/query-options.js";
-import { type ListHints, type OperationCall, type PlaceholderOptions, shapes } from "./context.js";
+import type { ListHints, OperationCall } from "../../query/read-call.js";
+import type { PlaceholderOptions } from "./context.js";
 import type { PlaceholderRequest } from "./data/pass.js";
 import { type Scope, useScope } from "./data/scope.js";
 import { MaskedSkeleton } from "./masked-skeleton.js";
@@ -63,7 +64,6 @@ function SampleView({
 }
 
 function createSkeleton(source: AnySource): unknown {
-  shapes.set(source.fetcher, source.shape);
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Skeleton({ variables, options, children, count, placeholder, as, columns }: AnyProps): ReactNode {
     const subject = { ...source, variables };
@@ -81,16 +81,8 @@ function createSkeleton(source: AnySource): unknown {
   return Object.assign(Skeleton, { source });
 }
 
-export function createReadSkeleton<V, D, E>(
-  query: Query<V, D, E>,
-  shape: Shape,
-  hints?: ListHints,
-): QuerySkeleton<V, D, E> {
-  return createSkeleton({
-    ...hints,
-    fetcher: query.fetcher as unknown as AnyFetcher,
-    shape,
-  }) as QuerySkeleton<V, D, E>;
+export function createReadSkeleton<V, D, E>(query: Query<V, D, E>): QuerySkeleton<V, D, E> {
+  return createSkeleton({ ...query } as unknown as AnySource) as QuerySkeleton<V, D, E>;
 }
 
 export function createWriteSkeleton<V, D, E>(

@@ -1,11 +1,13 @@
 "use client";
-import { ErrorBoundary, useIsClient } from "@suspensive/react";
+import { ErrorBoundary } from "@suspensive/react";
 import { type ReactNode, Suspense, useContext, useMemo, useState } from "react";
+import type { OperationCall } from "../../query/read-call.js";
 import { areSkeletonsOff } from "../../testing/switch.js";
 import { useAnnouncement } from "./announce.js";
-import { type OperationCall, type PlaceholderOptions, useIsSkeleton } from "./context.js";
+import { type PlaceholderOptions, useIsSkeleton } from "./context.js";
 import { notesOf } from "./data/devtools-notes.js";
 import { OperationScope, PassProvider, type Scope, useScope } from "./data/scope.js";
+import { useIsClient } from "./is-client.js";
 import { MaskContext, type MaskState, WaitingContext } from "./mask/context.js";
 import { RemountOnRefresh } from "./mask/fast-refresh.js";
 import { applyStyles, ServerSheet } from "./mask/style-sheet.js";
@@ -17,7 +19,7 @@ import { variablesHash } from "./variables-hash.js";
 import { SuspensionWarning, warnOfFailure } from "./warnings.js";
 
 export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOptions {
-  subject: OperationCall;
+  subject?: OperationCall | undefined;
   /** What to render on placeholder data. Without it, the schema is drawn. */
   view?: ReactNode;
   fetchOnServer?: boolean;
@@ -38,7 +40,7 @@ function ViewOrSchema({ subject, view, schema }: ViewProps): ReactNode {
           fallback={fallback}
           onError={(error) => {
             if (process.env.NODE_ENV !== "production") {
-              warnOfFailure(subject, "threw", error);
+              warnOfFailure(subject?.fetcher, "threw", error);
               notesOf(pass.sizes).error = error;
             }
             onFailure();
@@ -47,7 +49,7 @@ function ViewOrSchema({ subject, view, schema }: ViewProps): ReactNode {
           <Suspense
             fallback={
               process.env.NODE_ENV !== "production" ? (
-                <SuspensionWarning subject={subject}>{fallback}</SuspensionWarning>
+                <SuspensionWarning fetcher={subject?.fetcher}>{fallback}</SuspensionWarning>
               ) : (
                 fallback
               )
@@ -62,7 +64,8 @@ function ViewOrSchema({ subject, view, schema }: ViewProps): ReactNode {
   // A server streams a large Suspense boundary apart from its place, to be moved there by a script. So there is
   // none here: the schema stands in for the first top component that fails, and any other is left out.
   const renderInstead: MaskState["renderInstead"] = (error, owner, isRoot) => {
-    if (process.env.NODE_ENV !== "production" && error) warnOfFailure(subject, "threw or suspended", error);
+    if (process.env.NODE_ENV !== "production" && error)
+      warnOfFailure(subject?.fetcher, "threw or suspended", error);
     if (isRoot) failed.owner ??= owner;
     return failed.owner === owner ? fallback : null;
   };
@@ -74,7 +77,7 @@ function ViewOrSchema({ subject, view, schema }: ViewProps): ReactNode {
 }
 
 interface ViewProps {
-  subject: OperationCall;
+  subject?: OperationCall | undefined;
   view: ReactNode;
   schema: ReactNode;
 }
@@ -107,7 +110,7 @@ export function MaskedSkeleton({ subject, view, as, columns, ...given }: MaskedS
   const schema = <SchemaView subject={subject} as={as} columns={columns} />;
   const shown = view ?? schema;
   const scoped = (content: ReactNode): ReactNode => (
-    <OperationScope fetcher={subject.fetcher} {...given}>
+    <OperationScope fetcher={subject?.fetcher} {...given}>
       {content}
     </OperationScope>
   );
@@ -116,7 +119,7 @@ export function MaskedSkeleton({ subject, view, as, columns, ...given }: MaskedS
   if (process.env.NODE_ENV !== "production" && areSkeletonsOff()) return <OnlyAnnounced />;
   return (
     // A pass that has been read starts no more queries, so new variables get a new one.
-    <PassProvider key={variablesHash(subject)}>
+    <PassProvider key={subject && variablesHash(subject)}>
       {scoped(<MaskedView subject={subject} view={shown} schema={schema} />)}
     </PassProvider>
   );

@@ -1,6 +1,6 @@
 "use client";
-import { useIsClient } from "@suspensive/react";
 import { type ReactNode, useState } from "react";
+import { useIsClient } from "./is-client.js";
 
 /**
  * Finds the DOM element that a component renders into. Render `probe`: it is a `<template>`, which is valid

@@ -1,30 +1,27 @@
 "use client";
 // Development only: each use is behind NODE_ENV, so that a production bundle drops this file.
 import { type ReactNode, useEffect } from "react";
-import type { OperationCall } from "./context.js";
+import type { AnyFetcher } from "../../client/fetcher.js";
 
-export function warnOfFailure(
-  { fetcher }: Pick<OperationCall, "fetcher">,
-  what: string,
-  ...details: unknown[]
-): void {
+export function warnOfFailure(fetcher: AnyFetcher | undefined, what: string, ...details: unknown[]): void {
+  const view = fetcher ? `The view of ${fetcher.operation.id}` : "A ViewBoundary's or ViewSkeleton's view";
+  const advice =
+    what === "suspended"
+      ? "A `lazy` component does that, and so does a suspense query whose `queryFn` is hand-written: give that a boundary of its own."
+      : "Give it the values it needs with the `placeholder` option, or check useIsSkeleton(). " +
+        "Note that components get no `defaultValue` or `initialValues` in a skeleton.";
   console.warn(
-    `[openapi-suspense] The view of ${fetcher.operation.id} ${what} on placeholder data, so its schema skeleton ` +
-      "shows instead. Give it the values it needs with the `placeholder` prop, or check useIsSkeleton(). " +
-      "Note that components get no `defaultValue` or `initialValues` in a skeleton.",
+    `[openapi-suspense] ${view} ${what} on placeholder data, so its schema skeleton shows instead. ${advice}`,
     ...details,
   );
 }
 
-export function SuspensionWarning({
-  subject: { fetcher },
-  children,
-}: {
-  subject: OperationCall;
+export function SuspensionWarning(props: {
+  fetcher: AnyFetcher | undefined;
   children: ReactNode;
 }): ReactNode {
-  useEffect(() => warnOfFailure({ fetcher }, "suspended"), [fetcher]);
-  return children;
+  useEffect(() => warnOfFailure(props.fetcher, "suspended"), [props.fetcher]);
+  return props.children;
 }
 
 let hasWarnedOfKeystrokes = false;
@@ -38,7 +35,7 @@ export function warnOfLostKeystrokes(control: HTMLElement): void {
   hasWarnedOfKeystrokes = true;
   console.warn(
     "[openapi-suspense] A skeleton replaced the text field that had the focus, so what is typed during the wait " +
-      "is lost. Pass the text in the boundary's `variables` and set `keepPrevious`, or move the field above the boundary.",
+      "is lost. Set `keepPrevious` on the boundary, or move the field above the boundary.",
     control,
   );
 }

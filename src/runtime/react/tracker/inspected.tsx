@@ -1,6 +1,7 @@
 "use client";
 // Where the devtools meet boundaries. Development only: each use is behind NODE_ENV, so that a production bundle
-// drops this file. The elements are there with or without the devtools, so loading those late remounts nothing.
+// drops this file. Turbopack keeps the exports of a file that several pages share, so they check it again.
+// The elements are there with or without the devtools, so loading those late remounts nothing.
 import { type QueryClient, QueryClientContext, type QueryKey } from "@tanstack/react-query";
 import {
   Component,
@@ -111,7 +112,12 @@ function RegisteredBoundary(props: InspectedProps): ReactNode {
 
 /** Registers the boundary inside it with the devtools, unless it is part of a skeleton. */
 export function Inspected(props: InspectedProps): ReactNode {
-  return useIsSkeleton() ? props.children : <RegisteredBoundary {...props} />;
+  const isSkeleton = useIsSkeleton();
+  return process.env.NODE_ENV === "production" || isSkeleton ? (
+    props.children
+  ) : (
+    <RegisteredBoundary {...props} />
+  );
 }
 
 function useInspection(): { boundary?: Boundary; hold?: Hold | undefined } {
@@ -141,5 +147,5 @@ export function ForcedFallback({ children }: ForcedFallbackProps): ReactNode {
 
 export function useInspectedHook(call: HookCall): void {
   const { boundary, hold } = useContext(InspectionContext);
-  if (boundary && !hold) inspector.onHook?.(boundary, call);
+  if (process.env.NODE_ENV !== "production" && boundary && !hold) inspector.onHook?.(boundary, call);
 }

@@ -159,6 +159,7 @@ export class WriteLog {
 export const mutationKeyOf = ({ api, operation }: AnyFetcher): string[] => [api.name, operation.id];
 
 export function writeLogOf(queryClient: QueryClient): WriteLog {
-  if (!writeLogs.has(queryClient)) writeLogs.set(queryClient, new WriteLog(queryClient));
-  return writeLogs.get(queryClient) as WriteLog;
+  const cache = queryClient.getQueryCache();
+  if (!writeLogs.has(cache)) writeLogs.set(cache, new WriteLog(queryClient));
+  return writeLogs.get(cache) as WriteLog;
 }

@@ -3,11 +3,12 @@ import {
   type QueryKey,
   type QueryObserverOptions,
   replaceEqualDeep,
-  skipToken,
   type UseQueryResult,
 } from "@tanstack/react-query";
+import type { AnyFetcher } from "../../../client/fetcher.js";
 import { createPlaceholder } from "../../../placeholder/create.js";
-import type { OperationCall, PlaceholderOptions, SkeletonRequest } from "../context.js";
+import { type OperationCall, type ReadCall, readCallOf } from "../../../query/read-call.js";
+import type { PlaceholderOptions, ReadOptions } from "../context.js";
 import { collectWords } from "../mask/placeholder-words.js";
 import { mainLengthOf, pageSizeOf, type Sizes } from "../sizing/sizes.js";
 import { variablesHash } from "../variables-hash.js";
@@ -18,10 +19,18 @@ import { trackReads } from "./track-reads.js";
 export interface PlaceholderRequest
   extends OperationCall,
     PlaceholderOptions<unknown>,
-    Pick<SkeletonRequest, "toData"> {
-  /** By default, the key of the subject's plain query. */
+    Partial<Pick<ReadCall, "generatedKey" | "asInfinite">> {
+  /** The key that the cache has it under, if a hook asked. */
   queryKey?: QueryKey;
   select?: ((data: unknown) => unknown) | undefined;
+}
+
+/** What the skeletons above a hook say about its read. */
+export interface ReadScope {
+  /** False where a server must send no request. */
+  mayStart: boolean;
+  /** The `count` and `placeholder` props that apply to an operation. */
+  optionsFor(fetcher: AnyFetcher): PlaceholderOptions<unknown>;
 }
 
 /** One rendering of a view on placeholder data, with all the skeletons nested in it. */
@@ -33,31 +42,29 @@ export interface Pass {
   sample(sample: PlaceholderRequest): UseQueryResult;
   /** The same data for our own drawing, which sends no request and so need not be watched. */
   draw(sample: PlaceholderRequest): unknown;
-  /** Answers a hook, and starts its query if `mayStart` and its variables cannot be placeholders. */
-  read(request: SkeletonRequest, given: PlaceholderOptions<unknown>, mayStart: boolean): UseQueryResult;
+  /** Answers a hook, and starts its query if the scope allows that and its variables cannot be placeholders. */
+  read(options: ReadOptions, suspends: boolean, scope: ReadScope): UseQueryResult;
   /** Whether data has arrived that a suspense read was held back for, so that a new pass would get further. */
   isOutdated(): boolean;
 }
 
-function start(client: QueryClient, request: SkeletonRequest, options: QueryObserverOptions): void {
-  const state = client.getQueryState(options.queryKey);
-  // A failure is for the real view to throw; trying again here would hide it.
-  if (state && (state.status !== "pending" || state.fetchStatus !== "idle")) return;
-  if (request.start) {
-    request.start(client);
-    return;
-  }
+function start(client: QueryClient, { asInfinite }: ReadCall, options: QueryObserverOptions): void {
   // Nothing observes the query until the view mounts, so it must not be collected at once.
-  const { gcTime } = options;
-  const kept = client.defaultQueryOptions(
-    gcTime === undefined ? options : { ...options, gcTime: Math.max(gcTime, 1000) },
-  );
+  const kept = Number(options.gcTime) < 1000 ? { ...options, gcTime: 1000 } : options;
   const query = client.getQueryCache().build(client, kept);
-  if (query.state.data === undefined) query.fetch(kept).catch(() => {});
+  // A failure is for the real view to throw; trying again here would hide it.
+  if (query.state.status !== "pending" || query.state.fetchStatus !== "idle") return;
+  if (asInfinite) asInfinite.start(client, kept);
+  else query.fetch(kept).catch(() => {});
 }
 
 /** What the cache holds differs between server and browser, so it counts only once `isClient`. */
-export function createPass(queryClient: QueryClient | undefined, isClient: boolean, sizes: Sizes): Pass {
+export function createPass(
+  queryClient: QueryClient | undefined,
+  isClient: boolean,
+  sizes: Sizes,
+  onSuspend: ((promise: unknown) => void) | undefined,
+): Pass {
   const cache = isClient ? queryClient?.getQueryCache() : undefined;
   const answers = new Map<unknown, { inputs: unknown[]; value: unknown; result: UseQueryResult }[]>();
   const awaited = new Set<string>();
@@ -82,7 +89,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
 
   /** Equal data keeps its identity between renders, as it does in TanStack Query: effects depend on it. */
   function answer(sample: PlaceholderRequest, cached?: unknown): UseQueryResult {
-    const { fetcher, count, placeholder, select, toData } = sample;
+    const { fetcher, count, placeholder, select, asInfinite } = sample;
     const isPlaceholder = cached === undefined;
     const inputs = [
       isPlaceholder,
@@ -92,14 +99,14 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
       sizes.recall(sample),
       placeholder,
       select,
-      !toData,
+      asInfinite,
     ];
     const earlier = answers.get(fetcher) ?? [];
     answers.set(fetcher, earlier);
     const same = earlier.find((entry) => entry.inputs.every((input, index) => input === inputs[index]));
     if (same) return same.result;
 
-    const data = isPlaceholder ? (toData ? toData(draw(sample)) : draw(sample)) : cached;
+    const data = isPlaceholder ? (asInfinite ? asInfinite.toData(draw(sample)) : draw(sample)) : cached;
     const value = select ? select(data) : data;
     const share = fetcher.operation.codec?.queryOptions.structuralSharing ?? replaceEqualDeep;
     const equal = earlier.find(
@@ -111,7 +118,7 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
     };
     const result = createQueryResult(isPlaceholder ? trackReads(value, onRead) : () => value, isPlaceholder);
     earlier.push({ inputs, value, result });
-    return result;
+    return Object.assign(result, asInfinite?.result);
   }
 
   return {
@@ -119,30 +126,35 @@ export function createPass(queryClient: QueryClient | undefined, isClient: boole
     sizes,
     draw,
     sample: answer,
-    read(request, given, mayStart) {
+    read(given, suspends, { mayStart, optionsFor }) {
+      const call = readCallOf(given);
+      // The variables are `skipToken`.
+      if (!call) return createQueryResult();
       const options: QueryObserverOptions =
-        queryClient?.defaultQueryOptions(request.options) ?? request.options;
-      const hash = options.queryHash ?? "";
-      const { queryKey, select } = options;
-      const sample = { ...request, ...request.options.skeleton, ...given, queryKey, select };
+        queryClient?.defaultQueryOptions(given as never) ?? (given as never);
+      const { queryKey, queryHash: hash = "", select } = options;
+      const sample = { ...call, ...given.skeleton, ...optionsFor(call.fetcher), queryKey, select };
       const cached = cache?.get(hash)?.state.data;
       if (cached !== undefined) return answer(sample, cached);
 
-      const enabled = request.plain ? (options.enabled ?? true) : true;
-      if (enabled === false || options.queryFn === skipToken) return createQueryResult();
+      const enabled = suspends || (options.enabled ?? true);
+      if (!enabled) return Object.assign(createQueryResult(), call.asInfinite?.result);
       // The variables may hold placeholder data that nothing has read yet. Hashing them reads it, and so sets `wasRead`.
-      variablesHash(request);
+      variablesHash(call);
       // A second render finds the data read, but holds nothing back that the first has started.
       // The content does not wait for a plain read, so one that is held back is not worth a new pass.
-      if (wasRead) heldBack ||= !request.plain && !awaited.has(hash);
+      if (wasRead) heldBack ||= suspends && !awaited.has(hash);
       else if (
         queryClient &&
         mayStart &&
         enabled === true &&
-        !(request.plain && typeof window === "undefined")
+        !awaited.has(hash) &&
+        (suspends || typeof window !== "undefined")
       ) {
         awaited.add(hash);
-        start(queryClient, request, options);
+        start(queryClient, call, options);
+        // Only TanStack's own suspense hooks set this. Ours tell the boundary themselves what they wait for.
+        if (options.suspense) onSuspend?.(cache?.get(hash)?.promise);
       }
       return answer(sample);
     },

@@ -1,6 +1,5 @@
 "use client";
-import { useIsClient } from "@suspensive/react";
-import { QueryClientContext } from "@tanstack/react-query";
+import { type QueryClient, QueryClientContext } from "@tanstack/react-query";
 import {
   type ReactNode,
   startTransition,
@@ -8,24 +7,25 @@ import {
   useDeferredValue,
   useEffect,
   useMemo,
+  useRef,
   useState,
 } from "react";
 import type { AnyFetcher } from "../../../client/fetcher.js";
+import { BoundaryContext } from "../../tracker/context.js";
 import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "../context.js";
 import { withDefaults } from "../defaults.js";
+import { useIsClient } from "../is-client.js";
 import { Fit, initialRowLimit, type RowLimit } from "../sizing/fit.js";
 import { useMemory } from "../sizing/recorder.js";
 import { ServerSkeletonContext } from "../sizing/server-skeleton.js";
 import { createSizes } from "../sizing/sizes.js";
-import { createPass, type Pass } from "./pass.js";
+import { createPass, type Pass, type ReadScope } from "./pass.js";
 import { createStandInClient } from "./stand-in-client.js";
 
-export interface Scope extends SkeletonScope {
+export interface Scope extends SkeletonScope, ReadScope {
   pass: Pass;
-  /** False where a server must send no request. */
-  mayStart: boolean;
-  /** The `count` and `placeholder` props of the skeletons above that belong to an operation. */
-  optionsFor(fetcher: AnyFetcher): PlaceholderOptions<unknown>;
+  /** The app's own client. Below a skeleton, the context holds a stand-in. */
+  queryClient: QueryClient | undefined;
   /** Tells that the view threw. If it had remembered or learned sizes, it gets another try without them. */
   onFailure(): void;
 }
@@ -34,7 +34,7 @@ export const useScope = (): Scope | null => useContext(SkeletonContext) as Scope
 
 const createScope = (scope: Omit<Scope, "read">): Scope => ({
   ...scope,
-  read: (request) => scope.pass.read(request, scope.optionsFor(request.fetcher), scope.mayStart),
+  read: (options, suspends) => scope.pass.read(options, suspends, scope),
 });
 
 /** What one pass leaves to the next. */
@@ -51,6 +51,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
   const isClient = useIsClient();
   const memory = useMemory();
+  const onSuspend = useContext(BoundaryContext)[0]?.onSuspend;
   // A server cannot see what the browser remembers. Its skeleton keeps its size, so the page moves once at most.
   const isFromServer = useContext(ServerSkeletonContext)?.current || !isClient;
   const [state, setState] = useState<PassState>(() => ({
@@ -58,7 +59,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
     rows: initialRowLimit(isFromServer),
     ignoresMemory: isFromServer,
   }));
-  const [scope, standIn, sizes, startOver] = useMemo(() => {
+  const [scope, sizes, startOver] = useMemo(() => {
     function startOver(changes?: Partial<PassState>): void {
       const next = { ...state, ...changes, number: ++passCount };
       // Ignored if a newer pass has begun since.
@@ -66,7 +67,8 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
     }
     const sizes = createSizes(state.ignoresMemory ? undefined : memory, state.rows, state.ignoresLearned);
     const scope = createScope({
-      pass: createPass(queryClient, isClient, sizes),
+      pass: createPass(queryClient, isClient, sizes, onSuspend),
+      queryClient,
       mayStart: true,
       optionsFor: () => ({}),
       onFailure: () => {
@@ -74,8 +76,8 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
         else if (sizes.wasLearned) startOver({ ignoresLearned: true });
       },
     });
-    return [scope, createStandInClient(queryClient), sizes, startOver] as const;
-  }, [queryClient, isClient, memory, state]);
+    return [scope, sizes, startOver] as const;
+  }, [queryClient, isClient, memory, state, onSuspend]);
   useEffect(() => {
     // In a microtask, because the cache also reports from within another component's render. As a transition, which
     // React abandons as soon as the content can replace the skeleton.
@@ -87,15 +89,16 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const view = useDeferredValue(children);
   // The key drops the view's state, which may hold placeholder values that the new pass knows nothing of.
   return (
-    <QueryClientContext.Provider key={state.number} value={standIn}>
+    <SkeletonContext.Provider key={state.number} value={scope}>
       {isClient && <Fit {...{ queryClient, memory, sizes }} limit={state} onGrow={startOver} />}
-      <SkeletonContext.Provider value={scope}>{view}</SkeletonContext.Provider>
-    </QueryClientContext.Provider>
+      {view}
+    </SkeletonContext.Provider>
   );
 }
 
 export interface OperationScopeProps extends PlaceholderOptions<unknown> {
-  fetcher: AnyFetcher;
+  /** Without one, the props apply to every operation. */
+  fetcher?: AnyFetcher | undefined;
   /** Whether the queries found below may start on a server. */
   fetchOnServer?: boolean | undefined;
   children?: ReactNode;
@@ -113,8 +116,16 @@ export function OperationScope({
   const scope = useMemo(() => {
     const mayStart = above.mayStart && (fetchOnServer || typeof window !== "undefined");
     const optionsFor: Scope["optionsFor"] = (asked) =>
-      withDefaults(above.optionsFor(asked), asked === fetcher ? { count, placeholder } : {});
+      withDefaults(above.optionsFor(asked), asked === (fetcher ?? asked) ? { count, placeholder } : {});
     return createScope({ ...above, mayStart, optionsFor });
   }, [above, fetcher, count, placeholder, fetchOnServer]);
-  return <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>;
+  // The client keeps its identity when the props change, as the view's effects may depend on it.
+  const latest = useRef(scope);
+  latest.current = scope;
+  const standIn = useMemo(() => createStandInClient(above.queryClient, latest), [above.queryClient]);
+  return (
+    <QueryClientContext.Provider value={standIn}>
+      <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>
+    </QueryClientContext.Provider>
+  );
 }

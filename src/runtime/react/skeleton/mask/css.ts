@@ -84,4 +84,8 @@ animation:skeleton-pulse var(--skeleton-duration,1.6s) var(--_ease,steps(8)) inf
 [data-skeleton-part=line],[data-skeleton-part=title]{overflow:hidden;white-space:nowrap}\
 [data-skeleton-part=image]{flex:none;width:2.75em;height:2.75em;border-radius:calc(var(--_radius)*2)}\
 [data-skeleton-part=card] [data-skeleton-part=image]{width:auto;height:10em}\
+[data-boundary-error]{display:flex;flex-wrap:wrap;gap:.5em 1em;align-items:center;grid-column:1/-1;padding:.75em 1em;\
+border:1px solid rgb(225 70 70/.45);border-radius:.5em;background:rgb(225 70 70/.08);white-space:pre-line}\
+[data-boundary-error] button{margin-inline-start:auto;padding:.35em .9em;border:1px solid;border-radius:.4em;\
+background:none;color:inherit;font:inherit;cursor:pointer}\
 `;

@@ -1,7 +1,7 @@
 "use client";
 import { Fragment, type ReactNode } from "react";
 import { mainListOf } from "../../../placeholder/list.js";
-import type { OperationCall } from "../context.js";
+import type { OperationCall } from "../../../query/read-call.js";
 import { type Scope, useScope } from "../data/scope.js";
 import { useParentElement } from "../parent-element.js";
 import { fillSlot, type Slot, type SlotOptions, slotOf } from "./slot.js";
@@ -86,12 +86,18 @@ function renderItems(items: unknown[], isList: boolean, slot: Slot): ReactNode {
   return slot.kind === "section" ? <tbody>{rows}</tbody> : rows;
 }
 
+interface SchemaViewProps extends SlotOptions {
+  /** By default, the first read that the view got to. */
+  subject?: OperationCall | undefined;
+}
+
 /** A generic drawing of a response, for when there is no view to render. It needs a mask above it. */
-export function SchemaView({ subject, ...options }: SlotOptions & { subject: OperationCall }): ReactNode {
+export function SchemaView({ subject, ...options }: SchemaViewProps): ReactNode {
   const { pass, optionsFor } = useScope() as Scope;
   const { parent, probe } = useParentElement();
   if (probe) return probe;
-  const data = pass.draw({ ...subject, ...optionsFor(subject.fetcher) });
-  const list = mainListOf(subject.shape, data);
+  const call = subject ?? pass.sizes.firstRequest;
+  const data = call && pass.draw({ ...call, ...optionsFor(call.fetcher) });
+  const list = call && mainListOf(call.shape, data);
   return renderItems(list ?? [data], list !== undefined, slotOf(parent, options));
 }

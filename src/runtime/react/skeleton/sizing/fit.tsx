@@ -49,9 +49,9 @@ interface FitProps {
 export function Fit({ queryClient, memory, sizes, limit, onGrow }: FitProps): ReactNode {
   const { parent, probe } = useParentElement();
   useLayoutEffect(() => {
-    const { queryKey } = sizes;
-    if (!parent || !queryKey) return;
-    const keys = storageKeysOf(queryKey);
+    if (!parent || !sizes.firstRequest) return;
+    const { generatedKey, queryKey = generatedKey } = sizes.firstRequest;
+    const keys = storageKeysOf(generatedKey);
     const [query] = keys;
     const followImages = sizeImages(parent, memory, keys);
     const more = sizes.wasShortened && rowsToFillScreen(parent, limit);

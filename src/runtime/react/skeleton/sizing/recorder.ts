@@ -3,8 +3,7 @@ import { type InfiniteData, type Query, type QueryCache, QueryClientContext } fr
 import { useContext } from "react";
 import { mainListOf } from "../../../placeholder/list.js";
 import { silhouetteOf } from "../../../placeholder/silhouette.js";
-import type { KeyDetails } from "../../../query/key.js";
-import { shapes } from "../context.js";
+import { readCallOf } from "../../../query/read-call.js";
 import { DefaultsContext } from "../defaults.js";
 import { createMemory, type Entry, type Memory, storageKeysOf } from "./memory.js";
 
@@ -14,22 +13,19 @@ export const memories: WeakMap<QueryCache, Memory> = /* @__PURE__ */ new WeakMap
 function record(cache: QueryCache, memory: Memory): void {
   const recorded = new WeakMap<Query, [data: unknown, sizes: string]>();
   const entriesOf = (query: Query): Entry[] => {
-    const { queryKey, state } = query;
+    const { options, state } = query;
+    // A hydrated query has no function until a hook observes it, which the cache reports too.
+    const call = readCallOf(options);
     const [lastData, lastSizes] = recorded.get(query) ?? [];
-    if (state.data === lastData || state.data === undefined) return [];
-    const details = queryKey.at(-1) as (KeyDetails & { infinite?: true }) | undefined;
-    const [, shape] =
-      [...shapes].find(
-        ([{ api, operation }]) => api.name === queryKey[0] && operation.id === details?.operation,
-      ) ?? [];
-    if (shape === undefined) return [];
-    const response = details?.infinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
+    if (!call || state.data === lastData || state.data === undefined) return [];
+    const { shape, generatedKey, asInfinite } = call;
+    const response = asInfinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
     const silhouette = silhouetteOf(shape, response);
     const sizes = JSON.stringify(silhouette);
     recorded.set(query, [state.data, sizes]);
     // Polling and edits change data all the time, and seldom its size.
     if (sizes === lastSizes) return [];
-    const [own, shared] = storageKeysOf(queryKey);
+    const [own, shared] = storageKeysOf(generatedKey);
     // An empty result must not replace the operation's size, or the next search would get an empty skeleton.
     const keepsSharedSize = mainListOf(shape, response)?.length === 0 && memory.read().has(shared);
     return (keepsSharedSize ? [own] : [own, shared]).map((key) => [key, silhouette]);

@@ -1,12 +1,11 @@
 "use client";
 import { type Context, createContext, useRef, useSyncExternalStore } from "react";
+import { subscribeToNothing } from "../is-client.js";
 
 /** True while a boundary's skeleton takes over from one in a server's HTML. React mounts such a fallback anew. */
 export const ServerSkeletonContext: Context<{ current: boolean } | null> = /* @__PURE__ */ createContext<{
   current: boolean;
 } | null>(null);
-
-const subscribeToNothing = () => (): void => {};
 
 /**
  * A ref that starts as true on a server and in hydration. `useIsClient` would render the boundary again, and React

@@ -1,21 +1,22 @@
 import type { QueryKey } from "@tanstack/react-query";
-import { isSized, type Shape } from "../../../placeholder/shape.js";
+import { isSized, olderShapes, type Shape } from "../../../placeholder/shape.js";
 import type { Silhouette } from "../../../placeholder/silhouette.js";
+import type { Values } from "../../../query/infinite-paging.js";
 import { queryKeyOf } from "../../../query/key.js";
-import { parameterAt } from "../../../query/value-at.js";
-import type { OperationCall } from "../context.js";
+import type { OperationCall } from "../../../query/read-call.js";
+import type { PlaceholderRequest } from "../data/pass.js";
 import { type Memory, storageKeysOf } from "./memory.js";
 
 /** Decides how large the placeholder data of one pass is. */
 export interface Sizes {
   /** The silhouette last seen for that query, or else for its operation. */
-  recall(subject: OperationCall & { queryKey?: QueryKey }): Silhouette | undefined;
+  recall(request: PlaceholderRequest): Silhouette | undefined;
   /** The silhouette that `sizes.json` gave the operation. */
   learned(shape: Shape): Silhouette | undefined;
   /** As many rows of a list as there is room for. */
   shorten(length: number): number;
-  /** The first query that was asked about. */
-  queryKey?: QueryKey;
+  /** The first request that was asked about. */
+  firstRequest?: PlaceholderRequest & { generatedKey: QueryKey };
   wasRecalled?: boolean;
   wasLearned?: boolean;
   wasShortened?: boolean;
@@ -26,10 +27,12 @@ const FIRST_GUESS = 3;
 /** A page up to this size, such as "the top 5", is nearly always full. */
 const SMALL_PAGE = 12;
 
-export function pageSizeOf({ sizeParam, variables }: OperationCall): number {
-  const size = Number(
-    sizeParam && (parameterAt(variables?.queryParams, sizeParam) ?? parameterAt(variables?.body, sizeParam)),
+export function pageSizeOf(call: OperationCall): number {
+  const given = call.pageSizeAt?.reduce<unknown>(
+    (value, key) => (value as Values | undefined)?.[key],
+    call.variables,
   );
+  const size = Number(given ?? olderShapes.pageSizeOf?.(call));
   return size >= 1 ? size : Infinity;
 }
 
@@ -44,9 +47,10 @@ export function createSizes(memory: Memory | undefined, rows: number, ignoresLea
   // Read once, so that a skeleton keeps its size while other answers arrive.
   const entries = memory?.read();
   const sizes: Sizes = {
-    recall({ fetcher, variables = {}, queryKey = queryKeyOf(fetcher, variables) }) {
-      sizes.queryKey ??= queryKey;
-      const silhouette = storageKeysOf(queryKey)
+    recall(request) {
+      const { fetcher, variables = {}, generatedKey = queryKeyOf(fetcher, variables) } = request;
+      sizes.firstRequest ??= { ...request, generatedKey };
+      const silhouette = storageKeysOf(generatedKey)
         .map((key) => entries?.get(key))
         .find(Boolean);
       sizes.wasRecalled ||= !!silhouette;

@@ -5,7 +5,7 @@ import { useEffect, useInsertionEffect, useMemo, useReducer } from "react";
 import type { Variables } from "../../../client/types.js";
 import type { Shape } from "../../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../../query/query-options.js";
-import { createSuspenseQueryHook } from "../../hooks/suspense-query-hook.js";
+import { createSuspenseReadHook } from "../../hooks/suspense-query-hook.js";
 import { useIsSkeleton } from "../../skeleton/context.js";
 import type { EditRules } from "../edit-rules.js";
 import type { MutationHook } from "../mutations/mutation-hook.js";
@@ -24,6 +24,8 @@ const LEAVES_REFETCHING_TO_READERS = {
   refetchOnReconnect: false,
   refetchInterval: false as const,
   notifyOnChangeProps: [],
+  // Under `keepPrevious`, the data of the previous query would be saved to this one.
+  needsOwnData: true,
 };
 
 export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings extends boolean = false>(
@@ -33,7 +35,8 @@ export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings e
   rules: EditRules & { acceptsDateStrings?: AcceptsDateStrings },
 ): EditHook<V, D, W, AcceptsDateStrings> {
   const query = typedQuery as unknown as AnyQuery;
-  const useResource = createSuspenseQueryHook(query, shape);
+  // A query that version 0.1 or 0.2 generated has no shape of its own.
+  const useResource = createSuspenseReadHook(Object.assign(query, { shape }));
   const operations = { read: query.fetcher, write: write as unknown as Editor["write"], rules };
   const resumers = editResumers.get(write.fetcher) ?? new Map();
   editResumers.set(write.fetcher, resumers.set(query.fetcher.operation.id, createResumer(operations)));
