@@ -1,5 +1,4 @@
 import type { OperationCall } from "../query/read-call.js";
-
 import type { Silhouette } from "./silhouette.js";
 
 /**

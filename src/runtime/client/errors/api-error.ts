@@ -6,6 +6,8 @@ export class ApiError<Status extends number = number, Body = unknown> extends Er
   declare readonly status: Status;
   declare readonly body: Body;
   declare readonly headers: Headers;
+  /** What the server says went wrong, for a person to read. Several messages have a line each. */
+  declare readonly detail: string | undefined;
 
   constructor(details: { status: Status; body: Body; headers?: Headers; message?: string; cause?: unknown }) {
     const {
@@ -15,12 +17,7 @@ export class ApiError<Status extends number = number, Body = unknown> extends Er
       message = `Request failed with status ${status}`,
     } = details;
     super(message, details);
-    Object.assign(this, { status, body, headers });
-  }
-
-  /** What the server says went wrong, for a person to read. Several messages have a line each. */
-  get detail(): string | undefined {
-    return detailOf(this.body);
+    Object.assign(this, { status, body, headers, detail: detailOf(body) });
   }
 }
 
