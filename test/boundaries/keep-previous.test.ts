@@ -183,6 +183,18 @@ test.each(["ViewBoundary", "ListPetsBoundary"])("a failure replaces what %s has 
   expect(await text()).toBe("No such status Try again");
 });
 
+test.each(["a store", "TanStack Router", "React Router"])(
+  "a ViewBoundary's error ends when the URL changes under %s",
+  async (router) => {
+    const { page, field, release, text } = await open({ router });
+    release();
+    await field("filter").fill("x");
+    await page.getByRole("alert").waitFor();
+    await page.goBack();
+    await expect.poll(text).toBe(showing(""));
+  },
+);
+
 test("a boundary without it shows its skeleton, also beside one that keeps", async () => {
   const { page, field, text } = await open({ router: "a store", neighbour: true });
   await field("filter").fill("a");

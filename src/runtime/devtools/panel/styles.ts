@@ -69,7 +69,7 @@ h2 .logo { width: 22px; height: 22px; margin-right: 4px; padding: 2px; border-ra
   font: 11px/17px var(--mono); color: var(--accent); text-align: left; &:hover { text-decoration: underline }
 }
 
-.body { display: grid; flex: 1; grid-template: minmax(0, 1fr) 134px / 1fr 1fr; min-height: 0 }
+.body { display: grid; flex: 1; grid-template: minmax(0, 1fr) max(134px, 46%) / 1fr 1fr; min-height: 0 }
 .empty { grid-column: 1/-1; place-self: center; padding: 24px; color: var(--muted); text-align: center }
 .tree { overflow: auto; padding: 6px; border-right: 1px solid var(--line) }
 [role=treeitem] {

@@ -7,6 +7,7 @@ import { Frame } from "./frame.js";
 import { KeepOnScreen, type KeptView, UnlessKept } from "./kept-content.js";
 import { Loading, type LoadingProps } from "./loading.js";
 import type { BoundaryProps } from "./types.js";
+import { useUrlResetKey } from "./url-reset.js";
 
 export interface ViewBoundaryProps extends BoundaryProps<ApiError> {
   /** The length of the main list in each response that the view reads. */
@@ -23,7 +24,16 @@ function LoadingUnlessKept({ kept, ...loading }: LoadingProps & { kept: KeptView
 }
 
 function Boundary(given: ViewBoundaryProps): ReactNode {
-  const props = withDefaults(useContext(DefaultsContext), given) as BoundaryProps<Error>;
+  const own = withDefaults(useContext(DefaultsContext), given) as BoundaryProps<Error>;
+  const url = useUrlResetKey();
+  const props: BoundaryProps<Error> = {
+    ...own,
+    resetKeys: [url.resetKey, ...(own.resetKeys ?? [])],
+    onError(error, info) {
+      url.onError();
+      own.onError?.(error, info);
+    },
+  };
   const { skeleton = "view", keepPrevious } = props;
   const { children } = given;
   const [kept] = useState<KeptView>({ url: globalThis.location?.href, children });
