@@ -3,11 +3,44 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { sourceAliases } from "./test/support/aliases.js";
 
+/** The test files of `npm run test:slow`, without `test/` and `.test.ts`. All others are those of `npm test`. */
+const SLOW = [
+  // Component libraries, frameworks and other tools.
+  "{adopting,axios,component-libraries,next,openapi-codegen}/**/*",
+  "{mocks/msw3,output/formatters,plugin/bundlers,plugin/vite-example,spec-loading/proxy}",
+  // Other browsers, and the long runs in Chromium.
+  "boundaries/{engines,interactions,keep-previous,layout-shift,mask}",
+  "devtools/{crowded,libraries,petstore,react-versions}",
+  "sizes/{command,save,skeleton}",
+  // Real servers.
+  "back-ends/{django-session,edits,servers}",
+  // Packaging.
+  "{bundle,package,released}/**/*",
+  "{cli/git-install,cli/options,repository/docs}",
+  // Large specs and long searches.
+  "real-specs/**/*",
+  "**/real-specs",
+  "{placeholder/placeholder,zod/comparison,zod/sample,zod/schemas}",
+  "{generated-code/long-chains,generated-code/random-graphs,writes/interleavings}",
+].map((name) => `test/${name}.test.{ts,tsx}`);
+
 export default defineConfig({
   root: fileURLToPath(new URL(".", import.meta.url)),
   resolve: { alias: sourceAliases },
   test: {
-    include: ["test/**/*.test.{ts,tsx}"],
+    projects: [
+      {
+        extends: true,
+        // `refuseInQuickTest` of scripts/outside.js reads the variable.
+        test: {
+          name: "quick",
+          include: ["test/**/*.test.{ts,tsx}"],
+          exclude: SLOW,
+          env: { QUICK_TEST: "1" },
+        },
+      },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
     exclude: ["**/node_modules/**", "test/.output/**"],
     globalSetup: "test/support/clean-output.ts",
     setupFiles: "test/support/setup.ts",

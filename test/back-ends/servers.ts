@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { installed, PYTHON } from "../../scripts/outside.js";
+import { installed, PYTHON, refuseInQuickTest } from "../../scripts/outside.js";
 
 const python = (name: string) => () => [PYTHON, "-B", join(import.meta.dirname, "servers", name, "main.py")];
 const node = (name: string) => () => [process.execPath, join(installed(`test/tools/${name}`), "main.js")];
@@ -25,6 +25,7 @@ export type Server = Awaited<ReturnType<typeof startServer>>;
 export type Row = { id: number; [column: string]: unknown };
 
 export async function startServer(name: ServerName) {
+  refuseInQuickTest(name);
   const { app, command, specPath } = SERVERS[name];
   const [program, ...args] = command() as [string, ...string[]];
   const cwd = mkdtempSync(join(tmpdir(), "back-end-"));
@@ -37,7 +38,7 @@ export async function startServer(name: ServerName) {
   const url = await new Promise<string>((resolve, reject) => {
     createInterface(child.stdout).once("line", resolve);
     closed.then(
-      () => reject(new Error(`${name} did not start. \`npm test\` installs what it needs.\n${log}`)),
+      () => reject(new Error(`${name} did not start. \`npm run test:slow\` installs what it needs.\n${log}`)),
       reject,
     );
   });

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { findProgram } from "../../scripts/find-browser.js";
-import { installed } from "../../scripts/outside.js";
+import { installed, refuseInQuickTest } from "../../scripts/outside.js";
 import { launchBrowser } from "./browser.js";
 import { serve } from "./server.js";
 
@@ -20,6 +20,7 @@ export interface Tab {
 const VIEWPORT = { width: 800, height: 900 };
 
 function programOf(...names: string[]) {
+  refuseInQuickTest(names[0]);
   const path = findProgram(names);
   if (!path) throw new Error(`No ${names[0]} on PATH. docs/architecture.md names the packages to install.`);
   return path;
