@@ -10,6 +10,7 @@ import { launchBrowser } from "../support/browser.js";
 import { packedApp, runIn } from "../support/pack.js";
 import { serve } from "../support/server.js";
 import { content, integer, object, operation, parameter, spec, string } from "../support/specs.js";
+import { deferred } from "../writes/support.js";
 
 const binary = { type: "string", format: "binary" };
 const post = (id: string, requestBody: object) => ({ post: operation(id, {}, { requestBody }) });
@@ -65,7 +66,8 @@ export async function run(baseURL: string, otherURL: string) {
   const [cached, again] = [await count(through()), await count(through())];
   const controller = new AbortController();
   const pending = get("slow", { ...through(), signal: controller.signal });
-  setTimeout(() => controller.abort(), 20);
+  await get("slowArrived");
+  controller.abort();
 
   return {
     json: await api.fetchEcho({ body: { a: 1 } }, through(({ interceptors }) => {
@@ -115,6 +117,7 @@ async function echo(request: IncomingMessage) {
 }
 
 let cachedCount = 0;
+let slowRequest = deferred();
 
 async function listener(request: IncomingMessage, response: ServerResponse) {
   const send = (status: number, body: string | Buffer, type = "application/json") =>
@@ -143,6 +146,12 @@ async function listener(request: IncomingMessage, response: ServerResponse) {
     private: () => send(request.headers["x-token"] === "new" ? 200 : 401, '{"ok":true}'),
     broken: () => send(200, '{"cut'),
     none: () => send(204, ""),
+    slow: () => slowRequest.resolve(),
+    async slowArrived() {
+      await slowRequest.promise;
+      slowRequest = deferred();
+      send(204, "");
+    },
     cut: () => request.socket.destroy(),
     moved: () => response.writeHead(302, { location: `${other.url}/echo` }).end(),
   };

@@ -137,19 +137,21 @@ test("--check lists stale files and operations for people, machines and GitHub",
 test("a slow download shows progress in a terminal, and none in CI", async () => {
   const app = await appWith();
   const body = JSON.stringify(shop()).padEnd(4096);
-  let finish = () => {};
+  const finishers: (() => void)[] = [];
   const { url } = await serverWith({
     "/held": (_, response) => {
       response.writeHead(200, { "content-length": body.length }).write(body.slice(0, 1024));
-      finish = () => response.end(body.slice(1024));
+      finishers.push(() => response.end(body.slice(1024)));
     },
-    "/slow": (_, response) => void setTimeout(() => response.end(body), 800),
   });
+  // CI's download starts first and ends last, so it lasts longer than one that shows progress.
+  const ci = inTerminal(app, [`${url}/held`], { CI: "true" });
+  await expect.poll(() => finishers, { timeout: 60_000 }).toHaveLength(1);
   const person = inTerminal(app, [`${url}/held`]);
   await person.sees("Downloading (1 kB of 4 kB)");
-  finish();
+  finishers[1]();
   await person.sees("4 operations");
-  const ci = inTerminal(app, [`${url}/slow`], { CI: "true" });
+  finishers[0]();
   expect(await ci.closed).toBe(0);
   expect(ci.raw()).toMatch(/^Shop: 4 operations/);
   expect(ci.raw()).not.toContain("\x1b");

@@ -52,7 +52,7 @@ export async function stream(fetcher, name) {
 export function post(client, name) {
   const controller = new AbortController();
   const options = { client: clients[client], signal: controller.signal };
-  if (name === "slow") setTimeout(() => controller.abort(), 20);
+  globalThis.abortPost = () => controller.abort();
   return api.fetchPost({ pathParams: { name }, body: { name: "é日" } }, options).catch(failure);
 }`;
 
@@ -70,6 +70,7 @@ const ANSWERS: Record<string, [status: number, type: string, body: string]> = {
 let server: Awaited<ReturnType<typeof serve>>;
 let browser: Browser;
 let page: Page;
+let slowRequests = 0;
 beforeAll(async () => {
   const out = await generated(SPEC, { output: { fetchersOnly: true }, files: { "app.js": APP } });
   const { outputFiles } = await build({
@@ -83,7 +84,7 @@ beforeAll(async () => {
     write: false,
   });
   server = await serve(async (request, response) => {
-    if (request.url === "/post/slow") return;
+    if (request.url === "/post/slow") return void slowRequests++;
     const [status, type, body] = ANSWERS[request.url ?? ""] ?? [200, "application/json", await text(request)];
     response.writeHead(status, { "content-type": type }).end(body);
   });
@@ -111,7 +112,11 @@ test.each(["fetch", "upload", "axios"])(
     expect(await post("echo")).toEqual({ name: "é日" });
     expect(await post("text")).toBe("é日");
     expect(await post("refused")).toEqual(["ApiError", 422, { reason: "é" }]);
-    expect((await post("slow"))[0]).toBe("AbortError");
+    slowRequests = 0;
+    const slow = post("slow");
+    await expect.poll(() => slowRequests).toBe(1);
+    await page.evaluate("abortPost()");
+    expect((await slow)[0]).toBe("AbortError");
   },
 );
 

@@ -4,6 +4,7 @@ import { act, cleanup, render, waitFor } from "@testing-library/react";
 import { renderToString } from "react-dom/server";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { exposeResponses } from "../../src/runtime/query/index.js";
+import { nextMillisecond } from "../support/clock.js";
 import { wired } from "../support/wire.js";
 import { mount, newQueryClient, object, ref, specOf } from "../writes/support.js";
 
@@ -68,7 +69,7 @@ test("the response follows the data: from a skeleton, through refetching and wri
   await shows(container, "Note 200 v2");
   act(() => void queryClient.setQueryData(query.queryKey, { title: "Mine" }));
   await shows(container, "Mine 200 v2");
-  await new Promise((resolve) => setTimeout(resolve, 2));
+  await nextMillisecond();
   const statuses: number[] = [];
   await act(() =>
     save(
@@ -105,7 +106,7 @@ test.each([
   hydrate(browser, JSON.parse(state));
   render(page(browser), { container, hydrate: true });
   expect(container.textContent).toBe(text);
-  await new Promise((resolve) => setTimeout(resolve, 2));
+  await nextMillisecond();
   await act(() => browser.refetchQueries());
   await shows(container, "Note 200 v2");
 });

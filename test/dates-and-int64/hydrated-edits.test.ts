@@ -1,8 +1,9 @@
 import { dehydrate, hydrate, onlineManager } from "@tanstack/react-query";
 import { afterEach, describe, expect, test } from "vitest";
 import { registerWrites } from "../../src/runtime/react/index.js";
+import { nextMillisecond } from "../support/clock.js";
 import { generated } from "../support/generated.js";
-import { one, settle } from "../writes/notes.js";
+import { one, untilPaused } from "../writes/notes.js";
 import { hookResult, listOf, newQueryClient, object, ref, specOf } from "../writes/support.js";
 import { COPIES } from "../writes/tabs.js";
 
@@ -50,7 +51,7 @@ async function hydratedPage(api: any, copy: (value: any) => any, hasFetched = fa
   const [renderer, queryClient] = [newQueryClient(), newQueryClient()];
   const query = api.getPlanQuery(one);
   if (hasFetched) await queryClient.fetchQuery(query);
-  await settle();
+  await nextMillisecond();
   await renderer.fetchQuery(query);
   hydrate(queryClient, copy(dehydrate(renderer)));
   const edit = hookResult(() => api.useEditPlan(one), queryClient);
@@ -103,7 +104,7 @@ test("an edit of hydrated data keeps the other dates over a reload too", async (
   const { server, edit, plan, queryClient } = await hydratedPage(apis.PUT, COPIES.JSON);
   onlineManager.setOnline(false);
   edit({ ...plan, steps: plan.steps.toReversed() });
-  await settle();
+  await untilPaused(queryClient);
   const reloaded = newQueryClient();
   registerWrites(reloaded, [apis.PUT.useSave]);
   hydrate(reloaded, COPIES.JSON(dehydrate(queryClient)));

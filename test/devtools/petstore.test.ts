@@ -154,8 +154,11 @@ describe("holding", () => {
   test("keeps typed text, shows the app's error view without onError, and is released by its reset", async () => {
     const { page, tools, requests, logged } = await faulty("errors");
     await page.getByLabel("Note").fill("half a thought");
-    // TanStack keeps a suspense query fresh for a second.
-    await page.waitForTimeout(1100);
+    // TanStack keeps a suspense query fresh for a second, so the page's clock is put forward.
+    await page.evaluate(() => {
+      const { now } = Date;
+      Date.now = () => now() + 1100;
+    });
     await tools.hold(COUNTS, "Loading");
     await page.locator("input[data-skeleton]").waitFor();
     await tools.hold(COUNTS, "Error");

@@ -8,7 +8,7 @@ import { packedApp, runIn } from "../support/pack.js";
 
 const APP_TEST = `
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { configure, render, screen } from "@testing-library/react";
+import { configure, render, screen, waitFor } from "@testing-library/react";
 import { setSkeletons } from "openapi-suspense/testing";
 import { ApiError, client, fetchGetPetById, GetPetByIdBoundary } from "./api";
 
@@ -16,14 +16,16 @@ import { ApiError, client, fetchGetPetById, GetPetByIdBoundary } from "./api";
 configure({ asyncUtilTimeout: 20_000 });
 
 // jsdom has no Response.
-const answer = (status: number, body: unknown) => async () => {
-  await new Promise((resolve) => setTimeout(resolve, 100));
+const answer = (status: number, body: unknown) => {
   const headers = new Headers({ "content-type": "application/json" });
   return { ok: status < 300, status, headers, text: async () => JSON.stringify(body) } as Response;
 };
 
+/** Renders the page. Its request is answered only on demand. */
 function show() {
-  client.configure({ fetch: answer(200, { id: 7, name: "Rex", status: "sold" }) });
+  let release: (() => void) | undefined;
+  const pet = answer(200, { id: 7, name: "Rex", status: "sold" });
+  client.configure({ fetch: () => new Promise((resolve) => (release = () => resolve(pet))) });
   render(
     <QueryClientProvider client={new QueryClient()}>
       <GetPetByIdBoundary variables={{ pathParams: { petId: 7 } }}>
@@ -36,11 +38,18 @@ function show() {
       </GetPetByIdBoundary>
     </QueryClientProvider>,
   );
+  return {
+    requested: () => waitFor(() => expect(release).toBeDefined()),
+    respond: () => release?.(),
+  };
 }
 
 test("what a test finds is the loaded page", async () => {
-  show();
+  const { requested, respond } = show();
   expect(screen.queryByRole("status")).not.toBeNull();
+  await requested();
+  expect(screen.queryByText("Your pet")).toBeNull();
+  respond();
   await screen.findByText("Your pet");
   expect(screen.getByTestId("pet").textContent).toBe("Rex is sold");
   expect(screen.queryByRole("status")).toBeNull();
@@ -48,13 +57,15 @@ test("what a test finds is the loaded page", async () => {
 
 test("a skeleton can still be tested", async () => {
   setSkeletons(true);
-  show();
+  const { requested, respond } = show();
   expect(screen.getByTestId("pet").closest("[data-skeleton]")).not.toBeNull();
+  await requested();
+  respond();
   await screen.findByText("Rex is sold");
 });
 
 test("a failure is an ApiError", async () => {
-  client.configure({ fetch: answer(404, {}) });
+  client.configure({ fetch: async () => answer(404, {}) });
   await expect(fetchGetPetById({ pathParams: { petId: 7 } })).rejects.toBeInstanceOf(ApiError);
 });
 `;

@@ -187,13 +187,21 @@ test("a failed write refreshes nothing", async () => {
 });
 
 test("`awaitRefresh` resolves only once the list is fresh", async () => {
-  const hold = () => new Promise((resolve) => setTimeout(resolve, 5));
-  const { write, queryClient } = await screenWith(() => api.useAddPet({ awaitRefresh: true }), { hold });
-  const length = await act(async () => {
-    await write.current.mutateAsync({ body: { id: "3", name: "Ada" } });
-    return queryClient.getQueryData<unknown[]>(api.listPetsQuery().queryKey)?.length;
+  const list = deferred();
+  const hold = vi.fn();
+  const { write, queryClient, lines } = await screenWith(() => api.useAddPet({ awaitRefresh: true }), {
+    hold,
   });
-  expect(length).toBe(3);
+  hold.mockImplementation(({ line }: Call) => (line === "GET /pets" ? list.promise : null));
+  let length: Promise<number | undefined> | undefined;
+  act(() => {
+    length = write.current
+      .mutateAsync({ body: { id: "3", name: "Ada" } })
+      .then(() => queryClient.getQueryData<unknown[]>(api.listPetsQuery().queryKey)?.length);
+  });
+  await waitFor(() => expect(lines()).toContain("GET /pets"));
+  list.resolve();
+  expect(await act(() => length)).toBe(3);
 });
 
 test("of two answers that cross, the late one does not win", async () => {

@@ -1,4 +1,6 @@
+import { setImmediate } from "node:timers/promises";
 import type { QueryClient } from "@tanstack/react-query";
+import { expect } from "vitest";
 import { generated } from "../support/generated.js";
 import {
   answerWith,
@@ -70,7 +72,18 @@ export async function withNote(
   };
 }
 
-/** Lets chained timers run. Turns are counted, since one longer timer overtakes the chain on a busy machine. */
+/** Waits until so many mutations wait for the network. */
+export async function untilPaused(queryClient: QueryClient, count = 1) {
+  // A mutation counts as paused from its start, before its callbacks have run.
+  await setImmediate();
+  const paused = () => queryClient.getMutationCache().findAll({ predicate: ({ state }) => state.isPaused });
+  await expect.poll(paused).toHaveLength(count);
+}
+
+/**
+ * Lets chained timers run, where no event tells that work has stopped. Turns are counted, since one longer timer
+ * overtakes the chain on a busy machine.
+ */
 export async function settle() {
   for (let turn = 0; turn < 5; turn++) await new Promise((resolve) => setTimeout(resolve));
 }

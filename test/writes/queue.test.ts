@@ -1,7 +1,8 @@
 import { dehydrate, hydrate, MutationCache, onlineManager, QueryClient } from "@tanstack/react-query";
 import { afterEach, expect, test, vi } from "vitest";
 import { createMutationHook, registerWrites } from "../../src/runtime/react/index.js";
-import { notesApi, one, settle, withNote } from "./notes.js";
+import { nextMillisecond } from "../support/clock.js";
+import { notesApi, one, settle, untilPaused, withNote } from "./notes.js";
 import { accepted, deferred, newQueryClient, object, refusal } from "./support.js";
 
 const patch = await notesApi("PATCH");
@@ -31,7 +32,7 @@ test.each([
 test("a server render from before a saved edit does not hide it", async () => {
   const { editor, queryClient, queryKey, server, cached } = await withNote(patch);
   const page = newQueryClient();
-  await settle();
+  await nextMillisecond();
   page.setQueryData(queryKey, server.note);
   await editor("title")("New");
   hydrate(queryClient, dehydrate(page));
@@ -51,12 +52,12 @@ test.each([
   ["rejects if the user signs out meanwhile", true, "AbortError"],
 ])("a write that starts while an edit's PUT is out %s", async (_name, signsOut, failure) => {
   const slow = deferred();
-  const { editor, render, server, queryClient } = await withNote(
+  const { editor, render, server, queryClient, lines } = await withNote(
     put,
     ({ body }) => body?.title && slow.promise,
   );
   const edited = editor("title")("New");
-  await settle();
+  await expect.poll(lines).toContain("PUT /notes/1");
   const saved = render(put.useSave).mutateAsync({ ...one, body: { text: "Second" } });
   await settle();
   if (signsOut) queryClient.removeQueries();
@@ -94,7 +95,7 @@ test("a PUT does not bring back what this tab deleted", async () => {
     line.startsWith("GET") ? refusal(404) : answer.promise,
   );
   render(put.useDeleteNote).mutate(one);
-  await settle();
+  await expect.poll(lines).toContain("DELETE /notes/1");
   const saved = editor("title")("New");
   answer.resolve();
   await expect(saved).rejects.toMatchObject({ status: 404 });
@@ -110,11 +111,11 @@ test("each write has the ETag of the last, with no read between them", async () 
 
 test("a conflict rejects the edits behind it too, and is not retried", async () => {
   const answer = deferred();
-  const { editor, change, server } = await withNote(put, () => answer.promise, retrying());
+  const { editor, change, server, lines } = await withNote(put, () => answer.promise, retrying());
   const edit = editor("title", ifMatch);
   change({ title: "Theirs" });
   const first = edit("a");
-  await settle();
+  await expect.poll(lines).toContain("PUT /notes/1");
   const results = Promise.allSettled([first, edit("ab")]);
   answer.resolve();
   expect(await results).toMatchObject([{ reason: { status: 412 } }, { reason: { status: 412 } }]);
@@ -182,7 +183,7 @@ test("writes and edits that were paused offline resume after a reload", async ()
   onlineManager.setOnline(false);
   render(patch.useAddNote).mutate({ body: { text: "Added" } });
   editor("title")("A");
-  await settle();
+  await untilPaused(queryClient, 2);
   editor("text")("B");
   const stored = JSON.stringify(dehydrate(queryClient));
 
@@ -200,7 +201,7 @@ test("clearing only the mutation cache rejects offline edits, and later ones are
   const edit = editor("title");
   onlineManager.setOnline(false);
   const discarded = edit("A");
-  await settle();
+  await untilPaused(queryClient);
   queryClient.getMutationCache().clear();
   expect(cached().title).toBe("Old");
   await expect(discarded).rejects.toMatchObject({ name: "AbortError" });
@@ -216,7 +217,7 @@ test("a write waits for every PUT that it would race", async () => {
   const { editor, render, queryClient, lines } = await withNote(put, ({ line }) => held[line]);
   await queryClient.fetchQuery(put.getNoteQuery(two));
   const edits = [editor("title")("A"), render(() => put.useEditNote(two, { path: "title" }))("B")];
-  await settle();
+  await expect.poll(lines).toEqual(expect.arrayContaining(Object.keys(held)));
   const useAddToAll = createMutationHook(put.fetchAddNote, { invalidates: ["/notes/*"] });
   const added = render(useAddToAll).mutateAsync({ body: {} });
   first.resolve();

@@ -67,7 +67,7 @@ test("signing out rejects edits and writes with an AbortError", async () => {
   const answer = deferred();
   server.hold = answer.promise;
   const out = edit("A");
-  await settle();
+  await expect.poll(() => server.methods).toEqual(["PUT"]);
   const waiting = [edit("B"), save.mutateAsync({ ...one, body: {} })];
   await settle();
   queryClient.clear();

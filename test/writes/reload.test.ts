@@ -2,7 +2,7 @@ import { dehydrate, hydrate, onlineManager, QueryClient } from "@tanstack/react-
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createMutationHook, registerWrites } from "../../src/runtime/react/index.js";
 import { generated } from "../support/generated.js";
-import { one, settle } from "./notes.js";
+import { one, settle, untilPaused } from "./notes.js";
 import {
   answerWith,
   deferred,
@@ -136,10 +136,10 @@ describe.each(Object.entries(COPIES))("with a persister that stores %s", (kind, 
   });
 
   test("a PUT edit keeps an earlier write, a colleague's change and untouched dates", async () => {
-    const { render, edit, reload, server } = await offlinePage(copy);
+    const { render, edit, reload, server, queryClient: offline } = await offlinePage(copy);
     render(api.usePublish).mutate(one);
     edit("title", "N");
-    await settle();
+    await untilPaused(offline, 2);
     edit("title", "New");
     server.note.log = ["theirs"];
     const queryClient = await reload();
@@ -175,12 +175,13 @@ test("an edit that joins while its mutation reads is stored when that pauses to 
   const { edit, reload, server, queryClient } = await offlinePage();
   const { fetch } = api.client.config;
   const read = deferred<Response>();
-  api.client.configure({ fetch: () => read.promise });
+  const heldFetch = vi.fn(() => read.promise);
+  api.client.configure({ fetch: heldFetch });
   queryClient.setDefaultOptions({ mutations: { retry: 1, retryDelay: 0 } });
   await queryClient.invalidateQueries();
   onlineManager.setOnline(true);
   edit("title", "N");
-  await settle();
+  await expect.poll(() => heldFetch).toHaveBeenCalled();
   edit("title", "New");
   onlineManager.setOnline(false);
   read.resolve(refusal(503));
@@ -241,7 +242,7 @@ test("where the app's own filter stores a cycle, JSON still works and the write 
   const queryClient = new QueryClient();
   onlineManager.setOnline(false);
   hookResult(api.useAddEvent, queryClient).mutate({ body: { more } });
-  await settle();
+  await untilPaused(queryClient);
   const reloaded = newQueryClient();
   registerWrites(reloaded, HOOKS);
   hydrate(reloaded, COPIES.JSON(dehydrate(queryClient, { shouldDehydrateMutation: () => true })));

@@ -1,11 +1,12 @@
 import { onlineManager, QueryClient } from "@tanstack/react-query";
-import { afterEach, describe, expect, test } from "vitest";
-import { notesApi, one, settle, withNote } from "./notes.js";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { notesApi, one, settle, untilPaused, withNote } from "./notes.js";
 import { deferred, refusal } from "./support.js";
 
 const api = await notesApi("PATCH");
 const ABORTED = { name: "AbortError" };
 afterEach(() => {
+  vi.useRealTimers();
   onlineManager.setOnline(true);
   api.client.configure({ headers: undefined, middleware: undefined });
 });
@@ -16,7 +17,7 @@ describe.each(["clear", "removeQueries", "resetQueries"] as const)("after %s()",
     const { editor, queryClient, cached, lines } = await withNote(api, () => answer.promise);
     const edit = editor("title");
     const out = edit("A");
-    await settle();
+    await expect.poll(lines).toContain("PATCH /notes/1");
     const waiting = edit("B");
     queryClient[signOut]();
     await expect(waiting).rejects.toMatchObject(ABORTED);
@@ -30,7 +31,7 @@ describe.each(["clear", "removeQueries", "resetQueries"] as const)("after %s()",
     const { editor, queryClient, calls } = await withNote(api);
     onlineManager.setOnline(false);
     const saved = editor("title")("A");
-    await settle();
+    await untilPaused(queryClient);
     queryClient[signOut]();
     await expect(saved).rejects.toMatchObject(ABORTED);
     onlineManager.setOnline(true);
@@ -41,9 +42,10 @@ describe.each(["clear", "removeQueries", "resetQueries"] as const)("after %s()",
   test("an edit that was waiting for credentials is not sent with the next ones", async () => {
     const { editor, queryClient, calls } = await withNote(api);
     const headers = deferred<object>();
-    api.client.configure({ headers: () => headers.promise });
+    const getHeaders = vi.fn(() => headers.promise);
+    api.client.configure({ headers: getHeaders });
     const saved = editor("title")("A");
-    await settle();
+    await expect.poll(() => getHeaders).toHaveBeenCalled();
     queryClient[signOut]();
     headers.resolve({ authorization: "next" });
     await expect(saved).rejects.toMatchObject(ABORTED);
@@ -53,9 +55,9 @@ describe.each(["clear", "removeQueries", "resetQueries"] as const)("after %s()",
 
   test("a write's late answer is not cached", async () => {
     const answer = deferred();
-    const { render, queryClient, cached } = await withNote(api, () => answer.promise);
+    const { render, queryClient, cached, lines } = await withNote(api, () => answer.promise);
     const added = render(api.useAddNote).mutateAsync({ body: { title: "A" } });
-    await settle();
+    await expect.poll(lines).toContain("POST /notes");
     queryClient[signOut]();
     answer.resolve();
     expect([(await added).title, cached()]).toEqual(["A", undefined]);
@@ -100,10 +102,11 @@ test.each<[string, (slow: () => Promise<any>) => [config: object, options?: obje
 ])("after clear(), a write is not sent that waited for %s", async (_name, setUp, sent) => {
   const { render, queryClient, lines } = await withNote(api);
   const ready = deferred();
-  const [config, options] = setUp(() => ready.promise);
+  const slow = vi.fn(() => ready.promise);
+  const [config, options] = setUp(slow);
   api.client.configure(config);
   const added = render(() => api.useAddNote(options)).mutateAsync({ body: {} });
-  await settle();
+  await expect.poll(() => slow).toHaveBeenCalled();
   queryClient.clear();
   ready.resolve();
   await expect(added).rejects.toMatchObject(ABORTED);
@@ -112,9 +115,9 @@ test.each<[string, (slow: () => Promise<any>) => [config: object, options?: obje
 
 test("a late DELETE does not drop the next user's query", async () => {
   const answer = deferred();
-  const { render, queryClient, queryKey, cached } = await withNote(api, () => answer.promise);
+  const { render, queryClient, queryKey, cached, lines } = await withNote(api, () => answer.promise);
   const deleted = render(api.useDeleteNote).mutateAsync(one);
-  await settle();
+  await expect.poll(lines).toContain("DELETE /notes/1");
   queryClient.removeQueries();
   queryClient.setQueryData(queryKey, { title: "Next" });
   answer.resolve();
@@ -123,13 +126,15 @@ test("a late DELETE does not drop the next user's query", async () => {
 });
 
 test("garbage collection is not signing out", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   const queryClient = new QueryClient({ defaultOptions: { queries: { gcTime: 30 } } });
   const { editor, server, cached } = await withNote(api, undefined, queryClient);
   onlineManager.setOnline(false);
   const saved = editor("title")("A");
-  await new Promise((resolve) => setTimeout(resolve, 60));
+  await vi.advanceTimersByTimeAsync(60_000);
   onlineManager.setOnline(true);
   await Promise.all([queryClient.resumePausedMutations(), saved]);
   expect(server.note.title).toBe("A");
-  await expect.poll(cached).toBeUndefined();
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect(cached()).toBeUndefined();
 });

@@ -69,14 +69,14 @@ describe.each([
     const queryClient = newQueryClient();
     const storage = persist(queryClient);
     const answer = deferred<Response>();
-    const { editor, server } = await withNote(
+    const { editor, server, calls } = await withNote(
       api,
       ({ body }) => body?.title === "Bad" && answer.promise,
       queryClient,
     );
     await editor("title")("New");
     editor("title")("Bad");
-    await settle();
+    await expect.poll(() => calls.map(({ body }) => body?.title)).toContain("Bad");
     const reloaded = newQueryClient();
     await storage.restoreInto(reloaded);
     await editText(reloaded);

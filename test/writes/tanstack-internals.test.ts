@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { settle } from "./notes.js";
+import { settle, untilPaused } from "./notes.js";
 import { QUERY_VERSIONS, switchQueryTo } from "./query-versions.js";
 import { deferred } from "./support.js";
 
@@ -111,7 +111,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     onTestFinished(() => tanstack.onlineManager.setOnline(true));
     void new tanstack.MutationObserver(client, { mutationFn: never }).mutate();
     Object.assign(extraStateOf(client.getMutationCache().getAll()[0]) as object, { openapiSuspense: "Kept" });
-    await settle();
+    await untilPaused(client);
     const reloaded = new tanstack.QueryClient();
     tanstack.hydrate(reloaded, JSON.parse(JSON.stringify(tanstack.dehydrate(client))));
     expect(extraStateOf(reloaded.getMutationCache().getAll()[0])?.openapiSuspense).toBe("Kept");
