@@ -24,30 +24,34 @@ const SLOW = [
   "{generated-code/long-chains,generated-code/random-graphs,writes/interleavings}",
 ].map((name) => `test/${name}.test.{ts,tsx}`);
 
-export default defineConfig({
-  root: fileURLToPath(new URL(".", import.meta.url)),
+const root = fileURLToPath(new URL(".", import.meta.url));
+
+// With `extends: true`, a project would keep this file's `maxWorkers` whatever the command line says.
+const project = (name: string, include: string[], exclude: string[] = [], env = {}) => ({
+  root,
   resolve: { alias: sourceAliases },
   test: {
-    projects: [
-      {
-        extends: true,
-        // `refuseInQuickTest` of scripts/outside.js reads the variable.
-        test: {
-          name: "quick",
-          include: ["test/**/*.test.{ts,tsx}"],
-          exclude: SLOW,
-          env: { QUICK_TEST: "1" },
-        },
-      },
-      { extends: true, test: { name: "slow", include: SLOW } },
-    ],
-    exclude: ["**/node_modules/**", "test/.output/**"],
-    globalSetup: "test/support/clean-output.ts",
+    name,
+    include,
+    exclude: ["**/node_modules/**", "test/.output/**", ...exclude],
+    env,
     setupFiles: "test/support/setup.ts",
-    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Generous, because many tests start a compiler, a browser or a package manager.
     testTimeout: 120_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 20_000 } },
+  },
+});
+
+export default defineConfig({
+  root,
+  test: {
+    projects: [
+      // `refuseInQuickTest` of scripts/outside.js reads the variable.
+      project("quick", ["test/**/*.test.{ts,tsx}"], SLOW, { QUICK_TEST: "1" }),
+      project("slow", SLOW),
+    ],
+    globalSetup: "test/support/clean-output.ts",
+    maxWorkers: Math.max(2, availableParallelism() - 1),
   },
 });
