@@ -6,6 +6,15 @@ import { generated } from "../support/generated.js";
 import { array, content, integer, object, operation, ref, spec, string } from "../support/specs.js";
 
 const owner = { anyOf: [string, object({ "name!": string, "city!": string }), object({ "id!": integer })] };
+const email = { ...string, format: "email" };
+const link = { ...string, format: "uri" };
+const contacts = {
+  email,
+  links: array(link),
+  either: { anyOf: [email, link] },
+  filled: { ...email, minLength: 1 },
+  day: { ...string, format: "date" },
+};
 const out = await generated(
   spec(
     {
@@ -24,7 +33,7 @@ const out = await generated(
         },
       },
     },
-    { Pet: object({ "id!": integer, owner }) },
+    { Pet: object({ "id!": integer, owner, ...contacts }) },
   ),
   { output: { zod: true } },
 );
@@ -71,6 +80,22 @@ test("the error is an ApiError with the body, and looks into the union's closest
     operationId: "listPets",
     issues: [{ path: ["items", 0, "owner", "city"] }],
   });
+});
+
+test("an email or URL may be blank, unless the spec gives it a length", async () => {
+  const blank = { id: 1, email: "", links: [""], either: "" };
+  answering(() => Response.json({ items: [blank] }));
+  expect(await api.fetchListPets()).toEqual({ items: [blank] });
+  answering(() => Response.json({ items: [{ ...blank, links: ["a"], filled: "", day: "" }] }));
+  const { issues } = await api.fetchListPets().catch((error: unknown) => error);
+  expect(issues.map(({ path }: any) => path[2])).toEqual(["links", "filled", "day"]);
+});
+
+test("a 204 passes where JSON was declared, and an empty 200 does not", async () => {
+  answering(() => new Response(null, { status: 204 }));
+  expect(await api.fetchListPets()).toBeNull();
+  answering(() => new Response(null));
+  await expect(api.fetchListPets()).rejects.toThrow(ResponseMismatchError);
 });
 
 test("with onMismatch the call gets the data", async () => {

@@ -7,12 +7,17 @@ export interface ResponseIssue {
   message: string;
 }
 
+/** Django, for one, sends `""` for an email or URL that was left blank. */
+const isBlank = (issue: z.core.$ZodIssue): boolean =>
+  issue.code === "invalid_format" && issue.input === "" && /^(email|url)$/.test(issue.format);
+
 /** For a union, Zod only says "Invalid input", so the issues of the member with the fewest are reported instead. */
 export function flattenIssues(
   issues: readonly z.core.$ZodIssue[],
   parentPath: PropertyKey[] = [],
 ): ResponseIssue[] {
   return issues.flatMap((issue) => {
+    if (isBlank(issue)) return [];
     const path = [...parentPath, ...issue.path];
     const members =
       issue.code === "invalid_union" ? issue.errors.map((errors) => flattenIssues(errors, path)) : [];

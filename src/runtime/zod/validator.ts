@@ -20,6 +20,8 @@ export const createValidator =
     const { id, accept = "", isAlternative } = operation;
     if (!response.ok || isAlternative || !Object.hasOwn(schemas, id) || streams[id] === accept)
       return response;
+    // These never have a body, and many servers answer so where their spec declares JSON.
+    if (response.status === 204 || response.status === 205) return response;
     let body: unknown;
     try {
       body = await readResponse(response.clone(), operation);
@@ -27,9 +29,9 @@ export const createValidator =
       // The client meets the same fault when it reads the body, and reports it as it always does.
       return response;
     }
-    const issues = schemas[id]?.safeParse(body).error?.issues;
-    if (!issues) return response;
-    const error = new ResponseMismatchError(id, response, body, flattenIssues(issues));
+    const issues = flattenIssues(schemas[id]?.safeParse(body, { reportInput: true }).error?.issues ?? []);
+    if (issues.length === 0) return response;
+    const error = new ResponseMismatchError(id, response, body, issues);
     if (!onMismatch) throw error;
     onMismatch(error);
     return response;
