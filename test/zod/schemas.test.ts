@@ -26,6 +26,21 @@ const CASES: Record<string, [schema: unknown, valid: unknown[], invalid: unknown
   LoosePattern: [text({ pattern: "^[\\w\\:]+\\_$" }), ["a:_"], ["a:"]],
   SlashedPattern: [text({ pattern: "/^[a-z]+$/i" }), ["aB"], ["a1"]],
   ForeignPattern: [text({ pattern: "\\A[[:alpha:]]+\\z" }), ["abc"], [1]],
+  ShortProperty: [text({ pattern: "^[\\pL\\pN]+\\PL\\\\pL$" }), ["é1-\\pL"], ["é1a\\pL", "-1-\\pL"]],
+  ForeignEscape: [text({ pattern: "^\\i\\c*$" }), ["abc"], [1]],
+  OpenRepeat: [text({ pattern: "^a{,3}$" }), ["aa"], [1]],
+  NestedClass: [text({ pattern: "^[[a-z][0-9]]+$" }), ["a"], [1]],
+  SubtractedClass: [text({ pattern: "^[a-z-[aeiou]]+$" }), ["b"], [1]],
+  BracketFirst: [text({ pattern: "^[]a]+$" }), ["a]"], [1]],
+  Brackets: [text({ pattern: "^\\[[a-z[]+\\][\\x41\\u0042]$" }), ["[a[]B"], ["[1]A"]],
+  TextLength: [text({ minLength: "1", maxLength: "2" }), ["a"], ["", "abc"]],
+  TextRange: [
+    { type: "number", minimum: "-1", exclusiveMinimum: "true", maximum: "1e1", multipleOf: "0.5" },
+    [-0.5, 10],
+    [-1, 10.5, 0.2],
+  ],
+  TextCount: [array(object({}, { maxProperties: "0" }), { minItems: "1" }), [[{}]], [[], [{ a: 1 }]]],
+  NoBound: [text({ maxLength: "many" }), ["abc"], [1]],
   BrokenPattern: [text({ pattern: "(" }), ["abc"], [1]],
   Instant: [
     format("date-time"),
@@ -39,7 +54,7 @@ const CASES: Record<string, [schema: unknown, valid: unknown[], invalid: unknown
   ],
   Day: [format("date"), ["2032-02-29"], ["2031-02-29"]],
   Time: [format("time"), ["07:08:09", "07:08:09.5+02:00"], ["25:00:00"]],
-  Email: [format("email"), ["a=b@localhost"], ["a"]],
+  Email: [format("email"), ["a=b@localhost"], ["a", ""]],
   Uuid: [format("uuid"), ["00000000-0000-0000-0000-000000000001"], ["1"]],
   Link: [format("uri"), ["git://a/b.git", "https://a.example "], ["/a"]],
   Bytes: [format("byte"), ["aGk=", "a-_b"], ["?"]],
@@ -177,6 +192,12 @@ test.each(Object.keys(CASES))("%s takes what is valid unchanged, and refuses the
   const schema = zod[`${name[0]?.toLowerCase()}${name.slice(1)}Schema`];
   expect(valid.map((value) => schema.parse(value))).toEqual(valid);
   expect(invalid.filter((value) => schema.safeParse(value).success)).toEqual([]);
+});
+
+test("a bound that is no number is reported", () => {
+  expect(out.warnings.filter(({ code }) => code === "invalid-schema")).toMatchObject([
+    { message: "`maxLength` is not a number, and is ignored.", location: expect.stringContaining("NoBound") },
+  ]);
 });
 
 test("each part of an operation has a schema, in the direction that it goes", () => {

@@ -8,7 +8,7 @@ import { anchorOf, bindAnchors, NO_BINDINGS } from "./generics.js";
 import { unionsOf } from "./inheritance.js";
 import { hasOnlyType, normaliseNullBranch, readAnnotations } from "./keywords.js";
 import { SchemaRegistry } from "./registry.js";
-import { asNumber, impliedType, readEnum, readNumber, readString } from "./scalars.js";
+import { asNumber, impliedType, readEnum, readNumber, readString, unreadableBounds } from "./scalars.js";
 import type { ObjectSchema, Property, Schema } from "./types.js";
 
 const MAX_DEPTH = 128;
@@ -63,6 +63,8 @@ export class SchemaReader {
     this.bindings = outer;
     this.depth--;
     readAnnotations(raw, schema);
+    for (const keyword of unreadableBounds(raw))
+      this.resolver.warn("invalid-schema", `\`${keyword}\` is not a number, and is ignored.`, at);
     if (raw.discriminator) this.readDiscriminator(raw, schema, at);
     return schema;
   }

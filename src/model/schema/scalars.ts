@@ -5,8 +5,19 @@ import type { NumberSchema, Schema, StringSchema } from "./types.js";
 
 const TEXT_MEDIA = /^text\/|json|xml|yaml|jwt/i;
 
-export const asNumber = (value: unknown): number | undefined =>
-  typeof value === "number" && Number.isFinite(value) ? value : undefined;
+const BOUND = /^((min|max)(imum|Length|Items|Properties)|exclusiveM(in|ax)imum|multipleOf)$/;
+
+/** A bound, which some specs write as text. */
+export function asNumber(value: unknown): number | undefined {
+  const number = typeof value === "string" && value.trim() ? Number(value) : value;
+  return typeof number === "number" && Number.isFinite(number) ? number : undefined;
+}
+
+/** The keywords whose bound is text that is no number. */
+export const unreadableBounds = (raw: JsonObject): string[] =>
+  Object.keys(raw).filter(
+    (key) => BOUND.test(key) && asText(coerce(raw[key], "boolean")) && asNumber(raw[key]) === undefined,
+  );
 
 export function readString(raw: JsonObject): Schema {
   const format = asText(raw.format);
@@ -24,14 +35,16 @@ export function readString(raw: JsonObject): Schema {
 
 export function readNumber(raw: JsonObject, integer: boolean): Schema {
   // OpenAPI 3.0 writes an exclusive bound as a flag beside the bound.
+  const exclusive = (given: unknown, bound: unknown): number | undefined =>
+    asNumber(coerce(given, "boolean") === true ? bound : given);
   const schema: Schema & NumberSchema = {
     kind: "number",
     integer,
     format: asText(raw.format),
     minimum: asNumber(raw.minimum),
     maximum: asNumber(raw.maximum),
-    exclusiveMinimum: asNumber(raw.exclusiveMinimum === true ? raw.minimum : raw.exclusiveMinimum),
-    exclusiveMaximum: asNumber(raw.exclusiveMaximum === true ? raw.maximum : raw.exclusiveMaximum),
+    exclusiveMinimum: exclusive(raw.exclusiveMinimum, raw.minimum),
+    exclusiveMaximum: exclusive(raw.exclusiveMaximum, raw.maximum),
     multipleOf: asNumber(raw.multipleOf) || undefined,
   };
   return schema;
