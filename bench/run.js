@@ -1,4 +1,4 @@
-// Runs us beside orval, hey-api and a process that only parses the spec. See docs/performance.md.
+// Runs us beside orval, hey-api and a process that only parses the spec. See docs/measurements.md.
 import { parseArgs } from "node:util";
 import { githubSpec, installed, readmeSpec, stripeSpec } from "../scripts/outside.js";
 import { installSize } from "./install-size.js";

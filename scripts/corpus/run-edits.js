@@ -1,4 +1,4 @@
-// Makes one edit through every edit hook of the real specs. See docs/edits.md.
+// Makes one edit through every edit hook of the real specs. See docs/measurements.md.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";

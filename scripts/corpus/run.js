@@ -1,4 +1,4 @@
-// Generates and type-checks every real spec we can get. See docs/corpus.md.
+// Generates and type-checks every real spec we can get. See docs/measurements.md.
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";

@@ -1,4 +1,4 @@
-// Prints the figures of docs/bundle-size.md: `npx jiti test/bundle/report.ts`.
+// Prints the bundle sizes of docs/measurements.md: `npx jiti test/bundle/report.ts`.
 import { transform } from "esbuild";
 import { filesIn } from "../support/pack.js";
 import { boundaryOf, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";

@@ -4,7 +4,7 @@ import { root } from "../support/aliases.js";
 import { filesIn } from "../support/pack.js";
 import { type Bundle, boundaryOf, type GithubApp, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";
 
-// docs/bundle-size.md gives the real sizes.
+// docs/measurements.md gives the real sizes.
 const HOOK_LIMIT = { Vite: 4500, esbuild: 4500 };
 const BOUNDARY_LIMIT = { Vite: 19_900, esbuild: 21_300 };
 /** What a large response may add to a hook. */

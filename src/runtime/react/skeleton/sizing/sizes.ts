@@ -22,7 +22,7 @@ export interface Sizes {
   wasShortened?: boolean;
 }
 
-/** The rows of a list that was never seen. docs/layout-shift.md has the measurements that chose it. */
+/** The rows of a list that was never seen. docs/measurements.md has the measurements that chose it. */
 const FIRST_GUESS = 3;
 /** A page up to this size, such as "the top 5", is nearly always full. */
 const SMALL_PAGE = 12;
