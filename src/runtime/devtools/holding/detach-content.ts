@@ -1,5 +1,6 @@
 // React hides suspended content but leaves it in place, where `:first-child` and `li + li` count it. A real skeleton
 // has no such neighbours. So while a boundary is held, a comment takes the place of each of those elements.
+// The price is that their scroll positions are reset.
 import { useLayoutEffect } from "react";
 import type { Boundary } from "../../react/tracker/inspected.js";
 import { contentOf } from "../page/snapshot.js";

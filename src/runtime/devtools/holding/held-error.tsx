@@ -13,6 +13,7 @@ interface HeldErrorProps {
 
 const MESSAGE = "Held in its error state by the devtools";
 
+/** Renders the error view directly, so a held error ignores `shouldCatch` and calls no `onError`. */
 function View({ boundary, ...caught }: HeldErrorProps & ErrorFallbackProps<Error>): ReactNode {
   const { errorFallback, as, columns } = boundary.anchor.props.generated?.props ?? {};
   if (errorFallback === undefined) return <ErrorView {...caught} as={as} columns={columns} />;

@@ -16,7 +16,10 @@ function wordsIn(value: unknown, seen: Set<unknown> = new Set()): string[] {
   return Object.entries(value).flatMap(([key, inner]) => (PAGE_SIZE.test(key) ? [] : wordsIn(inner, seen)));
 }
 
-/** Whether the variables hold a value of the earlier answer. One that the earlier request had was known before. */
+/**
+ * Whether the variables hold a value of the earlier answer. One that the earlier request had was known before.
+ * This is a guess: a value may match by chance, and one that was computed from the answer does not match.
+ */
 export function dependsOnResponse(variables: unknown, earlier: AnsweredCall): boolean {
   const known = new Set(wordsIn(earlier.variables));
   const learnt = new Set(wordsIn(earlier.data));

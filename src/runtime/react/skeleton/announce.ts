@@ -23,7 +23,10 @@ function announce(label: string): void {
   setTimeout(() => added.append(label), 50);
 }
 
-/** Says that the page is loading, for as long as the component is mounted and `active`. */
+/**
+ * Says that the page is loading, for as long as the component is mounted and `active`. Streamed HTML runs no effects,
+ * so it has no status region until the browser renders a skeleton itself.
+ */
 export function useAnnouncement(active: boolean): void {
   const { loadingLabel = "Loading…" } = useContext(DefaultsContext);
   useEffect(() => {

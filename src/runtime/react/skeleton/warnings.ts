@@ -9,7 +9,8 @@ export function warnOfFailure(fetcher: AnyFetcher | undefined, what: string, ...
     what === "suspended"
       ? "A `lazy` component does that, and so does a suspense query whose `queryFn` is hand-written: give that a boundary of its own."
       : "Give it the values it needs with the `placeholder` option, or check useIsSkeleton(). " +
-        "Note that components get no `defaultValue` or `initialValues` in a skeleton.";
+        "Note that components get no `defaultValue` or `initialValues` in a skeleton, and that the data is a " +
+        "Proxy, so structuredClone needs a shallow copy of it.";
   console.warn(
     `[openapi-suspense] ${view} ${what} on placeholder data, so its schema skeleton shows instead. ${advice}`,
     ...details,

@@ -17,7 +17,10 @@ function isSendable(component: BoundaryComponent): boolean {
   return (component as { $$typeof?: symbol }).$$typeof === Symbol.for("react.client.reference");
 }
 
-/** What the build plugin puts in place of a boundary's tag. It passes on every prop and the ref. */
+/**
+ * What the build plugin puts in place of a boundary's tag. It passes on every prop and the ref, but a parent that tests
+ * `child.type` sees this wrapper.
+ */
 export const TrackedElement: React.ForwardRefExoticComponent<
   TrackedElementProps & React.RefAttributes<unknown>
 > = /* @__PURE__ */ React.forwardRef<unknown, TrackedElementProps>(function TrackedElement(

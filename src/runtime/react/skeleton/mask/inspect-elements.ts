@@ -10,7 +10,11 @@ const MAX_SMALL_HEIGHT = 48;
 const isSmall = ({ offsetWidth, offsetHeight }: HTMLElement): boolean =>
   offsetHeight > 0 && offsetHeight <= MAX_SMALL_HEIGHT && offsetWidth <= MAX_SMALL_WIDTH;
 
-/** Inspects all new skeletons in one batch, since reading one computed style makes the browser recalculate them all. */
+/**
+ * Inspects all new skeletons in one batch, since reading one computed style makes the browser recalculate them all.
+ * A background image from a class still loads where this cannot see it: in server HTML, on a pseudo-element, or on an
+ * element that appears later.
+ */
 export function inspectElements(page: Document | ShadowRoot): void {
   // A test's DOM has no animations, nor any layout, and is slow to work out styles.
   if (!page.getAnimations) return;

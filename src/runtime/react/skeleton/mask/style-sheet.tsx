@@ -35,7 +35,8 @@ export function ServerSheet(): ReactNode {
   // With a nonce, `BoundaryDefaults` has put it into the page.
   const { nonce } = useContext(DefaultsContext);
   if (isClient || nonce) return null;
-  // React 19 moves it to the head, once. React 18 leaves it here, which is valid even in a table.
+  // React 19 moves it to the head, once. React 18 leaves it here, which is valid even in a table, though
+  // `:nth-child` counts it.
   return (
     <style {...(!isReact18() && { href: "openapi-suspense", precedence: "default" })} {...STYLE_CONTENT} />
   );

@@ -27,7 +27,10 @@ export function recordHeights(parent: Element, memory: Memory, query: string): v
   if (heights.some(Boolean)) memory.write([[keyFor(parent, memory, query), heights]]);
 }
 
-/** Gives the skeleton's elements in `parent` the heights that the content had in their places. */
+/**
+ * Gives the skeleton's elements in `parent` the heights that the content had in their places. A `<table>` or `<tr>`
+ * takes `height` as a minimum, so it can only grow.
+ */
 export function applyHeights(parent: Element, memory: Memory, query: string): void {
   const heights = memory.read().get(keyFor(parent, memory, query)) as number[] | undefined;
   if (!heights) return;
