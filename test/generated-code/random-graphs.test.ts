@@ -1,4 +1,6 @@
 // For a longer search: FIRST_SEED=1000 SEEDS=2000 npx vitest run test/generated-code/random-graphs
+// Give it a time limit, as Zod does not finish on a rare graph, such as seed 1024. Its check for recursion remembers
+// nothing that rests on a `z.lazy`, and so walks every path through densely recursive schemas.
 import { mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { getResponse } from "msw";
