@@ -55,6 +55,52 @@ const NAMED: Record<string, [schema: object, members: object]> = {
     },
     { One: 1, Two: 2 },
   ],
+  Aliased: [
+    {
+      ...of(0, 1, 1, null),
+      "x-enum-varnames": ["Off", "On", "Default"],
+      "x-enum-descriptions": ["", "Lit", "As shipped"],
+    },
+    { Off: 0, On: 1, Default: 1 },
+  ],
+  AliasedTitles: [
+    {
+      oneOf: [
+        { const: 1, title: "One", description: "Ends */ here" },
+        { const: 1, title: "Uno" },
+        { const: 2, description: "A pair" },
+      ],
+    },
+    { One: 1, Uno: 1, _2: 2 },
+  ],
+  AliasedAzure: [
+    {
+      ...of("a"),
+      "x-ms-enum": {
+        values: [
+          { value: "a", name: "Ay" },
+          { value: "a", name: "Alpha", description: "Greek" },
+        ],
+      },
+    },
+    { Ay: "a", Alpha: "a" },
+  ],
+  AliasTaken: [
+    { ...of(1, 1, 2), "x-enum-varnames": ["A", "B", "B"] },
+    { A: 1, B: 2 },
+  ],
+  SpelledTwice: [
+    { ...of(1), "x-enumNames": ["One"], "x-ms-enum": { values: [{ value: 1, name: "ONE" }] } },
+    { One: 1 },
+  ],
+  ByValue: [
+    { ...of("s", "l"), "x-enumDescriptions": { l: "Needs a van" } },
+    { S: "s", L: "l" },
+  ],
+  ByName: [
+    { ...of(1, 2), "x-enum-varnames": ["Low", "High"], "x-enum-comments": { Low: "Can wait" } },
+    { Low: 1, High: 2 },
+  ],
   Open: [{ anyOf: [ref("Nswag"), of(5), { type: "integer" }] }, { Low: 0, High: 1, _5: 5 }],
   Object: [of("a"), { A: "a" }],
 };
@@ -77,7 +123,7 @@ const out = await generated(
     {
       ...Object.fromEntries(Object.entries(NAMED).map(([name, [schema]]) => [name, schema])),
       Pet: object({
-        status: of("in", "out"),
+        status: { ...of("in", "out"), "x-enum-descriptions": ["At home", ""] },
         owner: object({ kind: of("shop", "farm") }),
         tag: of("x", "y"),
         object: of("pet"),
@@ -96,6 +142,20 @@ const api = await out.load("index");
 
 test.each(Object.keys(NAMED))("%s is an object too", (name) => {
   expect(Object.entries(api[name])).toEqual(Object.entries(NAMED[name]?.[1] ?? {}));
+});
+
+test("a member has its own description, and no other has one", () => {
+  const described = [...out.read("schemas.ts").matchAll(/^ {2}\/\*\* (.*) \*\/\n {2}(\w+): .*,$/gm)];
+  expect(Object.fromEntries(described.map(([, text, key]) => [key, text]))).toEqual({
+    On: "Lit",
+    Default: "As shipped",
+    One: "Ends *\\/ here",
+    _2: "A pair",
+    Alpha: "Greek",
+    L: "Needs a van",
+    Low: "Can wait",
+    In: "At home",
+  });
 });
 
 test("an inline enum is named after its place, and never takes a name from anything else", () => {

@@ -1,13 +1,14 @@
 import { inlineEnumsOf } from "../../model/enums/inline.js";
-import type { EnumValue } from "../../model/enums/members.js";
+import type { EnumMember } from "../../model/enums/members.js";
 import type { Generator } from "../context.js";
-import { literal, valueKey } from "../source/escape.js";
+import { jsDoc, literal, valueKey } from "../source/escape.js";
 import { SCHEMAS } from "./type-printer.js";
 
 /** A plain object, which bundlers drop when it is unused and which needs no compiler support. */
-export function enumObject(name: string, members: Map<string, EnumValue>): string {
+export function enumObject(name: string, members: Map<string, EnumMember>): string {
   let fields = "";
-  for (const [key, value] of members) fields += `  ${valueKey(key)}: ${literal(value)},\n`;
+  for (const [key, { value, description }] of members)
+    fields += `${jsDoc(description, undefined, "  ")}  ${valueKey(key)}: ${literal(value)},\n`;
   return `export const ${name} = {\n${fields}} as const;`;
 }
 

@@ -2,12 +2,12 @@ import { pascalCase } from "../names.js";
 import { reachableFrom } from "../schema/directions.js";
 import type { Schema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
-import { type EnumValue, membersOf } from "./members.js";
+import { type EnumMember, membersOf } from "./members.js";
 
 /** An enum that the spec writes in place, named after that place. */
 export interface InlineEnum {
   name: string;
-  members: Map<string, EnumValue>;
+  members: Map<string, EnumMember>;
 }
 
 /** The enums of one place: a property may be declared in several members of a union. */
@@ -50,7 +50,7 @@ export function inlineEnumsOf({ schemas, operations, names }: ApiModel): InlineE
       // An enum with one value is usually a union's tag, and needs no export.
       if (place.schemas.length === 1 && first?.kind === "enum" && first.values.length < 2) continue;
       const members = membersOf(...place.schemas);
-      if (members.size < 2) continue;
+      if (new Set([...members.values()].map(({ value }) => value)).size < 2) continue;
       const name = owner + (place.path.map(pascalCase).join("") || "Item");
       enums.push({ name: names.claim(name, `${name}Enum`), members });
     }

@@ -65,8 +65,8 @@ export function readEnum(raw: JsonObject, given: unknown[], type: string | undef
   if (values.length === 0) return { kind: "null" };
   const schema: Schema = { kind: "enum", values };
   if (given.includes(null)) schema.nullable = true;
-  const labels = enumLabels(raw, given, (value) => coerce(value, type));
-  if (labels) schema.labels = labels;
+  const labels = enumLabels(raw, given).map((label) => ({ ...label, value: coerce(label.value, type) }));
+  if (labels.length > 0) schema.labels = labels;
   return schema;
 }
 

@@ -49,8 +49,14 @@ export interface NumberSchema {
 export interface EnumSchema {
   kind: "enum";
   values: unknown[];
-  /** What the spec calls the values, by `x-enum-varnames` and similar extensions. */
-  labels?: Map<unknown, string>;
+  labels?: EnumLabel[];
+}
+
+/** What the spec says about one value, by `x-enum-varnames` and similar extensions. */
+export interface EnumLabel {
+  value: unknown;
+  name?: string;
+  description?: string;
 }
 
 export interface ArraySchema {
