@@ -20,7 +20,7 @@ const SLOW = [
   // Large specs and long searches.
   "real-specs/**/*",
   "**/real-specs",
-  "{placeholder/placeholder,zod/comparison,zod/sample,zod/schemas}",
+  "{placeholder/placeholder,zod/comparison,zod/methods,zod/sample,zod/schemas}",
   "{generated-code/long-chains,generated-code/random-graphs,writes/interleavings}",
 ].map((name) => `test/${name}.test.{ts,tsx}`);
 

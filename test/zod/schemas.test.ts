@@ -257,7 +257,7 @@ test.each<[string, () => any, object?]>([
 ])("what Zod itself infers is assignable to the declared types: %s", async (_name, specOf, model = {}) => {
   const { read, typecheck } = await generated(specOf(), { model, output: { zod: true, fetchersOnly: true } });
   const checked = read("zod.ts").replace(
-    /: (Zod(?:Object)?Of<[^=]*>) =\s+\/\* @__PURE__ \*\/ define\(/g,
+    /: (Zod(?:Object)?Of<(?:[^=]|=>)*>) =\s+\/\* @__PURE__ \*\/ define\(/g,
     (_, type) => `: ${type} = fits<z.output<${type}>>(`,
   );
   expect(checked).not.toContain("define(");

@@ -1,4 +1,4 @@
-import { camelCase, NameScope } from "../../model/names.js";
+import { camelCase, NameScope, upperFirst } from "../../model/names.js";
 import type { Direction } from "../../model/schema/directions.js";
 import type { NamedSchema } from "../../model/schema/types.js";
 import { pure } from "../source/escape.js";
@@ -11,13 +11,21 @@ export interface Printed {
   text: string;
   /** Whether it is a Zod object, which has a `shape` and can stand in a discriminated union. */
   isObject?: boolean;
+  isNullable?: boolean;
+  /** The type that tells `ZodOf` which methods it has. Without one, it has only those of every schema. */
+  kind?: string;
 }
+
+export const OTHER_KIND = '"other"';
 
 /** The constants of `zod.ts`: what they are called, and which are declared so far. */
 export class Declarations {
   readonly scope = new NameScope();
   private readonly names = new Map<string, string>();
   private readonly declared = new Map<string, Printed>();
+  /** The kind of each constant, and the constants whose kind is used by name. */
+  private readonly kinds = new Map<string, string>();
+  private readonly namedKinds = new Set<string>();
   private readonly file: SourceFile;
 
   constructor(file: SourceFile, schemas: NamedSchema[]) {
@@ -40,22 +48,40 @@ export class Declarations {
     return this.names.get((direction === "request" && inputName) || name) as string;
   }
 
-  /** A reference to a constant, or `undefined` if it is declared further down and so needs `z.lazy`. */
-  get(name: string): Printed | undefined {
-    return this.declared.get(name);
+  /** A reference to a constant. One that is declared further down needs `z.lazy`. */
+  reference(name: string): Printed {
+    return (
+      this.declared.get(name) ?? { text: `z.lazy(() => ${name})`, kind: `(() => ${this.nameKind(name)})` }
+    );
   }
 
   /** `typeOf` adds an import, so it is called only if the declaration needs a type annotation. */
-  add(name: string, typeOf: () => string, { text, isObject }: Printed, doc = ""): void {
+  add(name: string, typeOf: () => string, printed: Printed, doc = ""): void {
+    const { text, isObject, kind: written = OTHER_KIND } = printed;
+    this.kinds.set(name, written);
+    const kind = written.includes("{") ? this.nameKind(name) : written;
     let rest: string;
     if (this.declared.has(text)) rest = ` = ${text}`;
     // Zod's own type for an enum has its `options`, and a call with nothing but literals can be dropped as it is.
     else if (/^z\.enum\(.*\]\)$/.test(text)) rest = ` = /* @__PURE__ */ ${text}`;
     else {
       const wrapper = this.file.useType(isObject ? "ZodObjectOf" : "ZodOf", ZOD);
-      rest = `: ${wrapper}<${typeOf()}> = ${pure(this.use("define"), `() => ${text}`)}`;
+      const type = `${wrapper}<${typeOf()}${kind === OTHER_KIND ? "" : `, ${kind}`}>`;
+      rest = `: ${type} = ${pure(this.use("define"), `() => ${text}`)}`;
     }
     this.file.add(`${doc}export const ${name}${rest};`);
-    this.declared.set(name, { text: name, isObject });
+    this.declared.set(name, { ...printed, text: name, kind });
+  }
+
+  /** Declares the kinds that have a name. They are exported so that an app's declaration files can refer to them. */
+  addKinds(): void {
+    if (this.namedKinds.size > 0) this.file.add("// These tell the compiler which methods each field has.");
+    for (const name of this.namedKinds)
+      this.file.add(`export type ${this.nameKind(name)} = ${this.kinds.get(name)};`);
+  }
+
+  private nameKind(name: string): string {
+    this.namedKinds.add(name);
+    return `${upperFirst(name)}Kind`;
   }
 }

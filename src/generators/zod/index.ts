@@ -26,4 +26,5 @@ export const generateZod: Generator = (context) => {
     }
   }
   addOperationSchemas(context, file, declarations);
+  declarations.addKinds();
 };

@@ -5,8 +5,8 @@ import { flatten, propertiesOf } from "../../model/schema/flatten.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
 import { tagOf } from "../../model/schema/union-tag.js";
 import type { ApiModel } from "../../model/types.js";
-import { literal, quote, valueKey } from "../source/escape.js";
-import type { Declarations, Printed } from "./declarations.js";
+import { literal, quote, typeKey, valueKey } from "../source/escape.js";
+import { type Declarations, OTHER_KIND, type Printed } from "./declarations.js";
 import { boundCall, enumSchema, int64Schema, numberSchema, stringSchema } from "./scalars.js";
 
 /** Merging a recursive intersection may never end, so past this depth intersections are printed with `.and()`. */
@@ -36,25 +36,29 @@ export class ZodPrinter {
   print(schema: Schema, indent = ""): Printed {
     const printed = this.printWithoutNull(schema, indent);
     const isNullable = schema.kind === "intersection" ? flatten(schema).nullable : schema.nullable;
-    return isNullable && schema.kind !== "unknown" ? { text: `${printed.text}.nullable()` } : printed;
+    if (!isNullable || printed.isNullable || schema.kind === "unknown") return printed;
+    return { text: `${printed.text}.nullable()`, kind: `${printed.kind ?? OTHER_KIND} | null`, isNullable };
   }
 
   private printWithoutNull(schema: Schema, indent: string): Printed {
     switch (schema.kind) {
       case "string":
-        return { text: schema.appType ? "z.date()" : stringSchema(schema, this.declarations.use) };
+        return schema.appType
+          ? { text: "z.date()", kind: '"date"' }
+          : stringSchema(schema, this.declarations.use);
       case "number":
-        return { text: (schema.appType ? int64Schema : numberSchema)(schema, this.declarations.use) };
+        return {
+          text: (schema.appType ? int64Schema : numberSchema)(schema, this.declarations.use),
+          kind: quote(schema.appType ?? "number"),
+        };
       case "enum":
-        return { text: enumSchema(schema.values) };
+        return enumSchema(schema.values);
       case "binary":
         return { text: "z.instanceof(Blob)" };
-      case "ref": {
-        const name = this.declarations.nameOf(schema.target, this.direction);
-        return this.declarations.get(name) ?? { text: `z.lazy(() => ${name})` };
-      }
+      case "ref":
+        return this.declarations.reference(this.declarations.nameOf(schema.target, this.direction));
       case "array":
-        return { text: this.array(schema, indent) };
+        return this.array(schema, indent);
       case "object":
         return this.object(schema, indent);
       case "union":
@@ -76,7 +80,7 @@ export class ZodPrinter {
   private intersection(schema: Schema & { kind: "intersection" }, indent: string): Printed {
     const merged = flatten(schema);
     // As one enum, it can be the tag of a discriminated union.
-    if (merged.kind === "enum") return { text: enumSchema(merged.values) };
+    if (merged.kind === "enum") return enumSchema(merged.values);
     // Merging keeps only one pattern, so strings with several stay an intersection.
     const patterns = new Set(
       [...partsOf(schema)].flatMap((part) => (part.kind === "string" && part.pattern) || []),
@@ -106,57 +110,62 @@ export class ZodPrinter {
   private array(
     { items, prefixItems, minItems, maxItems, uniqueItems }: ArraySchema,
     indent: string,
-  ): string {
+  ): Printed {
     const unique = uniqueItems ? `.check(${this.declarations.use("uniqueItems")})` : "";
-    const item = this.print(items, indent).text;
-    if (!prefixItems)
-      return `z.array(${item})${boundCall("min", minItems || undefined)}${boundCall("max", maxItems)}${unique}`;
+    const { text: item, kind = OTHER_KIND } = this.print(items, indent);
+    const bounds = boundCall("min", minItems || undefined) + boundCall("max", maxItems);
+    if (!prefixItems) return { text: `z.array(${item})${bounds}${unique}`, kind: `[${kind}]` };
     const fixed = prefixItems.map((each, index) => {
       const { text } = this.print(each, `${indent}  `);
       return { text: minItems && index >= minItems ? `${text}.optional()` : text };
     });
     if (items.kind === "never" || (maxItems !== undefined && maxItems <= fixed.length))
-      return `z.tuple(${printList(fixed, indent)})${unique}`;
+      return { text: `z.tuple(${printList(fixed, indent)})${unique}` };
     const least = minItems && minItems > fixed.length ? `.check(z.minLength(${minItems}))` : "";
     const most = maxItems === undefined ? "" : `.check(z.maxLength(${maxItems}))`;
-    return `z.tuple(${printList(fixed, indent)}, ${item})${least}${most}${unique}`;
+    return { text: `z.tuple(${printList(fixed, indent)}, ${item})${least}${most}${unique}` };
   }
 
   /** Keys that the schema does not know pass, and stay in the result. The shapes of named `bases` are spread in. */
   private object(schema: ObjectSchema, indent: string, bases: Schema[] = []): Printed {
     const { properties, additional, minProperties, maxProperties } = schema;
     const inner = `${indent}  `;
-    const inherited = new Map<string, Property>();
+    const inherited = new Map<string, { property: Property; kind: string }>();
     let fields = "";
     for (const base of bases) {
       const printed = base.kind === "ref" ? this.printWithoutNull(base, inner) : undefined;
       if (!printed?.isObject) continue;
       fields += `${inner}...${printed.text}.shape,\n`;
-      for (const property of propertiesOf(base)) inherited.set(property.name, property);
+      for (const property of propertiesOf(base))
+        inherited.set(property.name, { property, kind: `${printed.kind}[${quote(property.name)}]` });
     }
-    for (const property of properties)
-      if (inherited.get(property.name) !== property) fields += this.field(property, inner);
+    let kinds = "";
+    for (const property of properties) {
+      const spread = inherited.get(property.name);
+      const field: Partial<Printed> = spread?.property === property ? spread : this.field(property, inner);
+      if (field.text) fields += `${inner}${valueKey(property.name)}: ${field.text},\n`;
+      kinds += `${inner}${typeKey(property.name)}: ${field.kind ?? OTHER_KIND};\n`;
+    }
 
-    const limits = { min: minProperties || undefined, max: maxProperties };
-    const count =
-      (limits.min ?? limits.max) === undefined
-        ? ""
-        : `.check(${this.declarations.use("keyCount")}(${literal(limits)}))`;
+    const limits = literal({ min: minProperties || undefined, max: maxProperties });
     const other =
       additional && !/^(unknown|never)$/.test(additional.kind) && this.print(additional, indent).text;
-    if (!fields) return { text: `z.record(z.string(), ${other || "z.unknown()"})${count}` };
-    const text = `z.looseObject({\n${fields}${indent}})`;
-    return other ? { text: `${text}.catchall(${other})${count}` } : { text: text + count, isObject: true };
+    if (!fields) {
+      const count = limits === "{}" ? "" : `.check(${this.declarations.use("keyCount")}(${limits}))`;
+      return { text: `z.record(z.string(), ${other || "z.unknown()"})${count}` };
+    }
+    const object = `z.looseObject({\n${fields}${indent}})${other ? `.catchall(${other})` : ""}`;
+    const text = limits === "{}" ? object : `${this.declarations.use("withKeyCount")}(${object}, ${limits})`;
+    return { text, kind: `{\n${kinds}${indent}}`, isObject: !other };
   }
 
-  private field(property: Property, indent: string): string {
+  private field(property: Property, indent: string): Printed {
     const { name, schema } = property;
-    let { text } = this.print(schema, indent);
-    if (!isRequiredIn(property, this.direction)) {
-      // If a key such as `constructor` is missing, Zod reads the function inherited from `Object.prototype`.
-      if (name in Object.prototype && name !== "__proto__") text += ".or(z.instanceof(Function))";
-      text += ".optional()";
-    }
-    return `${indent}${valueKey(name)}: ${text},\n`;
+    const { text, kind } = this.print(schema, indent);
+    if (isRequiredIn(property, this.direction)) return { text, kind };
+    // If a key such as `constructor` is missing, Zod reads the function inherited from `Object.prototype`.
+    if (name in Object.prototype && name !== "__proto__")
+      return { text: `${text}.or(z.instanceof(Function)).optional()` };
+    return { text: `${text}.optional()`, kind };
   }
 }

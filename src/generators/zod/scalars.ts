@@ -2,6 +2,7 @@
 import { portablePattern } from "../../model/schema/portable-pattern.js";
 import type { Annotations, NumberSchema, StringSchema } from "../../model/schema/types.js";
 import { literal, quote, valueKey } from "../source/escape.js";
+import type { Printed } from "./declarations.js";
 
 /** Imports a check of the runtime, and returns its name. */
 export type UseCheck = (name: string) => string;
@@ -35,15 +36,16 @@ export const boundCall = (method: string, value: number | undefined): string =>
 export function stringSchema(
   { format = "", pattern, minLength, maxLength }: StringSchema,
   use: UseCheck,
-): string {
+): Printed {
   const check = CHECKS.get(format);
   const base = check ? `z.string().check(${use(check)})` : (FORMATS.get(format) ?? "z.string()");
   const text = base + boundCall("min", minLength || undefined) + boundCall("max", maxLength);
   const regex = pattern && portablePattern(pattern);
   // Not a literal: TypeScript refuses some that JavaScript runs.
-  return regex
-    ? `${text}.regex(new RegExp(${quote(regex.source)}${regex.flags && `, "${regex.flags}"`}))`
-    : text;
+  const match = regex
+    ? `.regex(new RegExp(${quote(regex.source)}${regex.flags && `, "${regex.flags}"`}))`
+    : "";
+  return { text: text + match, kind: FORMATS.has(format) ? '"format"' : '"string"' };
 }
 
 function integerSchema({ format = "", minimum = 0, maximum = 0 }: NumberSchema, use: UseCheck): string {
@@ -79,9 +81,10 @@ function literalSchema(value: unknown): string {
   return `z.strictObject({ ${fields.join(", ")} })`;
 }
 
-export function enumSchema(values: unknown[]): string {
-  if (values.length === 1) return literalSchema(values[0]);
-  if (values.every((value) => typeof value === "string")) return `z.enum(${literal(values)})`;
-  if (values.every((value) => typeof value !== "object")) return `z.literal(${literal(values)})`;
-  return `z.union([${values.map(literalSchema).join(", ")}])`;
+export function enumSchema(values: unknown[]): Printed {
+  if (values.length === 1) return { text: literalSchema(values[0]) };
+  if (values.every((value) => typeof value === "string"))
+    return { text: `z.enum(${literal(values)})`, kind: '"enum"' };
+  if (values.every((value) => typeof value !== "object")) return { text: `z.literal(${literal(values)})` };
+  return { text: `z.union([${values.map(literalSchema).join(", ")}])` };
 }

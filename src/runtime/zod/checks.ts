@@ -84,8 +84,13 @@ export const uniqueItems: Check<unknown[]> = ({ value: input, issues }) => {
     issues.push({ code: "custom", message: "Invalid input: expected no item twice", input, continue: true });
 };
 
+export interface KeyLimits {
+  min?: number;
+  max?: number;
+}
+
 export const keyCount =
-  ({ min = 0, max = Infinity }: { min?: number; max?: number }): Check<object> =>
+  ({ min = 0, max = Infinity }: KeyLimits): Check<object> =>
   ({ value: input, issues }) => {
     // A key whose value is `undefined` is not sent.
     const count = Object.values(input).filter((value) => value !== undefined).length;
