@@ -1,4 +1,4 @@
-// The figures are in docs/zod.md.
+// The figures are in docs/measurements.md.
 import { expect, test } from "vitest";
 import { githubSpec, SAMPLE, sampleSpec } from "../../scripts/outside.js";
 import { compare, RUNS } from "./comparison/compare.js";

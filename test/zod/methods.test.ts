@@ -107,6 +107,11 @@ test.each(DERIVED)("%s", (source, valid, invalid) => {
   expect([valid, invalid].map((value) => schema.safeParse(value).success)).toEqual([true, false]);
 });
 
+test("omit strips nothing, until strip is called", () => {
+  const schema = derived[DERIVED.findIndex(([each]) => each.includes(".omit("))];
+  expect([schema, schema.strip()].map((each) => each.parse({ name: 1 }))).toEqual([{ name: 1 }, {}]);
+});
+
 test("a field has the methods of its class and no others, and still has our type", () => {
   const usage = `${TYPE_TOOLS}
     ${IMPORTS}
