@@ -23,6 +23,7 @@ const profile = object({
   website: { type: "string", format: "uri" },
   avatarUrl: string,
   handle: { type: "string", pattern: "^[A-Za-z ]+$" },
+  pin: { type: "string", pattern: "^\\pN{4}$" },
   country: string,
   billing_country: { type: "string", minLength: 2, maxLength: 2 },
   homeCountry: { type: "string", example: "Germany" },
@@ -115,6 +116,10 @@ test("no real text is taken for invented, also after what is left of a first let
 
 test("a pattern that takes only letters gets plain words", () => {
   expect(data.handle).toMatch(/^[A-Za-z ]{12}$/);
+});
+
+test("another language's pattern is read as the Zod schemas read it", () => {
+  expect(data.pin).toMatch(/^\d{4}$/);
 });
 
 test("Intl accepts the codes", () => {

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { createContext, Script } from "node:vm";
 import type * as Regexpp from "@eslint-community/regexpp";
 import { cached, memoize } from "../cached.js";
+import { portablePattern } from "../schema/portable-pattern.js";
 
 type Node = Regexpp.AST.Element | Regexpp.AST.Pattern;
 
@@ -12,15 +13,9 @@ const MATCH_TIME_LIMIT_MS = 1000;
 /** Characters in the order they are tried: what reads as text comes first. */
 const ALPHABET = [..."abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_. "];
 
-function compile(source: string): RegExp | undefined {
-  for (const flags of ["u", ""]) {
-    try {
-      return new RegExp(source, flags);
-    } catch {
-      // Real specs hold patterns of other dialects, and those cannot be followed.
-    }
-  }
-  return undefined;
+function compile(pattern: string): RegExp | undefined {
+  const portable = portablePattern(pattern);
+  return portable && new RegExp(portable.source, portable.flags);
 }
 
 const syntaxOf = cached((regex: RegExp): Node => {
