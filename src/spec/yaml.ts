@@ -1,3 +1,4 @@
+// js-yaml stays at version 4: version 5 is slower, and refuses a closing bracket at its key's indentation.
 import { FAILSAFE_SCHEMA, type LoadOptions, loadAll, Type, YAMLException } from "js-yaml";
 import { GenerateError } from "../diagnostics.js";
 import type { Limits } from "./limits.js";

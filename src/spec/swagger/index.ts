@@ -1,3 +1,6 @@
+// The upgrade is our own, because swagger2openapi 7.0 and @scalar/openapi-upgrader 0.1 both lose the `collectionFormat`
+// of form fields and give `tsv` no style. The second also drops a form array's `items`, and leaves `x-nullable` and
+// string discriminators as they are.
 import { LIMITS } from "../limits.js";
 import { copyTree } from "../tree.js";
 import { isObject, type JsonObject } from "../types.js";

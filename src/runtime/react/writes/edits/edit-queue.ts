@@ -77,7 +77,10 @@ export class EditQueue {
     return layers;
   }
 
-  /** Adds an edit to the last batch if that has the same settings, or else to a new one. */
+  /**
+   * Adds an edit to the last batch if that has the identical settings, or else to a new one. Only the first batch is a
+   * mutation, so a persister does not store the later ones.
+   */
   add(edit: QueuedEdit, editor: Editor, layers: Layers): void {
     const { client, write, invalidates } = editor.input.options;
     const settings = [layers, editor.rules, editor.write, client, write, invalidates];
