@@ -1,31 +1,13 @@
 // Edits one field through each generated edit hook, and has an independent validator check the body that is sent.
-import { posix } from "node:path";
 import { validate } from "@cfworker/json-schema";
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { transformSync } from "esbuild";
 import { createElement } from "react";
 import { renderToString } from "react-dom/server";
 import { toJsonSchema, withinSeconds } from "./json-schema.js";
+import { loaderOf } from "./load-generated.js";
 import { valueAt } from "./operations.js";
 
 const MAX_TRIES = 150;
-
-/** A `require` for generated files. Their client is one with no settings. */
-function loaderOf(files, entries) {
-  const modules = new Map([["client", { client: entries.client.createClient() }]]);
-  return function load(name) {
-    if (modules.has(name)) return modules.get(name);
-    const module = { exports: {} };
-    const { text } = files.find(({ path }) => path === `${name}.ts`);
-    const require = (from) =>
-      from.startsWith(".") ? load(posix.join(posix.dirname(name), from)) : entries[posix.basename(from)];
-    new Function("module", "require", transformSync(text, { loader: "ts", format: "cjs" }).code)(
-      module,
-      require,
-    );
-    return modules.set(name, module.exports).get(name);
-  };
-}
 
 const follow = (document, node) => (node?.$ref ? follow(document, valueAt(document, node.$ref)) : node);
 

@@ -10,10 +10,10 @@ import type { SourceFile } from "../source/source-file.js";
 
 const LAYOUTS = "layouts";
 
-const record = (entries: [string, string][]): string =>
+export const record = (entries: [string, string][]): string =>
   entries.length > 0 ? `{ ${entries.map(([key, text]) => `${indexedKey(key)}: ${text}`).join(", ")} }` : "{}";
 
-const printTraits = ({ has, items, ...rest }: MemberTraits): string =>
+export const printTraits = ({ has, items, ...rest }: MemberTraits): string =>
   literal({
     ...rest,
     has: has && new Code(record(Object.entries(has).map(([key, traits]) => [key, printTraits(traits)]))),

@@ -1,8 +1,10 @@
 import { backEndOf } from "../../model/mocks/back-end.js";
+import type { ExpectedModel } from "../../model/mocks/expected.js";
 import type { NameScope } from "../../model/names.js";
 import type { ApiModel, Operation } from "../../model/types.js";
 import { MOCKS } from "../context.js";
-import { literal, pure, quote } from "../source/escape.js";
+import { printTraits, record } from "../fetchers/codecs.js";
+import { Code, literal, pure, quote } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { MockSamples } from "./samples.js";
 
@@ -30,13 +32,24 @@ export function declareStatefulHandlers(
     `/** The rows that a fake back end starts with, by path. */\nexport interface ${seed} ${block(seeds, "{", "}", "")}`,
   );
 
-  const tables = collections.map(
-    ({ path, source, ...rules }) =>
-      `${quote(path)}: ${literal({ row: samples.row(source.schema), ...rules })},`,
-  );
+  const printAll = (fields: { [name: string]: ExpectedModel }): Code =>
+    new Code(record(Object.entries(fields).map(([name, field]) => [name, literal(print(field))])));
+  const print = ({ items, properties, anyOf, sample, ...rest }: ExpectedModel): object => ({
+    ...rest,
+    items: items && print(items),
+    properties: properties && printAll(properties),
+    anyOf: anyOf?.map(([traits, member]) => [new Code(printTraits(traits)), print(member)]),
+    sample: sample && samples.row(sample),
+  });
+
+  const tables = collections.map(({ path, source, expected, ids, ...rules }) => {
+    const checks = { expected: expected && print(expected), ids: ids && printAll(ids) };
+    return `${quote(path)}: ${literal({ row: samples.row(source.schema), ...rules, ...checks })},`;
+  });
   const routes = mocks.map(([operation, mock]) => {
     const action = actions.get(operation);
-    return `${file.use("route", MOCKS)}(${action ? `${mock}, ${literal(action)}` : mock}),`;
+    const rules = action && literal({ ...action, expected: action.expected && print(action.expected) });
+    return `${file.use("route", MOCKS)}(${rules ? `${mock}, ${rules}` : mock}),`;
   });
   const parts = [`collections: ${block(tables, "{", "}")},`, `routes: ${block(routes, "[", "]")},`];
   const value = pure(file.use("createStatefulHandlers", MOCKS), `() => (${block(parts, "{", "}", "")})`);

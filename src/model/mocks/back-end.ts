@@ -1,22 +1,40 @@
 // An API as a fake back end sees it: collections of rows, and what each operation does to them.
 
-import type { Action, Collection } from "../../runtime/mocks/state/types.js";
+import type * as State from "../../runtime/mocks/state/types.js";
 import { orNone } from "../lists.js";
+import { keyFieldOf } from "../resources/ids.js";
 import { expandResourceNames, PATH_PARAMETER } from "../resources/routes.js";
 import { anyPattern, COUNT, plainName, TOTAL_ITEMS } from "../resources/vocabulary.js";
 import { type Field, fieldNamesOf, fieldsOf, kindOf, namedOf } from "../schema/fields.js";
+import { flatten } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import type { ApiModel, Operation } from "../types.js";
 import { type Group, groupOperations, type Member } from "./collections.js";
-import { compareRowWithBodies, ownerFieldOf } from "./rows.js";
+import { expectedOf } from "./expected.js";
+import { compareRowWithBodies, idSchemasOf, ownerFieldOf, parentFieldsOf } from "./rows.js";
 
-export interface CollectionModel extends Omit<Collection, "row"> {
+type Action = State.Action<Schema>;
+
+export interface CollectionModel extends Omit<State.Collection<Schema>, "row"> {
   path: string;
   /** The response that shows the most of a row, and where it has it. */
   source: Field & { operation: Operation };
 }
 
 const lastParameterOf = (path: string): string => path.match(PATH_PARAMETER)?.at(-1)?.slice(1, -1) as string;
+
+/** A write with no body may take its fields from the query. */
+function sentBy({ resource, parameters }: Operation): Schema {
+  const inQuery = parameters.filter((each) => each.in === "query");
+  const properties = inQuery.map(({ key, schema }) => ({ name: key, schema, required: false }));
+  return resource.bodyItem?.schema ?? { kind: "object", properties };
+}
+
+const writesOf = ({ members }: Group): Operation[] =>
+  members.flatMap(({ operation }) => (operation.kind === "write" ? [operation] : []));
+
+const bodiesOf = (group: Group): Schema[] =>
+  writesOf(group).flatMap(({ resource }) => resource.bodyItem?.schema ?? []);
 
 /** How a nested path narrows the top-level collection whose rows it shows. */
 function scopeOf({ route, path }: Member, own: Member, row: Schema): Pick<Action, "under" | "owner"> {
@@ -26,7 +44,11 @@ function scopeOf({ route, path }: Member, own: Member, row: Schema): Pick<Action
 }
 
 /** Where a response has the row and with which fields, unless it is something else, such as `{ message }`. */
-function viewOf({ kind, resource }: Operation, collection: CollectionModel): Pick<Action, "at" | "fields"> {
+function viewOf(
+  { kind, resource }: Operation,
+  collection: CollectionModel,
+  group: Group,
+): Pick<Action, "at" | "fields" | "expected"> {
   const { item, action } = resource;
   if (!item) return {};
   const { schema, operation } = collection.source;
@@ -34,7 +56,17 @@ function viewOf({ kind, resource }: Operation, collection: CollectionModel): Pic
   const isSame = (namedOf(item.schema) ?? 1) === namedOf(schema) || `${names}` === `${fieldNamesOf(schema)}`;
   const hasId = names.some((name) => name === collection.key || name === operation.resource.id);
   if (!isSame && !hasId && kind !== "read") return {};
-  return { at: action === "list" ? undefined : item.path, fields: isSame ? undefined : orNone(names) };
+  // A row also keeps the fields that were sent and that its own schema lacks.
+  const hidden = bodiesOf(group)
+    .flatMap(fieldsOf)
+    .filter(({ name }) => names.includes(name) && collection.hidden?.includes(name));
+  const stored: Schema =
+    hidden.length > 0 ? { kind: "object", properties: [...fieldsOf(schema), ...hidden] } : schema;
+  return {
+    at: action === "list" ? undefined : item.path,
+    fields: isSame ? undefined : orNone(names),
+    expected: expectedOf(item.schema, [stored], "response"),
+  };
 }
 
 /** What stands before the resource name that a path ends in, such as `/v1/`. */
@@ -43,7 +75,8 @@ function beforeResourceName({ path, parameters }: Operation): string | undefined
   return parameters.some(({ key, segments }) => key === last && segments) ? before : undefined;
 }
 
-function describeCollection({ members, isSingle }: Group): CollectionModel | undefined {
+function describeCollection(group: Group): CollectionModel | undefined {
+  const { members, isSingle } = group;
   const sources = members
     .toSorted((a, b) => Number(b.isOnItem) - Number(a.isOnItem))
     .flatMap(({ operation }) => {
@@ -60,15 +93,26 @@ function describeCollection({ members, isSingle }: Group): CollectionModel | und
   const item = members.find(({ isOnItem }) => isOnItem)?.operation;
   const beforeName =
     item && fieldNamesOf(source.schema).includes("name") ? beforeResourceName(item) : undefined;
-  const bodies = members.flatMap(
-    ({ operation }) => (operation.kind === "write" && operation.resource.bodyItem?.schema) || [],
-  );
+  const { path } = members[0];
+  const fields = fieldsOf(source.schema);
+  // The cache's rules find no key in a union, as some member may lack it. Here a wrong guess costs no data.
+  const isUnion = item && flatten(source.schema).kind === "union";
+  const keyInUnion = isUnion
+    ? keyFieldOf(fields, lastParameterOf(item.resource.steps.join("/")), [path])
+    : undefined;
+  const rowKey = isSingle ? undefined : beforeName ? "name" : (key?.at(-1) ?? keyInUnion ?? id);
+  const sent = writesOf(group)
+    .map(sentBy)
+    .filter((schema) => fieldsOf(schema).length > 0);
   return {
-    path: members[0].path,
+    path,
     source,
-    key: isSingle ? undefined : beforeName ? "name" : (key?.at(-1) ?? id),
+    key: rowKey,
     isSingle: isSingle || undefined,
-    ...compareRowWithBodies(source.schema, bodies),
+    ...compareRowWithBodies(source.schema, bodiesOf(group)),
+    expected: fields.length > 0 ? expectedOf(source.schema, sent, "request") : undefined,
+    ids: beforeName ? undefined : idSchemasOf(source.schema, rowKey),
+    parents: parentFieldsOf(source.schema, path, rowKey),
     beforeName: beforeName || undefined,
   };
 }
@@ -107,7 +151,7 @@ export function backEndOf(api: ApiModel): {
         id: isOnItem ? lastParameterOf(steps.join("/")) : undefined,
         ...scopeOf(member, group.members[0], collection.source.schema),
         from: bodyItem?.path.length ? bodyItem.path : undefined,
-        ...viewOf(operation, collection),
+        ...viewOf(operation, collection, group),
       });
     }
   }

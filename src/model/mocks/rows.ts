@@ -3,11 +3,13 @@ import type { Collection, RequiredDefault } from "../../runtime/mocks/state/type
 import { cached } from "../cached.js";
 import { orNone } from "../lists.js";
 import { idFieldOf, nounOfId } from "../resources/ids.js";
-import { stemOf } from "../resources/vocabulary.js";
+import { PATH_PARAMETER } from "../resources/routes.js";
+import { ID_FIELD, plainName, stemOf } from "../resources/vocabulary.js";
 import { hasFlag, isRequiredIn } from "../schema/directions.js";
-import { fieldsOf, kindOf } from "../schema/fields.js";
+import { fieldAt, fieldsOf, kindOf } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
+import { scalarOf } from "./expected.js";
 
 /** The field of a row that names its owner: `ownerId` or `owner.id`, for `/owners/{id}/pets`. */
 export function ownerFieldOf(row: Schema, owners: string): string[] | undefined {
@@ -16,6 +18,38 @@ export function ownerFieldOf(row: Schema, owners: string): string[] | undefined 
   if (!field) return undefined;
   const id = idFieldOf(field.schema);
   return id ? [field.name, id] : /string|number/.test(kindOf(field)) ? [field.name] : undefined;
+}
+
+/** For each placeholder of a collection's path, the field of a row that holds its value: `room_id` for `/rooms/{id}/notes`. */
+export function parentFieldsOf(row: Schema, path: string, key: string | undefined): Collection["parents"] {
+  const parents = [...path.matchAll(PATH_PARAMETER)].map(({ 0: placeholder, index }) => {
+    const parameter = placeholder.slice(1, -1);
+    const isId = ID_FIELD.test(parameter) || nounOfId(parameter) !== undefined;
+    const owners = path.slice(0, index).split("/").at(-2) ?? "";
+    // A single value may be the item that its path ends in. Anywhere else, `{id}` is not the row's own.
+    const isOwn = key === undefined && path.endsWith(placeholder) && path.lastIndexOf("{") === index;
+    const named = fieldsOf(row).find(
+      ({ name }) => plainName(name) === plainName(parameter) && (isOwn || (isId && !ID_FIELD.test(name))),
+    );
+    const own = isOwn && isId ? idFieldOf(row) : undefined;
+    const name = named?.name ?? own;
+    const field = name === undefined ? (isId ? ownerFieldOf(row, owners) : undefined) : [name];
+    const found = field && field[0] !== key && fieldAt(row, field.join("."));
+    const expected = found && "schema" in found && scalarOf(found.schema);
+    return field && expected ? { field, expected } : null;
+  });
+  return parents.some(Boolean) ? parents : undefined;
+}
+
+/** The ids of a row that cannot simply be counted up. */
+export function idSchemasOf(row: Schema, key: string | undefined): Collection["ids"] {
+  const bounded = fieldsOf(row).flatMap(({ name, schema }) => {
+    const scalar = name === key || ID_FIELD.test(name) ? scalarOf(schema) : undefined;
+    const isBounded =
+      scalar?.enum || (scalar?.type === "string" && (scalar.patterns || scalar.max !== undefined));
+    return isBounded ? [[name, scalar]] : [];
+  });
+  return bounded.length > 0 ? Object.fromEntries(bounded) : undefined;
 }
 
 /** Rows may hold each other, so defaults are looked for only this many objects deep. */

@@ -35,12 +35,15 @@ export function conforms(example: unknown, root: Schema, patterns: Patterns): bo
   const isValidArray = (value: unknown[], schema: ArraySchema): boolean =>
     value.length >= (schema.minItems ?? schema.prefixItems?.length ?? 0) &&
     value.length <= (schema.maxItems ?? Infinity) &&
+    (!schema.uniqueItems || new Set(value.map((item) => JSON.stringify(item))).size === value.length) &&
     value.every((item, index) => isValid(item, schema.prefixItems?.[index] ?? schema.items));
 
   const isValidObject = (
     value: { [key: string]: unknown },
-    { properties, additional }: ObjectSchema,
+    { properties, additional, minProperties = 0, maxProperties = Infinity }: ObjectSchema,
   ): boolean => {
+    const size = Object.keys(value).length;
+    if (size < minProperties || size > maxProperties) return false;
     for (const property of properties) {
       const isPresent = Object.hasOwn(value, property.name);
       if (isPresent ? !isValid(value[property.name], property.schema) : isRequiredIn(property, "response"))

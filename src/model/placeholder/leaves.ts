@@ -1,6 +1,6 @@
 // The shapes of strings and numbers: valid first, then plausible.
 import { KINDS, type Kinds } from "../../runtime/placeholder/kinds.js";
-import { PLAIN_KINDS } from "../../runtime/placeholder/plain-kinds.js";
+import { SAMPLE_KINDS } from "../../runtime/placeholder/sample.js";
 import type { Shape } from "../../runtime/placeholder/shape.js";
 import { SHORTEST_TEXT, serialOf, textOf } from "../../runtime/placeholder/text.js";
 import type { Annotations, NumberSchema, StringSchema } from "../schema/types.js";
@@ -65,6 +65,13 @@ function patternString(
   return undefined;
 }
 
+/** An email or a URL of that length. */
+function addressesOf(kind: Shape, length: number): Shape[] {
+  if (kind === "email") return [["value", (length > 12 ? "@example.com" : "@a.co").padStart(length, "user")]];
+  const start = length > 20 ? "https://example.com/" : "http://a.co/".slice(0, Math.max(length, 11));
+  return kind === "url" || kind === "image" ? [["value", start.padEnd(length, "page")]] : [];
+}
+
 const DATE_TIME: StringSchema & Annotations = { kind: "string", format: "date-time" };
 
 export function stringShape(
@@ -86,7 +93,7 @@ export function stringShape(
   );
   const clamped = (length: number): number =>
     Math.max(Math.min(minLength, MAX_FORCED_SIZE), Math.min(length, maxLength), 0) | 0;
-  const isValid = (shape: Shape, kinds = purpose === "sample" ? PLAIN_KINDS : KINDS): boolean =>
+  const isValid = (shape: Shape, kinds = purpose === "sample" ? SAMPLE_KINDS : KINDS): boolean =>
     valuesOf(shape, kinds).every((value) => isValidString(value, schema, patterns));
   const numbered =
     known && hint.isId && /\d\d$/.test(known) && isValid(["serial", known])
@@ -98,16 +105,18 @@ export function stringShape(
   // A short example must not leave invented text without room for its signature.
   const shortest = purpose === "placeholder" && pattern === undefined ? SHORTEST_TEXT : 0;
   const preferred = typeof wanted === "number" ? clamped(Math.max(wanted, shortest)) : wanted;
-  if (pattern === undefined && (typeof preferred === "number" || (minLength <= 1 && maxLength > 100)))
-    return preferred;
+  const isRoomy = minLength <= 1 && maxLength > (purpose === "sample" ? MAX_TEXT : 100);
+  if (pattern === undefined && (typeof preferred === "number" || isRoomy)) return preferred;
   // The pattern takes words, but not the signature of invented text.
-  if (typeof preferred === "number" && !hint.isId && !isValid(preferred) && isValid(preferred, PLAIN_KINDS))
+  if (typeof preferred === "number" && !hint.isId && !isValid(preferred) && isValid(preferred, SAMPLE_KINDS))
     return ["value", ...Array.from({ length: PLAIN_TEXTS }, (_, index) => textOf(preferred, index))];
   const digits = "1".padStart(clamped(8), "0");
   const candidates: Shape[] = [
     preferred,
     ...(formatNamed(schema.format)?.others ?? []),
-    ...(hint.isId ? [["serial", digits] as const] : []),
+    // Placeholder addresses keep their host, by which the client refuses to send them.
+    ...(purpose === "sample" ? addressesOf(preferred, clamped(24)) : []),
+    ...(hint.isId ? [digits, digits.replace("0", "1")].map((each) => ["serial", each] as const) : []),
     clamped(12),
   ];
   const fixed: Shape | undefined = numbered ?? (known && !hint.isId ? ["value", known] : undefined);

@@ -60,14 +60,18 @@ export class Patterns {
     if (plain !== undefined) return plain;
     const groups = new Map<Node, string>();
     let budget = MAX_LENGTH;
-    const write = (node: Node): string => {
+    // What lookaheads such as `(?=.*\d)` ask for. In every other variant it replaces the first characters.
+    let asked = "";
+    const write = (node: Node, wanted = repeats): string => {
+      const writeAll = (elements: Node[] = [], turns = wanted): string =>
+        elements.map((each) => write(each, turns)).join("");
       if (--budget < 0) return "";
       switch (node.type) {
         case "Character":
           return String.fromCodePoint(node.value);
         case "Quantifier": {
-          const turns = Math.min(Math.max(node.min, Math.min(repeats, node.max)), budget);
-          return Array.from({ length: turns }, () => write(node.element)).join("");
+          const turns = Math.min(Math.max(node.min, Math.min(wanted, node.max)), budget);
+          return Array.from({ length: turns }, () => write(node.element, wanted)).join("");
         }
         case "Pattern":
         case "Group":
@@ -75,12 +79,14 @@ export class Patterns {
           const filled = node.alternatives.find(({ elements }) =>
             elements.some(({ type }) => type !== "Assertion"),
           );
-          groups.set(node, filled?.elements.map(write).join("") ?? "");
+          groups.set(node, writeAll(filled?.elements));
           return groups.get(node) ?? "";
         }
         case "Backreference":
           return groups.get(node.resolved as Node) ?? "";
         case "Assertion":
+          if (node.kind === "lookahead" && !node.negate && variant % 2 === 1 && !node.raw.endsWith("$)"))
+            asked += writeAll(node.alternatives[0]?.elements, 0);
           return "";
         default: {
           const members = charactersOf(`${regex.flags} ${node.raw}`);
@@ -89,7 +95,8 @@ export class Patterns {
       }
     };
     try {
-      return write(syntaxOf(regex));
+      const text = write(syntaxOf(regex));
+      return asked + text.slice(asked.length);
     } catch {
       return undefined;
     }

@@ -144,7 +144,8 @@ export class ShapeBuilder {
     ) {
       return ["value", examples];
     }
-    const item = this.build(withExample(items, { example: examples?.[0] }), name);
+    let item = this.build(withExample(items, { example: examples?.[0] }), name);
+    if (schema.uniqueItems && min > distinctValues(item)) item = this.distinct(flatItems) ?? item;
     let max = schema.maxItems ?? Infinity;
     if (schema.uniqueItems) max = Math.min(max, Math.max(min, distinctValues(item)));
     const bounds: ListBounds = {
@@ -153,6 +154,13 @@ export class ShapeBuilder {
       ...(max < 1000 && { max }),
     };
     return Object.keys(bounds).length > 0 ? ["list", item, bounds] : ["list", item];
+  }
+
+  /** A scalar that differs between all the items of a list, as an id does. */
+  private distinct(schema: Schema): ShapeNode | undefined {
+    if (schema.kind === "enum") return ["value", ...schema.values];
+    if (schema.kind === "boolean") return ["value", false, true];
+    return isScalar(schema) ? this.concrete(schema, "id") : undefined;
   }
 
   private object(schema: ObjectSchema & Annotations): ShapeNode {

@@ -2,7 +2,7 @@ import type { Codec } from "../client/operation.js";
 import type { StreamFormat } from "../client/response/stream.js";
 import { createPlaceholder } from "../placeholder/create.js";
 import { supportOlderShapes } from "../placeholder/older-shapes.js";
-import { PLAIN_KINDS } from "../placeholder/plain-kinds.js";
+import { SAMPLE_KINDS as kinds } from "../placeholder/sample.js";
 import type { Shape } from "../placeholder/shape.js";
 import type { Paging } from "../query/infinite-paging.js";
 import type { Envelope } from "./envelope.js";
@@ -44,17 +44,6 @@ const STREAM_ITEMS = 3;
 
 export const isStream = ({ format }: MockDetails): boolean =>
   !!format && format !== "text" && format !== "binary";
-
-const image = (index: number): string =>
-  `data:image/svg+xml,${encodeURIComponent(
-    `<svg xmlns="http://www.w3.org/2000/svg" width="320" height="320"><rect width="320" height="320" fill="hsl(${(index * 47) % 360} 45% 70%)"/></svg>`,
-  )}`;
-
-const kinds = {
-  ...PLAIN_KINDS,
-  image,
-  url: (index: number) => `https://example.com/page/${index + 1}`,
-};
 
 /** The default data of a mock; for a stream, its items. Each call gives a new, equal value. */
 export function sampleOf(details: MockDetails): unknown {

@@ -20,6 +20,8 @@ export interface PlaceholderOptions<D = unknown> {
   count?: number | undefined;
   override?: Override<D> | undefined;
   kinds?: Kinds;
+  /** Makes the data that a list has at this place. */
+  index?: number;
   /** Gives the data its dates and 64-bit integers, before `override` sees it. */
   convert?: ((data: unknown) => unknown) | undefined;
   /** The sizes to give the data, where `count` and `override` leave them open. */
@@ -143,7 +145,7 @@ function expand(root: Shape, plan: Plan): unknown {
         return build(shape[1], seen, index, depth, seed, main);
     }
   };
-  return build(root, plan.silhouette, 0, 0, 0, mainListKey(root));
+  return build(root, plan.silhouette, plan.index ?? 0, 0, 0, mainListKey(root));
 }
 
 const isTagged = (shape: object): shape is Extract<Shape, readonly unknown[]> => Array.isArray(shape);

@@ -1,3 +1,4 @@
+import { isPlain } from "../../placeholder/override.js";
 import { valueAt, withValue } from "../../query/value-at.js";
 import { errorResponse } from "../errors.js";
 import { idFieldsOf } from "../ids.js";
@@ -39,10 +40,11 @@ export const requestedId = ({ table, queryParams }: Call): unknown =>
 export function create(call: Call, id?: unknown): unknown {
   const { table, action, pathParams, details, path } = call;
   const { key } = table.collection;
-  let row = table.newRow(sentRowOf(call));
+  let row = table.asStored(table.newRow(sentRowOf(call)));
   if (key !== undefined && id !== undefined)
     row = mergeFields(row, { [key]: table.prefix ? table.prefix + id : id });
-  if (action.owner) row = mergeFields(row, withValue({}, action.owner.field, pathParams[action.owner.param]));
+  if (action.owner && isPlain(row))
+    row = mergeFields(row, withValue({}, action.owner.field, pathParams[action.owner.param]));
   if (key !== undefined && row[key] != null && table.find(table.idOf({ row, serial: 0 })))
     return errorResponse(details, 409);
   const entry = table.add(row, path);
@@ -57,6 +59,7 @@ export function create(call: Call, id?: unknown): unknown {
 /** A row after a write, which never changes its ids. Undefined when the write's own test fails. */
 function applyWrite(call: Call, row: Row): Row | undefined {
   const { request, body, queryParams, action, table } = call;
+  if (!isPlain(row)) return row;
   const ids = Object.fromEntries(idFieldsOf(row).map((field) => [field, row[field]]));
   // A write with no body may take its fields from the query.
   const sent =
@@ -69,7 +72,7 @@ function applyWrite(call: Call, row: Row): Row | undefined {
   else if (request.headers.get("content-type")?.includes("merge-patch"))
     next = withoutNullFields(mergeFields(row, sent), sent);
   else next = mergeFields(row, sent);
-  return next && table.withRequiredDefaults({ ...next, ...ids });
+  return next && { ...table.asStored({ ...next, ...ids }, row), ...ids };
 }
 
 /** Reads, changes or removes the item that a request names. */
@@ -85,7 +88,7 @@ export function answerItem(call: Call): unknown {
     recordStatus(call, entry, "deleted");
   } else if (action.does !== "read") {
     const row = applyWrite(call, entry.row);
-    if (!row) return errorResponse(details, 409);
+    if (row === undefined) return errorResponse(details, 409);
     entry.row = row;
   }
   return answerWith(call, entry);

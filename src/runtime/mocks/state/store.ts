@@ -42,7 +42,7 @@ export class Store {
       const pathParams = Object.fromEntries(placeholdersOf(template).map((name, at) => [name, values[at]]));
       const seed = plain(typeof given === "function" ? given(pathParams) : given);
       const rows = collection.isSingle ? seed && [seed] : this.parentStatus(path) === "created" ? [] : seed;
-      table = new Table(collection, rows as unknown[] | undefined, path);
+      table = new Table(collection, rows as unknown[] | undefined, path, values);
       this.tables.set(path, table);
     }
     return table;

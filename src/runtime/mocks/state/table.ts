@@ -1,8 +1,10 @@
+import { getOwn } from "../../client/request/serialize.js";
 import { isPlain } from "../../placeholder/override.js";
-import { valueAt } from "../../query/value-at.js";
+import { valueAt, withValue } from "../../query/value-at.js";
 import { idFieldsOf, unusedId, withDistinctIds } from "../ids.js";
 import { sampleRows } from "../sample.js";
 import { mergeFields, withDefault } from "./changes.js";
+import { conformOrSample, isValidScalar } from "./conform.js";
 import type { Collection, Entry, Row } from "./types.js";
 
 /** Enough for several pages of a usual size. */
@@ -14,20 +16,29 @@ export class Table {
   entries: Entry[] = [];
   /** What each row's key has before its id: for resource names, such as `shelves/1/books/`. */
   readonly prefix: string;
+  private readonly values: string[];
   private readonly samples: unknown[];
   /** Every id so far, by field, so that a deleted row's is never given again. */
   private readonly taken = new Map<string, Set<string>>();
   private serial = 0;
 
-  /** Without `seed`, it starts with sample rows. */
-  constructor(collection: Collection, seed: readonly unknown[] | undefined, path: string) {
-    const { key, beforeName } = collection;
+  /** Without `seed`, it starts with sample rows. `values` are those of the path's placeholders. */
+  constructor(collection: Collection, seed: readonly unknown[] | undefined, path: string, values: string[]) {
+    const { key, beforeName, ids } = collection;
     this.collection = collection;
+    this.values = values;
     this.prefix = beforeName ? `${decodeURIComponent(path.slice(beforeName.length))}/` : "";
-    this.samples = withDistinctIds(
-      sampleRows(collection.row, collection.isSingle ? 1 : SAMPLE_ROWS),
-      key,
-    ).map((row, at) => (beforeName ? { ...(row as Row), name: `${this.prefix}${at + 1}` } : row));
+    const count = collection.isSingle ? 1 : SAMPLE_ROWS;
+    const hasValidIds = (row: unknown): boolean =>
+      this.idFields(row).every((field) => {
+        const expected = getOwn(ids, field);
+        return !expected || isValidScalar(valueAt(row, [field]), expected);
+      });
+    const distinct = withDistinctIds(sampleRows(collection.row, count), key, ids);
+    // There are only as many rows as valid ids, as where those are an enum.
+    this.samples = (distinct.some(hasValidIds) ? distinct.filter(hasValidIds) : distinct).map((row, at) =>
+      this.withParents(beforeName ? { ...(row as Row), name: `${this.prefix}${at + 1}` } : (row as Row)),
+    );
     // A seed's own ids are reserved first, so that none of them goes to a row that has none.
     for (const row of seed ?? []) this.reserveIds(row);
     const rows = seed ?? this.samples;
@@ -46,16 +57,43 @@ export class Table {
 
   /** A row as a server would complete it: with ids, defaults and the fields that every row has. */
   newRow(sent: unknown): Row {
-    const sample = Object(this.samples[this.serial % this.samples.length]) as Row;
+    const sample = this.samples[this.serial % this.samples.length] as Row;
+    // Rows may be bare values, such as the names of tags.
+    if (!isPlain(sample)) return typeof sent === typeof sample && !isPlain(sent) ? (sent as Row) : sample;
     const ids = this.idFields(sample).map((field) => [
       field,
-      unusedId(Object(this.samples[0])[field], this.taken.get(field) ?? new Set()),
+      unusedId(
+        Object(this.samples[0])[field],
+        this.taken.get(field) ?? new Set(),
+        getOwn(this.collection.ids, field),
+      ),
     ]);
     const row = { ...sample, ...Object.fromEntries(ids), ...(this.prefix && { name: this.unusedName() }) };
     return this.withRequiredDefaults(this.replaceFields(row, sent));
   }
 
-  withRequiredDefaults(row: Row): Row {
+  /** A row after a write, as its responses declare it. */
+  asStored(row: Row, old?: Row): Row {
+    if (!isPlain(row)) return row;
+    return this.withParents(
+      conformOrSample(
+        this.withRequiredDefaults(row),
+        this.collection.expected,
+        old ?? this.samples[0],
+      ) as Row,
+    );
+  }
+
+  /** A row whose fields name the items above it in the path, where the path's values fit them. */
+  private withParents(row: Row): Row {
+    return (this.collection.parents ?? []).reduce((named, parent, at) => {
+      if (!parent || !isPlain(valueAt(named, parent.field.slice(0, -1)))) return named;
+      const value = conformOrSample(this.values[at], parent.expected);
+      return value === undefined ? named : (withValue(named, parent.field, value) as Row);
+    }, row);
+  }
+
+  private withRequiredDefaults(row: Row): Row {
     const { requiredDefaults = [] } = this.collection;
     return requiredDefaults.reduce((filled, [path, value]) => withDefault(filled, path, value) as Row, row);
   }
@@ -95,8 +133,7 @@ export class Table {
   }
 
   private idFields(row: unknown): string[] {
-    const { key } = this.collection;
-    return [...idFieldsOf(row), ...(key !== undefined && valueAt(row, [key]) != null ? [key] : [])];
+    return idFieldsOf(row, this.collection.key);
   }
 
   private reserveIds(row: unknown): void {

@@ -1,11 +1,12 @@
 import type { Shape } from "../../placeholder/shape.js";
+import type { Expected } from "./conform.js";
 
 /** A field and its default. In the path, an array stands for each of its items. */
 export type RequiredDefault = [path: string[], value: unknown];
 
 /** What generated code tells about the rows under one path. */
-export interface Collection {
-  row: Shape;
+export interface Collection<Sample = Shape> {
+  row: Sample;
   /** The field that an item's path names. */
   key?: string;
   /** Where `key` is a resource name, such as `shelves/1/books/2`: what an item's path has before it. */
@@ -19,10 +20,16 @@ export interface Collection {
   requiredDefaults?: RequiredDefault[];
   /** Fields that are sent and never given back. */
   hidden?: string[];
+  /** What a row must meet and a body need not. */
+  expected?: Expected<Sample>;
+  /** The bounds of its ids, by field. */
+  ids?: { [field: string]: Expected<never> };
+  /** For each placeholder of the path, the field that holds its value. */
+  parents?: ({ field: string[]; expected: Expected<never> } | null)[];
 }
 
 /** What an operation does to a collection. */
-export interface Action {
+export interface Action<Sample = Shape> {
   does: "list" | "count" | "create" | "read" | "update" | "replace" | "upsert" | "remove";
   /** The operation's path with its resource names spelt out, where it has any. */
   path?: string;
@@ -39,6 +46,8 @@ export interface Action {
   at?: string[];
   /** The fields that the response has, where those are not the row's. */
   fields?: string[];
+  /** What the response must meet and a row need not. */
+  expected?: Expected<Sample>;
 }
 
 export type Row = { [field: string]: unknown };

@@ -1,0 +1,190 @@
+// Where a response's schema asks for more than the schemas that its values come from.
+import type { Expected } from "../../runtime/mocks/state/conform.js";
+import { cached } from "../cached.js";
+import { orNone } from "../lists.js";
+import { formatNamed } from "../placeholder/formats.js";
+import { idFieldOf } from "../resources/ids.js";
+import { TITLE_FIELD } from "../resources/vocabulary.js";
+import { traitsOfMembers } from "../scalars/member-traits.js";
+import { type Direction, hasFlag, isRequiredIn } from "../schema/directions.js";
+import { fieldsOf } from "../schema/fields.js";
+import { alternativesOf, flatten } from "../schema/flatten.js";
+import { hasValue } from "../schema/lookups.js";
+import { portablePattern } from "../schema/portable-pattern.js";
+import type { ObjectSchema, Schema } from "../schema/types.js";
+
+/** Its samples are still schemas. */
+export type ExpectedModel = Expected<Schema>;
+
+/** Schemas may hold each other, so a comparison ends at this depth, or after this many steps. */
+const MAX_DEPTH = 5;
+const MAX_STEPS = 3000;
+
+/** The type and bounds of a text, a number, a boolean or an enum. */
+export function scalarOf(schema: Schema): Expected<never> | undefined {
+  const flat = flatten(schema);
+  if (flat.kind === "enum") return { enum: flat.values };
+  if (flat.kind === "boolean") return { type: "boolean" };
+  if (flat.kind === "number") {
+    const { integer, exclusiveMinimum: above, exclusiveMaximum: below } = flat;
+    const step = integer ? 1 : 0;
+    const min = flat.minimum ?? (above === undefined ? undefined : above + step);
+    const max = flat.maximum ?? (below === undefined ? undefined : below - step);
+    return { type: integer ? "integer" : "number", min, max };
+  }
+  if (flat.kind !== "string") return undefined;
+  const regexes = [formatNamed(flat.format)?.pattern, flat.pattern && portablePattern(flat.pattern)];
+  const patterns = regexes.flatMap((each): [string, string][] => (each ? [[each.source, each.flags]] : []));
+  return { type: "string", min: flat.minLength, max: flat.maxLength, patterns: orNone(patterns) };
+}
+
+/** Whether all values of one scalar schema are known to meet another. */
+function isWithin(
+  given: ExpectedModel | undefined,
+  { type, enum: values, min, max, patterns }: ExpectedModel,
+): boolean {
+  if (!given) return false;
+  if (values) return !!given.enum?.every((value) => hasValue(values, value));
+  const isOfType = given.enum
+    ? given.enum.every((value) => (type === "integer" ? Number.isInteger(value) : typeof value === type))
+    : given.type === type || (given.type === "integer" && type === "number");
+  return (
+    isOfType &&
+    (given.min ?? -Infinity) >= (min ?? -Infinity) &&
+    (given.max ?? Infinity) <= (max ?? Infinity) &&
+    (patterns ?? []).every(([source]) => given.patterns?.some(([other]) => other === source))
+  );
+}
+
+/** The field that a bare value stands for: the id, the name, or the only one. */
+function keyOf(object: Schema, bare: Schema[]): string | undefined {
+  const fields = fieldsOf(object);
+  const id = fields.find(({ name }) => name === idFieldOf(object));
+  const title = fields.find(({ name }) => TITLE_FIELD.test(name));
+  const isAlike = (schema: Schema): boolean => bare.some(({ kind }) => kind === flatten(schema).kind);
+  const candidates = [id, title, fields.length === 1 ? fields[0] : undefined];
+  return (candidates.find((field) => field && isAlike(field.schema)) ?? candidates.find(Boolean))?.name;
+}
+
+const isComposite = ({ kind }: Schema): boolean => kind === "object" || kind === "array";
+
+class Comparison {
+  private readonly direction: Direction;
+  private steps = 0;
+
+  constructor(direction: Direction) {
+    this.direction = direction;
+  }
+
+  /** `isMember` asks for a result in any case, as a value that was merged with another member's may lack anything. */
+  compare(schema: Schema, sources: Schema[], depth: number, isMember = false): ExpectedModel | undefined {
+    const flat = flatten(schema);
+    const given = sources.flatMap(alternativesOf).map(flatten);
+    const isSame = this.direction === "response" && sources.every((source) => flatten(source) === flat);
+    if (!isMember && (isSame || depth > MAX_DEPTH || ++this.steps > MAX_STEPS)) return undefined;
+    const mayBeNull = [...sources.map(flatten), ...given].some(
+      (each) => each.nullable || each.kind === "null",
+    );
+    const values = given.filter(({ kind }) => kind !== "null" && kind !== "never");
+    const [expected, differs] = this.describe(schema, values, depth, isMember);
+    const isNeeded = isMember || differs || (mayBeNull && !flat.nullable);
+    return expected && isNeeded ? { ...expected, nullable: flat.nullable || undefined } : undefined;
+  }
+
+  private describe(
+    schema: Schema,
+    given: Schema[],
+    depth: number,
+    isMember: boolean,
+  ): [expected: ExpectedModel | undefined, differs: boolean] {
+    const flat = flatten(schema);
+    if (flat.kind === "object") return this.object(schema, flat, given, depth, isMember);
+    if (flat.kind === "union") {
+      const members = alternativesOf(schema);
+      const fits = (each: Schema): boolean =>
+        members.some((member) => !this.compare(member, [each], depth + 1));
+      if (members.filter((member) => flatten(member).kind === "object").length < 2 && given.every(fits))
+        return [{}, false];
+      const anyOf = traitsOfMembers(members).map((traits, at): [typeof traits, ExpectedModel] => [
+        traits,
+        this.compare(members[at] as Schema, given, depth, true) ?? {},
+      ]);
+      return [{ anyOf }, true];
+    }
+    if (flat.kind === "array") {
+      const { minItems: min, maxItems: max, prefixItems } = flat;
+      const sources = given.map((each) => (each.kind === "array" ? each.items : each));
+      const items = prefixItems ? undefined : this.compare(flat.items, sources, depth + 1);
+      const fits = (each: Schema): boolean =>
+        each.kind === "array" &&
+        (each.minItems ?? 0) >= (min ?? 0) &&
+        (each.maxItems ?? Infinity) <= (max ?? Infinity);
+      return [
+        { type: "array", min, max, items: items && { ...items, sample: flat.items } },
+        !!items || !given.every(fits),
+      ];
+    }
+    const scalar = scalarOf(flat);
+    const object = given.find(({ kind }) => kind === "object");
+    return [
+      scalar && { ...scalar, key: object && keyOf(object, [flat]) },
+      !!scalar && !given.every((each) => isWithin(scalarOf(each), scalar)),
+    ];
+  }
+
+  private object(
+    schema: Schema,
+    { properties: all, additional }: ObjectSchema,
+    given: Schema[],
+    depth: number,
+    isMember: boolean,
+  ): [ExpectedModel, boolean] {
+    const bare = given.filter((each) => !isComposite(each));
+    const key = bare.length > 0 ? keyOf(schema, bare) : undefined;
+    const objects = given.flatMap((each) => (each.kind === "object" ? [fieldsByName(each)] : []));
+    const properties: [string, ExpectedModel][] = [];
+    const required: string[] = [];
+    for (const property of all) {
+      const { name } = property;
+      const theirs = objects.map((fields) => fields.get(name));
+      const sources = theirs.flatMap((field) =>
+        field && !(this.direction === "request" && hasFlag(field.schema, "readOnly")) ? [field.schema] : [],
+      );
+      if (name === key) sources.push(...bare);
+      const isTag = isMember && flatten(property.schema).kind === "enum";
+      const expected =
+        sources.length > 0 || isTag ? this.compare(property.schema, sources, depth + 1, isTag) : undefined;
+      if (expected) properties.push([name, expected]);
+      // A body is merged into its row, so nothing at the top goes missing.
+      const isWhole = this.direction === "request" && depth === 0;
+      const isGiven = isWhole || theirs.every((field) => field && isRequiredIn(field, this.direction));
+      if (isRequiredIn(property, "response") && (expected || isMember || !isGiven)) required.push(name);
+    }
+    const names = all.map(({ name }) => name);
+    const hasOthers =
+      isMember || objects.some((fields) => [...fields.keys()].some((name) => !names.includes(name)));
+    // At the top, `hidden` and a view's `fields` leave the others out.
+    const only = additional?.kind === "never" && hasOthers && (depth > 0 || isMember) ? names : undefined;
+    const expected: ExpectedModel = {
+      type: "object",
+      properties: properties.length > 0 ? Object.fromEntries(properties) : undefined,
+      required: orNone(required),
+      only,
+      key,
+      sample: required.length > 0 || key !== undefined ? schema : undefined,
+    };
+    return [expected, properties.length + required.length > 0 || !!only || objects.length < given.length];
+  }
+}
+
+const fieldsByName = cached(
+  ({ properties }: ObjectSchema) => new Map(properties.map((field) => [field.name, field])),
+);
+
+/** What to check of values from `sources` before they stand in a response; nothing if they all fit. */
+export const expectedOf = (
+  response: Schema,
+  sources: Schema[],
+  direction: Direction,
+): ExpectedModel | undefined =>
+  sources.length > 0 ? new Comparison(direction).compare(response, sources, 0) : undefined;
