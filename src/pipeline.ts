@@ -55,6 +55,10 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
     importExtension,
     ...options.output,
   });
+  // Fakes that nobody asked for give way to a file or folder of that name that is the user's.
+  const hasOwnFakes =
+    !folder.ours.has("fakes.ts") && [...folder.foreign.keys()].some((path) => /^fakes[./]/.test(path));
+  output.fakes ??= job.fakes ?? (output.mocks && !hasOwnFakes);
 
   // Normalise: one OpenAPI 3.x document, as the config wants it.
   const spec = await normaliseSpec(loaded);

@@ -9,7 +9,7 @@ type FilterFlag = `${"include" | "exclude"}${"Tag" | "Path" | "Operation"}`;
 export interface Flags
   extends Pick<
       GenerateOptions,
-      "output" | "name" | "baseUrl" | "timeout" | "mocks" | "strict" | "check" | "api" | "learn"
+      "output" | "name" | "baseUrl" | "timeout" | "mocks" | "fakes" | "strict" | "check" | "api" | "learn"
     >,
     Choices,
     Partial<Record<FilterFlag | "header" | "allowOrigin", string[]>> {
@@ -60,6 +60,8 @@ export function addGenerateFlags(command: Command): Command {
     .option("--timeout <seconds>", "how long downloading may take (default: 120)", seconds)
     .option("--mocks", "write MSW mocks (default: when package.json lists msw)")
     .option("--no-mocks", "write no mocks")
+    .option("--fakes", "write a factory for each schema (default: with the mocks)")
+    .option("--no-fakes", "write no factories")
     .addOption(
       new Option("--import-extension <ext>", "what relative imports end with").choices(["js", "ts", "none"]),
     )
@@ -111,9 +113,9 @@ export const choicesOf = (flags: Flags): Choices => {
 };
 
 export function optionsOf(input: string | undefined, flags: Flags): GenerateOptions {
-  const { output, name, baseUrl, timeout, mocks, strict, check, api, config, learn } = flags;
+  const { output, name, baseUrl, timeout, mocks, fakes, strict, check, api, config, learn } = flags;
   return {
-    ...{ input, output, name, baseUrl, timeout, mocks, strict, check, api, config, learn },
+    ...{ input, output, name, baseUrl, timeout, mocks, fakes, strict, check, api, config, learn },
     ...choicesOf(flags),
     headers: headersOf(flags.header),
     allowOrigins: flags.allowOrigin,

@@ -45,6 +45,7 @@ export const API_FIELDS: Record<keyof ApiConfig, Check> = {
   int64: oneOf("bigint", "string"),
   fetchersOnly: flag,
   mocks: flag,
+  fakes: flag,
   importExtension: oneOf(".js", ".ts", ""),
   strict: flag,
 };

@@ -68,6 +68,8 @@ export interface ApiConfig {
   fetchersOnly?: boolean;
   /** Whether to write `mocks.ts`. Default: when the app's package.json lists msw. */
   mocks?: boolean;
+  /** Whether to write `fakes.ts`, with a factory for each schema. Default: with the mocks. */
+  fakes?: boolean;
   /** What relative imports end with. Default: `.js`, or nothing for a bundler that needs that. */
   importExtension?: ".js" | ".ts" | "";
   /** Makes warnings fatal. */

@@ -5,6 +5,7 @@ import type { OutputOptions } from "./types.js";
 export const CLIENT = "openapi-suspense/client";
 export const QUERY = "openapi-suspense/query";
 export const REACT = "openapi-suspense/react";
+export const FAKES = "openapi-suspense/fakes";
 export const MOCKS = "openapi-suspense/mocks";
 
 /** The folders that hold a file for each group of operations. `index.ts` exports all that they export. */

@@ -2,12 +2,14 @@ import type { ApiModel } from "../model/types.js";
 import { generateBarrel } from "./barrel.js";
 import { Context, type Generator } from "./context.js";
 import { generateApi } from "./fetchers/api.js";
+import { generateLayouts } from "./fetchers/codecs.js";
 import { generateFetchers } from "./fetchers/index.js";
 import { generateEdits } from "./hooks/edit-hooks.js";
 import { generatePaging } from "./hooks/infinite-hooks.js";
 import { generateMutations } from "./hooks/mutation-hooks.js";
 import { generateQueryHooks } from "./hooks/query-hooks.js";
 import { generateQueries } from "./hooks/query-options.js";
+import { generateFakes } from "./mocks/fakes.js";
 import { generateMocks } from "./mocks/index.js";
 import { generateInlineEnums } from "./schemas/enums.js";
 import { generateSchemas } from "./schemas/index.js";
@@ -32,6 +34,8 @@ const generatorsFor = ({ fetchersOnly }: OutputOptions): Generator[] => [
   generateFetchers,
   ...(fetchersOnly ? [] : FOR_REACT),
   generateMocks,
+  generateFakes,
+  generateLayouts,
   generateZod,
   generateInlineEnums,
   generateTitleAliases,

@@ -8,7 +8,7 @@ const IN_USE = [CLIENT_EXPORTS, QUERY_EXPORTS, REACT_EXPORTS]
   .flatMap(({ values, types }) => [...values, ...types])
   .concat("Blob", "Date");
 
-const NUMBERED_NAME = /(?<=^(useEdit)?)[A-Za-z][a-z]+\d+/;
+const NUMBERED_NAME = /(?<=^(useEdit|fake)?)[A-Za-z][a-z]+\d+/;
 
 /** Exports what is named after a numbered schema by its title too: `Def0` as `Todo`, `useEditDef0` as `useEditTodo`. */
 export const generateTitleAliases: Generator = ({ api, files }) => {
@@ -20,7 +20,7 @@ export const generateTitleAliases: Generator = ({ api, files }) => {
   if (titles.size === 0) return;
 
   for (const file of files.values()) {
-    if (!/^(schemas|zod|hooks\/.*)$/.test(file.module)) continue;
+    if (!/^(schemas|zod|fakes|hooks\/.*)$/.test(file.module)) continue;
     // An enum is a type and a constant of one name.
     const byName = groupBy(file.declarations(), ({ name }) => name);
     for (const [name, declarations] of byName) {

@@ -11,6 +11,7 @@ export interface OutputOptions {
   /** What relative imports end with. */
   importExtension: ".js" | ".ts" | "";
   mocks: boolean;
+  fakes?: boolean;
   zod?: boolean;
   /** Leaves out all that needs React or TanStack Query. */
   fetchersOnly?: boolean;

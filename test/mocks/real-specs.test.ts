@@ -1,4 +1,4 @@
-// The fake back end of a real API.
+// The mocks of real APIs.
 import { getResponse } from "msw";
 import { expect, test } from "vitest";
 import { sampleSpec } from "../../scripts/outside.js";
@@ -6,6 +6,7 @@ import { backEndOf } from "../../src/model/mocks/back-end.js";
 import { valueAt } from "../../src/runtime/query/value-at.js";
 import { allPages } from "../paging/support.js";
 import { generated } from "../support/generated.js";
+import { failuresOf } from "./property.js";
 
 test("each of DigitalOcean's paged lists gives all its rows, and a created row comes first", async () => {
   const output = await generated(sampleSpec("digitalocean.com"), { output: { mocks: true } });
@@ -35,4 +36,20 @@ test("each of DigitalOcean's paged lists gives all its rows, and a created row c
     created++;
   }
   expect(created).toBeGreaterThan(3);
+});
+
+test.each([
+  "adafruit.com",
+  "apicurio.local/registry",
+  "canada-holidays.ca",
+  "configcat.com",
+  "fire.com",
+  "flat.io",
+])("every answer of the mocks of %s passes its Zod schema", async (name) => {
+  const output = await generated(sampleSpec(name), {
+    output: { mocks: true, zod: true, fetchersOnly: true },
+  });
+  const { failures, count } = await failuresOf(output, 1);
+  expect(failures).toEqual([]);
+  expect(count).toBeGreaterThan(20);
 });

@@ -1,10 +1,11 @@
+import { cached } from "../../model/cached.js";
 import { camelCase, NameScope } from "../../model/names.js";
 import { variablePartsOf } from "../../model/operation/variables.js";
 import { type Layout, Layouts, type SharedLayout } from "../../model/scalars/layouts.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { Operation } from "../../model/types.js";
 import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
-import { CLIENT, type Context } from "../context.js";
+import { CLIENT, type Context, type Generator } from "../context.js";
 import { Code, indexedKey, literal, pure } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
 
@@ -61,6 +62,13 @@ export class Codecs {
     return new Code(pure(file.use("createCodec", CLIENT), record(parts)));
   }
 
+  /** One that only reads values of a schema. */
+  ofSchema(schema: Schema, name: string, file: SourceFile): Code | undefined {
+    const layout = this.layouts.of(schema, name);
+    if (!layout) return undefined;
+    return new Code(pure(file.use("createCodec", CLIENT), record([["data", this.print(layout, file)]])));
+  }
+
   /** Declares each as a function, so that it may refer to those declared after it. */
   finish(): void {
     for (const [shared, layout] of this.layouts.definitions()) {
@@ -92,9 +100,18 @@ export class Codecs {
 
   /** A layout's name, which must not clash with an export of the files that import it. */
   private nameOf(shared: SharedLayout): string {
-    const wanted = `${camelCase(shared.name).replace(/^(?=\d)/, "_") || "data"}Layout`;
+    const wanted = `${camelCase(shared.name).replace(/^(?=\d|fake)/, "_") || "data"}Layout`;
     const name = this.names.get(shared) ?? this.scope.claimBeside(this.context.api.names, wanted);
     this.names.set(shared, name);
     return name;
   }
 }
+
+/** Nothing for an API that is generated with neither dates nor 64-bit integers. */
+export const codecsOf = cached((context: Context): Codecs | undefined => {
+  const { dates, int64 } = context.api.scalars;
+  return dates || int64 ? new Codecs(context) : undefined;
+});
+
+/** `layouts.ts`, once all codecs are printed. */
+export const generateLayouts: Generator = (context) => codecsOf(context)?.finish();

@@ -6,7 +6,7 @@ import { CLIENT, type Generator } from "../context.js";
 import { pure, quote } from "../source/escape.js";
 import { fullDoc } from "../source/operation-doc.js";
 import { API } from "./api.js";
-import { Codecs } from "./codecs.js";
+import { codecsOf } from "./codecs.js";
 import { descriptorOf } from "./descriptor.js";
 import { addMediaFetcher } from "./media-types.js";
 import { OperationTypes } from "./operation-types.js";
@@ -37,8 +37,7 @@ function factoryFor({ method, body, parameters }: Operation): string {
 
 /** `fetchers/<group>.ts`: each operation's types and its fetcher. */
 export const generateFetchers: Generator = (context) => {
-  const { dates, int64 } = context.api.scalars;
-  const codecs = dates || int64 ? new Codecs(context) : undefined;
+  const codecs = codecsOf(context);
   for (const operation of context.api.operations) {
     const { names, alsoStreams } = operation;
     const file = context.fileOf(operation, "fetchers");
@@ -60,5 +59,4 @@ export const generateFetchers: Generator = (context) => {
       addFetcher(alsoStreams.fetcher, types.response(alsoStreams.content.schema), alsoStreams.content);
     addMediaFetcher(operation, file, types, codecs);
   }
-  codecs?.finish();
 };

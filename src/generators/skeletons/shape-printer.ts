@@ -6,8 +6,9 @@ import type { SourceFile } from "../source/source-file.js";
 
 /** Prints `Shape` declarations into one file. */
 export class ShapePrinter {
+  /** The names in its file. */
+  readonly scope = new NameScope();
   private readonly names = new Map<NamedShape, string>();
-  private readonly scope = new NameScope();
   private readonly context: Context;
   private readonly file: SourceFile;
   private readonly builder: ShapeBuilder;

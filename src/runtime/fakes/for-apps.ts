@@ -1,0 +1,1 @@
+export type { Fake, FakeOptions } from "./fake.js";

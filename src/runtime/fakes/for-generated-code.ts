@@ -1,0 +1,2 @@
+export type { Shape } from "../placeholder/shape.js";
+export { createFake } from "./fake.js";

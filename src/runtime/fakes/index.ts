@@ -1,0 +1,2 @@
+export * from "./for-apps.js";
+export * from "./for-generated-code.js";
