@@ -38,18 +38,14 @@ test("each of DigitalOcean's paged lists gives all its rows, and a created row c
   expect(created).toBeGreaterThan(3);
 });
 
-test.each([
-  "adafruit.com",
-  "apicurio.local/registry",
-  "canada-holidays.ca",
-  "configcat.com",
-  "fire.com",
-  "flat.io",
-])("every answer of the mocks of %s passes its Zod schema", async (name) => {
-  const output = await generated(sampleSpec(name), {
-    output: { mocks: true, zod: true, fetchersOnly: true },
-  });
-  const { failures, count } = await failuresOf(output, 1);
-  expect(failures).toEqual([]);
-  expect(count).toBeGreaterThan(20);
-});
+test.each(["digitalocean.com", "box.com", "slack.com", "googleapis.com/drive"])(
+  "every answer of the mocks of %s passes its Zod schema",
+  async (name) => {
+    const output = await generated(sampleSpec(name), {
+      output: { mocks: true, zod: true, fetchersOnly: true },
+    });
+    const { failures, count } = await failuresOf(output, 1);
+    expect(failures).toEqual([]);
+    expect(count).toBeGreaterThan(20);
+  },
+);

@@ -53,6 +53,12 @@ const API = spec(
     ...collection("Hash", "/hashes", idRow(text({ pattern: "^[a-f]{6}$", example: "abcdef" })), named),
     ...collection("State", "/states", idRow({ enum: ["AB", "BC", "MB", "NB"] }), named),
     ...collection("Tag", "/tags", object({ "name!": string, size: integer }), named, "name", string),
+    "/members": { get: operation("listMembers", array(idRow(integer))) },
+    "/members/{login}": {
+      parameters: [parameter("login", "path")],
+      get: operation("getMember", idRow(integer)),
+      put: operation("putMember", idRow(integer), body(named)),
+    },
     "/account": { get: operation("getAccount", ref("Account")) },
   },
   {
@@ -175,4 +181,11 @@ test("a row of a union is found by its key, as the member that was written", asy
 test("there are only as many rows as valid ids", async () => {
   serve();
   expect((await api.fetchListState()).map(({ id }: any) => id)).toEqual(["AB", "BC", "MB", "NB"]);
+});
+
+test("a row that a path names by a login keeps its numeric id", async () => {
+  serve();
+  const pathParams = { login: "ada" };
+  await api.fetchPutMember({ pathParams, body: { name: "Ada" } });
+  expect(await api.fetchGetMember({ pathParams })).toEqual({ id: 26, name: "Ada" });
 });

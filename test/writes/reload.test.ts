@@ -171,6 +171,21 @@ test("an edit that joins right after its mutation starts is stored", async () =>
   expect(server.note.title).toBe("New");
 });
 
+test("edits are all stored when their options are equal but written inline", async () => {
+  const { render, reload, server } = await offlinePage();
+  for (const title of ["a", "ab", "abc"]) {
+    const options = {
+      path: "title",
+      write: { headers: { "X-Source": "form" } },
+      invalidates: [api.getNoteQuery],
+    };
+    render(() => api.useEditNote(one, options))(title);
+    await settle();
+  }
+  await resume(await reload());
+  expect(server.note.title).toBe("abc");
+});
+
 test("an edit that joins while its mutation reads is stored when that pauses to retry", async () => {
   const { edit, reload, server, queryClient } = await offlinePage();
   const { fetch } = api.client.config;

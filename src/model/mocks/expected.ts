@@ -1,4 +1,5 @@
 // Where a response's schema asks for more than the schemas that its values come from.
+import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
 import type { Expected } from "../../runtime/mocks/state/conform.js";
 import { cached } from "../cached.js";
 import { orNone } from "../lists.js";
@@ -16,9 +17,11 @@ import type { ObjectSchema, Schema } from "../schema/types.js";
 /** Its samples are still schemas. */
 export type ExpectedModel = Expected<Schema>;
 
-/** Schemas may hold each other, so a comparison ends at this depth, or after this many steps. */
+/** Schemas may hold each other, so a comparison ends at this depth. After this many steps, only a row's own fields count. */
 const MAX_DEPTH = 5;
 const MAX_STEPS = 3000;
+/** Some specs give every text a limit beyond this, which is not worth a check for each. */
+const LONG_TEXT = 1000;
 
 /** The type and bounds of a text, a number, a boolean or an enum. */
 export function scalarOf(schema: Schema): Expected<never> | undefined {
@@ -35,7 +38,12 @@ export function scalarOf(schema: Schema): Expected<never> | undefined {
   if (flat.kind !== "string") return undefined;
   const regexes = [formatNamed(flat.format)?.pattern, flat.pattern && portablePattern(flat.pattern)];
   const patterns = regexes.flatMap((each): [string, string][] => (each ? [[each.source, each.flags]] : []));
-  return { type: "string", min: flat.minLength, max: flat.maxLength, patterns: orNone(patterns) };
+  return {
+    type: "string",
+    min: flat.minLength,
+    max: (flat.maxLength ?? 0) > LONG_TEXT ? undefined : flat.maxLength,
+    patterns: orNone(patterns),
+  };
 }
 
 /** Whether all values of one scalar schema are known to meet another. */
@@ -66,6 +74,16 @@ function keyOf(object: Schema, bare: Schema[]): string | undefined {
   return (candidates.find((field) => field && isAlike(field.schema)) ?? candidates.find(Boolean))?.name;
 }
 
+/** A member is chosen by its fields' names and its tags. Their types may still have to be converted. */
+const outlineOf = ({ has, ...rest }: MemberTraits): MemberTraits => ({
+  ...rest,
+  has:
+    has &&
+    Object.fromEntries(
+      Object.entries(has).map(([name, { oneOf }]) => [name, oneOf?.length === 1 ? { oneOf } : {}]),
+    ),
+});
+
 const isComposite = ({ kind }: Schema): boolean => kind === "object" || kind === "array";
 
 class Comparison {
@@ -81,7 +99,8 @@ class Comparison {
     const flat = flatten(schema);
     const given = sources.flatMap(alternativesOf).map(flatten);
     const isSame = this.direction === "response" && sources.every((source) => flatten(source) === flat);
-    if (!isMember && (isSame || depth > MAX_DEPTH || ++this.steps > MAX_STEPS)) return undefined;
+    const isSpent = depth > MAX_DEPTH || (depth > 1 && ++this.steps > MAX_STEPS);
+    if (!isMember && (isSame || isSpent)) return undefined;
     const mayBeNull = [...sources.map(flatten), ...given].some(
       (each) => each.nullable || each.kind === "null",
     );
@@ -103,10 +122,12 @@ class Comparison {
       const members = alternativesOf(schema);
       const fits = (each: Schema): boolean =>
         members.some((member) => !this.compare(member, [each], depth + 1));
-      if (members.filter((member) => flatten(member).kind === "object").length < 2 && given.every(fits))
-        return [{}, false];
-      const anyOf = traitsOfMembers(members).map((traits, at): [typeof traits, ExpectedModel] => [
-        traits,
+      // An object that is merged into one of another member fits neither.
+      const objects = members.filter((member) => flatten(member).kind === "object");
+      const mayMix = objects.length > 1 && given.some(({ kind }) => kind === "object");
+      if (!mayMix && given.every(fits)) return [{}, false];
+      const anyOf = traitsOfMembers(members).map((traits, at): [MemberTraits, ExpectedModel] => [
+        outlineOf(traits),
         this.compare(members[at] as Schema, given, depth, true) ?? {},
       ]);
       return [{ anyOf }, true];

@@ -7,7 +7,7 @@ import { PATH_PARAMETER } from "../resources/routes.js";
 import { ID_FIELD, plainName, stemOf } from "../resources/vocabulary.js";
 import { hasFlag, isRequiredIn } from "../schema/directions.js";
 import { fieldAt, fieldsOf, kindOf } from "../schema/fields.js";
-import { flatten, propertiesOf } from "../schema/flatten.js";
+import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import { scalarOf } from "./expected.js";
 
@@ -16,8 +16,10 @@ export function ownerFieldOf(row: Schema, owners: string): string[] | undefined 
   const noun = stemOf(owners);
   const field = fieldsOf(row).find(({ name }) => (nounOfId(name) ?? stemOf(name)) === noun);
   if (!field) return undefined;
-  const id = idFieldOf(field.schema);
-  return id ? [field.name, id] : /string|number/.test(kindOf(field)) ? [field.name] : undefined;
+  // Of an id or the object that it expands to, rows have the first.
+  const [schema = field.schema] = alternativesOf(field.schema);
+  const id = idFieldOf(schema);
+  return id ? [field.name, id] : /string|number/.test(kindOf({ schema })) ? [field.name] : undefined;
 }
 
 /** For each placeholder of a collection's path, the field of a row that holds its value: `room_id` for `/rooms/{id}/notes`. */

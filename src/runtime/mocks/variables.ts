@@ -30,7 +30,7 @@ export function readParameters(
 export async function readBody(original: Request): Promise<unknown> {
   const request = original.clone();
   const type = request.headers.get("content-type") ?? "";
-  if (/form-data|urlencoded/.test(type)) {
+  if (/^(multipart\/form-data|application\/x-www-form-urlencoded)/.test(type)) {
     const form = await request.formData();
     const fields = new Map<string, unknown>();
     form.forEach((value, name) => {

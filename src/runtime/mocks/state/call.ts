@@ -37,10 +37,14 @@ export function isInScope(
 /** A row as this operation gives it. `sample` supplies the fields that only this response has. */
 export function viewOf({ action, table }: Call, row: Row, sample: unknown): unknown {
   if (!isPlain(row)) return conformOrSample(row, action.expected, sample);
-  const { hidden = [], optional = [] } = table.collection;
+  const { hidden = [], optional = [], key } = table.collection;
   const fields = action.fields ?? Object.keys(row).filter((field) => !hidden.includes(field));
   const read = (field: string): unknown =>
     valueAt(Object.hasOwn(row, field) || optional.includes(field) ? row : sample, [field]);
   const view = Object.fromEntries(fields.map((field) => [field, read(field)]));
-  return conformOrSample(view, action.expected, sample);
+  const result = conformOrSample(view, action.expected, sample);
+  // Where a spec gives one id two types, the id that finds the row wins.
+  const id = key === undefined ? undefined : view[key];
+  const isLost = id !== undefined && isPlain(result) && `${result[key as string]}` !== `${id}`;
+  return isLost ? { ...result, [key as string]: id } : result;
 }

@@ -1,3 +1,4 @@
+import { isDigits } from "../../client/scalars/integers.js";
 import { isPlain } from "../../placeholder/override.js";
 import { valueAt, withValue } from "../../query/value-at.js";
 import { errorResponse } from "../errors.js";
@@ -41,7 +42,9 @@ export function create(call: Call, id?: unknown): unknown {
   const { table, action, pathParams, details, path } = call;
   const { key } = table.collection;
   let row = table.asStored(table.newRow(sentRowOf(call)));
-  if (key !== undefined && id !== undefined)
+  // A path may name a row by something other than its number, such as a login.
+  const isAlias = key !== undefined && id !== undefined && typeof row[key] === "number" && !isDigits(`${id}`);
+  if (key !== undefined && id !== undefined && !isAlias)
     row = mergeFields(row, { [key]: table.prefix ? table.prefix + id : id });
   if (action.owner && isPlain(row))
     row = mergeFields(row, withValue({}, action.owner.field, pathParams[action.owner.param]));
@@ -49,6 +52,7 @@ export function create(call: Call, id?: unknown): unknown {
     return errorResponse(details, 409);
   const entry = table.add(row, path);
   if (id !== undefined) entry.serial = id as number;
+  if (isAlias) entry.alias = `${id}`;
   recordStatus(call, entry, "created");
   // Some servers answer with the new id alone. Any other text may be a message.
   const { data } = call;
@@ -70,8 +74,8 @@ function applyWrite(call: Call, row: Row): Row | undefined {
   if (isJsonPatch(body)) next = applyJsonPatch(row, body);
   else if (action.does !== "update" && body !== undefined) next = table.replaceFields(row, sent);
   else if (request.headers.get("content-type")?.includes("merge-patch"))
-    next = withoutNullFields(mergeFields(row, sent), sent);
-  else next = mergeFields(row, sent);
+    next = withoutNullFields(table.merge(row, sent), sent);
+  else next = table.merge(row, sent);
   return next && { ...table.asStored({ ...next, ...ids }, row), ...ids };
 }
 

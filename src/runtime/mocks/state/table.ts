@@ -34,7 +34,7 @@ export class Table {
         const expected = getOwn(ids, field);
         return !expected || isValidScalar(valueAt(row, [field]), expected);
       });
-    const distinct = withDistinctIds(sampleRows(collection.row, count), key, ids);
+    const distinct = withDistinctIds([...new Set(sampleRows(collection.row, count))], key, ids);
     // There are only as many rows as valid ids, as where those are an enum.
     this.samples = (distinct.some(hasValidIds) ? distinct.filter(hasValidIds) : distinct).map((row, at) =>
       this.withParents(beforeName ? { ...(row as Row), name: `${this.prefix}${at + 1}` } : (row as Row)),
@@ -52,7 +52,9 @@ export class Table {
   }
 
   find(id: unknown): Entry | undefined {
-    return this.entries.find((entry) => this.collection.isSingle || this.idOf(entry) === `${id}`);
+    return this.entries.find(
+      (entry) => this.collection.isSingle || [this.idOf(entry), entry.alias].includes(`${id}`),
+    );
   }
 
   /** A row as a server would complete it: with ids, defaults and the fields that every row has. */
@@ -98,13 +100,24 @@ export class Table {
     return requiredDefaults.reduce((filled, [path, value]) => withDefault(filled, path, value) as Row, row);
   }
 
+  /** `row` with the fields that were sent. One that it lacks so far takes its type from a sample, as a form sends only text. */
+  merge(row: Row, sent: unknown): Row {
+    const scalars = Object.entries(Object(this.samples[0])).filter(
+      ([field, value]) => /number|boolean/.test(typeof value) && typeof valueAt(sent, [field]) === "string",
+    );
+    return mergeFields(
+      { ...row, ...Object.fromEntries(scalars.filter(([field]) => row[field] == null)) },
+      sent,
+    );
+  }
+
   /** `row` after a PUT: the optional fields that were not sent are gone. */
   replaceFields(row: Row, sent: unknown): Row {
     const { optional = [], defaults } = this.collection;
     const ids = this.idFields(row);
     const isKept = (field: string): boolean =>
       ids.includes(field) || !optional.includes(field) || valueAt(sent, [field]) !== undefined;
-    return mergeFields(
+    return this.merge(
       { ...Object.fromEntries(Object.entries(row).filter(([field]) => isKept(field))), ...defaults },
       sent,
     );

@@ -56,6 +56,8 @@ export interface Entry {
   /** For rows that have no field to be named by. */
   serial: number;
   row: Row;
+  /** What paths call it, where that is not its id. */
+  alias?: string;
   /** The path that it was created under; seeded rows have none. */
   via?: string;
 }

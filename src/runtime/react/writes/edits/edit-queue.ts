@@ -26,6 +26,20 @@ export interface Layers {
 const mayBlameOneEdit = (error: unknown): boolean =>
   isRefusal(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
 
+/**
+ * Whether the edits of two hooks can share a request. Only the first request is stored while offline, so options that
+ * are written inline must not part them. A batch is sent with its hook's latest options.
+ */
+function sendsAlike(a: Editor, b: Editor): boolean {
+  const [one, other] = [a.input.options, b.input.options];
+  return (
+    a.rules === b.rules &&
+    a.write === b.write &&
+    one.client === other.client &&
+    isEqual([one.write, one.invalidates], [other.write, other.invalidates])
+  );
+}
+
 /** Runs an updater again if the value that it changed is now another, or if it changed nothing. */
 function rerunIfOutdated(edit: QueuedEdit, current: unknown): void {
   const isIdle = edit.changes.every(({ before, after }) => isEqual(before, after));
@@ -77,16 +91,11 @@ export class EditQueue {
     return layers;
   }
 
-  /**
-   * Adds an edit to the last batch if that has the identical settings, or else to a new one. Only the first batch is a
-   * mutation, so a persister does not store the later ones.
-   */
+  /** Adds an edit to the last batch if that is sent alike, or else to a new one. */
   add(edit: QueuedEdit, editor: Editor, layers: Layers): void {
-    const { client, write, invalidates } = editor.input.options;
-    const settings = [layers, editor.rules, editor.write, client, write, invalidates];
     let batch = this.batches.at(-1);
-    if (!batch?.settings?.every((each, index) => each === settings[index]) || batch.isLocked) {
-      batch = { ...editor, queue: this, layers, settings, edits: [], variables: {} };
+    if (!batch?.isOpen || batch.isLocked || batch.layers !== layers || !sendsAlike(batch, editor)) {
+      batch = { ...editor, queue: this, layers, isOpen: true, edits: [], variables: {} };
       this.batches.push(batch);
     }
     batch.edits.push(edit);
@@ -209,7 +218,7 @@ export class EditQueue {
         hasFailed = true;
         if (batch.edits.length > 1 && mayBlameOneEdit(error)) {
           // The response does not say which edit was refused, so each is tried alone.
-          const single = { ...batch, settings: undefined, isLocked: false };
+          const single = { ...batch, isOpen: false, isLocked: false };
           const singles = batch.edits.map((edit) => ({ ...single, edits: [edit], variables: {} }));
           this.batches.splice(1, 0, ...singles);
         } else for (const edit of batch.edits) edit.reject(error);

@@ -38,8 +38,8 @@ export interface Batch extends Editor {
   edits: QueuedEdit[];
   /** Those of its mutation, which is found by this object. */
   variables: Variables;
-  /** The next edit joins when its own are the same one by one. With none, no edit does. */
-  settings: unknown[] | undefined;
+  /** Whether further edits may join. */
+  isOpen: boolean;
   /** Set once the request is built. From then on no edit joins, and no updater runs again. */
   isLocked?: boolean;
   /** Set on the second attempt to clear fields that the server kept. */
