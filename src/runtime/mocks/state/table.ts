@@ -10,6 +10,10 @@ import type { Collection, Entry, Row } from "./types.js";
 /** Enough for several pages of a usual size. */
 const SAMPLE_ROWS = 25;
 
+/** A bare value has no id to tell it from an equal one. */
+const withoutRepeats = (rows: unknown[]): unknown[] =>
+  isPlain(rows[0]) ? rows : [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()];
+
 /** The rows under one path. */
 export class Table {
   readonly collection: Collection;
@@ -34,7 +38,7 @@ export class Table {
         const expected = getOwn(ids, field);
         return !expected || isValidScalar(valueAt(row, [field]), expected);
       });
-    const distinct = withDistinctIds([...new Set(sampleRows(collection.row, count))], key, ids);
+    const distinct = withDistinctIds(withoutRepeats(sampleRows(collection.row, count)), key, ids);
     // There are only as many rows as valid ids, as where those are an enum.
     this.samples = (distinct.some(hasValidIds) ? distinct.filter(hasValidIds) : distinct).map((row, at) =>
       this.withParents(beforeName ? { ...(row as Row), name: `${this.prefix}${at + 1}` } : (row as Row)),
