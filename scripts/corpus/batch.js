@@ -18,7 +18,7 @@ async function generateOne({ id, set, path }, dir, options) {
   try {
     const spec = await loadSpec(path);
     const api = buildModel(spec, {}, () => {});
-    const files = generateFiles(api, { importExtension: ".js", mocks: true });
+    const files = generateFiles(api, { importExtension: ".js", mocks: true, fakes: true });
     for (const file of files) {
       mkdirSync(dirname(join(dir, file.path)), { recursive: true });
       writeFileSync(join(dir, file.path), file.text);

@@ -4,15 +4,15 @@ import { transformSync } from "esbuild";
 import { toJsonSchema, withinSeconds } from "./json-schema.js";
 import { valueAt } from "./operations.js";
 
-/** The shape that each skeleton is given, read from the generated text. */
+/** The shape that each query or write is given, by its fetcher, read from the generated text. */
 function emittedShapes(files) {
   const module = { exports: {} };
   const source = files.find(({ path }) => path === "shapes.ts")?.text ?? "";
   new Function("module", transformSync(source, { loader: "ts", format: "cjs" }).code)(module);
   const shapes = new Map();
-  const skeleton = /^export const (\S+) =\s+\S+ @__PURE__ \S+ create\w+Skeleton\([^,]+,\s+([^,)]+)/gm;
-  for (const { text } of files.filter(({ path }) => path.startsWith("components/"))) {
-    for (const [, name, shape] of text.matchAll(skeleton))
+  const call = /create(?:QueryOptions|WriteSkeleton)\(\s*([^,\s]+),\s+([^,)]+)/g;
+  for (const { text } of files.filter(({ path }) => /^(queries|components)\//.test(path))) {
+    for (const [, name, shape] of text.matchAll(call))
       shapes.set(name, module.exports[shape] ?? JSON.parse(shape));
   }
   return shapes;
@@ -37,7 +37,7 @@ export function checkPlaceholders(document, api, files, createPlaceholder) {
     );
     if (schemas.length === 0 || !schemas.every(Boolean)) continue;
     const data = JSON.parse(
-      JSON.stringify(createPlaceholder(shapes.get(operation.names.skeleton)), (_key, value) =>
+      JSON.stringify(createPlaceholder(shapes.get(operation.names.fetcher)), (_key, value) =>
         value instanceof Blob ? "" : value,
       ),
     );
