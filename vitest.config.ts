@@ -21,6 +21,7 @@ const SLOW = [
   "real-specs/**/*",
   "**/real-specs",
   "{placeholder/placeholder,zod/comparison,zod/methods,zod/sample,zod/schemas}",
+  "{cli/reads-hint,generated-code/untrusted-text,writes/bodies}",
   "{generated-code/long-chains,generated-code/random-graphs,writes/interleavings}",
 ].map((name) => `test/${name}.test.{ts,tsx}`);
 
