@@ -111,8 +111,8 @@ const API = spec(
 const output = await generated(API, { output: { mocks: true, zod: true, fetchersOnly: true } });
 const [api, mocks, zod] = await Promise.all(["index", "mocks", "zod"].map(output.load));
 
-function serve() {
-  const handlers = mocks.statefulHandlers();
+function serve(seed?: object) {
+  const handlers = mocks.statefulHandlers(seed);
   api.client.configure({
     fetch: (url: string, init: RequestInit) => getResponse(handlers, new Request(url, init)),
   });
@@ -188,4 +188,10 @@ test("a row that a path names by a login keeps its numeric id", async () => {
   const pathParams = { login: "ada" };
   await api.fetchPutMember({ pathParams, body: { name: "Ada" } });
   expect(await api.fetchGetMember({ pathParams })).toEqual({ id: 26, name: "Ada" });
+});
+
+test("a write leaves the other fields of a seeded row as they are, valid or not", async () => {
+  serve({ "/posts": [{ id: 1, state: "retired" }] });
+  const post = await api.fetchPatchPost({ pathParams: { id: 1 }, body: { tags: [], price: 2 } });
+  expect(post).toMatchObject({ state: "retired", tags: [], price: "2" });
 });

@@ -64,12 +64,13 @@ function conformObject(value: unknown, expected: Expected, old: unknown, index: 
   const fields = new Map(Object.entries(given).filter(([name]) => only?.includes(name) ?? true));
   for (const [name, field] of fields) {
     const inner = getOwn(properties, name);
-    if (!inner || field === undefined) continue;
     const before = valueAt(old, [name]);
+    // What a write left alone may be seed data, which stays as the test gave it.
+    if (!inner || field === undefined || field === before) continue;
     const converted = conform(field, inner, before, index);
     // A null that the field does not allow clears it, and any other misfit leaves it as it was.
     const isKept = converted === undefined && field !== null && before !== undefined;
-    fields.set(name, isKept ? conform(before, inner) : converted);
+    fields.set(name, isKept ? before : converted);
   }
   const missing = required.filter((name) => fields.get(name) === undefined);
   const sample = missing.length > 0 ? sampleOf(expected, index) : undefined;
