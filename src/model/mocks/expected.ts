@@ -1,7 +1,6 @@
 // Where a response's schema asks for more than the schemas that its values come from.
 import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
 import type { Expected } from "../../runtime/mocks/state/conform.js";
-import { cached } from "../cached.js";
 import { orNone } from "../lists.js";
 import { formatNamed } from "../placeholder/formats.js";
 import { idFieldOf } from "../resources/ids.js";
@@ -10,7 +9,7 @@ import { traitsOfMembers } from "../scalars/member-traits.js";
 import { type Direction, hasFlag, isRequiredIn } from "../schema/directions.js";
 import { fieldsOf } from "../schema/fields.js";
 import { alternativesOf, flatten } from "../schema/flatten.js";
-import { hasValue } from "../schema/lookups.js";
+import { hasValue, propertyNamed } from "../schema/lookups.js";
 import { portablePattern } from "../schema/portable-pattern.js";
 import type { ObjectSchema, Schema } from "../schema/types.js";
 
@@ -162,12 +161,14 @@ class Comparison {
   ): [ExpectedModel, boolean] {
     const bare = given.filter((each) => !isComposite(each));
     const key = bare.length > 0 ? keyOf(schema, bare) : undefined;
-    const objects = given.flatMap((each) => (each.kind === "object" ? [fieldsByName(each)] : []));
+    const objects = given.flatMap((each) => (each.kind === "object" ? [each.properties] : []));
     const properties: [string, ExpectedModel][] = [];
     const required: string[] = [];
+    // A body is merged into its row, so nothing at the top goes missing.
+    const isMergedIntoRow = this.direction === "request" && depth === 0;
     for (const property of all) {
       const { name } = property;
-      const theirs = objects.map((fields) => fields.get(name));
+      const theirs = objects.map((fields) => propertyNamed(fields, name));
       const sources = theirs.flatMap((field) =>
         field && !(this.direction === "request" && hasFlag(field.schema, "readOnly")) ? [field.schema] : [],
       );
@@ -176,14 +177,13 @@ class Comparison {
       const expected =
         sources.length > 0 || isTag ? this.compare(property.schema, sources, depth + 1, isTag) : undefined;
       if (expected) properties.push([name, expected]);
-      // A body is merged into its row, so nothing at the top goes missing.
-      const isWhole = this.direction === "request" && depth === 0;
-      const isGiven = isWhole || theirs.every((field) => field && isRequiredIn(field, this.direction));
+      const isGiven =
+        isMergedIntoRow || theirs.every((field) => field && isRequiredIn(field, this.direction));
       if (isRequiredIn(property, "response") && (expected || isMember || !isGiven)) required.push(name);
     }
     const names = all.map(({ name }) => name);
     const hasOthers =
-      isMember || objects.some((fields) => [...fields.keys()].some((name) => !names.includes(name)));
+      isMember || objects.some((fields) => fields.some(({ name }) => !propertyNamed(all, name)));
     // At the top, `hidden` and a view's `fields` leave the others out.
     const only = additional?.kind === "never" && hasOthers && (depth > 0 || isMember) ? names : undefined;
     const expected: ExpectedModel = {
@@ -197,10 +197,6 @@ class Comparison {
     return [expected, properties.length + required.length > 0 || !!only || objects.length < given.length];
   }
 }
-
-const fieldsByName = cached(
-  ({ properties }: ObjectSchema) => new Map(properties.map((field) => [field.name, field])),
-);
 
 /** What to check of values from `sources` before they stand in a response; nothing if they all fit. */
 export const expectedOf = (

@@ -93,6 +93,7 @@ function conform(value: unknown, expected: Expected, old?: unknown, index = 0): 
 
 /** `old` is what the value replaces. */
 export function conformOrSample(value: unknown, expected?: Expected, old?: unknown, index = 0): unknown {
-  const converted = expected ? conform(value, expected, old, index) : value;
-  return converted !== undefined || !expected ? converted : (old ?? sampleOf(expected, index));
+  if (!expected) return value;
+  const converted = conform(value, expected, old, index);
+  return converted === undefined ? (old ?? sampleOf(expected, index)) : converted;
 }
