@@ -1,11 +1,8 @@
 // Builds the package into dist, or into the folder given. Further arguments go to the compiler.
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
-import { inlineConstants } from "./inline-constants.js";
-import { shareReactImports } from "./share-react-imports.js";
-import { shortenProperties } from "./shorten-properties.js";
 
 const root = join(import.meta.dirname, "..");
 const [folder = join(root, "dist"), ...flags] = process.argv.slice(2);
@@ -23,25 +20,15 @@ execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json", "--outDir", di
 // for `require` too, by the "module" and "module-sync" conditions, so that no app gets two copies of a context.
 const [runtime, cjs] = [join(dist, "runtime"), join(dist, "cjs")];
 const modules = readdirSync(runtime, { recursive: true }).filter((path) => path.endsWith(".js"));
-cpSync(runtime, cjs, { recursive: true, filter: (path) => !path.endsWith(".js") });
+cpSync(runtime, cjs, { recursive: true, filter: (path) => !/\.js(\.map)?$/.test(path) });
 buildSync({
   entryPoints: modules.map((path) => join(runtime, path)),
   outdir: cjs,
   format: "cjs",
   platform: "node",
+  sourcemap: true,
 });
 writeFileSync(join(cjs, "package.json"), JSON.stringify({ type: "commonjs" }));
-
-// Browsers follow redirects themselves, so package.json's "imports" gives their bundlers a smaller module. The source
-// and the CommonJS build keep the relative import, which needs no resolver settings and is right on every platform.
-const sendPath = join(runtime, "client/send.js");
-const send = readFileSync(sendPath, "utf8");
-if (!send.includes('"./redirects.js"')) throw new Error(`${sendPath} no longer imports ./redirects.js`);
-writeFileSync(sendPath, send.replace('"./redirects.js"', '"#redirects"'));
-
-shareReactImports(join(runtime, "react"));
-inlineConstants(runtime);
-shortenProperties(runtime);
 
 // The command is bundled, because loading its modules one by one takes longer than generating a small API.
 buildSync({
@@ -51,6 +38,7 @@ buildSync({
   splitting: true,
   format: "esm",
   platform: "node",
+  sourcemap: true,
   packages: "external",
   absWorkingDir: root,
 });

@@ -1,7 +1,4 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { INTERNAL } from "../../scripts/shorten-properties.js";
-import { root } from "../support/aliases.js";
-import { filesIn } from "../support/pack.js";
 import { type Bundle, boundaryOf, type GithubApp, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";
 
 // docs/measurements.md gives the real sizes.
@@ -62,12 +59,10 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
     expect(matching(hook, files)).toEqual([]);
   });
 
-  test.each([
-    ["code that follows redirects", /client\/redirects\.js/],
-    ["writer of bodies or cookies", /write-body|request\/(cookies|writers)/],
-  ])("a read in a browser pulls in no %s", async (_, files) => {
-    const [serverWrite] = await app.withEsbuild([["fetchIssuesUpdateLabel"]], { platform: "node" });
-    expect(matching(serverWrite, files)).not.toEqual([]);
+  test("a read pulls in no writer of bodies or cookies", async () => {
+    const files = /write-body|request\/(cookies|writers)/;
+    const [write] = await app.withEsbuild([["fetchIssuesUpdateLabel"]]);
+    expect(matching(write, files)).not.toEqual([]);
     expect(matching(boundary, files)).toEqual([]);
   });
 
@@ -80,16 +75,4 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
     expect(boundary.code.match(/\/repos\/[^"'`]*/g)).toEqual(["/repos/{owner}/{repo}/labels/{name}"]);
     expect(boundary.code).not.toMatch(/useMutation|useSuspenseInfiniteQuery|console\.|process\.env/);
   });
-});
-
-test("no property that the build shortens is one of generated code or of TanStack Query", () => {
-  const theirs = [filesIn(app.dir, "src/api"), filesIn(root, "node_modules/@tanstack/query-core/src")]
-    .flatMap((files) => Object.entries(files))
-    // The spec's own field names are only ever data.
-    .filter(([path]) => !/api\/(schemas|shapes|fetchers)/.test(path))
-    .map(([, text]) => text.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ""))
-    .join("\n");
-  const isUsed = (name: string) => new RegExp(`\\.${name}\\b|\\b${name}\\??:`).test(theirs);
-  expect(["pageSizeAt", "queryHash"].filter(isUsed)).toHaveLength(2);
-  expect(INTERNAL.filter(isUsed)).toEqual([]);
 });

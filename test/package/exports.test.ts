@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -63,4 +65,16 @@ test("Node and a bundler load one copy for require and import, and the CommonJS 
   const twoCopies = await compared("--no-experimental-require-module", "compare.cjs");
   expect(twoCopies).toMatchObject(entries.map(() => ({ sameNames: true })));
   expect(twoCopies[0].sameValues).toBe(false);
+});
+
+test.each(["runtime", "cjs"])("a line of dist/%s maps to its source, which the map holds", (folder) => {
+  const path = `node_modules/openapi-suspense/dist/${folder}/query/key.js`;
+  const lines = app.read(path).trimEnd().split("\n");
+  expect(lines.at(-1)).toBe("//# sourceMappingURL=key.js.map");
+  const map = JSON.parse(app.read(`${path}.map`));
+  const source = readFileSync(join(root, "src/runtime/query/key.ts"), "utf8");
+  expect(map.sourcesContent).toEqual([source]);
+  const line = lines.findIndex((text) => text.includes("function queryKeyOf"));
+  const { originalLine } = new SourceMap(map).findEntry(line, 0) as any;
+  expect(source.split("\n")[originalLine]).toContain("function queryKeyOf");
 });
