@@ -3,6 +3,7 @@ import { act, cleanup, render } from "@testing-library/react";
 import { type ReactNode, StrictMode } from "react";
 import { afterEach, beforeEach, vi } from "vitest";
 import { generated } from "../support/generated.js";
+import { settle } from "./settle.js";
 import { answer, spec } from "./spec.js";
 
 export const out = await generated(spec);
@@ -35,10 +36,7 @@ api.client.configure({
   },
 });
 
-/** Lets requests, TanStack's notifications and React's renders run their course. */
-export async function settle() {
-  for (let turn = 0; turn < 4; turn++) await act(() => new Promise((resolve) => setTimeout(resolve)));
-}
+export { settle };
 
 export async function show(ui: ReactNode, config: QueryClientConfig = {}) {
   const queries = { staleTime: 60_000, ...config.defaultOptions?.queries };

@@ -112,7 +112,6 @@ describe.each([
     }
     expect(await text()).toBe(showing(""));
     expect(await field("filter").inputValue()).toBe("abbc");
-    expect(await page.locator("section").evaluate(({ style }) => style.cssText)).toBe("display: flex;");
 
     release();
     await expect.poll(text).toBe(showing("abbc"));
@@ -127,8 +126,9 @@ describe.each([
     const { page, field, release, waitForRequest, logs } = await open(options);
     await page.getByText("Next pet").click();
     await waitForRequest("GET /pets/102");
-    // An operation's boundary knows of another path only from its `variables`.
-    const keeps = !("boundary" in options);
+    // React Router navigates in a transition, where React itself keeps the old page.
+    const keeps = options.router === "React Router";
+    expect(await page.locator("section[data-skeleton]").count()).toBe(keeps ? 0 : 1);
     if (keeps) expect(await field("name").inputValue()).toBe(pet(101).name);
     release();
     await expect.poll(() => field("name").inputValue()).toBe(pet(102).name);
@@ -137,7 +137,7 @@ describe.each([
   });
 });
 
-test.each(["generated", "useSuspenseQuery"])(
+test.each(["generated", "useSuspenseQuery", "useSuspenseQueries"])(
   "a ViewBoundary's content is told that it is pending (%s)",
   async (hook) => {
     const { page, field, release } = await open({ router: "TanStack Router", hook });
@@ -149,19 +149,13 @@ test.each(["generated", "useSuspenseQuery"])(
   },
 );
 
-test("content that is being kept stays when the router then waits for a loader", async () => {
-  const { page, field, release, waitForRequest, text } = await open({
-    router: "TanStack Router",
-    awaits: true,
-  });
-  await page.getByText("Next pet").click();
-  await waitForRequest("GET /pets/102");
+test("a router that puts up its pending component shows the skeleton", async () => {
+  const { page, field, release, text } = await open({ router: "TanStack Router", awaits: "always" });
   await field("filter").fill("a");
-  await waitForRequest("GET /pets?status=a");
-  expect(await text()).toBe(showing(""));
+  await page.locator("section[data-skeleton]").waitFor();
+  expect(await page.locator("section:visible").count()).toBe(1);
   release();
   await expect.poll(text).toBe(showing("a"));
-  expect(await page.title()).toBe("");
 });
 
 test("a write below it refreshes the list, and asks past the browser's cache", async () => {
@@ -186,14 +180,27 @@ test.each(["ViewBoundary", "ListPetsBoundary"])("a failure replaces what %s has 
 test.each(["a store", "TanStack Router", "React Router"])(
   "a ViewBoundary's error ends when the URL changes under %s",
   async (router) => {
-    const { page, field, release, text } = await open({ router });
+    const { page, field, release, text, requests } = await open({ router });
     release();
     await field("filter").fill("x");
     await page.getByRole("alert").waitFor();
+    requests.length = 0;
     await page.goBack();
     await expect.poll(text).toBe(showing(""));
+    expect(requests).not.toContain("GET /pets?status=x");
   },
 );
+
+test("it ends on a router's pushState too", async () => {
+  const { page, field, release, text, requests } = await open({ router: "TanStack Router" });
+  release();
+  await field("filter").fill("x");
+  await page.getByRole("alert").waitFor();
+  requests.length = 0;
+  await page.evaluate(() => history.pushState(null, "", "/?status=b"));
+  await expect.poll(text).toBe(showing("b"));
+  expect(requests).not.toContain("GET /pets?status=x");
+});
 
 test("a boundary without it shows its skeleton, also beside one that keeps", async () => {
   const { page, field, text } = await open({ router: "a store", neighbour: true });

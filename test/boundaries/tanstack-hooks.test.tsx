@@ -7,6 +7,7 @@ import { renderToString } from "react-dom/server";
 import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { generated } from "../support/generated.js";
 import { QUERY_VERSIONS, switchQueryTo } from "../writes/query-versions.js";
+import { settle } from "./settle.js";
 import { answer, pets, spec } from "./spec.js";
 
 const id = (value: number) => ({ pathParams: { id: value } });
@@ -34,9 +35,6 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     vi.unstubAllGlobals();
   });
 
-  const settle = async () => {
-    for (let turn = 0; turn < 4; turn++) await act(() => new Promise((resolve) => setTimeout(resolve)));
-  };
   const sent = () => [...requests.keys()];
   async function respond(url: string, body: unknown = answer(new URL(url, "http://localhost"))) {
     requests.get(url)?.(body);

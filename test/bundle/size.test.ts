@@ -52,7 +52,7 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
 
   test.each([
     ["placeholder engine", /runtime\/placeholder\//],
-    ["skeleton", /react\/skeleton\/(?!context)/],
+    ["skeleton", /react\/skeleton\//],
     ["Suspensive", /@suspensive\//],
   ])("a hook pulls in no %s", (_, files) => {
     expect(matching(boundary, files)).not.toEqual([]);

@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
+import { upgradeShape } from "../../src/runtime/deprecated/shapes.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
-import { supportOlderShapes } from "../../src/runtime/placeholder/older-shapes.js";
-
-supportOlderShapes();
 
 test.each([
   [
@@ -18,5 +16,5 @@ test.each([
     [1, 2],
   ],
 ])("a shape of version 0.1 gives its options by position: %j", (shape: any, want) => {
-  expect(createPlaceholder(shape)).toEqual(want);
+  expect(createPlaceholder(upgradeShape(shape))).toEqual(want);
 });

@@ -68,11 +68,8 @@ export class ShapePrinter {
   }
 
   private printTagged([tag, ...parts]: unknown[], indent: string | undefined): string {
-    if (tag === "value" || tag === "serial" || tag === "text") return literal([tag, ...parts]);
-    if (tag === "count") {
-      const [from, step, to] = parts;
-      return literal([tag, { from, step, to }]);
-    }
+    if (tag === "value" || tag === "serial" || tag === "count" || tag === "text")
+      return literal([tag, ...parts]);
     // All but a tuple hold one shape, and then their options.
     const printed = parts.map((part, at) =>
       at === 0 || tag === "tuple" ? this.print(part, indent) : literal(part),

@@ -154,7 +154,8 @@ export function numberShape(schema: NumberSchema & Annotations, hint: Hint, purp
   const low = Math.max(schema.minimum ?? -Infinity, schema.exclusiveMinimum ?? -Infinity);
   const high = Math.min(schema.maximum ?? Infinity, schema.exclusiveMaximum ?? Infinity);
   const isFree = low < 1 && high > 2 ** 30 && multipleOf === undefined;
-  if (hint.isId && isFree) return purpose === "sample" && known !== undefined ? ["count", known, 1] : "id";
+  if (hint.isId && isFree)
+    return purpose === "sample" && known !== undefined ? ["count", { from: known, step: 1 }] : "id";
   // A number of two digits is as wide as the default.
   if (known !== undefined && !hint.isId && (purpose === "sample" || !isFree || !/^\d\d$/.test(`${known}`)))
     return ["value", known];
@@ -168,5 +169,5 @@ export function numberShape(schema: NumberSchema & Annotations, hint: Hint, purp
   const value = candidates.find((candidate) => isValidNumber(candidate, schema)) ?? 1;
   if (!hint.isId || !Number.isInteger(step)) return value === 12 ? "number" : ["value", value];
   const end = [last, last - step].find((candidate) => isValidNumber(candidate, schema));
-  return end === undefined ? ["count", value, step] : ["count", value, step, end];
+  return ["count", { from: value, step, to: end }];
 }

@@ -1,25 +1,9 @@
-import type { Paging } from "../query/infinite-paging.js";
-import { valueAt, withValue } from "../query/value-at.js";
-import { type Envelope, itemsPath, type PageField, withPage } from "./envelope.js";
+import { envelopeOf } from "../deprecated/mock-envelope.js";
+import { valueAt } from "../query/value-at.js";
+import { itemsPath, withPage } from "./envelope.js";
 import { withDistinctIds } from "./ids.js";
 import { pageOf } from "./position.js";
 import type { MockDetails } from "./sample.js";
-
-/** Code from version 0.1 describes no envelope, but its paging rules name the fields that end a list. */
-function envelopeOf({ items, next, more, totalItems, totalPages }: Paging, sample: unknown): Envelope {
-  const slots: [string[] | undefined, PageField][] = [
-    [items, "items"],
-    [next, next && typeof valueAt(sample, next) === "string" ? "nextCursor" : "nextCursor | null"],
-    [more, "hasNext"],
-    [totalItems, "total"],
-    [totalPages, "pages"],
-  ];
-  return slots.reduce<unknown>(
-    (envelope, [path, slot]) =>
-      path && valueAt(sample, path) != null ? withValue(envelope, path, slot) : envelope,
-    {},
-  ) as Envelope;
-}
 
 /** Makes sample data the only page of its list, so that it agrees with itself and an infinite query on it ends. */
 export function asOnlyPage(sample: unknown, details: MockDetails, request: Request, body: unknown): unknown {

@@ -1,7 +1,7 @@
 import type { Codec } from "../client/operation.js";
 import type { StreamFormat } from "../client/response/stream.js";
+import { upgradeShape } from "../deprecated/shapes.js";
 import { createPlaceholder } from "../placeholder/create.js";
-import { supportOlderShapes } from "../placeholder/older-shapes.js";
 import { SAMPLE_KINDS as kinds } from "../placeholder/sample.js";
 import type { Shape } from "../placeholder/shape.js";
 import type { Paging } from "../query/infinite-paging.js";
@@ -50,8 +50,8 @@ export function sampleOf(details: MockDetails): unknown {
   const { example, shape } = details;
   if (example !== undefined) return isStream(details) ? [JSON.parse(example)] : JSON.parse(example);
   if (shape === undefined) return null;
-  supportOlderShapes();
-  return createPlaceholder(isStream(details) ? ["list", shape, { length: STREAM_ITEMS }] : shape, { kinds });
+  const response: Shape = isStream(details) ? ["list", shape, { length: STREAM_ITEMS }] : shape;
+  return createPlaceholder(upgradeShape(response), { kinds });
 }
 
 export const sampleRows = (row: Shape, count: number): unknown[] =>

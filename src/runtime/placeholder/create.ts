@@ -1,15 +1,7 @@
 import { KINDS, type Kinds } from "./kinds.js";
 import { mainListKey, mainListOf } from "./list.js";
 import { applyOverride, type Override } from "./override.js";
-import {
-  type CountSteps,
-  isComposite,
-  type ListBounds,
-  mayBeMissing,
-  olderShapes,
-  type Shape,
-  tagOf,
-} from "./shape.js";
+import { type CountSteps, isComposite, type ListBounds, mayBeMissing, type Shape, tagOf } from "./shape.js";
 import { ABSENT, isMap, type Silhouette } from "./silhouette.js";
 import { SHORTEST_TEXT, serialOf } from "./text.js";
 
@@ -119,7 +111,7 @@ function expand(root: Shape, plan: Plan): unknown {
         // With no base value, `applyOverride` makes a deep copy.
         return applyOverride(undefined, shape[1 + (index % (shape.length - 1))]);
       case "count": {
-        const { from, step, to = Infinity } = (olderShapes.optionsOf?.(shape) ?? shape[1]) as CountSteps;
+        const { from, step, to = Infinity } = shape[1] as CountSteps;
         return Math.min(from + index * step, to);
       }
       case "serial":
@@ -128,11 +120,7 @@ function expand(root: Shape, plan: Plan): unknown {
         return (shape.slice(1) as Shape[]).map((item) => build(item, true, index, depth, seed));
       case "list": {
         const item = shape[1];
-        const {
-          length: usual,
-          min = 0,
-          max = Infinity,
-        } = (olderShapes.optionsOf?.(shape) ?? shape[2] ?? {}) as ListBounds;
+        const { length: usual, min = 0, max = Infinity } = (shape[2] ?? {}) as ListBounds;
         const guess = parts?.length ?? (isCut(item) ? 0 : usual || (main ? MAIN_LENGTH : INNER_LENGTH));
         const wanted = isCounted
           ? (plan.count as number)

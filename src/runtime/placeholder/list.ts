@@ -1,4 +1,4 @@
-import { isSized, mayBeMissing, olderShapes, type Shape, tagOf } from "./shape.js";
+import { isSized, mayBeMissing, type Shape, tagOf } from "./shape.js";
 
 /** A shape without the wrappers that only name it, size it or make it optional. */
 export function unwrap(shape: Shape): Shape {
@@ -10,7 +10,7 @@ export function unwrap(shape: Shape): Shape {
 export function mainListKey(shape: Shape): string[] | undefined {
   const root = unwrap(shape);
   if (tagOf(root) === "list") return [];
-  return Array.isArray(root) && root[0] === "envelope" ? root[2].list : olderShapes.guessListPath?.(root);
+  return Array.isArray(root) && root[0] === "envelope" ? root[2].list : undefined;
 }
 
 /** The main list in data of that shape. */

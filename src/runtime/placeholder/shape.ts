@@ -1,4 +1,4 @@
-import type { OperationCall } from "../query/read-call.js";
+import type { Positional } from "../deprecated/positional.js";
 import type { Silhouette } from "./silhouette.js";
 
 /**
@@ -21,13 +21,8 @@ export type Shape =
   | readonly ["resource", Shape] // a response whose lists are only parts of it
   | readonly ["sized", Shape, learned: Silhouette] // a response, and its sizes from `sizes.json`
   | (() => Shape) // a named schema, which may refer to itself
+  | number // a text of that length
   | Positional;
-
-/** The same with no names, as code from version 0.1 has them. A bare number is a text of that length. */
-type Positional =
-  | number
-  | readonly ["count", first: number, step: number, last?: number]
-  | readonly ["list", item: Shape, length: number, min?: number, max?: number];
 
 /** `id` is a number and `key` a string; both differ between items. `number` is a short whole number. */
 export type Kind =
@@ -57,12 +52,3 @@ export const isSized = (shape: Shape): shape is readonly ["sized", Shape, Silhou
 /** Whether a shape is an object, a list or a named schema, and not a single value. */
 export const isComposite = (shape: unknown): boolean =>
   Object(shape) === shape && (!Array.isArray(shape) || /^(list|tuple)$/.test(shape[0]));
-
-/** Filled in by `supportOlderShapes`, so that only an app with such shapes bundles the code for them. */
-export const olderShapes: {
-  guessListPath?(shape: Shape): string[] | undefined;
-  /** The `ListBounds` or `CountSteps` that a shape gives by position. */
-  optionsOf?(shape: readonly unknown[]): unknown;
-  /** The value of a call's `sizeParam`. */
-  pageSizeOf?(call: OperationCall): unknown;
-} = {};

@@ -9,8 +9,6 @@ import type { Shape } from "../placeholder/shape.js";
 export interface ListHints {
   /** The path in the variables of what sets the list's length. */
   pageSizeAt?: string[] | undefined;
-  /** What versions 0.1 and 0.2 generated in its place: the name of a query parameter. */
-  sizeParam?: string | undefined;
 }
 
 /** An operation and the variables that it is called with. */

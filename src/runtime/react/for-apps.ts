@@ -1,7 +1,7 @@
 export { ErrorBoundaryGroup, useErrorBoundaryGroup } from "@suspensive/react";
 export { BoundaryDefaults, type BoundaryDefaultsProps } from "./boundary/defaults.js";
+export { useIsBoundaryPending } from "./boundary/keep-previous/pending.js";
 export type { MutationBoundary, MutationBoundaryProps } from "./boundary/mutation-boundary.js";
-export { useIsBoundaryPending } from "./boundary/previous.js";
 export type { QueryBoundary, QueryBoundaryProps } from "./boundary/query-boundary.js";
 export type {
   BoundaryOptions,
@@ -19,7 +19,7 @@ export type {
 } from "./hooks/types.js";
 export { useResponse } from "./hooks/use-response.js";
 export type { SuspenseInfiniteHook, SuspenseInfiniteHookOptions } from "./paging/infinite-hook.js";
-export { type PlaceholderOptions, useIsSkeleton } from "./skeleton/context.js";
+export { type PlaceholderOptions, useIsSkeleton } from "./shared/skeleton-context.js";
 export type {
   MutationSkeleton,
   MutationSkeletonProps,

@@ -1,13 +1,13 @@
-export type { Shape } from "../placeholder/shape.js";
-export { createMutationBoundary } from "./boundary/mutation-boundary.js";
-export { createQueryBoundary } from "./boundary/query-boundary.js";
 export {
   createMutationSkeleton,
   createQueryHook,
   createQuerySkeleton,
   createSuspenseInfiniteHook,
   createSuspenseQueryHook,
-} from "./for-older-generated-code.js";
+} from "../deprecated/react.js";
+export type { Shape } from "../placeholder/shape.js";
+export { createMutationBoundary } from "./boundary/mutation-boundary.js";
+export { createQueryBoundary } from "./boundary/query-boundary.js";
 export { createReadHook } from "./hooks/query-hook.js";
 export { createSuspenseReadHook } from "./hooks/suspense-query-hook.js";
 export { createInfiniteReadHook } from "./paging/infinite-hook.js";

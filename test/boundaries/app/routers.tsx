@@ -126,7 +126,7 @@ function createApp() {
     path: "/",
     validateSearch: (search: any) => ({ status: "", pet: 101, ...search }),
     loaderDeps: ({ search }) => search,
-    loader: ({ deps }) => load(deps),
+    loader: ({ deps, cause }) => (cause === "stay" && options.awaits !== "always" ? null : load(deps)),
     ...(options.awaits && { pendingMs: 0, pendingMinMs: 0, pendingComponent: Pending }),
     component: Route,
   });

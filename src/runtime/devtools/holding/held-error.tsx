@@ -1,9 +1,10 @@
 import { ErrorBoundary } from "@suspensive/react";
 import { Component, type ReactNode, useState } from "react";
 import { ApiError } from "../../client/errors/api-error.js";
-import { ErrorView } from "../../react/boundary/error-view.js";
+import { renderError } from "../../react/boundary/errors/query-error-boundary.js";
 import type { ErrorFallbackProps } from "../../react/boundary/types.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
+import { loadingPropsOf } from "../page/loading-props.js";
 import { useDetachedContent } from "./detach-content.js";
 
 interface HeldErrorProps {
@@ -15,9 +16,7 @@ const MESSAGE = "Held in its error state by the devtools";
 
 /** Renders the error view directly, so a held error ignores `shouldCatch` and calls no `onError`. */
 function View({ boundary, ...caught }: HeldErrorProps & ErrorFallbackProps<Error>): ReactNode {
-  const { errorFallback, as, columns } = boundary.anchor.props.generated?.props ?? {};
-  if (errorFallback === undefined) return <ErrorView {...caught} as={as} columns={columns} />;
-  return typeof errorFallback === "function" ? errorFallback(caught) : errorFallback;
+  return renderError(caught, loadingPropsOf(boundary)?.props ?? {});
 }
 
 function Throw({ error }: { error: Error }): never {

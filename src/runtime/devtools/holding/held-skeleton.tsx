@@ -1,9 +1,9 @@
 import { QueryClient, QueryClientContext, type QueryObserverOptions, skipToken } from "@tanstack/react-query";
 import { type ReactNode, useContext, useMemo, useState } from "react";
-import { Loading } from "../../react/boundary/loading.js";
 import { DefaultsContext, type SizeStore } from "../../react/skeleton/defaults.js";
 import { memories } from "../../react/skeleton/sizing/recorder.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
+import { loadingPropsOf } from "../page/loading-props.js";
 import { operationOf } from "../requests/log.js";
 import { isUsedAbove } from "../requests/waits.js";
 import { useDetachedContent } from "./detach-content.js";
@@ -21,7 +21,7 @@ function clientBefore(boundary: Boundary): QueryClient {
     gcTime: Number.POSITIVE_INFINITY,
   })) as QueryClient["defaultQueryOptions"];
 
-  const own = boundary.anchor.props.generated?.subject?.fetcher.operation.id;
+  const own = loadingPropsOf(boundary)?.subject?.fetcher.operation.id;
   for (const { queryKey, queryHash, state } of real.getQueryCache().getAll()) {
     const operation = operationOf(queryKey);
     if (operation === undefined || (operation !== own && isUsedAbove(boundary, queryHash)))
@@ -40,13 +40,9 @@ export function HeldSkeleton({ boundary }: { boundary: Boundary }): ReactNode {
     const memory: SizeStore = { getItem: () => JSON.stringify([...(real?.read() ?? [])]), setItem() {} };
     return { ...above, memory };
   }, [above, boundary]);
-  // Not a `ViewBoundary`'s whole fallback, which `keepPrevious` would replace with the content.
-  const { generated, fallback } = boundary.anchor.props;
   return (
     <QueryClientContext.Provider value={client}>
-      <DefaultsContext.Provider value={defaults}>
-        {generated ? <Loading {...generated} /> : fallback}
-      </DefaultsContext.Provider>
+      <DefaultsContext.Provider value={defaults}>{boundary.anchor.props.fallback}</DefaultsContext.Provider>
     </QueryClientContext.Provider>
   );
 }

@@ -34,7 +34,7 @@ function createHold(state: HeldState): ActiveHold | undefined {
 
 export function holdOf(boundary: Boundary): Hold | undefined {
   const held = own.has(boundary) ? own.get(boundary) : common;
-  return held?.state === "error" && !boundary.anchor?.props.generated ? undefined : held;
+  return held?.state === "error" && !boundary.anchor?.props.isGenerated ? undefined : held;
 }
 
 export const commonState = (): HeldState => common?.state;

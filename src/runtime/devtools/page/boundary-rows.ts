@@ -3,6 +3,7 @@ import { type Boundary, type Hold, inspector, subscribe } from "../../react/trac
 import { holdOf } from "../holding/holds.js";
 import { operationsOf } from "../requests/waits.js";
 import { type Comparison, compareSizes } from "../sizes/comparison.js";
+import { loadingPropsOf } from "./loading-props.js";
 import { type BoundarySnapshot, type State, takeSnapshot } from "./snapshot.js";
 
 /** What the panel shows of a boundary. */
@@ -32,7 +33,8 @@ function byPlace({ place: first }: BoundarySnapshot, { place: second }: Boundary
 }
 
 function rowOf(boundary: Boundary, snapshot: BoundarySnapshot): Row {
-  const { name, source, generated } = boundary.anchor.props;
+  const { name, source } = boundary.anchor.props;
+  const generated = loadingPropsOf(boundary);
   const key = keys.get(boundary) ?? nextKey++;
   keys.set(boundary, key);
   const held = holdOf(boundary)?.state;

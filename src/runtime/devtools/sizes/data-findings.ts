@@ -4,6 +4,7 @@ import { mainListOf } from "../../placeholder/list.js";
 import { isPlain } from "../../placeholder/override.js";
 import { queryKeyOf } from "../../query/key.js";
 import type { Drawing } from "../../react/skeleton/data/devtools-notes.js";
+import { loadingPropsOf } from "../page/loading-props.js";
 import type { Evidence, Finding } from "./findings.js";
 import { type Layout, textContentOf } from "./measure.js";
 
@@ -21,7 +22,7 @@ const LINE = 25;
 const MAX_FIELDS = 3;
 
 function pairsOf({ boundary, skeleton }: Evidence): Pair[] {
-  const own = boundary.anchor.props.generated?.subject?.fetcher;
+  const own = loadingPropsOf(boundary)?.subject?.fetcher;
   return [...(skeleton.notes?.drawn.values() ?? [])].flatMap(({ sample, data }) => {
     const { fetcher, variables = {}, queryKey = queryKeyOf(fetcher, variables) } = sample;
     const cached = boundary.client?.getQueryData(queryKey);

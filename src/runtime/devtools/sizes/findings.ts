@@ -1,6 +1,7 @@
 import type { PassNotes } from "../../react/skeleton/data/devtools-notes.js";
 import type { Sizes } from "../../react/skeleton/sizing/sizes.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
+import { loadingPropsOf } from "../page/loading-props.js";
 import { dataFindings, fieldFix } from "./data-findings.js";
 import { differ, type Layout } from "./measure.js";
 
@@ -45,7 +46,7 @@ function viewFailure(evidence: Evidence): Finding | undefined {
 }
 
 function otherDrawing({ boundary }: Evidence): Finding | undefined {
-  const { generated } = boundary.anchor.props;
+  const generated = loadingPropsOf(boundary);
   if (!generated) {
     const text = "This is a plain Suspense, whose fallback knows nothing of the content.";
     return { text, fix: "<ViewBoundary>", hint: "In place of this boundary." };

@@ -1,14 +1,14 @@
 "use client";
 import { type ReactNode, useContext } from "react";
 import type { Variables } from "../../client/types.js";
-import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
+import { type PlaceholderOptions, useIsSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, ItemOf, MutationSkeleton } from "../skeleton/create-skeleton.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";
 import type { MutationHook, MutationHookOptions, MutationResult } from "../writes/mutations/mutation-hook.js";
 import { Frame } from "./frame.js";
-import { chooseSkeleton, Loading } from "./loading.js";
-import { useIsBoundaryPending } from "./previous.js";
+import { useIsBoundaryPending } from "./keep-previous/pending.js";
+import { chooseSkeleton, Loading } from "./suspense/loading.js";
 import type { BoundaryProps } from "./types.js";
 
 export interface MutationBoundaryProps<V, D, E>

@@ -2,15 +2,15 @@
 import { type ReactNode, useContext } from "react";
 import type { Sendable, Variables } from "../../client/types.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
-import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
+import { type PlaceholderOptions, useIsSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
 import { OperationScope } from "../skeleton/data/scope.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";
 import { variablesHash } from "../skeleton/variables-hash.js";
 import { Frame } from "./frame.js";
-import { chooseSkeleton, Loading } from "./loading.js";
-import { useIsBoundaryPending, useKeepPrevious } from "./previous.js";
+import { useDeferredProps, useIsBoundaryPending } from "./keep-previous/pending.js";
+import { chooseSkeleton, Loading } from "./suspense/loading.js";
 import type { BoundaryProps } from "./types.js";
 
 interface SharedProps<V, D, E, T> extends BoundaryProps<E>, PlaceholderOptions<D> {
@@ -57,7 +57,7 @@ export function createQueryBoundary<V, D, E>(
     const props = withDefaults(useContext(DefaultsContext), given);
     const isNested = useIsSkeleton();
     const isFunction = typeof given.children === "function";
-    const shown = useKeepPrevious(given, !isNested && props.keepPrevious, identityOf);
+    const shown = useDeferredProps(given, !isNested && props.keepPrevious, identityOf);
     const { variables, options } = shown;
     const subject = { ...source, variables };
     usePreconnect(subject, options?.client);

@@ -1,26 +1,17 @@
 "use client";
-import { type ReactNode, useContext, useState } from "react";
+import { type ReactNode, useContext } from "react";
 import type { ApiError } from "../../client/errors/api-error.js";
-import { useIsSkeleton } from "../skeleton/context.js";
+import { useIsSkeleton } from "../shared/skeleton-context.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
+import { useUrlResetKey } from "./errors/url-reset.js";
 import { Frame } from "./frame.js";
-import { KeepOnScreen, type KeptView, UnlessKept } from "./kept-content.js";
-import { Loading, type LoadingProps } from "./loading.js";
+import { Loading } from "./suspense/loading.js";
 import type { BoundaryProps } from "./types.js";
-import { useUrlResetKey } from "./url-reset.js";
 
 export interface ViewBoundaryProps extends BoundaryProps<ApiError> {
   /** The length of the main list in each response that the view reads. */
   count?: number | undefined;
   children?: ReactNode;
-}
-
-function LoadingUnlessKept({ kept, ...loading }: LoadingProps & { kept: KeptView }): ReactNode {
-  return (
-    <UnlessKept keeps={(view) => view === kept} isOwn>
-      <Loading {...loading} />
-    </UnlessKept>
-  );
 }
 
 function Boundary(given: ViewBoundaryProps): ReactNode {
@@ -34,16 +25,14 @@ function Boundary(given: ViewBoundaryProps): ReactNode {
       own.onError?.(error, info);
     },
   };
-  const { skeleton = "view", keepPrevious } = props;
+  const { skeleton = "view" } = props;
   const { children } = given;
-  const [kept] = useState<KeptView>({ url: globalThis.location?.href, children });
-  const loading = { props, choice: skeleton, view: children };
+  const loading = <Loading props={props} choice={skeleton} view={children} />;
   // In another boundary's skeleton, this one shows its own.
-  if (useIsSkeleton()) return <Loading {...loading} />;
+  if (useIsSkeleton()) return loading;
   return (
-    <Frame component={Boundary} props={props} fallback={<LoadingUnlessKept {...loading} kept={kept} />}>
+    <Frame component={Boundary} props={props} fallback={loading}>
       {children}
-      {keepPrevious && <KeepOnScreen view={kept} />}
     </Frame>
   );
 }

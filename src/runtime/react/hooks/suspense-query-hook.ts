@@ -3,7 +3,7 @@ import { useSuspenseQuery } from "@tanstack/react-query";
 import { useContext } from "react";
 import type { Variables } from "../../client/types.js";
 import type { AnyQuery, Query } from "../../query/query-options.js";
-import { SkeletonContext } from "../skeleton/context.js";
+import { SkeletonContext } from "../shared/skeleton-context.js";
 import { useQueryPolicy } from "./query-policy.js";
 import type { OwnHookOptions, SuspenseQueryHook } from "./types.js";
 

@@ -13,7 +13,7 @@ import type { PageParam } from "../../query/infinite-paging.js";
 import type { ApiQueryKey } from "../../query/key.js";
 import { useQueryPolicy } from "../hooks/query-policy.js";
 import type { OwnHookOptions } from "../hooks/types.js";
-import { SkeletonContext } from "../skeleton/context.js";
+import { SkeletonContext } from "../shared/skeleton-context.js";
 
 export interface SuspenseInfiniteHookOptions<D, E, T>
   extends Omit<

@@ -6,7 +6,7 @@ import type { Sendable, Variables } from "../../client/types.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { Query } from "../../query/query-options.js";
 import type { ListHints, OperationCall } from "../../query/read-call.js";
-import type { PlaceholderOptions } from "./context.js";
+import type { PlaceholderOptions } from "../shared/skeleton-context.js";
 import type { PlaceholderRequest } from "./data/pass.js";
 import { type Scope, useScope } from "./data/scope.js";
 import { MaskedSkeleton } from "./masked-skeleton.js";

@@ -1,6 +1,6 @@
 "use client";
 import { type ReactNode, useState } from "react";
-import { useIsClient } from "./is-client.js";
+import { useIsClient } from "../shared/is-client.js";
 
 /**
  * Finds the DOM element that a component renders into. Render `probe`: it is a `<template>`, which is valid

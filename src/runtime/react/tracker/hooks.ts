@@ -1,6 +1,6 @@
 "use client";
 import { useContext, useDebugValue, useMemo } from "react";
-import { useIsSkeleton } from "../skeleton/context.js";
+import { useIsSkeleton } from "../shared/skeleton-context.js";
 import { type BoundaryComponent, BoundaryContext, isSuspenseEntry } from "./context.js";
 
 /** The id of the nearest tracked Suspense boundary, or `null`. */

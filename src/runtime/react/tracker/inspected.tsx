@@ -13,16 +13,15 @@ import {
   useState,
   useSyncExternalStore,
 } from "react";
-import type { LoadingProps } from "../boundary/loading.js";
-import { useIsSkeleton } from "../skeleton/context.js";
+import { useIsSkeleton } from "../shared/skeleton-context.js";
 
 export interface InspectedProps {
   name: string;
   /** `file:line`, from the build plugin. */
   source: string | undefined;
   fallback: ReactNode;
-  /** Only a generated boundary has this. */
-  generated?: LoadingProps;
+  /** False for a plain `Suspense` that the build plugin tracks. */
+  isGenerated?: boolean;
   children: ReactNode;
 }
 

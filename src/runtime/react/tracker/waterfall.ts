@@ -3,7 +3,7 @@
 // then starts another under the same boundary. No clock is involved, so a later click is never taken for one.
 import { type QueryClient, QueryClientContext, type QueryKey } from "@tanstack/react-query";
 import { useContext, useEffect } from "react";
-import { useIsSkeleton } from "../skeleton/context.js";
+import { useIsSkeleton } from "../shared/skeleton-context.js";
 import { BoundaryContext, type BoundaryEntry, isSuspenseEntry } from "./context.js";
 
 export interface WaterfallProbe {

@@ -8,7 +8,7 @@ import {
 import type { AnyFetcher } from "../../../client/fetcher.js";
 import { createPlaceholder } from "../../../placeholder/create.js";
 import { type OperationCall, type ReadCall, readCallOf } from "../../../query/read-call.js";
-import type { PlaceholderOptions, ReadOptions } from "../context.js";
+import type { PlaceholderOptions, ReadOptions } from "../../shared/skeleton-context.js";
 import { collectWords } from "../mask/placeholder-words.js";
 import { mainLengthOf, pageSizeOf, type Sizes } from "../sizing/sizes.js";
 import { variablesHash } from "../variables-hash.js";

@@ -11,10 +11,14 @@ import {
   useState,
 } from "react";
 import type { AnyFetcher } from "../../../client/fetcher.js";
+import { useIsClient } from "../../shared/is-client.js";
+import {
+  type PlaceholderOptions,
+  SkeletonContext,
+  type SkeletonScope,
+} from "../../shared/skeleton-context.js";
 import { BoundaryContext } from "../../tracker/context.js";
-import { type PlaceholderOptions, SkeletonContext, type SkeletonScope } from "../context.js";
 import { withDefaults } from "../defaults.js";
-import { useIsClient } from "../is-client.js";
 import { Fit, initialRowLimit, type RowLimit } from "../sizing/fit.js";
 import { useMemory } from "../sizing/recorder.js";
 import { ServerSkeletonContext } from "../sizing/server-skeleton.js";

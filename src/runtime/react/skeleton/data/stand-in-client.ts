@@ -1,6 +1,6 @@
 import { QueryClient, type QueryObserver, type QueryObserverOptions } from "@tanstack/react-query";
 import { readCallOf } from "../../../query/read-call.js";
-import type { SkeletonScope } from "../context.js";
+import type { SkeletonScope } from "../../shared/skeleton-context.js";
 
 const never = (): Promise<never> => new Promise(() => {});
 

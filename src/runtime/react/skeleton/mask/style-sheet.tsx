@@ -1,7 +1,7 @@
 "use client";
 import { type ReactNode, useContext } from "react";
+import { useIsClient } from "../../shared/is-client.js";
 import { DefaultsContext } from "../defaults.js";
-import { useIsClient } from "../is-client.js";
 import { STYLES } from "./css.js";
 import { inspectElements } from "./inspect-elements.js";
 import { isReact18 } from "./tree.js";

@@ -1,6 +1,6 @@
 "use client";
 import { type Context, createContext, useRef, useSyncExternalStore } from "react";
-import { subscribeToNothing } from "../is-client.js";
+import { subscribeToNothing } from "../../shared/is-client.js";
 
 /** True while a boundary's skeleton takes over from one in a server's HTML. React mounts such a fallback anew. */
 export const ServerSkeletonContext: Context<{ current: boolean } | null> = /* @__PURE__ */ createContext<{

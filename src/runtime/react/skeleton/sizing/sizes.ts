@@ -1,9 +1,9 @@
 import type { QueryKey } from "@tanstack/react-query";
-import { isSized, olderShapes, type Shape } from "../../../placeholder/shape.js";
+import { isSized, type Shape } from "../../../placeholder/shape.js";
 import type { Silhouette } from "../../../placeholder/silhouette.js";
-import type { Values } from "../../../query/infinite-paging.js";
 import { queryKeyOf } from "../../../query/key.js";
 import type { OperationCall } from "../../../query/read-call.js";
+import { parameterAt } from "../../../query/value-at.js";
 import type { PlaceholderRequest } from "../data/pass.js";
 import { type Memory, storageKeysOf } from "./memory.js";
 
@@ -28,11 +28,7 @@ const FIRST_GUESS = 3;
 const SMALL_PAGE = 12;
 
 export function pageSizeOf(call: OperationCall): number {
-  const given = call.pageSizeAt?.reduce<unknown>(
-    (value, key) => (value as Values | undefined)?.[key],
-    call.variables,
-  );
-  const size = Number(given ?? olderShapes.pageSizeOf?.(call));
+  const size = Number(call.pageSizeAt?.reduce<unknown>(parameterAt, call.variables));
   return size >= 1 ? size : Infinity;
 }
 

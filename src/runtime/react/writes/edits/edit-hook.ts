@@ -6,7 +6,7 @@ import type { Variables } from "../../../client/types.js";
 import type { Shape } from "../../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../../query/query-options.js";
 import { createSuspenseReadHook } from "../../hooks/suspense-query-hook.js";
-import { useIsSkeleton } from "../../skeleton/context.js";
+import { useIsSkeleton } from "../../shared/skeleton-context.js";
 import type { EditRules } from "../edit-rules.js";
 import type { MutationHook } from "../mutations/mutation-hook.js";
 import { editResumers } from "../mutations/register-writes.js";

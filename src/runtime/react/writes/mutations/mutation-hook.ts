@@ -5,7 +5,7 @@ import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useMemo } from "react";
 import type { AnyFetcher, Fetcher } from "../../../client/fetcher.js";
 import type { Variables, WithVariables } from "../../../client/types.js";
-import { useIsSkeleton } from "../../skeleton/context.js";
+import { useIsSkeleton } from "../../shared/skeleton-context.js";
 import type { WriteRules } from "../rules.js";
 import { makeStorable } from "../stored-write.js";
 import { mutationKeyOf, writeLogOf } from "../write-log.js";

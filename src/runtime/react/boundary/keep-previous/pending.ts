@@ -12,7 +12,7 @@ export function useIsBoundaryPending(): boolean {
  * While `latest` is still loading, returns the value that is on screen. Only a new identity lags behind, so
  * that controlled inputs below stay in step.
  */
-export function useKeepPrevious<T>(
+export function useDeferredProps<T>(
   latest: T,
   keep: boolean | undefined,
   identityOf: (value: T) => unknown,

@@ -1,10 +1,10 @@
 "use client";
 import type { ReactNode } from "react";
-import type { ApiError } from "../../client/errors/api-error.js";
-import { applyStyles } from "../skeleton/mask/style-sheet.js";
-import { useParentElement } from "../skeleton/parent-element.js";
-import { fillSlot, type SlotOptions, slotOf } from "../skeleton/schema/slot.js";
-import type { ErrorFallbackProps } from "./types.js";
+import type { ApiError } from "../../../client/errors/api-error.js";
+import { applyStyles } from "../../skeleton/mask/style-sheet.js";
+import { useParentElement } from "../../skeleton/parent-element.js";
+import { fillSlot, type SlotOptions, slotOf } from "../../skeleton/schema/slot.js";
+import type { ErrorFallbackProps } from "../types.js";
 
 /** Never the error's own message, which is written for developers, nor what a server says of its own failure. */
 function messageFor(error: unknown): string {

@@ -7,11 +7,8 @@ import {
   Suspense,
   useEffect,
   useInsertionEffect,
-  useReducer,
 } from "react";
-
-/** A reducer that makes a component render again, or gives a new key. */
-export const increment = (count: number): number => count + 1;
+import { useCounter } from "../../shared/counter.js";
 
 interface SuspenseLikeProps {
   fallback: ReactNode;
@@ -72,6 +69,6 @@ class FallbackCleanupGuard extends Component<SafeSuspenseProps & { retry(): void
 
 /** `Suspense` whose fallback cannot keep the content from showing. The content's own errors go on upwards. */
 export function SafeSuspense(props: SafeSuspenseProps): ReactNode {
-  const [attempt, retry] = useReducer(increment, 0);
+  const [attempt, retry] = useCounter();
   return <FallbackCleanupGuard key={attempt} {...props} retry={retry} />;
 }

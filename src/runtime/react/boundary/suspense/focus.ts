@@ -1,6 +1,6 @@
 // When a fallback replaces content, the browser drops the focus to <body>. A page has one focus, so one record serves
 // all boundaries: whichever shows its content next tries to give the focus back.
-import { warnOfLostKeystrokes } from "../skeleton/warnings.js";
+import { warnOfLostKeystrokes } from "../../skeleton/warnings.js";
 
 type Control = HTMLElement & Partial<Pick<HTMLInputElement, "name" | "selectionStart" | "selectionEnd">>;
 

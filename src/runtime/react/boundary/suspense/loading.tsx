@@ -1,11 +1,11 @@
 "use client";
 import { type ReactNode, useContext, useEffect, useState } from "react";
-import type { OperationCall } from "../../query/read-call.js";
-import { type PlaceholderOptions, useIsSkeleton } from "../skeleton/context.js";
-import { useIsClient } from "../skeleton/is-client.js";
-import { WaitingContext } from "../skeleton/mask/context.js";
-import { MaskedSkeleton } from "../skeleton/masked-skeleton.js";
-import type { BoundaryProps, SkeletonChoice } from "./types.js";
+import type { OperationCall } from "../../../query/read-call.js";
+import { useIsClient } from "../../shared/is-client.js";
+import { type PlaceholderOptions, useIsSkeleton } from "../../shared/skeleton-context.js";
+import { WaitingContext } from "../../skeleton/mask/context.js";
+import { MaskedSkeleton } from "../../skeleton/masked-skeleton.js";
+import type { BoundaryProps, SkeletonChoice } from "../types.js";
 
 export interface LoadingProps {
   /** A `ViewBoundary` has none. */
