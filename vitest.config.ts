@@ -9,7 +9,7 @@ const SLOW = [
   "{adopting,axios,component-libraries,next,openapi-codegen}/**/*",
   "{mocks/msw3,output/formatters,plugin/bundlers,plugin/vite-example,spec-loading/proxy}",
   // Other browsers, and the long runs in Chromium.
-  "boundaries/{engines,interactions,keep-previous,layout-shift,mask}",
+  "boundaries/{effects,engines,interactions,keep-previous,layout-shift,mask}",
   "devtools/{crowded,libraries,petstore,react-versions}",
   "sizes/{command,save,skeleton}",
   // Real servers.

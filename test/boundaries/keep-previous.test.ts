@@ -1,37 +1,17 @@
 // `keepPrevious` for variables that a child reads from the URL, in Chromium.
-import { join } from "node:path";
-import { build } from "esbuild";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { installed } from "../../scripts/outside.js";
-import { root, sourceAliases } from "../support/aliases.js";
 import { launchBrowser } from "../support/browser.js";
-import { generated } from "../support/generated.js";
 import { serveApp } from "../support/held-api.js";
+import { bundleApp } from "./bundle-app.js";
 import { painted } from "./site.js";
-import { answer, pet, spec } from "./spec.js";
+import { answer, pet } from "./spec.js";
 
 let browser: Browser;
 const scripts = new Map<number, string>();
 
 beforeAll(async () => {
-  const { dir } = await generated(spec);
-  for (const react of [18, 19]) {
-    const modules = join(react === 18 ? installed("test/tools/react18") : root, "node_modules");
-    const alias = { ...sourceAliases, "generated-api": join(dir, "api/index.ts") };
-    for (const name of ["react", "react-dom"]) alias[name] = join(modules, name);
-    const { outputFiles } = await build({
-      entryPoints: [join(root, "test/boundaries/app/routers.tsx")],
-      nodePaths: [join(installed("test/tools/routers"), "node_modules")],
-      alias,
-      bundle: true,
-      format: "esm",
-      jsx: "automatic",
-      write: false,
-      logLevel: "error",
-    });
-    scripts.set(react, outputFiles[0].text);
-  }
+  for (const react of [18, 19]) scripts.set(react, await bundleApp("routers.tsx", { react }));
   browser = await launchBrowser();
 });
 afterAll(() => browser?.close());

@@ -95,6 +95,22 @@ describe("with no count", () => {
     },
   );
 
+  test.each([
+    [200, 10],
+    [500, 20],
+  ])(
+    "a list that scrolls in %i px mounts once, and fills them with at most %i rows",
+    async (height, most) => {
+      await using visit = await open("FixedPage", { height }, "desktop");
+      await visit.load();
+      await visit.reload();
+      const rows = await visit.page.locator("[data-skeleton] p").count();
+      expect(rows * 40).toBeGreaterThanOrEqual(height);
+      expect(rows).toBeLessThanOrEqual(most);
+      expect(await visit.page.getAttribute("section", "data-rows-at-mount")).toBe("10");
+    },
+  );
+
   test("an unsized image is wide, or square if it is small, and later as it last was", async () => {
     await using visit = await open("Photos", { rows: 2 });
     await imagesLoaded(visit.page);

@@ -35,3 +35,11 @@ export const colouredShare = (page: Page, selector: string) =>
     }
     return coloured / (data.length / 4);
   });
+
+/** The share of an element's pixels that are not white. */
+export const paintedShare = (page: Page, selector: string) =>
+  measurePixels(
+    page,
+    selector,
+    ({ data }) => data.filter((red, at) => at % 4 === 0 && red < 250).length / (data.length / 4),
+  );

@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { expectSamePicture, settledScreenshot } from "../support/screenshots.js";
-import { readableText } from "./looks.js";
+import { colouredShare, readableText } from "./looks.js";
 import { axeViolations, painted, type Site, startSite } from "./site.js";
 
 let site: Site;
@@ -124,6 +124,39 @@ describe.concurrent("a skeleton", () => {
   test("leaves an image its corners", async () => {
     await using visit = await site.visit("Looks");
     expect(await styleOf(visit.page, "#avatar", "border-radius")).toBe("50%");
+  });
+
+  test.each(["solid", "pale", "oklch", "gradient"])(
+    "shows no status in a card's %s background",
+    async (paint) => {
+      await using visit = await site.visit("Statuses", { props: { paint }, media: STILL });
+      await visit.page.locator("[data-skeleton]").first().waitFor();
+      const backgrounds = await visit.page.$$eval("article", (cards) =>
+        cards.map((card) => getComputedStyle(card).background),
+      );
+      expect([backgrounds.length, new Set(backgrounds).size]).toEqual([3, 1]);
+      expect(await colouredShare(visit.page, "main > div")).toBe(0);
+    },
+  );
+
+  test("leaves the surface of a dark theme alone", async () => {
+    await using visit = await site.visit("Statuses", { props: { paint: "dark" } });
+    expect(await styleOf(visit.page, "article", "background-color")).toBe("rgb(30, 41, 59)");
+  });
+
+  test("masks the elements that it gains later", async () => {
+    await using visit = await site.visit("Statuses", { props: { paint: "solid", late: true }, media: STILL });
+    await visit.page.locator("article").first().waitFor();
+    expect(await colouredShare(visit.page, "main > div")).toBe(0);
+  });
+
+  test("has no rule that looks into an element, which would make each change to the page slow", async () => {
+    await using visit = await site.visit("Table");
+    const rules = await visit.page.evaluate(() =>
+      [...document.adoptedStyleSheets[0].cssRules].map((rule) => rule.cssText).join(),
+    );
+    expect(rules).toContain("skeleton-bar");
+    expect(rules).not.toContain(":has(");
   });
 
   test("lets an entry animation play", async () => {

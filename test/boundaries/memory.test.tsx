@@ -62,6 +62,42 @@ describe("after a reload, a skeleton", () => {
     expect(await rowsAfterReload(list({ status: "new" }))).toBe(7);
   });
 
+  test.each([
+    ["a probe does not shorten the first guess", [[1, 1]], 50, FIRST_GUESS],
+    [
+      "nor a whole answer",
+      [
+        [50, 7],
+        [1, 1],
+      ],
+      40,
+      7,
+    ],
+    ["nor a small page, which is taken for full", [[5, 5]], 10, 10],
+    [
+      "a full page is the least that a larger one has",
+      [
+        [50, 4],
+        [8, 8],
+        [1, 1],
+      ],
+      40,
+      8,
+    ],
+    [
+      "until a whole answer says otherwise",
+      [
+        [8, 8],
+        [50, 4],
+      ],
+      40,
+      4,
+    ],
+  ])("takes an answer that its limit cut off as a lower bound: %s", async (_, answers, limit, length) => {
+    for (const [limit, rows] of answers) await visit(list({ limit }), pets(rows));
+    expect(await rowsAfterReload(list({ limit }))).toBe(length);
+  });
+
   test("takes its own query's size as a schema skeleton too, and without a boundary", async () => {
     await visit(list({ status: "a" }), pets(2));
     await visit(list({ status: "b" }), pets(7));

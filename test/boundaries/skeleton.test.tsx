@@ -11,7 +11,7 @@ import {
 } from "@tanstack/react-query";
 import { render, screen } from "@testing-library/react";
 import { useIsSkeleton } from "openapi-suspense/react";
-import { Children, lazy, Suspense, useEffect, useState } from "react";
+import { Children, lazy, Suspense, useEffect, useLayoutEffect, useState } from "react";
 import { renderToString } from "react-dom/server";
 import { describe, expect, test } from "vitest";
 import { api, id, server, show } from "./dom.js";
@@ -106,10 +106,10 @@ describe("queries in a skeleton", () => {
         const { data: all } = api.useSuspenseListPets(undefined, {
           select: (list) => list.map(({ name }) => name),
         });
-        const { data: shelter } = api.useGetOwner(id(9));
+        const { data: shelter } = api.useSuspenseGetOwner(id(9));
         const first = api.useSuspenseGetOwner(id(pet.ownerId)).data;
         const second = api.useSuspenseGetOwner(id(pet.ownerId + 1)).data;
-        return <p>{[all[0], shelter?.name, first.name, second.name].join()}</p>;
+        return <p>{[all[0], shelter.name, first.name, second.name].join()}</p>;
       }),
     );
     expect(server.requests).toEqual(["/pets/101", "/pets", "/owners/9"]);
@@ -118,6 +118,34 @@ describe("queries in a skeleton", () => {
     await server.respond();
     screen.getByText("Pumpernickel,Owner 9,Owner 801,Owner 802");
     expect(server.requests).toHaveLength(5);
+  });
+
+  test("do not start if they are plain, so one that waits for another's data is never sent", async () => {
+    await show(
+      asView(() => {
+        api.useSuspenseCountVisits();
+        const session = api.useGetOwner(id(9));
+        api.useListPets({}, { enabled: session.isSuccess });
+        return null;
+      }),
+    );
+    expect(server.requests).toEqual(["/visits"]);
+    await server.respond();
+    await server.respond({ status: 401 });
+    expect(new Set(server.requests)).toEqual(new Set(["/visits", "/owners/9"]));
+  });
+
+  test.each(["useGetPet", "useSuspenseGetPet"])("put no `initialData` into the cache: %s", async (hook) => {
+    const useFirst = api[hook];
+    const { container, queryClient } = await show(
+      asView(() => {
+        const { data: all } = api.useSuspenseListPets();
+        return <p>{useFirst(id(101), { initialData: () => all[0] }).data.name}</p>;
+      }),
+    );
+    expect(queryClient.getQueryCache().getAll()).toHaveLength(1);
+    await server.respond();
+    expect([container.textContent, server.requests]).toEqual(["Pumpernickel", ["/pets"]]);
   });
 
   function Pair({ petId }) {
@@ -208,7 +236,7 @@ describe("queries in a skeleton", () => {
           { select: (list) => list.slice(1), skeleton: { placeholder: { name: "x" } } },
         );
         const [, setCopy] = useState({});
-        useEffect(() => void (++effects < 50 && setCopy({ data })), [data]);
+        useLayoutEffect(() => void (++effects < 50 && setCopy({ data })), [data]);
         return null;
       }),
     );

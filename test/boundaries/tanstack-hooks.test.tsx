@@ -53,7 +53,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     </api.ViewBoundary>
   );
 
-  test("each hook gets placeholder data, and all their reads start together", async () => {
+  test("each hook gets placeholder data, and all suspense reads start together", async () => {
     function Page() {
       const visits = q.useSuspenseQuery<number>(api.countVisitsQuery());
       const names = q.useSuspenseQuery({
@@ -87,7 +87,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     const { client, container, count } = await show(inView(Page));
     expect(count("section[data-skeleton][data-next=false] li")).toBe(4);
     expect(container.querySelector("p")?.textContent).toMatch(/^\d+,[^,]+,[^,]+,3,\d+$/);
-    expect(sent()).toEqual(["/visits", "/pets?limit=4", "/pets/101", "/owners/7", "/posts", "/owners"]);
+    expect(sent()).toEqual(["/visits", "/pets?limit=4", "/pets/101", "/owners/7", "/posts"]);
     expect(
       client
         .getQueryCache()
@@ -98,6 +98,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     for (const url of sent())
       await respond(url, url === "/posts" ? { items: pets(2), next_cursor: "b" } : undefined);
     expect(count("[data-skeleton]")).toBe(0);
+    await respond("/owners");
     expect(container.querySelector("[data-next=true] p")?.textContent).toBe("42,Pumpernickel,Owner 7,2,2");
     expect(sent()).toHaveLength(6);
   });
@@ -141,7 +142,7 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
       return <b>{`${disabled.data} ${skipped.data}`}</b>;
     }
     const { container } = await show(
-      <api.ViewSkeleton>
+      <api.ViewSkeleton effects>
         <Page />
       </api.ViewSkeleton>,
     );

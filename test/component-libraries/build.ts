@@ -10,7 +10,8 @@ import { spec } from "./api.js";
 const app = join(root, "test/component-libraries/app");
 
 /** Tailwind's own output for every class name in a source file. */
-async function tailwind(modules: string, source: string) {
+export async function tailwind(source: string) {
+  const modules = libraries();
   const { compile } = createRequire(`${modules}/`)("tailwindcss");
   const compiler = await compile(readFileSync(join(modules, "tailwindcss/index.css"), "utf8"));
   return compiler.build(readFileSync(source, "utf8").split(/[\s"`]+/));
@@ -47,7 +48,7 @@ export async function buildApp(mode: Mode) {
   const outputFiles = await bundleOnLibraries(join(app, "main.tsx"), mode);
   return new Map<string, string>([
     ...outputFiles.map(({ path, text }) => [`/${basename(path)}`, text] as const),
-    ["/shadcn.css", await tailwind(libraries(), join(app, "shadcn.tsx"))],
+    ["/shadcn.css", await tailwind(join(app, "shadcn.tsx"))],
     ["/aria.css", readFileSync(join(app, "aria.css"), "utf8")],
   ]);
 }

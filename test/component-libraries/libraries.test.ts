@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { colouredShare, readableText } from "../boundaries/looks.js";
+import { colouredShare, paintedShare, readableText } from "../boundaries/looks.js";
 import { user } from "./api.js";
 import { LIBRARIES, type Libraries, SCREENS, startLibraries } from "./site.js";
 
@@ -86,4 +86,24 @@ test("a store that an effect filled cannot be saved, until the person has replac
   await field.pressSequentially("Quiet cedars");
   await field.press("Enter");
   await expect.poll(() => visit.saved, { timeout: 20_000 }).toEqual([{ name: "Quiet cedars" }]);
+});
+
+test("a field keeps the effects that register it, and no others", async () => {
+  await using visit = await site.visit("shadcn", "OwnField");
+  expect(await visit.page.title()).toBe("Team");
+  await visit.load();
+  await visit.page.getByLabel("Name").press("Enter");
+  await expect.poll(() => visit.saved, { timeout: 20_000 }).toEqual([{ name: "Ada" }]);
+  expect(await visit.page.title()).toBe(user(101, visit.seed).name);
+});
+
+test("a chart is not drawn, and is a grey block of its size", async () => {
+  await using visit = await site.visit("shadcn", "Charts", { rows: 3 });
+  const { page } = visit;
+  expect(await page.locator(".chart svg").count()).toBe(0);
+  expect(await paintedShare(page, ".chart")).toBeGreaterThan(0.95);
+  expect(await paintedShare(page, ".spacer")).toBe(0);
+  await visit.load();
+  await page.locator(".chart svg").first().waitFor();
+  expect(await visit.shift()).toBeLessThan(0.005);
 });

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { hasPlaceholderText } from "../../src/runtime/client/request/placeholder-guard.js";
 import { createPlaceholder } from "../../src/runtime/placeholder/create.js";
 import { silhouetteOf } from "../../src/runtime/placeholder/silhouette.js";
+import { measureResponse, typicalSizes } from "../../src/runtime/placeholder/typical-sizes.js";
 
 const stored = (shape: any, data: unknown) => JSON.stringify(silhouetteOf(shape, data));
 const redrawn = (shape: any, data: unknown, options = {}): any =>
@@ -137,3 +138,45 @@ describe("a silhouette", () => {
     expect(stored(page, { items: Array(5000).fill(row) }).length).toBeLessThan(15_000);
   });
 });
+
+describe("nested sizes share one budget", () => {
+  const member = (): any => ({ name: 12, roles: ["list", 7] });
+  const team = (): any => ({ members: ["list", member, { min: 2 }], name: 12 });
+  const many = (item: unknown) => Array(200).fill(item);
+
+  test.each([
+    ["lists", ["list", team], (teams: any) => teams],
+    ["a map", { key1: team }, Object.values],
+  ])("in %s, and every row stays valid", (_, teams, valuesOf) => {
+    const org = (): any => ({ teams, name: 12 });
+    const silhouette = many([many([many([10_000, many(7)]), 12]), 12]);
+    const orgs: any[] = createPlaceholder(["list", org], { silhouette });
+    expect(orgs).toHaveLength(200);
+    expect(JSON.stringify(orgs).length).toBeLessThan(20_000_000);
+    for (const { name, teams } of orgs) {
+      expect(name).toHaveLength(12);
+      expect(valuesOf(teams).length).toBeGreaterThan(0);
+      for (const team of valuesOf(teams))
+        expect(team).toMatchObject({
+          name: expect.any(String),
+          members: expect.toSatisfy((all) => all.length >= 2 && all.every((each) => each.name)),
+        });
+    }
+  });
+});
+
+test.each([
+  [5, undefined],
+  [20, 20],
+])(
+  "saving a page of %i rows that its limit cut off does not shorten the 12 that were learned",
+  (rows, want) => {
+    const shape: any = [
+      "sized",
+      ["envelope", { total: "number", items: ["list", 7] }, { list: ["items"] }],
+      [true, Array(12).fill(7)],
+    ];
+    const response = measureResponse(shape, { total: 99, items: Array(rows).fill("Biscuit") }, rows);
+    expect(typicalSizes(shape, [response])?.["$.items"]).toBe(want);
+  },
+);

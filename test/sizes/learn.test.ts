@@ -67,12 +67,17 @@ describe("the typical answer", () => {
     ["no empty list beside others", { "?a": 0, "?b": 0, "?c": 7 }, 7],
     ["an empty list where all are", { "?a": 0 }, 0],
     ["no page that its size cut off", { "?limit=3": 3, "?limit=3&a": 3, "?limit=25": 14 }, 14],
+    ["a full page where there is no other", { "?limit=10": 10 }, 10],
     ["no later page", { "?page=1": 20, "?page=2": 4, "?page=2&a": 4 }, 20],
     ["a later page where there is no other", { "?page=2": 4 }, 4],
     ["at most 200", { "": 500 }, 200],
   ])("of a list takes %s", async (_, answers, rows) => {
     const entries = Object.entries(answers).map(([query, count]) => entry(`/pets${query}`, pets(count)));
     expect(await rowsOf(...entries)).toBe(rows);
+  });
+
+  test("is not taken from a probe alone, whose limit cut it short", async () => {
+    expect((await learned(entry("/pets?limit=1", pets(1)))).operations).toEqual([]);
   });
 
   test("holds no value, id, map key, variable, header or undeclared name", async () => {

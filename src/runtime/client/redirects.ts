@@ -2,6 +2,7 @@ import { isBrowser } from "./platform.js";
 import type { Api, ApiRequest } from "./types.js";
 
 const MAX_REDIRECTS = 20;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
 /** Any other header may be a credential, as many specs do not declare theirs. */
 export const CROSS_ORIGIN_SAFE_HEADER = /^(accept|content-|if-|range$|user-agent$)/i;
@@ -29,7 +30,7 @@ export async function followRedirects(
   const response = await fetchUrl(url, { ...init, redirect: "manual" });
   const { status } = response;
   const location = response.headers.get("location");
-  if (!location || !/30[12378]/.test(`${status}`))
+  if (!location || !REDIRECT_STATUSES.includes(status))
     return count ? Object.defineProperty(response, "redirected", { value: true }) : response;
 
   // The body of node-fetch has no `cancel`.

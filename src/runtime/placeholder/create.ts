@@ -26,6 +26,12 @@ const MAIN_LENGTH = 5;
 const INNER_LENGTH = 2;
 /** The most values that one resource, or one item of the main list, gets for its optional parts. */
 const BUDGET = 600;
+/** The values of a whole placeholder, past which inner lists end. The items of the main list get equal shares. */
+const TOTAL_BUDGET = 20_000;
+/** By how many values required parts may exceed that. Only a dense graph of required references gets so far. */
+const MAX_EXCESS = 12_000;
+/** This much text costs as much as one more value. */
+const CHARACTERS_PER_VALUE = 100;
 const MAX_OPTIONAL_DEPTH = 5;
 /** More text than this fills any screen. */
 const MAX_TEXT_LENGTH = 10_000;
@@ -35,15 +41,28 @@ interface Plan extends Omit<PlaceholderOptions, "override"> {
   /** How many objects deep optional parts go, counted from the resource or list item. */
   depth: number;
   kinds: Kinds;
-  /** How many values were built. Past `limit`, even required parts end. */
+  /** How many values were built. */
   size: number;
+  /** The size at which inner lists end, and by how much more even required parts do. */
   limit: number;
+  excess: number;
 }
 
 function expand(root: Shape, plan: Plan): unknown {
+  const total = plan.limit;
   const open: Shape[] = [];
   const isOpen = (shape: Shape): boolean =>
     open.includes(shape) || (Array.isArray(shape) && shape[0] === "list" && isOpen(shape[1]));
+
+  /** Up to `length` items, and at least `min`. Each row of the main list gets its own share of the budget. */
+  function buildItems<T>(length: number, min: number, isMain: boolean, itemAt: (at: number) => T): T[] {
+    const items: T[] = [];
+    while (items.length < length && (isMain || items.length < Math.max(min, 1) || plan.size < plan.limit)) {
+      if (isMain) plan.limit = plan.size + Math.max(BUDGET, total / length);
+      items.push(itemAt(items.length));
+    }
+    return items;
+  }
 
   // `main` holds the keys that still lead to the main list, while the value is on the way there.
   const build = (
@@ -65,8 +84,8 @@ function expand(root: Shape, plan: Plan): unknown {
         return build(inner, seen, index, depth, seed, main);
       return shape[0] === "nullable" ? null : undefined;
     }
-    plan.size++;
     const length = typeof seen === "number" && seen >= 0 ? Math.min(seen, MAX_TEXT_LENGTH) : undefined;
+    plan.size += 1 + Math.floor((length ?? 0) / CHARACTERS_PER_VALUE);
     if (typeof shape === "number")
       return length === 0
         ? ""
@@ -76,7 +95,8 @@ function expand(root: Shape, plan: Plan): unknown {
     if (typeof shape === "string") return plan.kinds[shape](index);
     if (typeof shape === "function") {
       // No finite value has a required reference to itself, so the third level is left empty.
-      if ((!parts && open.indexOf(shape) !== open.lastIndexOf(shape)) || plan.size > plan.limit) return {};
+      if ((!parts && open.indexOf(shape) !== open.lastIndexOf(shape)) || plan.size > plan.limit + plan.excess)
+        return {};
       open.push(shape);
       const value = build(shape(), seen, index, depth, seed, main);
       open.pop();
@@ -84,10 +104,16 @@ function expand(root: Shape, plan: Plan): unknown {
     }
     if (!shape || shape === true) return shape;
     if (!isTagged(shape)) {
-      const entries =
-        parts && isMap(shape)
-          ? parts.map((_, at) => [`key${at + 1}`, shape.key1 as Shape] as const)
-          : Object.entries(shape);
+      if (parts && isMap(shape)) {
+        const entryAt = (at: number): [string, unknown] => [
+          `key${at + 1}`,
+          build(shape.key1 as Shape, parts[at], index, depth + 1, seed + at * 5),
+        ];
+        return Object.fromEntries(
+          buildItems(parts.length, 0, false, entryAt).filter(([, value]) => value !== undefined),
+        );
+      }
+      const entries = Object.entries(shape);
       // After a change of the spec, the fields that were seen are not these.
       const seenFields = parts?.length === entries.length ? parts : [];
       const fields = entries.map(([key, field], at) => {
@@ -125,7 +151,7 @@ function expand(root: Shape, plan: Plan): unknown {
         const wanted = isCounted
           ? (plan.count as number)
           : (plan.resize?.(guess, { isMain: !!main, isGuess: !parts }) ?? guess);
-        return Array.from({ length: Math.max(min, Math.min(wanted, max)) }, (_, at) =>
+        return buildItems(Math.floor(Math.max(min, Math.min(wanted, max))), min, !!main, (at) =>
           build(item, parts?.[at % parts.length], at, depth, seed),
         );
       }
@@ -141,7 +167,7 @@ const isTagged = (shape: object): shape is Extract<Shape, readonly unknown[]> =>
 /** The deepest level at which one item fits the budget. Every item then gets the same fields. */
 function fittingDepth(shape: Shape): number {
   for (let depth = MAX_OPTIONAL_DEPTH; depth > 1; depth--) {
-    const plan: Plan = { depth, count: 1, kinds: KINDS, size: 0, limit: BUDGET };
+    const plan: Plan = { depth, count: 1, kinds: KINDS, size: 0, limit: BUDGET, excess: 0 };
     expand(shape, plan);
     if (plan.size <= BUDGET) return depth;
   }
@@ -152,7 +178,7 @@ function fittingDepth(shape: Shape): number {
 export function createPlaceholder<D = unknown>(shape: Shape, options: PlaceholderOptions<D> = {}): D {
   const { override, kinds = KINDS } = options;
   const count = mainListOf(shape, override)?.length ?? options.count;
-  const limit = 20 * BUDGET * Math.max(count ?? 0, MAIN_LENGTH);
-  const data = expand(shape, { ...options, depth: fittingDepth(shape), count, kinds, size: 0, limit });
+  const budget = { size: 0, limit: TOTAL_BUDGET, excess: MAX_EXCESS };
+  const data = expand(shape, { ...options, depth: fittingDepth(shape), count, kinds, ...budget });
   return applyOverride(options.convert?.(data) ?? data, override) as D;
 }

@@ -49,6 +49,12 @@ export const mayBeMissing = (shape: Shape): shape is readonly ["optional" | "nul
 export const isSized = (shape: Shape): shape is readonly ["sized", Shape, Silhouette] =>
   tagOf(shape) === "sized";
 
+/** The sizes that `sizes.json` gave a response. */
+export function learnedSilhouetteOf(response: Shape): Silhouette | undefined {
+  const root = typeof response === "function" ? response() : response;
+  return isSized(root) ? root[2] : undefined;
+}
+
 /** Whether a shape is an object, a list or a named schema, and not a single value. */
 export const isComposite = (shape: unknown): boolean =>
   Object(shape) === shape && (!Array.isArray(shape) || /^(list|tuple)$/.test(shape[0]));

@@ -17,7 +17,8 @@ const MAX_VALUES = 2000;
 const WIDE = /[\u{2e80}-\u{1faff}]/gu;
 
 /** A map's shape has invented keys. */
-export const isMap = (shape: object): boolean => /^(key\d+,?)+$/.test(`${Object.keys(shape)}`);
+export const isMap = (shape: object): boolean =>
+  "key1" in shape && Object.keys(shape).every((key) => /^key\d+$/.test(key));
 
 export function silhouetteOf(root: Shape, data: unknown): Silhouette {
   let budget = MAX_VALUES;

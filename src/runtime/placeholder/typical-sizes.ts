@@ -1,7 +1,7 @@
 // Sizes as `sizes.json` holds them. Only the command and the devtools use this, so no app bundles it.
-import { mainListOf, unwrap } from "./list.js";
+import { FIRST_GUESS, mainListOf, rowCountOf, unwrap } from "./list.js";
 import { isPlain } from "./override.js";
-import type { Shape } from "./shape.js";
+import { learnedSilhouetteOf, type Shape } from "./shape.js";
 import { ABSENT, isMap, type Silhouette, silhouetteOf } from "./silhouette.js";
 
 /** By JSONPath, such as `$.items[*].name`: the length of a list, map or text, or `null` for a missing part. */
@@ -79,7 +79,10 @@ function medianSizes(shape: Shape, seen: Silhouette[], path: string): [string, n
 }
 
 /** The typical sizes of an operation's responses; `undefined` if they have no length in common with its shape. */
-export function typicalSizes(shape: Shape, responses: MeasuredResponse[]): SizesByPath | undefined {
+export function typicalSizes(shape: Shape, all: MeasuredResponse[]): SizesByPath | undefined {
+  // A list that its page size cut off is only a lower bound, so it must not shorten what a skeleton draws now.
+  const drawnRows = rowCountOf(shape, learnedSilhouetteOf(shape)) ?? FIRST_GUESS;
+  const responses = all.filter(({ rows, pageSize }) => rows !== pageSize || rows >= drawnRows);
   const mostRows = responses.reduce((most, { rows = 0 }) => Math.max(most, rows), 0);
   // An empty list, or one that its page size cut off, says nothing beside a longer one.
   const silhouettes = responses

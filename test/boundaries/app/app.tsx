@@ -6,12 +6,13 @@ import * as devtools from "./devtools.js";
 import * as interactions from "./interactions.js";
 import * as layouts from "./layouts.js";
 import * as learned from "./learned.js";
+import * as statuses from "./statuses.js";
 
 export const createQueryClient = () =>
   new QueryClient({ defaultOptions: { queries: { staleTime: 60_000 } } });
 
 export function App({ queryClient, screen, props, nonce, passNonce = true }: any) {
-  const Screen = { ...layouts, ...cases, ...devtools, ...interactions, ...learned }[screen];
+  const Screen = { ...layouts, ...cases, ...devtools, ...interactions, ...learned, ...statuses }[screen];
   return (
     <StrictMode>
       <QueryClientProvider client={queryClient}>

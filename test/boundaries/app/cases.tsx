@@ -7,7 +7,16 @@ import {
   useSuspenseGetOwner,
   useSuspenseGetPet,
 } from "generated-api";
-import { Component, createContext, forwardRef, memo, Suspense, useEffect, useRef, useState } from "react";
+import {
+  Component,
+  createContext,
+  forwardRef,
+  memo,
+  Suspense,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
 import { createPortal } from "react-dom";
 import { List } from "./layouts.js";
 
@@ -35,7 +44,7 @@ class Classic extends Component<any> {
 function Everything({ pet, portal, gradient }: any) {
   const ref = useRef<HTMLElement>(null);
   // Throws, and so brings up the schema skeleton, unless the mask passes refs on.
-  useEffect(() => void (ref.current as HTMLElement).setAttribute("data-ref", ""), []);
+  useLayoutEffect(() => void (ref.current as HTMLElement).setAttribute("data-ref", ""), []);
   return (
     <>
       {pet.name}

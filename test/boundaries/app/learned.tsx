@@ -1,10 +1,13 @@
 // Screens for sizes that were learned. None has a `count`.
+import { useSuspenseQuery } from "@tanstack/react-query";
 import {
   GetPetBoundary,
   ListOwnersBoundary,
   ListPetsBoundary,
+  listPetsQuery,
   useSuspenseInfiniteListPosts,
   useSuspenseListPets,
+  ViewBoundary,
 } from "generated-api";
 import { useState } from "react";
 
@@ -50,3 +53,26 @@ export function FilteredList() {
     </>
   );
 }
+
+function Scroller({ height }: any) {
+  const pets = useSuspenseQuery<any[]>(listPetsQuery({ queryParams: { limit: 100 } })).data;
+  const [rowsAtMount] = useState(pets.length);
+  return (
+    <section style={{ height: "80vh" }} data-rows-at-mount={rowsAtMount}>
+      <div style={{ height, overflow: "auto" }}>
+        {pets.map((pet) => (
+          <p key={pet.id} style={{ height: 40, margin: 0 }}>
+            {pet.name}
+          </p>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+/** A list that scrolls inside a page of fixed height. */
+export const FixedPage = (props: any) => (
+  <ViewBoundary>
+    <Scroller {...props} />
+  </ViewBoundary>
+);

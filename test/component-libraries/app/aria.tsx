@@ -151,8 +151,9 @@ export const ListBox = () => (
   </Aria.ListBox>
 );
 
+/** Tabs pick their first panel in an effect. */
 export const Controls = () => (
-  <WithUser>
+  <WithUser effects>
     {(user) => (
       <Aria.Form>
         <Aria.Tabs>

@@ -45,8 +45,8 @@ export const WithUsers = ({ children }: any) => (
   </ListUsersBoundary>
 );
 
-export const WithUser = ({ children }: any) => (
-  <GetUserBoundary variables={{ pathParams }} {...settings.props}>
+export const WithUser = ({ children, ...props }: any) => (
+  <GetUserBoundary variables={{ pathParams }} {...props} {...settings.props}>
     {viewOf(children)}
   </GetUserBoundary>
 );

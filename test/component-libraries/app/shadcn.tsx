@@ -1,7 +1,8 @@
 // Radix primitives with Tailwind classes, in the manner of shadcn/ui.
 import * as Radix from "radix-ui";
 import { useEffect } from "react";
-import { Controller, useForm } from "react-hook-form";
+import { Controller, FormProvider, useController, useForm } from "react-hook-form";
+import { Trend } from "./chart.js";
 import { avatarOf, dayOf, originOf, ROLES, useSave, WithUser, WithUsers } from "./page.js";
 
 const BORDER = "border-neutral-200 dark:border-neutral-800";
@@ -242,7 +243,44 @@ export function LeakyForm() {
   return (
     <form onSubmit={form.handleSubmit(save)}>
       <input aria-label="Name" className={FIELD} {...form.register("name")} />
-      <WithUser>{(user) => <Fill form={form} name={user.name} />}</WithUser>
+      <WithUser effects>{(user) => <Fill form={form} name={user.name} />}</WithUser>
     </form>
   );
 }
+
+/** A field that nothing in its props gives away, with an effect of its own. */
+function NameField({ user }: any) {
+  const { field } = useController({ name: "name" });
+  useEffect(() => {
+    document.title = user.name;
+  }, [user.name]);
+  return <input aria-label="Name" className={FIELD} {...field} value={field.value ?? ""} />;
+}
+
+export function OwnField() {
+  const form = useForm({ defaultValues: { name: "Ada" } });
+  const save = useSave();
+  return (
+    <FormProvider {...form}>
+      <form onSubmit={form.handleSubmit(save)}>
+        <WithUser>{(user) => <NameField user={user} />}</WithUser>
+      </form>
+    </FormProvider>
+  );
+}
+
+export const Charts = () => (
+  <WithUsers>
+    {(users) =>
+      users.map((user) => (
+        <div key={user.id} className="flex items-center gap-4 p-2">
+          <Badge color={COLORS[user.role]}>{user.role}</Badge>
+          <div className="spacer grow self-stretch" />
+          <div className="chart h-10 w-48">
+            <Trend seed={user.id} />
+          </div>
+        </div>
+      ))
+    }
+  </WithUsers>
+);

@@ -10,6 +10,7 @@ import {
   sizesKeyOf,
   typicalSizes,
 } from "../../placeholder/typical-sizes.js";
+import { pageSizeOf } from "../../query/page-size.js";
 import { readCallOf } from "../../query/read-call.js";
 import { caches } from "../requests/log.js";
 
@@ -25,7 +26,10 @@ function cachedResponses(): Map<AnyFetcher, { shape: Shape; responses: MeasuredR
     const { fetcher, shape, asInfinite } = call;
     const response = asInfinite ? (state.data as InfiniteData<unknown>).pages[0] : state.data;
     const earlier = found.get(fetcher)?.responses ?? [];
-    found.set(fetcher, { shape, responses: earlier.concat(measureResponse(shape, response, Infinity)) });
+    found.set(fetcher, {
+      shape,
+      responses: earlier.concat(measureResponse(shape, response, pageSizeOf(call))),
+    });
   }
   return found;
 }

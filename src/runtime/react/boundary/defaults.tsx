@@ -16,6 +16,7 @@ const NAMES = [
   "onError",
   "clientOnly",
   "delay",
+  "effects",
   "keepPrevious",
   "viewTransition",
   "nonce",

@@ -1,7 +1,7 @@
 "use client";
 import { type ReactNode, useContext } from "react";
 import type { Variables } from "../../client/types.js";
-import { type PlaceholderOptions, useIsSkeleton } from "../shared/skeleton-context.js";
+import { type PlaceholderOptions, useIsInSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, ItemOf, MutationSkeleton } from "../skeleton/create-skeleton.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";
@@ -50,7 +50,7 @@ export function createMutationBoundary<V, D, E>(
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Boundary(given: AnyProps): ReactNode {
     const props = withDefaults(useContext(DefaultsContext), given);
-    const isNested = useIsSkeleton();
+    const isNested = useIsInSkeleton();
     // A write keeps nothing itself, and passes on that the boundary above does.
     const isDeferring = useIsBoundaryPending();
     const { children, options } = given;

@@ -2,7 +2,7 @@
 import { type ReactNode, useContext } from "react";
 import type { Sendable, Variables } from "../../client/types.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
-import { type PlaceholderOptions, useIsSkeleton } from "../shared/skeleton-context.js";
+import { type PlaceholderOptions, useIsInSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
 import { OperationScope } from "../skeleton/data/scope.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
@@ -55,7 +55,7 @@ export function createQueryBoundary<V, D, E>(
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Boundary(given: AnyProps): ReactNode {
     const props = withDefaults(useContext(DefaultsContext), given);
-    const isNested = useIsSkeleton();
+    const isNested = useIsInSkeleton();
     const isFunction = typeof given.children === "function";
     const shown = useDeferredProps(given, !isNested && props.keepPrevious, identityOf);
     const { variables, options } = shown;

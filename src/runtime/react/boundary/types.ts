@@ -1,4 +1,5 @@
 import type { ErrorInfo, ReactNode } from "react";
+import type { EffectsOption } from "../skeleton/defaults.js";
 import type { SlotOptions } from "../skeleton/schema/slot.js";
 
 /** What a boundary can catch: the operation's errors, or any other that a child throws, which has no `status`. */
@@ -16,7 +17,7 @@ type ErrorMatcher<E> = boolean | (new (...args: never[]) => Error) | ((error: Ca
 export type SkeletonChoice = "view" | "schema" | Exclude<ReactNode, string> | (string & {});
 
 /** The props of every boundary that `BoundaryDefaults` can set too. */
-export interface BoundaryOptions<E> {
+export interface BoundaryOptions<E> extends EffectsOption {
   /** By default `"view"` for a function child, and `"schema"` for elements. */
   skeleton?: SkeletonChoice;
   errorFallback?: ((props: ErrorFallbackProps<E>) => ReactNode) | ReactNode;

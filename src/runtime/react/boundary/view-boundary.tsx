@@ -1,7 +1,7 @@
 "use client";
 import { type ReactNode, useContext } from "react";
 import type { ApiError } from "../../client/errors/api-error.js";
-import { useIsSkeleton } from "../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { useUrlResetKey } from "./errors/url-reset.js";
 import { Frame } from "./frame.js";
@@ -29,7 +29,7 @@ function Boundary(given: ViewBoundaryProps): ReactNode {
   const { children } = given;
   const loading = <Loading props={props} choice={skeleton} view={children} />;
   // In another boundary's skeleton, this one shows its own.
-  if (useIsSkeleton()) return loading;
+  if (useIsInSkeleton()) return loading;
   return (
     <Frame component={Boundary} props={props} fallback={loading}>
       {children}

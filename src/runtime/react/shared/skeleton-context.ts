@@ -20,10 +20,12 @@ export interface ReadOptions {
 
 export interface SkeletonScope {
   /**
-   * A result on cached or placeholder data. It calls no hook. A read that does not suspend heeds `enabled`, and never
-   * fetches on a server.
+   * A result on cached or placeholder data. It calls no hook. A read that does not suspend heeds `enabled`, and sends
+   * no request.
    */
   read(options: ReadOptions, suspends: boolean): UseQueryResult;
+  /** Lets the effects of the component that is rendering run. */
+  keepEffects(): void;
 }
 
 /**
@@ -33,7 +35,15 @@ export interface SkeletonScope {
 export const SkeletonContext: Context<SkeletonScope | null> =
   /* @__PURE__ */ createContext<SkeletonScope | null>(null);
 
-/** Whether this component is being rendered on placeholder data. Effects run there too: this lets one stand down. */
+/**
+ * Whether this component is being rendered on placeholder data. A skeleton skips `useEffect`, except in a component that
+ * calls this: its effects run, and can check the result.
+ */
 export function useIsSkeleton(): boolean {
-  return useContext(SkeletonContext) !== null;
+  const skeleton = useContext(SkeletonContext);
+  skeleton?.keepEffects();
+  return skeleton !== null;
 }
+
+/** `useIsSkeleton` for our own hooks, which must not switch on the effects of the component that calls them. */
+export const useIsInSkeleton = (): boolean => useContext(SkeletonContext) !== null;

@@ -9,6 +9,7 @@ import type { ListHints, OperationCall } from "../../query/read-call.js";
 import type { PlaceholderOptions } from "../shared/skeleton-context.js";
 import type { PlaceholderRequest } from "./data/pass.js";
 import { type Scope, useScope } from "./data/scope.js";
+import type { EffectsOption } from "./defaults.js";
 import { MaskedSkeleton } from "./masked-skeleton.js";
 import { usePreconnect } from "./preconnect.js";
 import type { SlotOptions } from "./schema/slot.js";
@@ -16,7 +17,10 @@ import type { SlotOptions } from "./schema/slot.js";
 /** What a view is given: TanStack's suspense result, whose `isPending` is true while `keepPrevious` shows old data. */
 export type ViewResult<T, E> = Omit<UseSuspenseQueryResult<T, E>, "isPending"> & { isPending: boolean };
 
-export interface QuerySkeletonProps<V, D, E, T = D> extends PlaceholderOptions<D>, SlotOptions {
+export interface QuerySkeletonProps<V, D, E, T = D>
+  extends PlaceholderOptions<D>,
+    SlotOptions,
+    EffectsOption {
   /** They tell the page size, and which answer to take the size of. No request is sent. */
   variables?: Sendable<V> | undefined;
   options?: { select?: ((data: D) => T) | undefined } | undefined;
@@ -27,7 +31,7 @@ export interface QuerySkeletonProps<V, D, E, T = D> extends PlaceholderOptions<D
 /** A stream's skeleton stands for one of its items. */
 export type ItemOf<D> = D extends AsyncIterable<infer Item> ? Item : D;
 
-export interface MutationSkeletonProps<D> extends PlaceholderOptions<D>, SlotOptions {
+export interface MutationSkeletonProps<D> extends PlaceholderOptions<D>, SlotOptions, EffectsOption {
   /** The view to render on placeholder data, such as the row that is being added. */
   children?: ((result: { data: D }) => ReactNode) | ReactNode;
 }
@@ -65,7 +69,7 @@ function SampleView({
 
 function createSkeleton(source: AnySource): unknown {
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
-  function Skeleton({ variables, options, children, count, placeholder, as, columns }: AnyProps): ReactNode {
+  function Skeleton({ variables, options, children, ...props }: AnyProps): ReactNode {
     const subject = { ...source, variables };
     usePreconnect(subject);
     const view =
@@ -74,7 +78,7 @@ function createSkeleton(source: AnySource): unknown {
       ) : (
         children
       );
-    return <MaskedSkeleton {...{ subject, view, count, placeholder, as, columns }} />;
+    return <MaskedSkeleton {...props} subject={subject} view={view} />;
   }
   if (process.env.NODE_ENV !== "production")
     Skeleton.displayName = `Skeleton(${source.fetcher.operation.id})`;

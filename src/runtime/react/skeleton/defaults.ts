@@ -4,8 +4,13 @@ import { type Context, createContext } from "react";
 /** Any store with the synchronous methods of `localStorage`. */
 export type SizeStore = Pick<Storage, "getItem" | "setItem">;
 
+export interface EffectsOption {
+  /** Runs `useEffect` in the skeleton, for a view that draws nothing without it. The effects see placeholder data. */
+  effects?: boolean | undefined;
+}
+
 /** What `BoundaryDefaults` tells skeletons. The default props of boundaries travel in the same value. */
-export interface SkeletonDefaults {
+export interface SkeletonDefaults extends EffectsOption {
   /** The page's CSP nonce, for the style sheet in server HTML. */
   nonce?: string | undefined;
   /** What assistive technology hears while a skeleton shows. */

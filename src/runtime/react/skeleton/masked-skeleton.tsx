@@ -4,21 +4,24 @@ import { type ReactNode, Suspense, useContext, useMemo, useState } from "react";
 import type { OperationCall } from "../../query/read-call.js";
 import { areSkeletonsOff } from "../../testing/switch.js";
 import { useIsClient } from "../shared/is-client.js";
-import { type PlaceholderOptions, useIsSkeleton } from "../shared/skeleton-context.js";
+import { type PlaceholderOptions, useIsInSkeleton } from "../shared/skeleton-context.js";
 import { useAnnouncement } from "./announce.js";
 import { notesOf } from "./data/devtools-notes.js";
 import { OperationScope, PassProvider, type Scope, useScope } from "./data/scope.js";
+import { DefaultsContext, type EffectsOption } from "./defaults.js";
 import { MaskContext, type MaskState, WaitingContext } from "./mask/context.js";
+import { EffectsContext } from "./mask/effects.js";
 import { RemountOnRefresh } from "./mask/fast-refresh.js";
 import { applyStyles, ServerSheet } from "./mask/style-sheet.js";
 import { Masked } from "./mask/tree.js";
+import { WatchElements } from "./mask/watch-elements.js";
 import { useParentElement } from "./parent-element.js";
 import { SchemaView } from "./schema/schema-view.js";
 import type { SlotOptions } from "./schema/slot.js";
 import { variablesHash } from "./variables-hash.js";
 import { SuspensionWarning, warnOfFailure } from "./warnings.js";
 
-export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOptions {
+export interface MaskedSkeletonProps extends PlaceholderOptions<unknown>, SlotOptions, EffectsOption {
   subject?: OperationCall | undefined;
   /** What to render on placeholder data. Without it, the schema is drawn. */
   view?: ReactNode;
@@ -32,7 +35,12 @@ function ViewOrSchema({ subject, view, schema }: ViewProps): ReactNode {
   const { pass, onFailure } = useScope() as Scope;
   const { values } = pass;
   const state = useMemo<MaskState>(() => ({ values, masked: new WeakMap() }), [values]);
-  const fallback = <Masked>{schema}</Masked>;
+  // The schema has no effect to skip, so it also shows in a version of React where none can be skipped.
+  const fallback = (
+    <EffectsContext.Provider value={true}>
+      <Masked>{schema}</Masked>
+    </EffectsContext.Provider>
+  );
   if (isClient) {
     return (
       <MaskContext.Provider value={state}>
@@ -83,7 +91,7 @@ interface ViewProps {
 }
 
 function MaskedView(props: ViewProps): ReactNode {
-  const { probe, isDetached } = useParentElement(applyStyles);
+  const { parent, probe, isDetached } = useParentElement(applyStyles);
   useAnnouncement(!useContext(WaitingContext));
   // A collection, as in React Aria, renders into a detached tree and draws its items elsewhere, unmasked.
   if (isDetached) return null;
@@ -92,6 +100,7 @@ function MaskedView(props: ViewProps): ReactNode {
     <>
       <ServerSheet />
       {probe}
+      {parent && <WatchElements parent={parent} />}
       <ErrorBoundary fallback={null}>
         {process.env.NODE_ENV !== "production" ? <RemountOnRefresh>{view}</RemountOnRefresh> : view}
       </ErrorBoundary>
@@ -105,13 +114,24 @@ function OnlyAnnounced(): ReactNode {
 }
 
 /** Every skeleton: a view or the schema, on placeholder data, under the mask. */
-export function MaskedSkeleton({ subject, view, as, columns, ...given }: MaskedSkeletonProps): ReactNode {
-  const isNested = useIsSkeleton();
+export function MaskedSkeleton({
+  subject,
+  view,
+  as,
+  columns,
+  effects,
+  ...given
+}: MaskedSkeletonProps): ReactNode {
+  const isNested = useIsInSkeleton();
+  const defaults = useContext(DefaultsContext);
+  const hasEffectsAbove = useContext(EffectsContext);
   const schema = <SchemaView subject={subject} as={as} columns={columns} />;
   const shown = view ?? schema;
   const scoped = (content: ReactNode): ReactNode => (
     <OperationScope fetcher={subject?.fetcher} {...given}>
-      {content}
+      <EffectsContext.Provider value={effects ?? (hasEffectsAbove || !!defaults.effects)}>
+        {content}
+      </EffectsContext.Provider>
     </OperationScope>
   );
   // The mask and the pass of the outer skeleton reach this one too.

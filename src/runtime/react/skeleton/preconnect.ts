@@ -3,7 +3,7 @@ import * as ReactDOM from "react-dom";
 import type { Client } from "../../client/client.js";
 import { serverOf } from "../../client/request/build-request.js";
 import type { OperationCall } from "../../query/read-call.js";
-import { useIsSkeleton } from "../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 
 /** Has the browser open its connection to the API while the page still loads. React 18 has no `preconnect`. */
 export function usePreconnect(
@@ -11,7 +11,7 @@ export function usePreconnect(
   client?: Client<never>,
 ): void {
   // In a skeleton the variables, and so the server, may come from placeholder data.
-  if (useIsSkeleton()) return;
+  if (useIsInSkeleton()) return;
   const { config } = client ?? api.client;
   try {
     const { origin } = new URL(serverOf(api, operation, config, variables));

@@ -1,6 +1,6 @@
 "use client";
 import { useContext, useDebugValue, useMemo } from "react";
-import { useIsSkeleton } from "../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import { type BoundaryComponent, BoundaryContext, isSuspenseEntry } from "./context.js";
 
 /** The id of the nearest tracked Suspense boundary, or `null`. */
@@ -27,7 +27,7 @@ export function useThrowIfSuspenseMissing(skip = false): void {
     // biome-ignore-start lint/correctness/useHookAtTopLevel: the condition is fixed at build time
     const owner = useSuspenseOwner();
     // A skeleton is a fallback, so it stands outside its own boundary; nothing in it waits for data.
-    const isSkeleton = useIsSkeleton();
+    const isSkeleton = useIsInSkeleton();
     // biome-ignore-end lint/correctness/useHookAtTopLevel: see above
     if (skip || isSkeleton || owner !== null) return;
     throw new Error(

@@ -13,7 +13,7 @@ import {
   useState,
   useSyncExternalStore,
 } from "react";
-import { useIsSkeleton } from "../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 
 export interface InspectedProps {
   name: string;
@@ -111,7 +111,7 @@ function RegisteredBoundary(props: InspectedProps): ReactNode {
 
 /** Registers the boundary inside it with the devtools, unless it is part of a skeleton. */
 export function Inspected(props: InspectedProps): ReactNode {
-  const isSkeleton = useIsSkeleton();
+  const isSkeleton = useIsInSkeleton();
   return process.env.NODE_ENV === "production" || isSkeleton ? (
     props.children
   ) : (
@@ -121,7 +121,7 @@ export function Inspected(props: InspectedProps): ReactNode {
 
 function useInspection(): { boundary?: Boundary; hold?: Hold | undefined } {
   const inspection = useContext(InspectionContext);
-  return useIsSkeleton() ? {} : inspection;
+  return useIsInSkeleton() ? {} : inspection;
 }
 
 /** Suspends the content while the devtools force a state. It does so for an error too, so that the content keeps its state. */

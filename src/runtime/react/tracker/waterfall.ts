@@ -3,7 +3,7 @@
 // then starts another under the same boundary. No clock is involved, so a later click is never taken for one.
 import { type QueryClient, QueryClientContext, type QueryKey } from "@tanstack/react-query";
 import { useContext, useEffect } from "react";
-import { useIsSkeleton } from "../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import { BoundaryContext, type BoundaryEntry, isSuspenseEntry } from "./context.js";
 
 export interface WaterfallProbe {
@@ -32,7 +32,7 @@ export function useWaterfallProbe(query: {
   const entries = useContext(BoundaryContext);
   const boundary = entries.find(isSuspenseEntry);
   const client = useContext(QueryClientContext);
-  const isSkeleton = useIsSkeleton();
+  const isSkeleton = useIsInSkeleton();
   const hash = client?.defaultQueryOptions({ queryKey: query.queryKey }).queryHash;
   useEffect(() => {
     if (client && hash && !isSkeleton) awaitedByClient.get(client)?.delete(hash);

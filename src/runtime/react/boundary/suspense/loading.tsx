@@ -2,7 +2,7 @@
 import { type ReactNode, useContext, useEffect, useState } from "react";
 import type { OperationCall } from "../../../query/read-call.js";
 import { useIsClient } from "../../shared/is-client.js";
-import { type PlaceholderOptions, useIsSkeleton } from "../../shared/skeleton-context.js";
+import { type PlaceholderOptions, useIsInSkeleton } from "../../shared/skeleton-context.js";
 import { WaitingContext } from "../../skeleton/mask/context.js";
 import { MaskedSkeleton } from "../../skeleton/masked-skeleton.js";
 import type { BoundaryProps, SkeletonChoice } from "../types.js";
@@ -24,7 +24,7 @@ export function chooseSkeleton({
   children?: unknown;
 }): SkeletonChoice {
   if (skeleton !== undefined) return skeleton;
-  // A component that was not written for it may redirect or save from an effect, so its owner opts in.
+  // A component that was not written for it may redirect or save as it renders, so its owner opts in.
   return typeof children === "function" ? "view" : "schema";
 }
 
@@ -44,9 +44,9 @@ function useIsWaiting(delay: number): boolean {
 
 /** What a boundary shows while it waits. */
 export function Loading({ subject, props, choice, view }: LoadingProps): ReactNode {
-  const { count, placeholder, as, columns, clientOnly } = props;
+  const { count, placeholder, effects, as, columns, clientOnly } = props;
   const isClient = useIsClient();
-  const isNested = useIsSkeleton();
+  const isNested = useIsInSkeleton();
   // A streamed fallback is never hydrated, so no timer would reveal it; and one that has shown must not vanish.
   if (!isClient) shownByServer.add(props);
   const isWaiting = useIsWaiting(isNested || shownByServer.has(props) ? 0 : (props.delay ?? 0));
@@ -56,7 +56,7 @@ export function Loading({ subject, props, choice, view }: LoadingProps): ReactNo
   return (
     <WaitingContext.Provider value={isWaiting || isOuterWaiting}>
       <MaskedSkeleton
-        {...{ subject, count, placeholder, as, columns }}
+        {...{ subject, count, placeholder, effects, as, columns }}
         view={choice === "view" ? view : undefined}
         fetchOnServer={!clientOnly}
       />

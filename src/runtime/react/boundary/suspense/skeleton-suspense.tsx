@@ -1,4 +1,5 @@
 "use client";
+import { ClientOnly } from "@suspensive/react";
 import { type ReactNode, type RefObject, useState } from "react";
 import { BeforePaint } from "../../shared/before-paint.js";
 import { useIsClient } from "../../shared/is-client.js";
@@ -15,9 +16,6 @@ function RenderAfterCommit({ wait, children }: { wait: boolean; children: ReactN
   const [isWaiting, setWaiting] = useState(useIsClient() && wait);
   return isWaiting ? <BeforePaint run={() => setWaiting(false)} /> : children;
 }
-
-const ClientOnly = (props: { fallback: ReactNode; children: ReactNode }): ReactNode =>
-  useIsClient() ? props.children : props.fallback;
 
 interface SkeletonSuspenseProps {
   variablesHash: string;

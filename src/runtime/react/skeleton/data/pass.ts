@@ -7,13 +7,14 @@ import {
 } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
 import { createPlaceholder } from "../../../placeholder/create.js";
+import { pageSizeOf } from "../../../query/page-size.js";
 import { type OperationCall, type ReadCall, readCallOf } from "../../../query/read-call.js";
 import type { PlaceholderOptions, ReadOptions } from "../../shared/skeleton-context.js";
 import { collectWords } from "../mask/placeholder-words.js";
-import { mainLengthOf, pageSizeOf, type Sizes } from "../sizing/sizes.js";
-import { variablesHash } from "../variables-hash.js";
+import { mainLengthOf, type Sizes } from "../sizing/sizes.js";
 import { notesOf } from "./devtools-notes.js";
 import { createQueryResult } from "./query-result.js";
+import type { Requests } from "./requests.js";
 import { trackReads } from "./track-reads.js";
 
 export interface PlaceholderRequest
@@ -42,36 +43,20 @@ export interface Pass {
   sample(sample: PlaceholderRequest): UseQueryResult;
   /** The same data for our own drawing, which sends no request and so need not be watched. */
   draw(sample: PlaceholderRequest): unknown;
-  /** Answers a hook, and starts its query if the scope allows that and its variables cannot be placeholders. */
+  /** Answers a hook, and starts its query if the content will wait for it. */
   read(options: ReadOptions, suspends: boolean, scope: ReadScope): UseQueryResult;
-  /** Whether data has arrived that a suspense read was held back for, so that a new pass would get further. */
-  isOutdated(): boolean;
 }
 
-function start(client: QueryClient, { asInfinite }: ReadCall, options: QueryObserverOptions): void {
-  // Nothing observes the query until the view mounts, so it must not be collected at once.
-  const kept = Number(options.gcTime) < 1000 ? { ...options, gcTime: 1000 } : options;
-  const query = client.getQueryCache().build(client, kept);
-  // A failure is for the real view to throw; trying again here would hide it.
-  if (query.state.status !== "pending" || query.state.fetchStatus !== "idle") return;
-  if (asInfinite) asInfinite.start(client, kept);
-  else query.fetch(kept).catch(() => {});
+interface PassInputs extends Pick<Pass, "values" | "sizes"> {
+  queryClient: QueryClient | undefined;
+  /** What the cache holds differs between server and browser, so it counts only once this is true. */
+  isClient: boolean;
+  requests: Requests;
 }
 
-/** What the cache holds differs between server and browser, so it counts only once `isClient`. */
-export function createPass(
-  queryClient: QueryClient | undefined,
-  isClient: boolean,
-  sizes: Sizes,
-  onSuspend: ((promise: unknown) => void) | undefined,
-): Pass {
+export function createPass({ queryClient, isClient, sizes, values, requests }: PassInputs): Pass {
   const cache = isClient ? queryClient?.getQueryCache() : undefined;
   const answers = new Map<unknown, { inputs: unknown[]; value: unknown; result: UseQueryResult }[]>();
-  const awaited = new Set<string>();
-  const values = new Set<string>();
-  let wasRead = false;
-  let heldBack = false;
-  const hasData = (hash: string): boolean => cache?.get(hash)?.state.data !== undefined;
 
   function draw(sample: PlaceholderRequest): unknown {
     const data = createPlaceholder(sample.shape, {
@@ -87,7 +72,7 @@ export function createPass(
     return data;
   }
 
-  /** Equal data keeps its identity between renders, as it does in TanStack Query: effects depend on it. */
+  /** Equal data keeps its identity between renders, as it does in TanStack Query: hooks depend on it. */
   function answer(sample: PlaceholderRequest, cached?: unknown): UseQueryResult {
     const { fetcher, count, placeholder, select, asInfinite } = sample;
     const isPlaceholder = cached === undefined;
@@ -113,10 +98,10 @@ export function createPass(
       (entry) => entry.inputs[0] === isPlaceholder && share(entry.value, value) === entry.value,
     );
     if (equal) return equal.result;
-    const onRead = (): void => {
-      wasRead = true;
-    };
-    const result = createQueryResult(isPlaceholder ? trackReads(value, onRead) : () => value, isPlaceholder);
+    const result = createQueryResult(
+      isPlaceholder ? trackReads(value, requests.onPlaceholderRead) : () => value,
+      isPlaceholder,
+    );
     earlier.push({ inputs, value, result });
     return Object.assign(result, asInfinite?.result);
   }
@@ -139,25 +124,10 @@ export function createPass(
 
       const enabled = suspends || (options.enabled ?? true);
       if (!enabled) return Object.assign(createQueryResult(), call.asInfinite?.result);
-      // The variables may hold placeholder data that nothing has read yet. Hashing them reads it, and so sets `wasRead`.
-      variablesHash(call);
-      // A second render finds the data read, but holds nothing back that the first has started.
-      // The content does not wait for a plain read, so one that is held back is not worth a new pass.
-      if (wasRead) heldBack ||= suspends && !awaited.has(hash);
-      else if (
-        queryClient &&
-        mayStart &&
-        enabled === true &&
-        !awaited.has(hash) &&
-        (suspends || typeof window !== "undefined")
-      ) {
-        awaited.add(hash);
-        start(queryClient, call, options);
-        // Only TanStack's own suspense hooks set this. Ours tell the boundary themselves what they wait for.
-        if (options.suspense) onSuspend?.(cache?.get(hash)?.promise);
-      }
+      // The content waits for neither a plain read nor one with `initialData`, and their options may be made of
+      // placeholder data. They start when the content mounts.
+      if (suspends && mayStart && options.initialData === undefined) requests.start(call, options);
       return answer(sample);
     },
-    isOutdated: () => heldBack && [...awaited].some(hasData),
   };
 }

@@ -19,11 +19,13 @@ import {
 } from "../../shared/skeleton-context.js";
 import { BoundaryContext } from "../../tracker/context.js";
 import { withDefaults } from "../defaults.js";
+import { keepEffects } from "../mask/effects.js";
 import { Fit, initialRowLimit, type RowLimit } from "../sizing/fit.js";
 import { useMemory } from "../sizing/recorder.js";
 import { ServerSkeletonContext } from "../sizing/server-skeleton.js";
 import { createSizes } from "../sizing/sizes.js";
 import { createPass, type Pass, type ReadScope } from "./pass.js";
+import { createRequests } from "./requests.js";
 import { createStandInClient } from "./stand-in-client.js";
 
 export interface Scope extends SkeletonScope, ReadScope {
@@ -36,21 +38,23 @@ export interface Scope extends SkeletonScope, ReadScope {
 
 export const useScope = (): Scope | null => useContext(SkeletonContext) as Scope | null;
 
-const createScope = (scope: Omit<Scope, "read">): Scope => ({
+const createScope = (scope: Omit<Scope, "read" | "keepEffects">): Scope => ({
   ...scope,
+  keepEffects,
   read: (options, suspends) => scope.pass.read(options, suspends, scope),
 });
 
-/** What one pass leaves to the next. */
-interface PassState extends RowLimit {
+/** One mounting of the view. Its failure, or new data, leads to the next. */
+interface Attempt {
   number: number;
-  ignoresMemory: boolean;
+  ignoresRemembered: boolean;
   ignoresLearned?: boolean;
 }
 
-let passCount = 0;
-
-/** Starts a pass, and starts over whenever real data would let more queries begin, or there is room for more rows. */
+/**
+ * Gives the view its placeholder data. It renders the view again when there is room for more rows, and mounts it anew
+ * when real data would let more queries start.
+ */
 export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
   const isClient = useIsClient();
@@ -58,44 +62,58 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const onSuspend = useContext(BoundaryContext)[0]?.onSuspend;
   // A server cannot see what the browser remembers. Its skeleton keeps its size, so the page moves once at most.
   const isFromServer = useContext(ServerSkeletonContext)?.current || !isClient;
-  const [state, setState] = useState<PassState>(() => ({
-    number: 0,
-    rows: initialRowLimit(isFromServer),
-    ignoresMemory: isFromServer,
-  }));
-  const [scope, sizes, startOver] = useMemo(() => {
-    function startOver(changes?: Partial<PassState>): void {
-      const next = { ...state, ...changes, number: ++passCount };
-      // Ignored if a newer pass has begun since.
-      setState((current) => (current === state ? next : current));
+  const [attempt, setAttempt] = useState<Attempt>({ number: 0, ignoresRemembered: isFromServer });
+  const [limit, setLimit] = useState<RowLimit>(() => ({ rows: initialRowLimit(isFromServer) }));
+
+  // These last as long as the view's state, which may hold placeholder values.
+  const { requests, values, startOver } = useMemo(() => {
+    function startOver(changes?: Partial<Attempt>): void {
+      const next = { ...attempt, ...changes, number: attempt.number + 1 };
+      // Ignored if a newer attempt has begun since.
+      setAttempt((current) => (current === attempt ? next : current));
     }
-    const sizes = createSizes(state.ignoresMemory ? undefined : memory, state.rows, state.ignoresLearned);
-    const scope = createScope({
-      pass: createPass(queryClient, isClient, sizes, onSuspend),
+    return { requests: createRequests(queryClient, onSuspend), values: new Set<string>(), startOver };
+  }, [queryClient, onSuspend, attempt]);
+
+  const scope = useMemo(() => {
+    const sizes = createSizes(
+      attempt.ignoresRemembered ? undefined : memory,
+      limit.rows,
+      attempt.ignoresLearned,
+    );
+    return createScope({
+      pass: createPass({ queryClient, isClient, sizes, values, requests }),
       queryClient,
       mayStart: true,
       optionsFor: () => ({}),
       onFailure: () => {
-        if (sizes.wasRecalled) startOver({ ignoresMemory: true });
+        if (sizes.wasRecalled) startOver({ ignoresRemembered: true });
         else if (sizes.wasLearned) startOver({ ignoresLearned: true });
       },
     });
-    return [scope, sizes, startOver] as const;
-  }, [queryClient, isClient, memory, state, onSuspend]);
+  }, [queryClient, isClient, memory, attempt, limit, values, requests, startOver]);
+
   useEffect(() => {
     // In a microtask, because the cache also reports from within another component's render. As a transition, which
     // React abandons as soon as the content can replace the skeleton.
-    const check = (): void => queueMicrotask(() => scope.pass.isOutdated() && startTransition(startOver));
+    const check = (): void => queueMicrotask(() => requests.isOutdated() && startTransition(startOver));
     check();
     return queryClient?.getQueryCache().subscribe(check);
-  }, [queryClient, scope, startOver]);
+  }, [queryClient, requests, startOver]);
   // For the same reason, a skeleton follows its parent's renders in the background.
   const view = useDeferredValue(children);
-  // The key drops the view's state, which may hold placeholder values that the new pass knows nothing of.
   return (
-    <SkeletonContext.Provider key={state.number} value={scope}>
-      {isClient && <Fit {...{ queryClient, memory, sizes }} limit={state} onGrow={startOver} />}
+    <SkeletonContext.Provider key={attempt.number} value={scope}>
       {view}
+      {isClient && (
+        <Fit
+          queryClient={queryClient}
+          memory={memory}
+          sizes={scope.pass.sizes}
+          limit={limit}
+          onGrow={setLimit}
+        />
+      )}
     </SkeletonContext.Provider>
   );
 }
@@ -123,10 +141,13 @@ export function OperationScope({
       withDefaults(above.optionsFor(asked), asked === (fetcher ?? asked) ? { count, placeholder } : {});
     return createScope({ ...above, mayStart, optionsFor });
   }, [above, fetcher, count, placeholder, fetchOnServer]);
-  // The client keeps its identity when the props change, as the view's effects may depend on it.
   const latest = useRef(scope);
   latest.current = scope;
-  const standIn = useMemo(() => createStandInClient(above.queryClient, latest), [above.queryClient]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new client makes TanStack's own hooks read a new pass
+  const standIn = useMemo(
+    () => createStandInClient(above.queryClient, latest),
+    [above.queryClient, above.pass],
+  );
   return (
     <QueryClientContext.Provider value={standIn}>
       <SkeletonContext.Provider value={scope}>{children}</SkeletonContext.Provider>

@@ -1,6 +1,7 @@
 "use client";
-// All that the mask assumes about React's private object shapes. A shape that is not recognised throws, so the
-// schema skeleton shows in place of text that the mask could not reach.
+// All that the mask assumes about React's private parts. What is not recognised throws, so the schema skeleton shows
+// in place of text that the mask could not reach, or of effects that it could not stop.
+import * as React from "react";
 import {
   type Component,
   type ComponentClass,
@@ -46,10 +47,50 @@ export function withLoadedType<Element extends ReactElement>(element: Element): 
 }
 
 /** React adds its own keys to an element when it creates or hydrates it. */
-export const isHydrated = (element: Element): boolean => !!Object.keys(element)[0];
+export const isHydrated = (element: Element): boolean => Object.keys(element).length > 0;
 
 export function throwUnknownShape(value: unknown): never {
-  throw new TypeError(process.env.NODE_ENV !== "production" ? `Cannot mask ${tagOf(value)}` : "");
+  throw new TypeError(`Cannot mask ${tagOf(value)}`);
+}
+
+/** React's hooks call the functions of this object, which it sets for each component that renders. */
+export type Dispatcher = Pick<typeof React, "useEffect" | "useRef">;
+
+/** The object and the key under which React keeps its dispatcher. */
+function findDispatcher(): [holder: { [key: string]: Dispatcher }, key: string] {
+  const react19 = Reflect.get(React, "__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE");
+  const react18 = Reflect.get(React, "__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED");
+  const [holder, key] = react19 ? [react19, "H"] : [react18?.ReactCurrentDispatcher, "current"];
+  if (typeof holder?.[key]?.useEffect !== "function")
+    throw new TypeError("Cannot skip effects in this version of React");
+  return [holder, key];
+}
+
+/** Calls `render` with some of React's hooks replaced. `replace` gets the real ones. */
+export function renderWithHooks<T>(render: () => T, replace: (real: Dispatcher) => Dispatcher): T {
+  const [holder, key] = findDispatcher();
+  let real = holder[key] as Dispatcher;
+  let replaced = replace(real);
+  const dispatcher = new Proxy(real, {
+    get:
+      (_, name) =>
+      (...args: unknown[]) => {
+        const result = (Reflect.get(replaced, name) ?? Reflect.get(real, name))(...args);
+        // `use` switches to another dispatcher when it resumes a component.
+        if (holder[key] !== dispatcher) {
+          real = holder[key] as Dispatcher;
+          replaced = replace(real);
+          holder[key] = dispatcher;
+        }
+        return result;
+      },
+  });
+  holder[key] = dispatcher;
+  try {
+    return render();
+  } finally {
+    if (holder[key] === dispatcher) holder[key] = real;
+  }
 }
 
 /** Calls `render` as part of its own render, and returns what to show in place of the result. */

@@ -3,7 +3,7 @@ import { type ReactNode, useContext } from "react";
 import { useIsClient } from "../../shared/is-client.js";
 import { DefaultsContext } from "../defaults.js";
 import { STYLES } from "./css.js";
-import { inspectElements } from "./inspect-elements.js";
+import { inspectElements, pageOf } from "./inspect-elements.js";
 import { isReact18 } from "./tree.js";
 
 /** The props that fill a `<style>`. As a child, React 18 would escape its `>` in server HTML. */
@@ -14,7 +14,7 @@ const styled = /* @__PURE__ */ new WeakSet<Node>();
 /** Styles the skeletons in the document or shadow root of `element`. */
 export function applyStyles(element: Element): void {
   const { ownerDocument } = element;
-  const root = (element.isConnected ? element.getRootNode() : ownerDocument) as Document | ShadowRoot;
+  const root = pageOf(element);
   if (!styled.has(root)) {
     styled.add(root);
     // No CSP restricts a constructed sheet.

@@ -14,6 +14,7 @@ import {
   version,
 } from "react";
 import { MaskContext, type MaskState, MaskZone, WaitingContext, type Zone } from "./context.js";
+import { EffectsContext, renderWithoutEffects } from "./effects.js";
 import { latestVersionOf } from "./fast-refresh.js";
 import { mayRegisterField, withholdFormDefaults } from "./form-defaults.js";
 import { holdsOnlyText, inertPropsFor, isHoistedOrScript, type Props } from "./host-props.js";
@@ -72,8 +73,9 @@ const markIfRoot = (position: Position, element: Element): Element =>
 /** Calls `render` as part of the current component, and masks its output. `owner` identifies that render. */
 function useMasked(position: Position, { render, owner }: Parameters<Wrapper>[0]): ReactNode {
   const state = useContext(MaskContext);
+  const runsEffects = useContext(EffectsContext);
   try {
-    return maskTree(render(), position, state);
+    return maskTree(runsEffects ? render() : renderWithoutEffects(render), position, state);
   } catch (error) {
     if (!state.renderInstead) throw error;
     return state.renderInstead(error, owner, position === "root");
@@ -159,7 +161,11 @@ function maskElement(element: Element, position: Position, state: MaskState): El
   const { type, props, key } = element;
   const { ref } = (isReact18() ? element : props) as Props;
   const changes: Props = typeof ref === "function" && mayRegisterField(type, props) ? { ref: null } : {};
-  if (typeof type === "string") return maskHost(element, type, changes, position, state);
+  if (typeof type === "string") {
+    // An effect that is skipped may have been about to draw into this element, as a chart's does.
+    if (ref || props.id) changes["data-skeleton-reachable"] = "";
+    return maskHost(element, type, changes, position, state);
+  }
   if (!isBuiltIn(type)) {
     const masked = maskedType(process.env.NODE_ENV !== "production" ? latestVersionOf(type) : type, position);
     // The children stay as they are, so a component that inspects them finds what it expects.

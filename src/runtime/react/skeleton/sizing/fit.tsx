@@ -25,9 +25,27 @@ const SERVER_ROWS = 100;
 export const initialRowLimit = (isFromServer: boolean): number =>
   isFromServer ? SERVER_ROWS : FIRST_ROWS + Math.floor((globalThis.scrollY ?? 0) / LOWEST_ROW);
 
-/** A higher limit, unless the skeleton fills the screen: what follows it is then out of sight, with or without data. */
+/** The element that is most likely to hold a list's rows: of those with enough children, the one with the fewest. */
+const findList = (roots: Element[], rows: number): Element | undefined =>
+  roots
+    .flatMap((root) => [root, ...root.querySelectorAll("*")])
+    .filter((element) => element.childElementCount >= rows)
+    .sort((first, second) => first.childElementCount - second.childElementCount)[0];
+
+/** Whether an element in the skeleton, at or above `element`, already has more content than it can show. */
+function overflowsInSkeleton(element: Element | null | undefined): boolean {
+  if (!element?.closest("[data-skeleton]")) return false;
+  const { scrollHeight, clientHeight, parentElement } = element;
+  const overflows =
+    scrollHeight > clientHeight + LOWEST_ROW && getComputedStyle(element).overflowY !== "visible";
+  return overflows || overflowsInSkeleton(parentElement);
+}
+
+/** A higher limit, unless more rows would be out of sight: the skeleton fills the screen, or its list scrolls. */
 function rowsToFillScreen(parent: Element, { rows, height: before }: RowLimit): RowLimit | undefined {
-  const boxes = [...parent.children].filter(isMasked).map(boxOf);
+  const roots = [...parent.children].filter(isMasked);
+  if (overflowsInSkeleton(findList(roots, rows))) return undefined;
+  const boxes = roots.map(boxOf);
   const top = boxes[0]?.top ?? 0;
   const height = (boxes.at(-1)?.bottom ?? 0) - top;
   const wanted = innerHeight - Math.min(top, 0);
@@ -51,9 +69,8 @@ export function Fit({ queryClient, memory, sizes, limit, onGrow }: FitProps): Re
   useLayoutEffect(() => {
     if (!parent || !sizes.firstRequest) return;
     const { generatedKey, queryKey = generatedKey } = sizes.firstRequest;
-    const keys = storageKeysOf(generatedKey);
-    const [query] = keys;
-    const followImages = sizeImages(parent, memory, keys);
+    const { own: query, shared } = storageKeysOf(generatedKey);
+    const followImages = sizeImages(parent, memory, [query, shared]);
     const more = sizes.wasShortened && rowsToFillScreen(parent, limit);
     if (more) return onGrow(more);
     if (!memory || !queryClient) return;

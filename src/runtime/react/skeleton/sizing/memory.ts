@@ -23,18 +23,33 @@ export const storageKeyOf = (...parts: unknown[]): string =>
     [...hashKey(parts)].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 16777619), 1) >>> 4
   ).toString(36);
 
-/** A query's own key, and the one that it shares with all of its operation. */
-export const storageKeysOf = (queryKey: QueryKey): [own: string, shared: string] => [
-  storageKeyOf(queryKey),
-  storageKeyOf(queryKey[0], (queryKey.at(-1) as KeyDetails).operation),
-];
+interface StorageKeys {
+  /** The last answer to the query itself. */
+  own: string;
+  /** The last whole answer of its operation. */
+  shared: string;
+  /** The longest answer since then that its page size cut off. For other calls, its length is only a lower bound. */
+  cut: string;
+}
+
+export function storageKeysOf(queryKey: QueryKey): StorageKeys {
+  const operation = [queryKey[0], (queryKey.at(-1) as KeyDetails).operation];
+  return {
+    own: storageKeyOf(queryKey),
+    shared: storageKeyOf(...operation),
+    cut: storageKeyOf(...operation, "cut"),
+  };
+}
 
 export function createMemory(): Memory {
   /** The sizes while the store is missing, blocked or full. They last until the page is left. */
   let unsaved: string | undefined;
-  // Reading this property throws where storage is blocked. For "none" it is undefined.
-  const store = ({ setting = "session" }: Memory): SizeStore | undefined =>
-    typeof setting === "string" ? window[`${setting}Storage` as "localStorage"] : setting;
+  function store({ setting = "session" }: Memory): SizeStore | undefined {
+    // Reading these properties throws where storage is blocked.
+    if (setting === "session") return window.sessionStorage;
+    if (setting === "local") return window.localStorage;
+    return setting === "none" ? undefined : setting;
+  }
 
   function save(all: Map<string, unknown>): void {
     const kept = [...all];

@@ -1,13 +1,30 @@
 "use client";
 import { type InfiniteData, type Query, type QueryCache, QueryClientContext } from "@tanstack/react-query";
 import { useContext } from "react";
-import { mainListOf } from "../../../placeholder/list.js";
-import { silhouetteOf } from "../../../placeholder/silhouette.js";
-import { readCallOf } from "../../../query/read-call.js";
+import { rowCountOf } from "../../../placeholder/list.js";
+import { type Silhouette, silhouetteOf } from "../../../placeholder/silhouette.js";
+import { pageSizeOf } from "../../../query/page-size.js";
+import { type ReadCall, readCallOf } from "../../../query/read-call.js";
 import { DefaultsContext } from "../defaults.js";
 import { createMemory, type Entry, type Memory, storageKeysOf } from "./memory.js";
 
 export const memories: WeakMap<QueryCache, Memory> = /* @__PURE__ */ new WeakMap();
+
+/** What an answer changes in the stored sizes. */
+function entriesFor(call: ReadCall, silhouette: Silhouette, stored: Map<string, unknown>): Entry[] {
+  const { own, shared, cut } = storageKeysOf(call.generatedKey);
+  const rows = rowCountOf(call.shape, silhouette);
+  const entries: Entry[] = [[own, silhouette]];
+  if (rows === pageSizeOf(call)) {
+    if (rows >= (rowCountOf(call.shape, stored.get(cut) as Silhouette) ?? 0)) entries.push([cut, silhouette]);
+    return entries;
+  }
+  // An empty result must not replace the operation's size, or the next search would get an empty skeleton.
+  if (rows === 0 && (stored.has(shared) || stored.has(cut))) return entries;
+  entries.push([shared, silhouette]);
+  if (stored.has(cut)) entries.push([cut, null]);
+  return entries;
+}
 
 /** Stores the silhouette of every cached response, now and whenever the cache changes. */
 function record(cache: QueryCache, memory: Memory): void {
@@ -18,28 +35,25 @@ function record(cache: QueryCache, memory: Memory): void {
     const call = readCallOf(options);
     const [lastData, lastSizes] = recorded.get(query) ?? [];
     if (!call || state.data === lastData || state.data === undefined) return [];
-    const { shape, generatedKey, asInfinite } = call;
+    const { shape, asInfinite } = call;
     const response = asInfinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
     const silhouette = silhouetteOf(shape, response);
     const sizes = JSON.stringify(silhouette);
     recorded.set(query, [state.data, sizes]);
     // Polling and edits change data all the time, and seldom its size.
     if (sizes === lastSizes) return [];
-    const [own, shared] = storageKeysOf(generatedKey);
-    // An empty result must not replace the operation's size, or the next search would get an empty skeleton.
-    const keepsSharedSize = mainListOf(shape, response)?.length === 0 && memory.read().has(shared);
-    return (keepsSharedSize ? [own] : [own, shared]).map((key) => [key, silhouette]);
+    return entriesFor(call, silhouette, memory.read());
   };
-  const note = (queries: Query[]): void => {
+  const note = (query: Query): void => {
     try {
-      const entries = queries.flatMap(entriesOf);
+      const entries = entriesOf(query);
       if (entries.length) memory.write(entries);
     } catch {
       // Hashing throws on a key with a bigint, and an error in a cache listener would fail the query.
     }
   };
-  note(cache.getAll());
-  cache.subscribe(({ query }) => note([query]));
+  cache.getAll().forEach(note);
+  cache.subscribe(({ query }) => note(query));
 }
 
 /** The memory of the query client above, which is recording from the first call on. A server has none. */

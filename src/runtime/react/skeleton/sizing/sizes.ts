@@ -1,9 +1,10 @@
 import type { QueryKey } from "@tanstack/react-query";
-import { isSized, type Shape } from "../../../placeholder/shape.js";
+import { FIRST_GUESS, rowCountOf } from "../../../placeholder/list.js";
+import { learnedSilhouetteOf, type Shape } from "../../../placeholder/shape.js";
 import type { Silhouette } from "../../../placeholder/silhouette.js";
 import { queryKeyOf } from "../../../query/key.js";
+import { pageSizeOf } from "../../../query/page-size.js";
 import type { OperationCall } from "../../../query/read-call.js";
-import { parameterAt } from "../../../query/value-at.js";
 import type { PlaceholderRequest } from "../data/pass.js";
 import { type Memory, storageKeysOf } from "./memory.js";
 
@@ -22,21 +23,30 @@ export interface Sizes {
   wasShortened?: boolean;
 }
 
-/** The rows of a list that was never seen. docs/measurements.md has the measurements that chose it. */
-const FIRST_GUESS = 3;
 /** A page up to this size, such as "the top 5", is nearly always full. */
 const SMALL_PAGE = 12;
-
-export function pageSizeOf(call: OperationCall): number {
-  const size = Number(call.pageSizeAt?.reduce<unknown>(parameterAt, call.variables));
-  return size >= 1 ? size : Infinity;
-}
 
 /** The rows of a call's main list, given the length that its silhouette has, or else its shape. */
 export function mainLengthOf(call: OperationCall, length: number, isGuess: boolean): number {
   const pageSize = pageSizeOf(call);
   if (!isGuess) return Math.min(length, pageSize);
   return pageSize <= SMALL_PAGE ? pageSize : Math.min(length, FIRST_GUESS);
+}
+
+/** The query's own silhouette, or else its operation's. One that was cut off counts if nothing promises more rows. */
+function findSilhouette(
+  entries: Map<string, unknown>,
+  call: OperationCall,
+  key: QueryKey,
+): Silhouette | undefined {
+  const keys = storageKeysOf(key);
+  const [own, shared, cut] = [keys.own, keys.shared, keys.cut].map(
+    (each) => (entries.get(each) || undefined) as Silhouette | undefined,
+  );
+  if (own || !cut) return own ?? shared;
+  const known = rowCountOf(call.shape, shared ?? learnedSilhouetteOf(call.shape));
+  const expected = mainLengthOf(call, known ?? Infinity, known === undefined);
+  return (rowCountOf(call.shape, cut) ?? 0) >= expected ? cut : shared;
 }
 
 export function createSizes(memory: Memory | undefined, rows: number, ignoresLearned?: boolean): Sizes {
@@ -46,17 +56,14 @@ export function createSizes(memory: Memory | undefined, rows: number, ignoresLea
     recall(request) {
       const { fetcher, variables = {}, generatedKey = queryKeyOf(fetcher, variables) } = request;
       sizes.firstRequest ??= { ...request, generatedKey };
-      const silhouette = storageKeysOf(generatedKey)
-        .map((key) => entries?.get(key))
-        .find(Boolean);
+      const silhouette = entries && findSilhouette(entries, request, generatedKey);
       sizes.wasRecalled ||= !!silhouette;
-      return silhouette as Silhouette | undefined;
+      return silhouette;
     },
     learned(shape) {
-      const root = typeof shape === "function" ? shape() : shape;
-      if (ignoresLearned || !isSized(root)) return undefined;
-      sizes.wasLearned = true;
-      return root[2];
+      const silhouette = ignoresLearned ? undefined : learnedSilhouetteOf(shape);
+      sizes.wasLearned ||= !!silhouette;
+      return silhouette;
     },
     shorten(length) {
       sizes.wasShortened ||= length > rows;

@@ -6,7 +6,7 @@ import type { Variables } from "../../../client/types.js";
 import type { Shape } from "../../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../../query/query-options.js";
 import { createSuspenseReadHook } from "../../hooks/suspense-query-hook.js";
-import { useIsSkeleton } from "../../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../../shared/skeleton-context.js";
 import type { EditRules } from "../edit-rules.js";
 import type { MutationHook } from "../mutations/mutation-hook.js";
 import { editResumers } from "../mutations/register-writes.js";
@@ -44,7 +44,7 @@ export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings e
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each resource, at module level
   return function useEdit(variables: Variables = {}, options: Editor["input"]["options"] = {}) {
     const log = writeLogOf(useQueryClient());
-    const isSkeleton = useIsSkeleton();
+    const isSkeleton = useIsInSkeleton();
     const [, rerender] = useReducer((count: number) => count + 1, 0);
     useResource(variables, { ...LEAVES_REFETCHING_TO_READERS, client: options.client });
 

@@ -5,7 +5,7 @@ import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useMemo } from "react";
 import type { AnyFetcher, Fetcher } from "../../../client/fetcher.js";
 import type { Variables, WithVariables } from "../../../client/types.js";
-import { useIsSkeleton } from "../../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../../shared/skeleton-context.js";
 import type { WriteRules } from "../rules.js";
 import { makeStorable } from "../stored-write.js";
 import { mutationKeyOf, writeLogOf } from "../write-log.js";
@@ -43,7 +43,7 @@ export function createMutationHook<V, D, E>(
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function useWrite(options: MutationHookOptions<Variables, unknown, Error> = {}): unknown {
     const log = writeLogOf(useQueryClient());
-    const isSkeleton = useIsSkeleton();
+    const isSkeleton = useIsInSkeleton();
     const mutation = useMutation({
       mutationKey: mutationKeyOf(fetcher),
       ...options,
