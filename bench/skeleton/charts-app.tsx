@@ -26,7 +26,7 @@ const COLOURS = {
 };
 
 function Row({ person }) {
-  const { data: details } = useQuery<any>(api.getUserQuery({ pathParams: { id: person.id } }));
+  const { data: details } = useQuery(api.getUserQuery({ pathParams: { id: person.id } }));
   return (
     <tr className="border-t border-neutral-200 *:p-2">
       <td>
@@ -57,7 +57,7 @@ function Row({ person }) {
 }
 
 function People() {
-  const { data } = useSuspenseQuery<any[]>(api.listUsersQuery({ queryParams: { limit: rows } }));
+  const { data } = useSuspenseQuery(api.listUsersQuery({ queryParams: { limit: rows } }));
   const isSkeleton = api.useIsSkeleton();
   useLayoutEffect(() => {
     // After the paint.

@@ -71,13 +71,8 @@ async function navigate(page: Page, slowdown: number) {
   const busyTime = await watchMainThread(page, slowdown);
   const before = await busyTime();
   await page.evaluate("navigate()");
-  await page.waitForFunction(
-    () =>
-      (window as any).times.content &&
-      document.querySelector("tr:last-child:has(svg) td:nth-child(4):not(:empty)"),
-    undefined,
-    { polling: 100 },
-  );
+  const lastRowIsWhole = `document.querySelector("tr:last-child:has(svg) td:nth-child(4):not(:empty)")`;
+  await page.waitForFunction(`times.content && ${lastRowIsWhole}`, undefined, { polling: 100 });
   return [await page.evaluate<number>("times.content - times.start"), (await busyTime()) - before];
 }
 
@@ -132,7 +127,7 @@ for (const [name, launch] of Object.entries(ENGINES)) {
     rates.push(`${Math.round((frames * 1000) / WAIT_MS)}`);
   }
   await tab.goto(urlOf({ ...WAITING, app: "charts", rows: 10 }));
-  await tab.evaluate(() => (window as any).navigate());
+  await tab.evaluate(() => Reflect.get(window, "navigate")());
   await setTimeout(1000);
   writeFileSync(join(root, `test/.output/charts-${name}.png`), await tab.screenshot());
   await tab.close();

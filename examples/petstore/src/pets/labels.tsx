@@ -1,10 +1,8 @@
-import { type Pet, type PetStatus, useIsSkeleton } from "../api";
-
-// A skeleton hides text, but keeps backgrounds. These two colour theirs by the data, so they go grey there.
+import type { Pet, PetStatus } from "../api";
 
 export function Avatar({ pet }: { pet: Pet }) {
   return (
-    <span className="avatar" data-tint={useIsSkeleton() ? undefined : pet.species} aria-hidden>
+    <span className="avatar" data-tint={pet.species} aria-hidden>
       {pet.name.charAt(0)}
     </span>
   );
@@ -12,7 +10,7 @@ export function Avatar({ pet }: { pet: Pet }) {
 
 export function Status({ status }: { status: PetStatus }) {
   return (
-    <span className="status" data-tint={useIsSkeleton() ? undefined : status}>
+    <span className="status" data-tint={status}>
       {status}
     </span>
   );

@@ -16,7 +16,7 @@ export interface RowLimit {
 const FIRST_ROWS = 10;
 const LOWEST_ROW = 20;
 /** A skeleton that has not grown by this many rows has a height of its own, or no layout at all. */
-const ROWS_WITHOUT_EFFECT = 30;
+const MAX_ROWS_WITHOUT_GROWTH = 30;
 
 /** A server cannot measure the screen, so it draws enough rows for any. */
 const SERVER_ROWS = 100;
@@ -50,9 +50,9 @@ function rowsToFillScreen(parent: Element, { rows, height: before }: RowLimit): 
   const height = (boxes.at(-1)?.bottom ?? 0) - top;
   const wanted = innerHeight - Math.min(top, 0);
   const hasGrown = height > 0 && height !== before;
-  if (height >= wanted || (!hasGrown && rows >= ROWS_WITHOUT_EFFECT)) return undefined;
+  if (height >= wanted || (!hasGrown && rows >= MAX_ROWS_WITHOUT_GROWTH)) return undefined;
   // A quarter more, as some of the height is no row's. That also keeps the number of tries low.
-  return { height, rows: hasGrown ? Math.ceil(rows * (wanted / height + 0.25)) : ROWS_WITHOUT_EFFECT };
+  return { height, rows: hasGrown ? Math.ceil(rows * (wanted / height + 0.25)) : MAX_ROWS_WITHOUT_GROWTH };
 }
 
 interface FitProps {
