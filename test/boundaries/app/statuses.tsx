@@ -11,11 +11,16 @@ const PAINTS = {
   dark: ["#1e293b", "#1e293b", "#1e293b"],
 };
 
+/** Other ways to show a status, which every card has too. */
+const ACCENTS = `article { outline: 2px solid red; box-shadow: inset 6px 0 red }
+article::after { content: ""; display: block; height: 4px; background: red }`;
+
 function Cards({ pets, paint, late }: any) {
   const [isShown, setShown] = useState(!late);
   useLayoutEffect(() => void requestAnimationFrame(() => setShown(true)), []);
   return (
     <div>
+      <style>{ACCENTS}</style>
       {isShown &&
         pets.map((pet) => (
           <article

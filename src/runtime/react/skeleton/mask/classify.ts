@@ -1,5 +1,5 @@
 import { BLOCK_CONTENT, READABLE } from "./css.js";
-import { isTinted } from "./tint.js";
+import { hasTint } from "./tint.js";
 
 /**
  * - A `container` keeps its look, and its children are classified in turn.
@@ -15,6 +15,8 @@ interface Marks {
   readable: boolean;
   /** Whether it has a background colour, which may stand for an invented status. */
   tinted: boolean;
+  /** The same for a shadow, which is how a ring or a stripe is often drawn. */
+  ringed: boolean;
   /** Whether it is one of the largest parts that hold no readable text. Each pulses as a whole. */
   pulse: boolean;
 }
@@ -66,13 +68,15 @@ function marksOf(element: HTMLElement, mayPulse: boolean): [HTMLElement, Marks][
   const kind = kindOf(element, style);
   const readable = isOrHolds(element, READABLE);
   const isPart = mayPulse && !readable && style.display !== "contents";
+  // Once an element is marked, the style sheet has replaced the colour that it had.
+  const isColoured = (mark: keyof Marks, value: string): boolean =>
+    element.hasAttribute(`data-skeleton-${mark}`) ||
+    (hasTint(value) && !element.closest("[data-skeleton-keep]"));
   const marks: Marks = {
     kind,
     readable,
-    // Once it is marked, its own colour can no longer be read.
-    tinted:
-      element.hasAttribute("data-skeleton-tinted") ||
-      (!element.closest("[data-skeleton-keep]") && isTinted(style)),
+    tinted: isColoured("tinted", style.backgroundColor + style.backgroundImage),
+    ringed: isColoured("ringed", style.boxShadow),
     pulse: isPart && !element.hasAttribute("data-skeleton-still"),
   };
   const children = kind === "container" ? ([...element.children] as HTMLElement[]) : [];

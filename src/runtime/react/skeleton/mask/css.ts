@@ -44,7 +44,10 @@ ${READABLE}${READABLE} {
   -webkit-text-fill-color: currentcolor !important;
   forced-color-adjust: auto !important;
 }
-${IN_SKELETON}:not([data-skeleton-keep], [data-skeleton-keep] *) { border-color: var(--_skeleton) !important; }
+${IN_SKELETON}:not([data-skeleton-keep], [data-skeleton-keep] *) {
+  border-color: var(--_skeleton) !important;
+  outline-color: var(--_skeleton) !important;
+}
 ${MASKED}::marker { color: var(--_skeleton) !important; }
 ${MASKED}::placeholder, ${MASKED}::-webkit-calendar-picker-indicator { opacity: 0 !important; }
 ${MASKED}:is([type=range], [type=file], audio, svg *, ${SOLID_CONTROL} *, [data-skeleton-kind=blank] *),
@@ -104,6 +107,9 @@ ${SHAPE} *, ${DECORATION} * { filter: none !important; }
   background: color-mix(in srgb, var(--_skeleton) 40%, transparent) !important;
 }
 [data-skeleton-tinted]${READABLE}, [data-skeleton-tinted] ${READABLE} { color: gray !important; }
+[data-skeleton-ringed] { box-shadow: none !important; }
+${MASKED}[data-skeleton-kind=container]::before,
+${MASKED}[data-skeleton-kind=container]::after { filter: grayscale(1); }
 @container style(--skeleton-color) {
   ${SHAPE} {
     --_skeleton: var(--skeleton-color) !important;

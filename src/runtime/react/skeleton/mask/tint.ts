@@ -5,7 +5,7 @@ const MAX_DARK_GREY_CHROMA = 0.05;
 const MAX_DARK_LIGHTNESS = 0.4;
 
 /** A colour as a computed style writes it, such as `rgb(0, 0, 0)` or `oklch(0.5 0.1 20)`. */
-const COLOUR = /\b(rgba?|(ok)?l(ab|ch)|color)\([^()]*\)/g;
+const COLOUR = /(rgba?|(ok)?l(ab|ch)|color)\([^()]*\)/g;
 
 const colourful = /* @__PURE__ */ new Map<string, boolean>();
 
@@ -26,6 +26,5 @@ function isColourful(colour: string): boolean {
   return colourful.get(colour) as boolean;
 }
 
-/** Whether a background or its gradient has a colour, as opposed to none or the grey of a surface. */
-export const isTinted = ({ backgroundColor, backgroundImage }: CSSStyleDeclaration): boolean =>
-  `${backgroundColor} ${backgroundImage}`.match(COLOUR)?.some(isColourful) ?? false;
+/** Whether a computed value, such as a background or a shadow, has a colour that is not the grey of a surface. */
+export const hasTint = (value: string): boolean => value.match(COLOUR)?.some(isColourful) ?? false;
