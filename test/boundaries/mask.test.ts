@@ -159,6 +159,17 @@ describe.concurrent("a skeleton", () => {
     expect(rules).not.toContain(":has(");
   });
 
+  test("fits a canvas that no effect has sized to its parent", async () => {
+    await using visit = await site.visit("Canvases");
+    const sizes = await visit.page.$$eval("canvas", (all) =>
+      all.map((each) => [each.offsetWidth, each.offsetHeight]),
+    );
+    expect(sizes).toEqual([
+      [500, 120],
+      [80, 20],
+    ]);
+  });
+
   test("lets an entry animation play", async () => {
     await using visit = await site.visit("Looks");
     await expect.poll(() => styleOf(visit.page, "section", "opacity")).toBe("1");

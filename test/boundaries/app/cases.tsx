@@ -303,3 +303,18 @@ export function Refilter() {
     </>
   );
 }
+
+export const Canvases = () => (
+  <Pet>
+    {() => (
+      <>
+        <div style={{ width: 500, height: 120 }}>
+          <canvas />
+        </div>
+        <div>
+          <canvas width={80} height={20} />
+        </div>
+      </>
+    )}
+  </Pet>
+);

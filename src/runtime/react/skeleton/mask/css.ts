@@ -1,4 +1,4 @@
-// The mask's style sheet. No rule moves or resizes a box, and the greys are translucent, so they suit any background.
+// The mask's style sheet. It leaves the view's layout as it is, and its greys are translucent, to suit any background.
 // It uses no `:has()`: `tree.tsx` marks text as it renders, and `classify.ts` marks the rest before the paint.
 
 /** Text that stays readable. */
@@ -119,6 +119,9 @@ ${MASKED}[data-skeleton-kind=container]::after { filter: grayscale(1); }
   ${SHAPE}, ${SHAPE} :where(:not(skeleton-bar)) { background-color: transparent !important; }
 }`;
 
+/** A canvas that still has HTML's default size. The effect that would have fitted it to its parent was skipped. */
+const UNSIZED_CANVAS = `canvas${MASKED}:only-child:is(:not([width], [height]), [width="300"][height="150"])`;
+
 /** `object-position` moves a picture out of its box. */
 const BLOCKS = `
 ${MASKED}[style*="url("] { background: var(--_skeleton) !important; }
@@ -131,6 +134,7 @@ ${MASKED}${BLOCK} {
   object-position: -90000px !important;
 }
 img${MASKED} { opacity: 1 !important; }
+:where(${UNSIZED_CANVAS}) { display: block; width: 100%; max-height: 100%; }
 :where(${MASKED}${BLOCK}) { clip-path: inset(0 round var(--_radius)); }
 :where(button + button${MASKED}) { clip-path: inset(0 0 0 4px round var(--_radius)); }`;
 
