@@ -111,6 +111,13 @@ describe("with no count", () => {
     },
   );
 
+  test("a boundary inside a scroll area fills only that", async () => {
+    await using visit = await open("ScrollArea", { height: 200 }, "desktop");
+    await visit.load();
+    await visit.reload();
+    expect(await roots(visit.page)).toHaveLength(10);
+  });
+
   test("an unsized image is wide, or square if it is small, and later as it last was", async () => {
     await using visit = await open("Photos", { rows: 2 });
     await imagesLoaded(visit.page);

@@ -76,3 +76,18 @@ export const FixedPage = (props: any) => (
     <Scroller {...props} />
   </ViewBoundary>
 );
+
+/** The same list, where the scroll area is outside the boundary. */
+export const ScrollArea = ({ height }: any) => (
+  <div style={{ height, overflow: "auto" }}>
+    <ListPetsBoundary variables={{ queryParams: { limit: 100 } }}>
+      {({ data }) =>
+        data.map((pet) => (
+          <p key={pet.id} style={{ height: 40, margin: 0 }}>
+            {pet.name}
+          </p>
+        ))
+      }
+    </ListPetsBoundary>
+  </div>
+);

@@ -109,7 +109,7 @@ ${SHAPE} *, ${DECORATION} * { filter: none !important; }
 [data-skeleton-tinted]${READABLE}, [data-skeleton-tinted] ${READABLE} { color: gray !important; }
 [data-skeleton-ringed] { box-shadow: none !important; }
 ${MASKED}[data-skeleton-kind=container]::before,
-${MASKED}[data-skeleton-kind=container]::after { filter: grayscale(1); }
+${MASKED}[data-skeleton-kind=container]::after { filter: invert(.5) opacity(var(--_alpha)); }
 @container style(--skeleton-color) {
   ${SHAPE} {
     --_skeleton: var(--skeleton-color) !important;

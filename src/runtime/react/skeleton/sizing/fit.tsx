@@ -32,23 +32,22 @@ const findList = (roots: Element[], rows: number): Element | undefined =>
     .filter((element) => element.childElementCount >= rows)
     .sort((first, second) => first.childElementCount - second.childElementCount)[0];
 
-/** Whether an element in the skeleton, at or above `element`, already has more content than it can show. */
-function overflowsInSkeleton(element: Element | null | undefined): boolean {
-  if (!element?.closest("[data-skeleton]")) return false;
-  const { scrollHeight, clientHeight, parentElement } = element;
-  const overflows =
+/** How far down the innermost scroll area shows, of those at or above `element` that are full already. */
+function visibleHeightOf(element: Element | null): number {
+  if (!element || element === element.ownerDocument.body) return Infinity;
+  const { scrollHeight, clientHeight, scrollTop } = element;
+  const isFull =
     scrollHeight > clientHeight + LOWEST_ROW && getComputedStyle(element).overflowY !== "visible";
-  return overflows || overflowsInSkeleton(parentElement);
+  return isFull ? scrollTop + clientHeight : visibleHeightOf(element.parentElement);
 }
 
-/** A higher limit, unless more rows would be out of sight: the skeleton fills the screen, or its list scrolls. */
+/** A higher limit, unless more rows would be out of sight: the skeleton fills the screen, or its list's scroll area. */
 function rowsToFillScreen(parent: Element, { rows, height: before }: RowLimit): RowLimit | undefined {
   const roots = [...parent.children].filter(isMasked);
-  if (overflowsInSkeleton(findList(roots, rows))) return undefined;
   const boxes = roots.map(boxOf);
   const top = boxes[0]?.top ?? 0;
   const height = (boxes.at(-1)?.bottom ?? 0) - top;
-  const wanted = innerHeight - Math.min(top, 0);
+  const wanted = Math.min(innerHeight - Math.min(top, 0), visibleHeightOf(findList(roots, rows) ?? parent));
   const hasGrown = height > 0 && height !== before;
   if (height >= wanted || (!hasGrown && rows >= MAX_ROWS_WITHOUT_GROWTH)) return undefined;
   // A quarter more, as some of the height is no row's. That also keeps the number of tries low.

@@ -16,8 +16,10 @@ function entriesFor(call: ReadCall, silhouette: Silhouette, stored: Map<string, 
   const rows = rowCountOf(call.shape, silhouette);
   const entries: Entry[] = [[own, silhouette]];
   if (rows === pageSizeOf(call)) {
-    if (rows >= (rowCountOf(call.shape, stored.get(cut) as Silhouette) ?? 0)) entries.push([cut, silhouette]);
-    return entries;
+    if (rows < (rowCountOf(call.shape, stored.get(cut) as Silhouette) ?? 0)) return entries;
+    // For the next answer of the same batch.
+    stored.set(cut, silhouette);
+    return [...entries, [cut, silhouette]];
   }
   // An empty result must not replace the operation's size, or the next search would get an empty skeleton.
   if (rows === 0 && (stored.has(shared) || stored.has(cut))) return entries;
@@ -29,7 +31,7 @@ function entriesFor(call: ReadCall, silhouette: Silhouette, stored: Map<string, 
 /** Stores the silhouette of every cached response, now and whenever the cache changes. */
 function record(cache: QueryCache, memory: Memory): void {
   const recorded = new WeakMap<Query, [data: unknown, sizes: string]>();
-  const entriesOf = (query: Query): Entry[] => {
+  const changedSizes = (query: Query): [ReadCall, Silhouette][] => {
     const { options, state } = query;
     // A hydrated query has no function until a hook observes it, which the cache reports too.
     const call = readCallOf(options);
@@ -41,19 +43,20 @@ function record(cache: QueryCache, memory: Memory): void {
     const sizes = JSON.stringify(silhouette);
     recorded.set(query, [state.data, sizes]);
     // Polling and edits change data all the time, and seldom its size.
-    if (sizes === lastSizes) return [];
-    return entriesFor(call, silhouette, memory.read());
+    return sizes === lastSizes ? [] : [[call, silhouette]];
   };
-  const note = (query: Query): void => {
+  const note = (queries: Query[]): void => {
     try {
-      const entries = entriesOf(query);
-      if (entries.length) memory.write(entries);
+      const changes = queries.flatMap(changedSizes);
+      if (changes.length === 0) return;
+      const stored = memory.read();
+      memory.write(changes.flatMap(([call, silhouette]) => entriesFor(call, silhouette, stored)));
     } catch {
       // Hashing throws on a key with a bigint, and an error in a cache listener would fail the query.
     }
   };
-  cache.getAll().forEach(note);
-  cache.subscribe(({ query }) => note(query));
+  note(cache.getAll());
+  cache.subscribe(({ query }) => note([query]));
 }
 
 /** The memory of the query client above, which is recording from the first call on. A server has none. */
