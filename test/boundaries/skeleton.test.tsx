@@ -186,7 +186,7 @@ describe("queries in a skeleton", () => {
         api.useGetOwner(variables);
         api.useSuspenseGetOwner(variables);
         useQuery(api.getOwnerQuery(variables));
-        useEffect(() => void queryClient.setQueryData(["copy"], variables));
+        useLayoutEffect(() => void queryClient.setQueryData(["copy"], variables));
         return <p>view</p>;
       }),
     );
@@ -258,7 +258,7 @@ describe("a view skeleton", () => {
     expect(view.masked()[0].textContent).toBe("a,b");
   });
 
-  test("runs effects, tells them so, and lets no mutation fire", async () => {
+  test("runs the effects of a component that asks where it is, and lets no mutation fire", async () => {
     const seen = new Set();
     await show(
       asView(() => {

@@ -240,7 +240,7 @@ test("a write cannot fire from a skeleton", async () => {
     return <p>…</p>;
   }
   const { queryClient } = mount(
-    <api.ListPetsSkeleton>
+    <api.ListPetsSkeleton effects>
       <Eager />
     </api.ListPetsSkeleton>,
   );

@@ -4,19 +4,11 @@ import {
   GetPetSkeleton,
   ListOwnersSkeleton,
   ListPetsSkeleton,
+  useIsSkeleton,
   useSuspenseGetOwner,
   useSuspenseGetPet,
 } from "generated-api";
-import {
-  Component,
-  createContext,
-  forwardRef,
-  memo,
-  Suspense,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from "react";
+import { Component, createContext, forwardRef, memo, Suspense, useEffect, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import { List } from "./layouts.js";
 
@@ -43,8 +35,9 @@ class Classic extends Component<any> {
 
 function Everything({ pet, portal, gradient }: any) {
   const ref = useRef<HTMLElement>(null);
-  // Throws, and so brings up the schema skeleton, unless the mask passes refs on.
-  useLayoutEffect(() => void (ref.current as HTMLElement).setAttribute("data-ref", ""), []);
+  // The effect runs because of this call. It throws, and brings up the schema skeleton, unless the mask passes refs on.
+  useIsSkeleton();
+  useEffect(() => void (ref.current as HTMLElement).setAttribute("data-ref", ""), []);
   return (
     <>
       {pet.name}

@@ -8,7 +8,7 @@ import {
   useSuspenseListPets,
   ViewBoundary,
 } from "generated-api";
-import { lazy, useEffect, useId, useRef, useState, useSyncExternalStore } from "react";
+import { lazy, useId, useLayoutEffect, useRef, useState, useSyncExternalStore } from "react";
 
 const Pet = (props: any) => <GetPetBoundary variables={{ pathParams: { id: 101 } }} {...props} />;
 
@@ -84,7 +84,7 @@ function tick(notify: () => void) {
 const CLOCKS = {
   state: function useTicks() {
     const [count, setCount] = useState(0);
-    useEffect(() => tick(() => setCount(ticks)), []);
+    useLayoutEffect(() => tick(() => setCount(ticks)), []);
     return count;
   },
   store: function useTicks() {
