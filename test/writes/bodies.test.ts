@@ -300,6 +300,51 @@ describe.each<[string, object, object, string, string, object?]>([
   });
 });
 
+describe("a relation that is read as an id or an object, and written as an id", () => {
+  const idOr = (type: string, schema: object) => ({ oneOf: [{ type }, schema] });
+  const [either, tag] = [idOr("integer", owner), object({ id: "string" })];
+  const returns = object({
+    name: "string",
+    author: { oneOf: [{ type: "null" }, either] },
+    editors: listOf(either),
+    readers: { oneOf: [ids, listOf(owner)] },
+    tags: listOf(idOr("string", tag)),
+    meta: object({ image: either }),
+  });
+  const takes = object({
+    name: "string",
+    author: orNull("integer"),
+    editors: ids,
+    readers: ids,
+    tags: strings,
+    meta: object({ image: "integer" }),
+  });
+  const FLAT = { name: "Old", author: 3, editors: [3], readers: [3], tags: ["a"], meta: { image: 3 } };
+  const edit = (method: string, fields: object, data: object = FLAT) =>
+    sent({ read: { returns }, [method]: { takes } }, set(fields), data);
+
+  test("is sent where it is an id, at any depth", async () => {
+    const fields = { author: 4, editors: [3, 4], readers: [], tags: ["b"], meta: { image: 4 } };
+    expect(await edit("PATCH", fields)).toEqual(fields);
+    expect(await edit("PUT", { name: "New" })).toEqual({ ...FLAT, name: "New" });
+  });
+
+  test("is sent as its id where it is an object", async () => {
+    const fields = { author: bo, editors: [3, bo], readers: [bo] };
+    expect(await edit("PATCH", fields)).toEqual({ author: 4, editors: [3, 4], readers: [4] });
+    expect(await edit("PUT", { name: "New" }, { ...FLAT, author: ann })).toEqual({ ...FLAT, name: "New" });
+  });
+
+  test("rejects where the body would hold an object, or lose a change to one", async () => {
+    const expanded = { ...FLAT, author: ann, tags: [{ id: "a" }] };
+    expect(await edit("PATCH", { meta: { image: bo } })).toContain("takes meta.image in another shape");
+    expect(await edit("PUT", { name: "New" }, expanded)).toContain("takes tags in another shape");
+    expect(await edit("PATCH", { name: "New" }, expanded)).toEqual({ name: "New" });
+    const renamed = { name: "New", author: { ...ann, name: "Anne" } };
+    expect(await edit("PATCH", renamed, expanded)).toContain("cannot change author.name");
+  });
+});
+
 test("an id beside its relation can still be edited itself", async () => {
   expect(
     await sent({ read: { returns: drfBook }, PATCH: { takes: drfBook } }, set({ author_id: 4 }), BOOK),

@@ -1,7 +1,8 @@
 // @vitest-environment happy-dom
 // biome-ignore-all lint/correctness/noComponentHookFactories: a test makes its components once
-import { QueryClient } from "@tanstack/react-query";
+import { QueryClient, useSuspenseQuery } from "@tanstack/react-query";
 import { act, cleanup, fireEvent, screen, waitFor } from "@testing-library/react";
+import { memo } from "react";
 import { afterEach, expect, test, vi } from "vitest";
 import { setSuspenseListener } from "../../src/runtime/react/index.js";
 import { generated } from "../support/generated.js";
@@ -153,6 +154,27 @@ test("typing shows at once everywhere, and is sent in order and coalesced", asyn
   await waitFor(() => expect(lines()).toEqual(["PATCH /pets/1", "PATCH /pets/1", "GET /pets"]));
   expect(bodies()).toEqual([{ name: "M" }, { name: "Max" }]);
   expect([...edits]).toEqual([edit]);
+});
+
+test.each<[string, (api: any) => string]>([
+  ["a suspense hook", (api) => api.useSuspenseGetPet(variables).data.name],
+  ["a plain hook", (api) => api.useGetPet(variables).data.name],
+  ["TanStack's own hook", (api) => useSuspenseQuery<any>(api.getPetQuery(variables)).data.name],
+  ["a list", (api) => api.useSuspenseListPets().data.items[0].name],
+])("a memoised field that reads through %s has an edit within the same event", async (_name, useName) => {
+  const api = apis.merge;
+  answerWith(api.client, ({ line, body }) => (line === "GET /pets" ? { items: [REX] } : { ...REX, ...body }));
+  const Field = memo(({ edit }: any) => (
+    <input value={useName(api)} onChange={(event) => edit(event.target.value)} />
+  ));
+  const Editor = () => <Field edit={api.useEditPet(variables, { path: "name" })} />;
+  const { queryClient } = mount(<Editor />);
+  const input = await screen.findByDisplayValue<HTMLInputElement>("Rex");
+  // The field shows before its reader subscribes.
+  await waitFor(() => expect(queryClient.getQueryCache().findAll({ type: "inactive" })).toEqual([]));
+  fireEvent.change(input, { target: { value: "aRex" } });
+  expect(input.value).toBe("aRex");
+  await waitFor(() => expect(queryClient.isMutating()).toBe(0));
 });
 
 test("a refused edit rolls back in the item and in the list, and rejects", async () => {

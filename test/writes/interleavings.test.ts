@@ -1,6 +1,6 @@
 // biome-ignore-all lint/correctness/noComponentHookFactories: each run renders its hooks once
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { generated } from "../support/generated.js";
 import { QUERY_VERSIONS, switchQueryTo } from "./query-versions.js";
 import { answerWith, hookResult, listOf, object, ref, refusal, specOf } from "./support.js";
@@ -39,6 +39,21 @@ const tabStep = fc.oneof(
     weight: 8,
     arbitrary: fc.record({
       event: fc.constantFrom("star", "toggleOnline", "deliver", "refetchOtherTab", "switchTab", "reload"),
+    }),
+  },
+);
+
+const offlineStep = fc.oneof(
+  {
+    weight: 6,
+    arbitrary: fc.record({ edit: fc.constantFrom("a", "b", "log", "owner"), hook: fc.nat(1) }),
+  },
+  { weight: 2, arbitrary: fc.record({ write: fc.constantFrom("a", "b") }) },
+  { weight: 10, arbitrary: fc.record({ advance: fc.nat(5) }) },
+  {
+    weight: 7,
+    arbitrary: fc.record({
+      event: fc.constantFrom("toggleOnline", "failNext", "wait", "catchUp", "refetch", "reload"),
     }),
   },
 );
@@ -230,6 +245,139 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     await fc.assert(property, runsOn(version));
   });
 
+  // An edit may reject because reads lag, so the server alone is the judge: it must end with all that was valid.
+  test.each(
+    ["PATCH", "PUT"].flatMap((method) =>
+      [true, false].map((answers) => ({ method, answers, isConditional: false })),
+    ),
+  )(
+    "$method, answering: $answers, with retries, reads that lag, plain writes and reloads",
+    async (server) => {
+      const tanstack = await switchQueryTo(version);
+      const { registerWrites } = await import("../../src/runtime/react/index.js");
+      const { onlineManager } = tanstack;
+      const api = await apiOf(server);
+      const query = api.getNoteQuery();
+      const useHooks = () => ({
+        save: api.useSaveNote(),
+        edits: [api.useEditNote(), api.useEditNote({}, { invalidates: [] })],
+      });
+      vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+      onTestFinished(() => void vi.useRealTimers());
+      const wait = () => vi.advanceTimersByTimeAsync(1000).then(settle);
+
+      const property = fc.asyncProperty(
+        fc.constantFrom("online", "offlineFirst"),
+        fc.array(offlineStep, { minLength: 10, maxLength: 50, size: "max" }),
+        async (networkMode, steps) => {
+          let primary: any = { owner: "user", a: "", b: "", log: [] };
+          let [replica, wanted] = [primary, primary];
+          let [failures, reads, hasRead] = [0, 0, false];
+          const network: (() => void)[] = [];
+          const travel = () => new Promise<void>((resolve) => network.push(resolve));
+          answerWith(api.client, async ({ body }) => {
+            if (!onlineManager.isOnline()) throw new TypeError("Failed to fetch");
+            await travel();
+            if (failures > 0 && failures--) return refusal(503);
+            if (JSON.stringify(body ?? "").includes("bad")) return refusal(422);
+            if (body) primary = { ...primary, ...body };
+            else if (!hasRead) [replica, hasRead] = [primary, true];
+            const answer = { ...(body ? primary : replica), signedUrl: `/file?${reads++}` };
+            await travel();
+            return body && !server.answers ? new Response(null, { status: 204 }) : answer;
+          });
+          async function finishRequests() {
+            for (await settle(); network.length > 0; await settle()) network.pop()?.();
+          }
+          async function openPage(stored?: ReturnType<typeof persist>) {
+            const retry = (_count: number, error: any) => [0, 503].includes(error.status);
+            const queryClient = new tanstack.QueryClient({
+              defaultOptions: {
+                queries: { staleTime: 60_000, retry: true },
+                mutations: { networkMode, retry, retryDelay: 500 },
+              },
+            });
+            registerWrites(queryClient, [api.useSaveNote]);
+            const storage = persist(queryClient);
+            if (stored) await stored.restoreInto(queryClient);
+            else await Promise.all([queryClient.fetchQuery(query), finishRequests()]);
+            queryClient.mount();
+            const leave = new tanstack.QueryObserver(queryClient, query).subscribe(() => {});
+            const close = () => [leave(), queryClient.unmount(), queryClient.clear()];
+            return {
+              queryClient,
+              storage,
+              close,
+              ...hookResult(useHooks, queryClient, tanstack.QueryClientProvider),
+            };
+          }
+          onlineManager.setOnline(true);
+          let page = await openPage();
+          let [plainWrites, hasOldLog] = [0, false];
+
+          const events: Record<string, () => unknown> = {
+            toggleOnline: () => onlineManager.setOnline(!onlineManager.isOnline()),
+            failNext: () => failures++,
+            wait,
+            catchUp() {
+              replica = primary;
+            },
+            refetch: () => void page.queryClient.refetchQueries(),
+            async reload() {
+              onlineManager.setOnline(false);
+              for (let round = 0; round < 3; round++) await finishRequests().then(wait);
+              // What a page knew of the lag goes with it, so the first read of the next one is up to date.
+              hasRead = false;
+              const old = page;
+              page = await openPage(old.storage);
+              old.close();
+              hasOldLog = `${page.queryClient.getQueryData(query.queryKey).log}` !== `${wanted.log}`;
+            },
+          };
+          for (const [index, each] of steps.entries()) {
+            if ("edit" in each) {
+              const { edit: field, hook } = each;
+              // An updater that is stored with an old value rightly fails.
+              if (field === "log" && hasOldLog) continue;
+              // The server refuses every new owner.
+              const value = `${field === "owner" ? "bad" : "ok"}${index}`;
+              const change = (note: any) => ({
+                ...note,
+                [field]: field === "log" ? [...note.log, value] : value,
+              });
+              if (field !== "owner") wanted = change(wanted);
+              const edit = page.edits[hook];
+              edit(field === "log" ? change : change(page.queryClient.getQueryData(query.queryKey))).catch(
+                () => {},
+              );
+            } else if ("write" in each) {
+              // Two plain writes that are made online race, as they do with `useMutation`.
+              const pending = page.queryClient.getMutationCache().findAll({ status: "pending" });
+              if (plainWrites > 0 && !pending.every(({ state }: any) => state.isPaused)) continue;
+              const body = { ...(server.method === "PUT" && wanted), [each.write]: `plain${index}` };
+              wanted = { ...wanted, ...body };
+              plainWrites++;
+              page.save.mutateAsync({ body }).then(
+                () => plainWrites--,
+                () => plainWrites--,
+              );
+            } else if ("event" in each) await events[each.event]?.();
+            else network.splice(each.advance % network.length, 1)[0]?.();
+            await settle();
+          }
+          onlineManager.setOnline(true);
+          for (let round = 0; round < 200 && page.queryClient.isMutating(); round++)
+            await finishRequests().then(wait);
+
+          expect([page.queryClient.isMutating(), primary]).toEqual([0, wanted]);
+          page.close();
+          await finishRequests();
+        },
+      );
+      await fc.assert(property, runsOn(version));
+    },
+  );
+
   // The user works in one tab at a time, and may reload it while its writes are paused.
   test.each(
     SERVERS.filter(({ isConditional }) => !isConditional).flatMap((each) => [
@@ -314,7 +462,9 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
             if (!isStored || (hasRefusal && open().length > 0)) return;
             tab.close();
             for (const edit of open()) edit.state = "saved";
-            tab = await openTab(tab.storage);
+            const old = tab;
+            tab = await openTab(old.storage);
+            old.queryClient.getMutationCache().clear();
             if (onlineManager.isOnline()) void tab.queryClient.resumePausedMutations();
           },
         };
@@ -329,7 +479,9 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
               .edit((note: any) => ({ ...note, [field]: field === "log" ? [...note.log, value] : value }))
               .then(
                 () => Object.assign(made, { state: "saved" }),
-                (error: Error) => Object.assign(made, { state: isBad ? "rejected" : error.message }),
+                // After a reload, the edit is the next page's.
+                (error: Error) =>
+                  made.state === "open" && Object.assign(made, { state: isBad ? "rejected" : error.message }),
               );
           } else if ("event" in each) await events[each.event]?.();
           else network.splice(each.advance % network.length, 1)[0]?.();

@@ -206,6 +206,78 @@ test("an edit that joins while its mutation reads is stored when that pauses to 
   expect(server.note.title).toBe("New");
 });
 
+test("edits are all stored when their hooks have different options", async () => {
+  const { render, reload, server } = await offlinePage();
+  for (const [title, invalidates] of [
+    ["a", []],
+    ["ab", false],
+    ["abc", []],
+  ])
+    render(() => api.useEditNote(one, { path: "title", invalidates }))(title);
+  expect([await resume(await reload()), server.note.title]).toEqual([Array(3).fill("success"), "abc"]);
+});
+
+test("an updater in conflict does not take the edits beside it along", async () => {
+  const { edit, reload, server } = await offlinePage();
+  edit("log", (log: string[]) => [...log, "mine"]);
+  edit("title", "New");
+  server.note.log = ["theirs"];
+  expect(await resume(await reload())).toEqual([expect.stringContaining("log has changed")]);
+  expect(server.note).toMatchObject({ title: "New", log: ["theirs"] });
+});
+
+test("an edit in a later format fails", async () => {
+  const { edit, server, queryClient } = await offlinePage();
+  edit("title", "New");
+  await untilPaused(queryClient);
+  const stored = COPIES.JSON(dehydrate(queryClient));
+  stored.mutations[0].state.openapiSuspense.edit.version++;
+  const reloaded = newQueryClient();
+  registerWrites(reloaded, HOOKS);
+  hydrate(reloaded, stored);
+  expect([await resume(reloaded), server.bodies]).toEqual([[expect.stringContaining("newer release")], []]);
+});
+
+test("stored edits stay on screen while those ahead of them are saved", async () => {
+  const { render, edit, reload } = await offlinePage();
+  edit("title", "New");
+  render(api.usePublish).mutate(one);
+  edit("log", (log: string[]) => [...log, "b"]);
+  const queryClient = await reload();
+  const shown = new Set<string>();
+  const { queryKey } = api.getNoteQuery(one);
+  queryClient
+    .getMutationCache()
+    .subscribe(() => shown.add(queryClient.getQueryData<any>(queryKey).log.join()));
+  await resume(queryClient);
+  expect([...shown]).toEqual(["a,b"]);
+});
+
+test("an edit resumes where only mutations were stored", async () => {
+  const { edit, server, queryClient } = await offlinePage();
+  edit("log", (log: string[]) => [...log, "b"]);
+  await untilPaused(queryClient);
+  const reloaded = newQueryClient();
+  registerWrites(reloaded, HOOKS);
+  hydrate(reloaded, COPIES.JSON(dehydrate(queryClient, { shouldDehydrateQuery: () => false })));
+  expect(reloaded.getQueryData(api.getNoteQuery(one).queryKey)).toBeUndefined();
+  expect(await resume(reloaded)).toEqual(["success"]);
+  expect(server.note).toMatchObject({ title: "Old", log: ["a", "b"] });
+});
+
+test("a resumed edit that waits for another write is not sent after clear()", async () => {
+  const { render, edit, reload, server } = await offlinePage();
+  render(api.usePublish).mutate(one);
+  edit("title", "New");
+  const queryClient = await reload();
+  const { lines } = answerWith(api.client, () => {
+    queryClient.clear();
+    return server.note;
+  });
+  await resume(queryClient);
+  expect(lines()).toEqual(["POST /notes/1/publish"]);
+});
+
 test("an updater whose value has changed since fails, and its query is refreshed", async () => {
   const { edit, reload, server } = await offlinePage();
   edit("log", (log: string[]) => [...log, "mine"]);

@@ -1,7 +1,6 @@
 // An edit is checked against what the server has after the write.
 import { QueryClient } from "@tanstack/react-query";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { isNormalized } from "../../src/runtime/react/writes/edits/normalized.js";
 import { generated } from "../support/generated.js";
 import {
   accepted,
@@ -25,6 +24,9 @@ const Row = object({
   owner: object({ id: "integer", name: "string" }),
   cover: { type: "string", format: "binary" },
   password: "string",
+  pin: { type: "string", format: "password" },
+  maxTokens: "integer",
+  hooks: listOf(object({ url: "string", key: { type: "string", format: "password" } })),
   invite: { type: "string", writeOnly: true },
   words: { type: "integer", readOnly: true },
   updatedAt: "string",
@@ -106,38 +108,6 @@ afterEach(() => {
   warn.mockClear();
 });
 
-test.each<[unknown, unknown, boolean]>([
-  [" Old\r\n", "Old", true],
-  ["ANN@Example.com", "ann@example.com", true],
-  ["Café Crème!", "cafe-creme", true],
-  ["+1 (555) 010-0000", "+15550100000", true],
-  ["<b>Old</b>", "Old", true],
-  ["example.com", "https://example.com/", true],
-  [1.5, "1.50", true],
-  ["1.501", "1.50", true],
-  [true, 1, true],
-  [false, undefined, true],
-  ["", null, true],
-  ["09:30", "09:30:00", true],
-  ["2030-01-01T01:00:00.250+01:00", "2030-01-01 00:00:00", true],
-  [new Date("2030-01-01T10:00Z"), "Tue, 01 Jan 2030 10:00:00 GMT", true],
-  [new Date("2030-01-01T10:00Z"), "2030-01-01", true],
-  [2, { id: 2, name: "Bo" }, true],
-  [["b", "A"], ["a", "b"], true],
-  ["sk_live_1", "sk_****", true],
-  ["Old!", "Old", false],
-  ["新", "旧", false],
-  ["1.5", "15", false],
-  [-5, 5, false],
-  [10.25, 10, false],
-  [9007199254740993n, 9007199254740992n, false],
-  ["https://example.com", "http://example.com", false],
-  ["2030-01-02", "2030-01-01", false],
-  [null, 0, false],
-  [0, null, false],
-  [3, { id: 2 }, false],
-])("%o is stored as %o: %s", (sent, stored, want) => expect(isNormalized(sent, stored)).toBe(want));
-
 const [ann, bo] = [
   { id: 1, name: "Ann" },
   { id: 2, name: "Bo" },
@@ -148,16 +118,18 @@ type Case = [name: string, field: string, before: unknown, edited: unknown, stor
 
 const IGNORED: Case[] = [
   ["a text that stays", "title", "Old", "New", "Old"],
-  ["a text that is lost", "title", "Old", "New", null],
+  ["a text with stars in it", "title", "***Old***", "New", "***Old***"],
+  ["a link's target", "title", '<a href="/a">A</a>', '<a href="/b">A</a>', '<a href="/a">A</a>'],
+  ["a text that is tidied back to the old one", "title", "old", "Old", "old"],
+  ["the last digits of a number", "price", 59.91, 59.9139, 59.91],
+  ["a number that is named like a secret", "maxTokens", 1, 2, 1],
   ["a text that is not cleared", "title", "Old", null, "Old"],
   ["a field that stays unset", "title", undefined, "New", undefined],
   ["a flag", "done", false, true, false],
   ["a list that stays", "tags", ["a"], ["a", "b"], ["a"]],
-  ["a list that is only added to", "tags", ["a"], ["b"], ["a", "b"]],
-  ["a list that lacks an item", "tags", ["a"], ["a", "b", "c"], ["a", "b"]],
+  ["a list in its old order", "tags", ["a", "b"], ["b", "a"], ["a", "b"]],
   ["a row in a list", "lines", [line(1, 1)], [line(1, 2)], [line(1, 1)]],
   ["a relation", "owner", null, bo, null],
-  ["a file", "cover", null, new File(["a"], "a.png"), null],
   ["a read-only value", "words", 1, 2, 1],
 ];
 
@@ -166,8 +138,10 @@ const TAKEN: Case[] = [
   ["a text that is rewritten", "title", "Old", "Привет", "privet"],
   ["a rounded number", "price", 1, 2.345, 2.35],
   ["a cleared field that gets a default", "title", "Old", null, "Untitled"],
-  ["a set in the old order", "tags", ["a", "b"], ["b", "a"], ["a", "b"]],
-  ["a set with no repeats", "tags", ["a"], ["a", "A", ""], ["a"]],
+  ["a space in an empty field", "title", null, " ", null],
+  ["a space after an item", "tags", ["a"], ["a "], ["a"]],
+  ["a clamped number", "price", 1, 25, 10],
+  ["a list that the server merges", "tags", ["a"], ["b"], ["a", "b"]],
   ["a rewritten item", "tags", ["a"], ["a", "Germany"], ["a", "DE"]],
   [
     "rows that get new ids",
@@ -180,6 +154,9 @@ const TAKEN: Case[] = [
   ["a file at the old URL", "cover", "/a.png", new File(["a"], "a.png"), "/a.png"],
   ["a write-only field", "invite", null, "abc", null],
   ["a password that is never given", "password", undefined, "abc", undefined],
+  ["a password that is masked in words", "password", "[FILTERED]", "abc", "[FILTERED]"],
+  ["a field in the format of a password", "pin", "XXXX", "1234", "XXXX"],
+  ["a secret in a list", "hooks", [{ url: "/a" }], [{ url: "/a", key: "k" }], [{ url: "/a" }]],
   ["a field that the read does not declare", "isOpen", undefined, true, undefined],
   ["a preview of a computed value", "words", 1, 2, 5],
   ["a preview of a time stamp", "updatedAt", "today", "now", "today"],
@@ -206,16 +183,9 @@ test("of the edits in one request, only the ignored one rejects, and it says why
   const [ignored, taken] = [replace({ ...ROW, title: "New" }), edit({ text: "Second" })];
   await expect(ignored).rejects.toMatchObject({
     name: "NotSavedError",
-    message: "The edit was not saved: save succeeded, but the server did not take title.",
+    message: "The edit was not saved: save succeeded, but the server kept the old value of title.",
   });
   expect([await taken, lines()]).toEqual(["saved", ["PATCH /row", "GET /row"]]);
-});
-
-test("another number in the answer rejects; in a later read, it may be someone else's", async () => {
-  const takes = () => ({ price: 100 });
-  expect(await (await editing({ takes })).edit({ price: 200 })).toEqual(["price"]);
-  const silent = await editing({ takes, answers: ({ body }) => body && noContent() });
-  expect(await silent.edit({ price: 200 })).toBe("saved");
 });
 
 test("an answer that shows the edit costs no read", async () => {
@@ -241,6 +211,7 @@ test.each([
 
 test.each<[string, () => unknown, () => unknown]>([
   ["the write is only accepted", accepted, () => ROW],
+  ["a shared cache answers the read", noContent, () => Response.json(ROW, { headers: { age: "1" } })],
   ["the read fails", noContent, () => refusal(500)],
   ["the read hangs", noContent, () => deferred().promise],
 ])("an edit counts as saved where %s", async (_name, write, read) => {
@@ -261,8 +232,7 @@ test.each(["edit", "mutation"])(
     });
     const first = edit({ title: "New" });
     await isReading.promise;
-    const second =
-      kind === "edit" ? edit({ title: "Old" }) : await save.mutateAsync({ body: { title: "Old" } });
+    const second = kind === "edit" ? edit({ title: "Old" }) : save.mutateAsync({ body: { title: "Old" } });
     mayAnswer.resolve();
     const [result] = await Promise.all([first, second]);
     expect([result, server.row]).toEqual(["saved", ROW]);
@@ -333,7 +303,7 @@ test("a field with a default gets the value that the server has now", async () =
 test("fields that nobody edited warn when they change, unless the server sets them", async () => {
   const { edit } = await editing({
     row: { done: true, tags: ["a"], words: 1, updatedAt: "then" },
-    takes: (body) => ({ ...body, text: "first", done: false, tags: [], words: 2, updatedAt: "now" }),
+    takes: (body) => ({ ...body, text: "First ", done: false, tags: [], words: 2, updatedAt: "now" }),
   });
   expect(await edit({ title: "New" })).toBe("saved");
   expect(await edit({ title: "Newer" })).toBe("saved");

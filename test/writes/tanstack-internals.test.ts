@@ -105,6 +105,43 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
     expect(seen).toEqual(["First", queryKey, true]);
   });
 
+  test("notifyAtOnce reaches readers before it returns, and later changes wait again", async () => {
+    const { notifyAtOnce, showData, tanstack, client, query } = await setUp({ initialData: "First" });
+    const reader = vi.fn();
+    const observer = new tanstack.QueryObserver(client, { queryKey, enabled: false });
+    observer.subscribe(tanstack.notifyManager.batchCalls(({ data }) => reader(data)));
+    notifyAtOnce(() => showData(query, "Now"));
+    showData(query, "Later");
+    expect(reader.mock.calls).toEqual([["Now"]]);
+  });
+
+  test("notifyAtOnce keeps an app's synchronous scheduler", async ({ onTestFinished }) => {
+    const { notifyAtOnce, tanstack } = await setUp();
+    const { notifyManager, defaultScheduler } = tanstack;
+    notifyManager.setScheduler((notify) => notify());
+    onTestFinished(() => notifyManager.setScheduler(defaultScheduler));
+    notifyAtOnce(() => {});
+    const listener = vi.fn();
+    notifyManager.schedule(listener);
+    expect(listener).toHaveBeenCalled();
+  });
+
+  test("setPaused has a running mutation stored, and resuming does not run it twice", async () => {
+    const { setPaused, tanstack, client } = await setUp();
+    const answer = deferred<string>();
+    const mutationFn = vi.fn(() => answer.promise);
+    const done = new tanstack.MutationObserver(client, { mutationFn }).mutate();
+    await expect.poll(() => mutationFn).toHaveBeenCalled();
+    const cache = client.getMutationCache();
+    const stored: number[] = [];
+    cache.subscribe(() => stored.push(tanstack.dehydrate(client).mutations.length));
+    setPaused(cache, cache.getAll()[0], true);
+    const resumed = client.resumePausedMutations();
+    answer.resolve("Saved");
+    await resumed;
+    expect([await done, stored, mutationFn.mock.calls.length]).toEqual(["Saved", [1, 0], 1]);
+  });
+
   test("extraStateOf survives a mutation's updates and hydration", async ({ onTestFinished }) => {
     const { extraStateOf, tanstack, client } = await setUp();
     tanstack.onlineManager.setOnline(false);

@@ -49,7 +49,7 @@ export function chooseWrites(operations: Operation[], setting: Setting): Map<Ope
             format: bodyFormatOf(write),
             refusal: `${write.names.id} is a special case of another write on its path`,
           };
-    const canRefuse = rules.refusal ?? rules.mismatched ?? rules.narrowing;
+    const canRefuse = rules.refusal ?? rules.mismatched ?? rules.idsOnly ?? rules.narrowing;
     return canRefuse ? { ...rules, configKey: write.operationId ?? write.key } : rules;
   }
 

@@ -5,6 +5,7 @@ import {
   additionalValuesOf,
   anyOf,
   isReadOnly,
+  isSecret,
   isServerSet,
   isWriteOnly,
   mergeVariants,
@@ -37,6 +38,10 @@ export interface Comparison {
   /** Those that the server is not known to set itself. */
   unwritable: string[][];
   mismatches: Mismatch[];
+  /** Where the read gives an id or an object, and the write takes only the id. */
+  idsOnly: string[][];
+  /** The names of the fields whose value no read shows. */
+  secrets: string[];
 }
 
 const ANYTHING: Schema = { kind: "unknown" };
@@ -80,11 +85,20 @@ function isAcceptedBy({ kinds, values, valueTypes }: Variants, read: Schema): bo
   return kinds.has(read.kind) || valueTypes.has(read.kind);
 }
 
+/** Whether the read gives a plain value that the write takes, or else an object in its place. */
+function isIdOrObject(read: Variants, written: Variants): boolean {
+  const others = read.members.filter(({ kind }) => kind !== "object");
+  return (
+    others.some(({ kind }) => /^(string|number)$/.test(kind)) &&
+    others.every((each) => isAcceptedBy(written, each))
+  );
+}
+
 /** Stands in a path for each value of a map. */
 const ANY_KEY = "*";
 
 export function compare(roots: Pair[]): Comparison {
-  const result: Comparison = { readOnly: [], unwritable: [], mismatches: [] };
+  const result: Comparison = { readOnly: [], unwritable: [], mismatches: [], idsOnly: [], secrets: [] };
   const seen = new Map<object, Set<object>>();
   const queue = [...roots];
   let opened = 0;
@@ -111,6 +125,7 @@ export function compare(roots: Pair[]): Comparison {
     for (const [name, property] of given) {
       const twin = taken.get(name);
       const place = twin?.schema ?? others ?? property.schema;
+      if (isSecret(property) || (twin && isSecret(twin))) result.secrets.push(name);
       if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) {
         if (!isNear || path.includes(ANY_KEY)) continue;
         result.readOnly.push([...path, name]);
@@ -134,7 +149,8 @@ export function compare(roots: Pair[]): Comparison {
     const { path, within } = pair;
     const [read, written] = [open(pair.read), open(pair.written)];
     if (read !== written && !read.members.every((member) => isAcceptedBy(written, member))) {
-      result.mismatches.push({ kind: "shape", path, within });
+      if (isIdOrObject(read, written) && !path.includes(ANY_KEY)) result.idsOnly.push(path);
+      else result.mismatches.push({ kind: "shape", path, within });
       continue;
     }
     if (!read.items && !read.object) continue;

@@ -10,6 +10,7 @@ import {
   additionalValuesOf,
   isDescribedAsReadOnly,
   isReadOnly,
+  isSecret,
   isServerSet,
   isWriteOnly,
   mergeVariants,
@@ -81,6 +82,7 @@ export function mapFields(
   const derived: [string, string[]][] = [];
   const linked: [string, string[]][] = [];
   const missing: Mismatch[] = [];
+  const masked: string[] = [];
   for (const property of accepted) {
     const { name, schema } = property;
     const source = given.get(name);
@@ -90,13 +92,14 @@ export function mapFields(
     const isAlwaysSent = format === "whole" || property.required || flatten(schema).default !== undefined;
     const idPath = sameNameId ?? (!source || (isHidden && isAlwaysSent) ? embeddedId : undefined);
     if (source && !sameNameId) pairs.push({ path: [name], read: source.schema, written: schema });
+    if (source && !isHidden && (isSecret(source) || isSecret(property))) masked.push(name);
     if (idPath) derived.push([name, idPath]);
     else if (embeddedId && !propertyNamed(accepted, embeddedId[0] as string)) linked.push([name, embeddedId]);
     // The server knows from the URL what a body may repeat.
     else if (source ? isHidden : !inPath.includes(plainName(name)))
       missing.push({ kind: "missing", path: [name] });
   }
-  const { readOnly, unwritable, mismatches } = compare(pairs);
+  const { readOnly, unwritable, mismatches, idsOnly, secrets } = compare(pairs);
   const shared = pairs.flatMap(({ path }) => path);
   const declared = new Set(propertiesOf(written).map(({ name }) => name));
   const paired = new Set(shared);
@@ -108,13 +111,15 @@ export function mapFields(
     ...((writeOnly.length > 0 || shared.some((name) => !given.get(name)?.required)) && { writeOnly }),
     required,
     mismatches: [...missing, ...mismatches],
+    idsOnly,
+    secrets: [...masked, ...secrets],
   };
   if (additionalValuesOf(written)) {
     const unsent = others.filter((each) => isReadOnly(each) || declared.has(each.name));
     return { ...map, unwritable, readOnly: [...unsent.map(({ name }) => [name]), ...readOnly] };
   }
-  const lost = others.filter(
-    (each) => !isServerSet(each) && (!declared.has(each.name) || relationIdOf(each.schema)),
-  );
+  const isRelation = ({ name, schema }: Property): boolean =>
+    !!relationIdOf(schema) || derived.some(([, [source]]) => source === name);
+  const lost = others.filter((each) => !isServerSet(each) && (!declared.has(each.name) || isRelation(each)));
   return { fields: shared, ...map, readOnly, unwritable: [...lost.map(({ name }) => [name]), ...unwritable] };
 }

@@ -4,9 +4,9 @@ import { groupBy } from "../lists.js";
 import { nounOfId } from "../resources/ids.js";
 import { plainName, stemOf } from "../resources/vocabulary.js";
 import { elementOf, formatOf } from "../schema/fields.js";
-import { flatten } from "../schema/flatten.js";
+import { alternativesOf, flatten } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
-import { relationIdOf } from "./schemas.js";
+import { anyOf, relationIdOf } from "./schemas.js";
 
 const byStem = cached((properties: Property[]) => groupBy(properties, ({ name }) => stemOf(name)));
 
@@ -16,6 +16,17 @@ const isList = (schema: Schema): boolean => flatten(schema).kind === "array";
 function idPathIn(source: Property, { schema }: Property): string[] | undefined {
   const id = isList(source.schema) === isList(schema) ? relationIdOf(source.schema) : undefined;
   return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
+}
+
+/** A relation that is read as an object or as what the body takes, without the second choice. */
+function asObject(source: Property, { schema }: Property): Property {
+  const isWritten = (each: Schema): boolean =>
+    [elementOf(schema).kind, "null"].includes(elementOf(each).kind);
+  const objectsOf = (union: Schema): Schema[] => alternativesOf(union).filter((each) => !isWritten(each));
+  const [outer, ...others] = objectsOf(source.schema);
+  if (!outer || others.length > 0) return source;
+  if (!isList(outer)) return { ...source, schema: outer };
+  return { ...source, schema: { kind: "array", items: anyOf(objectsOf(elementOf(outer))) } };
 }
 
 /** Where a read that embeds `category` or `tags` has what a body calls `categoryId` or `tag_ids`. */
@@ -43,5 +54,7 @@ export function findIdUnderSameName(
     : !/\b(uu)?ids?\b/i.test(description) &&
       (/(tag|label|keyword|topic)s?$/i.test(field.name) ||
         /name|slug|ur[il]|mail|code|key/i.test(description));
-  return written.kind === "string" && mayBeOtherText && !isForced ? undefined : idPathIn(source, field);
+  return written.kind === "string" && mayBeOtherText && !isForced
+    ? undefined
+    : idPathIn(asObject(source, field), field);
 }

@@ -94,6 +94,7 @@ export function editRules(
     derived: map.derived,
     linked: map.linked,
     writeOnly: map.writeOnly,
+    secrets: orNone([...new Set(map.secrets)]),
     required: orNone(required),
     defaults: orNone(defaults),
     // JSON:API wants the `id`, whether or not it can change.
@@ -132,6 +133,7 @@ export function editRules(
     ...rules,
     unwritable: orNone(map.unwritable.map((path) => [...root, ...path])),
     mismatched: orNone(mismatched),
+    idsOnly: orNone(map.idsOnly),
     narrowing: orNone(narrowing.map(({ key }) => key)),
   };
 }

@@ -2,8 +2,8 @@
 
 import { type EditRules, RELATION_ID, SERVER_SET_FIELD } from "../../runtime/react/writes/edit-rules.js";
 import { groupBy } from "../lists.js";
-import { elementOf } from "../schema/fields.js";
-import { flatten, propertiesOf } from "../schema/flatten.js";
+import { elementOf, formatOf } from "../schema/fields.js";
+import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Operation, RequestBody } from "../types.js";
 
@@ -12,6 +12,11 @@ export type WriteWithBody = Operation & { body: RequestBody };
 
 export const isReadOnly = ({ schema }: Property): boolean => flatten(schema).readOnly === true;
 export const isWriteOnly = ({ schema }: Property): boolean => flatten(schema).writeOnly === true;
+
+/** Whether a read leaves a field's value out, or masks it. */
+export const isSecret = (property: Property): boolean =>
+  isWriteOnly(property) ||
+  alternativesOf(property.schema).some((schema) => formatOf({ schema }) === "password");
 
 export const isDescribedAsReadOnly = ({ schema }: Property): boolean =>
   /^\W*(output|read)[ -]only[.\]):]/i.test(schema.description ?? "");

@@ -23,8 +23,8 @@ export interface Write {
   rules: WriteRules;
   variables: Variables;
   invalidates?: Invalidation | undefined;
-  /** For an edit that sends all of a resource: its query, and the signal that aborts when the user signs out. */
-  replaces?: { query: Query; signal: AbortSignal } | undefined;
+  /** Set if it saves edits: which other writes it would race, and the signal that aborts when the user signs out. */
+  edit?: { conflictsWith(other: Write): boolean; signal: AbortSignal } | undefined;
 }
 
 export type QueryTest = (query: Query) => boolean;
@@ -36,6 +36,10 @@ export const detailsOf = (queryKey: QueryKey): Partial<KeyDetails & { infinite: 
 /** Whether two keys differ in their details at most. */
 export const isSamePath = (a: QueryKey, b: QueryKey | undefined): boolean =>
   a.length === b?.length && b.slice(0, -1).every((part, index) => part === a[index]);
+
+/** The API's name and the path's segments. */
+export const pathOf = ({ fetcher, variables }: Write): string[] =>
+  queryKeyOf(fetcher, { pathParams: variables.pathParams }).slice(0, -1) as string[];
 
 export const isAtPathOf = ({ fetcher, variables }: Write, query: Query): boolean =>
   isSamePath(query.queryKey, queryKeyOf(fetcher, variables));

@@ -22,12 +22,21 @@ export function isEqual(a: unknown, b: unknown): boolean {
   return Object.keys({ ...a, ...b }).every((key) => isEqual(valueAt(a, [key]), valueAt(b, [key])));
 }
 
+export const isBlank = (value: unknown): boolean =>
+  typeof value === "string" ? !value.trim() : value == null || isEqual(value, []) || isEqual(value, {});
+
+export const isComposite = (value: unknown): boolean => Array.isArray(value) || isJsonObject(value);
+
 export const startsWith = (path: readonly string[], start: readonly string[]): boolean =>
   start.every((key, index) => key === path[index]);
 
 /** Whether one path leads into the other. */
 export const overlaps = (a: readonly string[], b: readonly string[]): boolean =>
   startsWith(a, b) || startsWith(b, a);
+
+/** Whether any of some changes overlaps another. */
+export const isAmong = (changes: readonly Change[], { path }: Pick<Change, "path">): boolean =>
+  changes.some((each) => overlaps(each.path, path));
 
 /** The smallest changes from one value to another. An array changes as a whole: its indexes may have moved on the server. */
 export function changesBetween(before: unknown, after: unknown, path: string[] = []): Change[] {
@@ -45,6 +54,17 @@ export const applyChanges = (target: unknown, changes: readonly Change[]): unkno
     return withValue(value, path, next);
   }, target);
 
-/** Whether a value no longer has what a change was made on. */
+export const revertChanges = (target: unknown, changes: readonly Change[]): unknown =>
+  changes.reduceRight((value, { path, before }) => withValue(value, path, before), target);
+
+/** True if the field changed since the edit. */
 export const conflictsWith = (value: unknown, { path, before }: Change): boolean =>
   !isEqual(valueAt(value, path), before);
+
+/** Whether a copy has what the original has along a path: not an expanded object where that has an id. */
+export function isShapedAlike(copy: unknown, original: unknown, path: readonly string[]): boolean {
+  if (copy == null || original == null) return true;
+  if (typeof copy !== typeof original) return false;
+  const [key = Array.isArray(copy) ? "0" : undefined, ...rest] = path;
+  return key === undefined || isShapedAlike(valueAt(copy, [key]), valueAt(original, [key]), rest);
+}

@@ -29,6 +29,8 @@ export interface EditRules {
   linked?: { [field: string]: string[] };
   /** The `fields` that the read never gives back. With this list, any other that is absent is known to be unset. */
   writeOnly?: string[];
+  /** The names of other fields, at any depth, whose value no read shows: passwords and write-only ones. */
+  secrets?: string[];
   /** The fields with a declared default, to which some servers reset them when a partial body leaves them out. */
   defaults?: { path: string[]; nullable?: true }[];
   /** The fields that a partial body must have even when they did not change. */
@@ -41,6 +43,8 @@ export interface EditRules {
   unwritable?: string[][];
   /** The paths that the write takes in another shape than the read gives. An edit that would send one rejects. */
   mismatched?: string[][];
+  /** The paths that the read gives as an id or an object, and the write takes only as an id. An object there rejects. */
+  idsOnly?: string[][];
   /** Where the write is told which fields to change. */
   mask?: { in: "query" | "body"; name: string; isList?: true };
   /** The operations of a JSON Patch that the write spells in another case. */
@@ -60,3 +64,8 @@ export interface EditRules {
   /** The field that tells the items of those lists apart; `id` by default. */
   id?: string;
 }
+
+export const secretsOf = ({ writeOnly = [], secrets = [] }: EditRules): string[] => [
+  ...writeOnly,
+  ...secrets,
+];

@@ -1,17 +1,21 @@
-import type { Client } from "../../client/client.js";
+import type { Client, ClientConfig } from "../../client/client.js";
 
 export const statusOf = (error: unknown): number => (error as { status?: number } | null)?.status ?? 0;
 
 /** Whether the server said no. After any other failure, the write may have been carried out. */
 export const isRefusal = (error: unknown): boolean => statusOf(error) >= 400 && statusOf(error) < 500;
 
+/** Whether sending fewer edits could succeed. No part of a body is to blame for these statuses. */
+export const mayBlameOneEdit = (error: unknown): boolean =>
+  isRefusal(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
+
 /** Whether the server said yes, and only its response could not be read. */
 export const isAccepted = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
 
-/** A write succeeded, and the server does not have what was edited. `fields` are dotted paths. */
+/** A write succeeded, and the server still shows the old values. `fields` are dotted paths. */
 export function notSavedError(write: string, paths: string[][], cause?: unknown): Error {
   const fields = [...new Set(paths.map((path) => path.join(".")))];
-  const message = `The edit was not saved: ${write} succeeded, but the server did not take ${fields.join(", ")}.`;
+  const message = `The edit was not saved: ${write} succeeded, but the server kept the old value of ${fields.join(", ")}.`;
   return Object.assign(new Error(message, { cause }), { name: "NotSavedError", fields });
 }
 
@@ -26,13 +30,20 @@ export function throwIfSignedOut(signal: AbortSignal): void {
   if (signal.aborted) throw signOutError();
 }
 
-/** Calls `check` at the last moment: credentials may be awaited, and middleware may replay a request with new ones. */
-export function withLastCheck(client: Client<never>, check: (init: RequestInit) => void): Client<never> {
-  const { fetch: send = fetch } = client.config;
-  return client.extend({
-    fetch(url, init) {
-      check(init);
-      return send(url, init);
-    },
-  });
-}
+/**
+ * Calls `check` at the last moment: credentials may be awaited, and middleware may replay a request with new ones.
+ * Each request still gets the settings that the client has by then.
+ */
+export const withLastCheck = (client: Client<never>, check: (init: RequestInit) => void): Client<never> => ({
+  ...client,
+  get config(): ClientConfig {
+    const { fetch: send = fetch } = client.config;
+    return {
+      ...client.config,
+      fetch(url, init) {
+        check(init);
+        return send(url, init);
+      },
+    };
+  },
+});

@@ -1,6 +1,13 @@
 // All that writes need from TanStack Query beyond its documented API. Each function has a test on several versions.
-import type { Mutation, Query, QueryCacheNotifyEvent, QueryClient, QueryKey } from "@tanstack/react-query";
-import { QueryObserver } from "@tanstack/react-query";
+import type {
+  Mutation,
+  MutationCache,
+  Query,
+  QueryCacheNotifyEvent,
+  QueryClient,
+  QueryKey,
+} from "@tanstack/react-query";
+import { defaultScheduler, notifyManager, QueryObserver } from "@tanstack/react-query";
 
 /** Finds a query or adds an empty one, so that a response can be noted on it before listeners hear of its data. */
 export const ensureQuery = (queryClient: QueryClient, queryKey: QueryKey): Query =>
@@ -34,6 +41,23 @@ export function stopFetch(query: Query): void {
 /** Shows an unsaved value. Unlike `setQueryData`, this makes the query no fresher and is not broadcast. */
 export const showData = (query: Query, data: unknown): void => query.setState({ data });
 
+/**
+ * Lets readers hear of a change to the cache at once. A tick later, React has put a controlled input's old text back,
+ * and its caret has jumped. The scheduler cannot be read, so an app's own asynchronous one becomes the default again.
+ */
+export function notifyAtOnce(change: () => void): void {
+  let isSynchronous = false;
+  notifyManager.schedule(() => {
+    isSynchronous = true;
+  });
+  if (!isSynchronous) notifyManager.setScheduler((notify) => notify());
+  try {
+    notifyManager.batch(change);
+  } finally {
+    if (!isSynchronous) notifyManager.setScheduler(defaultScheduler);
+  }
+}
+
 /** Keeps a query from garbage collection until the returned function is called. */
 export function retain(queryClient: QueryClient, query: Query): () => void {
   const { options, queryKey } = query;
@@ -50,6 +74,13 @@ export function persistQuery(client: QueryClient, query: Query): void {
   const { queryKey, meta } = query;
   const context = { client, queryKey, meta, signal: new AbortController().signal };
   Promise.resolve(persister?.(() => query.state.data, context, query)).catch(console.error);
+}
+
+/** A persister stores only paused mutations, and TanStack does not know that a mutation function is waiting. */
+export function setPaused(cache: MutationCache, mutation: Mutation, isPaused: boolean): void {
+  if (mutation.state.isPaused === isPaused) return;
+  mutation.state = { ...mutation.state, isPaused };
+  cache.notify({ type: "updated", mutation, action: { type: isPaused ? "pause" : "continue" } });
 }
 
 /** A mutation's state keeps unknown keys and is dehydrated whole. `meta` cannot serve: all calls of a hook share it. */

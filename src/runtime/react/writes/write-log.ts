@@ -2,9 +2,11 @@ import type { Mutation, Query, QueryCache, QueryClient } from "@tanstack/react-q
 import type { AnyFetcher } from "../../client/fetcher.js";
 import type { FetchOptions, Variables } from "../../client/types.js";
 import { type CachedResponse, fetchResponse, lastResponses, writeLogs } from "../../query/query-fetch.js";
+import { AcceptedWrites } from "./accepted-writes.js";
 import { matchTouched, type QueryTest, type Write } from "./affected-queries.js";
 import { isRefusal } from "./errors.js";
-import { afterFetch, beforeReset, persistQuery, stopFetch } from "./tanstack-internals.js";
+import { afterFetch, beforeReset, isFetchResult, persistQuery, stopFetch } from "./tanstack-internals.js";
+import { WriteOrder } from "./write-order.js";
 
 export interface WriteResult {
   response: CachedResponse;
@@ -14,23 +16,17 @@ export interface WriteResult {
   wasAlsoWritten: QueryTest;
 }
 
-export interface PendingWrite extends Write {
-  /** Set for a resumed write that may still be waiting for its turn. */
-  isQueued?: boolean;
-  /** Resolves when the write has ended, in whatever way. */
-  done: Promise<unknown>;
-}
-
 interface QueryRecord {
   /** When the last write that may have changed its data ended. */
   writtenAt: number;
   /** The log's `clearedAt` when it was added or last reset. */
   readonly addedAfter: number;
+  readonly accepted: AcceptedWrites;
   removal?: AbortController;
 }
 
 /**
- * One query client's record of which writes are pending, which queries they have outdated, and when the user signed
+ * One query client's record of the order of its writes, which queries they have outdated, and when the user signed
  * out. Writes are sent and cached through it. Clearing, removing or resetting queries all count as signing out, as
  * apps use each for that.
  */
@@ -41,22 +37,26 @@ export class WriteLog {
   clearedAt = 0;
   readonly queryClient: QueryClient;
   readonly queries: QueryCache;
+  readonly order: WriteOrder;
   private readonly records = new WeakMap<Query, QueryRecord>();
-  private readonly pending = new Set<PendingWrite>();
 
   constructor(queryClient: QueryClient) {
     this.queryClient = queryClient;
     this.queries = queryClient.getQueryCache();
+    this.order = new WriteOrder(queryClient.getMutationCache());
     for (const query of this.queries.getAll()) this.recordOf(query);
-    this.queries.subscribe(({ type, query }) => {
+    this.queries.subscribe((event) => {
+      const { type, query } = event;
       if (type === "added") this.recordOf(query);
       if (type === "removed") this.recordRemoval(query);
+      const response = isFetchResult(event) && lastResponses.get(query);
+      if (response) this.recordOf(query).accepted.noteRead(response);
     });
   }
 
   recordOf(query: Query): QueryRecord {
     if (!this.records.has(query)) {
-      this.records.set(query, { writtenAt: 0, addedAfter: this.clearedAt });
+      this.records.set(query, { writtenAt: 0, addedAfter: this.clearedAt, accepted: new AcceptedWrites() });
       beforeReset(query, () => this.recordRemoval(query));
     }
     return this.records.get(query) as QueryRecord;
@@ -81,18 +81,6 @@ export class WriteLog {
     return mutations.find(({ state }) => state.variables === variables);
   }
 
-  /** Counts a write as pending until `result` settles. */
-  addPending(write: Omit<PendingWrite, "done">, result: Promise<unknown>): void {
-    const remove = (): boolean => this.pending.delete(entry);
-    const entry: PendingWrite = { ...write, done: result.then(remove, remove) };
-    this.pending.add(entry);
-  }
-
-  /** Oldest first, and without those from before the mutation cache was cleared. */
-  pendingWrites(): PendingWrite[] {
-    return [...this.pending].filter(({ variables }) => this.findMutation(variables));
-  }
-
   /** Sends a write, and records that the data of the queries which it touches is from before it. */
   send(write: Write, options: FetchOptions): Promise<WriteResult> {
     const [sentAt, sentAtMs] = [this.now, Date.now()];
@@ -113,7 +101,7 @@ export class WriteLog {
       return wasAlsoWritten(query) || dataUpdatedAt > sentAtMs || (isInvalidated && fetchStatus !== "idle");
     };
 
-    const result = fetchResponse(write.fetcher, write.variables, options).then(
+    return fetchResponse(write.fetcher, write.variables, options).then(
       (response) => {
         markWritten(response.data);
         return { response: { ...response, sentAt: this.now, isFromWrite: true }, hasRaced, wasAlsoWritten };
@@ -123,8 +111,6 @@ export class WriteLog {
         throw error;
       },
     );
-    this.addPending(write, result);
-    return result;
   }
 
   /** Marks queries stale and refetches those on screen. Their data stays, so nothing suspends. */
@@ -150,7 +136,7 @@ export class WriteLog {
   private recordRemoval(query: Query): void {
     const { removal, writtenAt } = this.recordOf(query);
     this.clearedAt = ++this.now;
-    this.records.set(query, { writtenAt, addedAfter: this.clearedAt });
+    this.records.set(query, { writtenAt, addedAfter: this.clearedAt, accepted: new AcceptedWrites() });
     lastResponses.delete(query);
     removal?.abort();
   }

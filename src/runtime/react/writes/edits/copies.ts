@@ -11,18 +11,13 @@ export function resourceKey(queryKey: QueryKey, { rules: { query = [] } }: Edito
   return [...queryKey.slice(0, -1), { ...details, queryParams: pick(details?.queryParams ?? {}, query) }];
 }
 
+export const isSameResource = ({ queryKey }: Query, editor: Editor): boolean =>
+  isEqual(resourceKey(queryKey, editor), resourceKey(editor.query.queryKey, editor));
+
 /** Whether a key leaves a resource's path at one of its parents' ids. Under another parent, its id may mean another item. */
 function hasOtherParent(key: QueryKey, original: QueryKey, path: string): boolean {
   const fork = original.findIndex((part, index) => part !== key[index]);
   return typeof key[fork] === "string" && !!path.split("/").slice(0, -1)[fork]?.includes("{");
-}
-
-/** Whether a copy has what the original has along a path: not an expanded object where that has an id. */
-export function isShapedAlike(copy: unknown, original: unknown, path: readonly string[]): boolean {
-  if (copy == null || original == null) return true;
-  if (typeof copy !== typeof original) return false;
-  const [key = Array.isArray(copy) ? "0" : undefined, ...rest] = path;
-  return key === undefined || isShapedAlike(valueAt(copy, [key]), valueAt(original, [key]), rest);
 }
 
 /** A query's data with `patch` applied to its copy of the resource: in a list, or read with other parameters. */
@@ -37,7 +32,7 @@ export function patchCopy(query: Query, editor: Editor, base: unknown, patch: (c
   const id = valueAt(base, idPath);
   const isRefreshed = path && matchStale({ ...write, variables: writeVariables(editor) })(query);
   if (!isRefreshed || id == null || hasOtherParent(key, original, read.operation.path)) {
-    return isEqual(resourceKey(key, editor), resourceKey(original, editor)) ? patch(data) : data;
+    return isSameResource(query, editor) ? patch(data) : data;
   }
   const patchPage = (page: unknown): unknown => {
     const items = valueAt(page, path);

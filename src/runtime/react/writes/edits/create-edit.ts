@@ -4,19 +4,19 @@ import { definedEntries } from "../../../client/request/serialize.js";
 import { isJsonObject } from "../../../client/scalars/leaves.js";
 import { lastResponses } from "../../../query/query-fetch.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
-import { type Change, changesBetween, isEqual, overlaps } from "../changes.js";
+import { type Change, changesBetween, isBlank, isComposite, isEqual, overlaps } from "../changes.js";
 import { howToVouch, SERVER_SET_FIELD } from "../edit-rules.js";
 import { throwIfSignedOut } from "../errors.js";
 import { queueOf } from "./edit-queue.js";
-import { isBlank } from "./normalized.js";
 import {
   findRelationsWithoutId,
   isBesideNewId,
   isRelationId,
   isSentById,
+  pluck,
   withLinkedIds,
 } from "./relations.js";
-import { type Editor, isSendable, sentPath, writable, writableChanges } from "./request.js";
+import { type Editor, editBody, isSendable, sentPath, writable, writableChanges } from "./request.js";
 
 const listed = (paths: string[][]): string => paths.map((path) => path.join(".")).join(", ");
 
@@ -52,7 +52,12 @@ function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set
     changes.some((each) => overlaps(sentPath(each, rules), path)) &&
     !isBlank(valueAt(body, path)) &&
     !isBytes(valueAt(body, path));
-  const misfits = rules.mismatched?.filter(isMisfit) ?? [];
+  const sendsObject = (path: string[]): boolean =>
+    [pluck(editBody(body, changes, rules), path)].flat(Infinity).some(isJsonObject);
+  const misfits = [
+    ...(rules.mismatched ?? []).filter(isMisfit),
+    ...(rules.idsOnly ?? []).filter(sendsObject),
+  ];
   if (misfits.length > 0)
     refuse(`the write takes ${listed(misfits)} in another shape than the read gives`, true);
 
@@ -71,7 +76,6 @@ function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set
   const narrowing = definedEntries({ ...queryParams, ...headers }).find(([name]) =>
     rules.narrowing?.includes(name),
   );
-  const isComposite = (value: unknown): boolean => Array.isArray(value) || isJsonObject(value);
   const replacesUnread =
     changes.some((change) => isComposite(valueAt(body, sentPath(change, rules)))) ||
     rules.defaults?.some(({ path }) => valueAt(body, path) === undefined);
@@ -97,7 +101,7 @@ function restateAsChanges(served: unknown, current: unknown, path: string[]): Ch
 }
 
 /** Makes the function that edits a query's resource, or its part at `path`, until the query is removed or reset. */
-export function createEdit(editor: Editor, onQueued: () => void): (change: unknown) => Promise<void> {
+export function createEdit(editor: Editor): (change: unknown) => Promise<void> {
   const { log, query, rules } = editor;
   const path = editor.input.options.path?.split(".") ?? [];
   const { codec } = editor.read.operation;
@@ -136,9 +140,6 @@ export function createEdit(editor: Editor, onQueued: () => void): (change: unkno
       return changes.map((each) => markIncidental(each, changes));
     };
     const edit = { changes: changesTo(layers.shown), rerun: isUpdater ? changesTo : undefined };
-    return new Promise((resolve, reject) => {
-      queue.add({ ...edit, resolve, reject }, editor, layers);
-      onQueued();
-    });
+    return new Promise((resolve, reject) => queue.add({ ...edit, resolve, reject }, editor));
   };
 }

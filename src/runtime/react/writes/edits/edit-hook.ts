@@ -9,11 +9,11 @@ import { createSuspenseReadHook } from "../../hooks/suspense-query-hook.js";
 import { useIsInSkeleton } from "../../shared/skeleton-context.js";
 import type { EditRules } from "../edit-rules.js";
 import type { MutationHook } from "../mutations/mutation-hook.js";
-import { editResumers } from "../mutations/register-writes.js";
+import { editRestorers } from "../mutations/register-writes.js";
 import { writeLogOf } from "../write-log.js";
 import { createEdit } from "./create-edit.js";
 import type { Editor } from "./request.js";
-import { createResumer } from "./resume-edit.js";
+import { createRestorer } from "./resume-edit.js";
 import type { EditHook } from "./types.js";
 
 // TanStack refetches when any observer wants to, so this one would overrule the readers' `staleTime`.
@@ -38,8 +38,8 @@ export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings e
   // A query that version 0.1 or 0.2 generated has no shape of its own.
   const useResource = createSuspenseReadHook(Object.assign(query, { shape }));
   const operations = { read: query.fetcher, write: write as unknown as Editor["write"], rules };
-  const resumers = editResumers.get(write.fetcher) ?? new Map();
-  editResumers.set(write.fetcher, resumers.set(query.fetcher.operation.id, createResumer(operations)));
+  const restorers = editRestorers.get(write.fetcher) ?? new Map();
+  editRestorers.set(write.fetcher, restorers.set(query.fetcher.operation.id, createRestorer(operations)));
 
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each resource, at module level
   return function useEdit(variables: Variables = {}, options: Editor["input"]["options"] = {}) {
@@ -57,10 +57,7 @@ export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings e
     const [input, edit] = useMemo(() => {
       const input = { variables, options };
       if (!entry) return [input, () => new Promise(() => {})] as const;
-      // TanStack tells its readers a tick later, by when React has put a controlled input's old text
-      // back and the caret has jumped to its end. So each edit renders at once.
-      const edit = createEdit({ ...operations, log, query: entry, input }, rerender);
-      return [input, edit] as const;
+      return [input, createEdit({ ...operations, log, query: entry, input })] as const;
     }, [removal, options.path]);
     useInsertionEffect(() => void Object.assign(input, { variables, options }));
 

@@ -2,13 +2,25 @@ import { type Query, type QueryCacheNotifyEvent, replaceEqualDeep } from "@tanst
 import { type CachedResponse, lastResponses } from "../../../query/query-fetch.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
 import type { QueryTest } from "../affected-queries.js";
-import { applyChanges, type Change, changesBetween, conflictsWith, isEqual, overlaps } from "../changes.js";
-import { isRefusal, signOutError, statusOf } from "../errors.js";
-import { isFetchResult, persistQuery, retain, showData } from "../tanstack-internals.js";
+import {
+  applyChanges,
+  type Change,
+  changesBetween,
+  conflictsWith,
+  isAmong,
+  isEqual,
+  isShapedAlike,
+  overlaps,
+  revertChanges,
+} from "../changes.js";
+import { signOutError, statusOf } from "../errors.js";
+import { isFetchResult, notifyAtOnce, persistQuery, retain, showData } from "../tanstack-internals.js";
 import type { WriteLog } from "../write-log.js";
-import { isShapedAlike, patchCopy, resourceKey } from "./copies.js";
+import { type Batch, changesOf, createBatch, isServerValue, type QueuedEdit, rejectEdits } from "./batch.js";
+import { startMutation } from "./batch-mutation.js";
+import { patchCopy, resourceKey } from "./copies.js";
 import type { Editor } from "./request.js";
-import { type Batch, changesOf, type QueuedEdit, saveBatch, updateVariables } from "./save-batch.js";
+import { updateVariables } from "./stored-edit.js";
 
 /** The data of a query that is being edited. */
 export interface Layers {
@@ -16,65 +28,65 @@ export interface Layers {
   base: unknown;
   /** With them. */
   shown: unknown;
-  /** The last changes that the server accepted but has not shown, and the query's `writtenAt` after them. */
-  unconfirmed?: { writtenAt: number; changes: Change[] } | undefined;
   /** Whether `base` came from the server after the first of these edits was made. */
   isFresh?: boolean;
 }
 
-/** Whether sending less could succeed. No part of an edit is to blame for these statuses. */
-const mayBlameOneEdit = (error: unknown): boolean =>
-  isRefusal(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
-
-/**
- * Whether the edits of two hooks can share a request. Only the first request is stored while offline, so options that
- * are written inline must not part them. A batch is sent with its hook's latest options.
- */
-function sendsAlike(a: Editor, b: Editor): boolean {
-  const [one, other] = [a.input.options, b.input.options];
+/** Whether an edit can share a batch's request, which is sent with the latest options of the batch's hook. */
+function canJoin(batch: Batch, editor: Editor): boolean {
+  const [one, other] = [batch.input.options, editor.input.options];
   return (
-    a.rules === b.rules &&
-    a.write === b.write &&
+    !batch.isResumed &&
+    batch.edits.length > 0 &&
+    !batch.edits.some((edit) => edit.isLocked) &&
+    batch.query === editor.query &&
+    batch.rules === editor.rules &&
     one.client === other.client &&
-    isEqual([one.write, one.invalidates], [other.write, other.invalidates])
+    isEqual([one.write, one.invalidates], [other.write, other.invalidates]) &&
+    !batch.log.order.hasLaterConflict(batch.pending)
   );
 }
 
+const isIdle = ({ changes }: QueuedEdit): boolean =>
+  changes.every(({ before, after }) => isEqual(before, after));
+
 /** Runs an updater again if the value that it changed is now another, or if it changed nothing. */
 function rerunIfOutdated(edit: QueuedEdit, current: unknown): void {
-  const isIdle = edit.changes.every(({ before, after }) => isEqual(before, after));
-  const isOutdated = isIdle || edit.changes.some((change) => conflictsWith(current, change));
-  if (edit.rerun && isOutdated) edit.changes = edit.rerun(current);
+  const isOutdated = isIdle(edit) || edit.changes.some((change) => conflictsWith(current, change));
+  if (edit.rerun && !edit.isLocked && isOutdated) edit.changes = edit.rerun(current);
 }
 
 /**
  * One resource's edits, from the first until all are saved. The cache shows the server's data with the unsaved edits
- * on top, so a response can only replace what lies below them. One request is under way at a time.
+ * on top, so a response can only replace what lies below them. `WriteOrder` decides when each batch is sent.
  */
 export class EditQueue {
   /** The queries that the edits were made through. Any other that holds the resource has a copy. */
   readonly edited = new Map<Query, Layers>();
   /** The queries to refresh at the end: once, however many requests it took. */
   readonly stale: QueryTest[] = [];
-  /** Aborts when an edited query is removed or reset, or the paused mutation is removed. */
+  /** Aborts when an edited query is removed or reset, or a batch's mutation is removed. */
   readonly removal = new AbortController();
-  private readonly batches: Batch[] = [];
+  batches: Batch[] = [];
   private readonly editedPaths = new Map<string, { path: string[]; layers: Layers }>();
   private readonly cleanups: (() => void)[];
+  private readonly ignoreMutations: () => void;
   /** The hook that made the first edit. */
   private readonly editor: Editor;
   private ownWrites = 0;
+  private hasFailed = false;
 
   constructor(editor: Editor, onEnd: () => void) {
     this.editor = editor;
-    const unsubscribe = editor.log.queryClient.getMutationCache().subscribe(({ type, mutation }) => {
+    this.cleanups = [editor.log.queries.subscribe((event) => this.onCacheEvent(event)), onEnd];
+    this.ignoreMutations = editor.log.queryClient.getMutationCache().subscribe(({ type, mutation }) => {
+      const batch = this.batches.find(({ pending }) => pending.variables === mutation?.state.variables);
       // TanStack never resumes a paused mutation that has left its cache, so the queue would wait for good.
-      const isOwn = type === "removed" && mutation.state.variables === this.batches[0]?.variables;
-      if (isOwn && mutation.state.isPaused) this.abort();
+      if (batch && type === "removed") this.abort();
+      else if (batch && mutation?.state.status !== "pending") this.remove(batch, mutation?.state.error);
     });
-    this.cleanups = [editor.log.queries.subscribe((event) => this.onCacheEvent(event)), unsubscribe, onEnd];
-    // Later, so that the edits of one event share a request.
-    queueMicrotask(() => void this.drain());
+    // Its first edit may be refused, or need no request.
+    queueMicrotask(() => this.endIfEmpty());
   }
 
   layersOf({ log, query }: Editor): Layers {
@@ -91,17 +103,43 @@ export class EditQueue {
     return layers;
   }
 
-  /** Adds an edit to the last batch if that is sent alike, or else to a new one. */
-  add(edit: QueuedEdit, editor: Editor, layers: Layers): void {
-    let batch = this.batches.at(-1);
-    if (!batch?.isOpen || batch.isLocked || batch.layers !== layers || !sendsAlike(batch, editor)) {
-      batch = { ...editor, queue: this, layers, isOpen: true, edits: [], variables: {} };
-      this.batches.push(batch);
+  /** Adds an edit to the last batch, or else to a new one. */
+  add(edit: QueuedEdit, editor: Editor): void {
+    const last = this.batches.at(-1);
+    const batch = last && canJoin(last, editor) ? last : createBatch(editor, this);
+    const isNew = batch !== last;
+    if (isNew && isIdle(edit) && isServerValue(batch) && !editor.log.order.hasLaterConflict(batch.pending)) {
+      edit.resolve();
+      return;
     }
+    if (isNew) this.batches.push(batch);
     batch.edits.push(edit);
-    this.apply(edit, layers);
-    if (editor.log.findMutation(batch.variables)) updateVariables(batch);
-    this.show();
+    this.apply(edit, batch.layers);
+    updateVariables(batch);
+    notifyAtOnce(() => this.show());
+    // The screen may show a read that lags, and an updater must not be stored with a change that was made on that.
+    const [response, { layers }] = [lastResponses.get(editor.query), batch];
+    if (edit.rerun && response?.mayBeStale && !response.isFromWrite && isEqual(layers.base, response.data)) {
+      layers.base = this.baseFrom(editor.query, response, this.batches.flatMap(changesOf));
+      if (layers.base !== response.data) this.replay();
+    }
+    if (isNew) startMutation(batch);
+  }
+
+  /**
+   * A read's data with the accepted changes that it lags behind. A change that the `next` edits make again is left to
+   * them, so that it is sent: the server may also have ignored it.
+   */
+  baseFrom(query: Query, response: CachedResponse, next: Change[]): unknown {
+    const isRepeated = ({ path, after }: Change): boolean => {
+      const first = next.find((each) => overlaps(each.path, path));
+      return !!first && isEqual(first.after, after);
+    };
+    const missing = this.editor.log.recordOf(query).accepted.noteRead(response);
+    return applyChanges(
+      response.data,
+      missing.filter((change) => !isRepeated(change)),
+    );
   }
 
   /** Caches what the server has, and puts the unsaved edits back on top before React renders. */
@@ -111,22 +149,36 @@ export class EditQueue {
     this.replay();
   }
 
-  /** Puts the unsaved edits on top of the server's data again. */
-  private replay(): void {
+  /** Puts the unsaved edits on top of the server's data again, and brings what a persister would store up to date. */
+  replay(): void {
     if (this.removal.signal.aborted) return;
     for (const layers of this.edited.values()) layers.shown = layers.base;
-    for (const batch of this.batches) {
+    for (const [index, batch] of this.batches.entries()) {
+      batch.versions = [batch.layers.shown, ...(this.batches[index - 1]?.versions ?? [])];
       for (const edit of batch.edits) {
         try {
-          if (!batch.isLocked) rerunIfOutdated(edit, batch.layers.shown);
+          rerunIfOutdated(edit, batch.layers.shown);
           this.apply(edit, batch.layers);
         } catch (error) {
-          batch.edits = batch.edits.filter((each) => each !== edit);
-          edit.reject(error);
+          rejectEdits(batch, [edit], error);
         }
       }
+      if (!batch.isResumed && batch.edits.some((edit) => !edit.isLocked)) updateVariables(batch);
     }
     this.show();
+  }
+
+  /** Settles the edits of a batch that has ended. */
+  private remove(batch: Batch, error: unknown): void {
+    this.batches = this.batches.filter((each) => each !== batch);
+    if (!batch.isSaved) {
+      this.hasFailed = true;
+      // After a 412, those behind it too were made on a version that someone else has replaced.
+      const failed = statusOf(error) === 412 ? [batch, ...this.batches] : [batch];
+      for (const each of failed) rejectEdits(each, each.edits, error);
+    } else for (const edit of batch.edits) edit.resolve();
+    this.replay();
+    queueMicrotask(() => this.endIfEmpty());
   }
 
   // This runs before React hears of the new data, so a refetch never shows without the edits.
@@ -140,11 +192,15 @@ export class EditQueue {
     const { data } = event.query.state;
     const response = lastResponses.get(event.query);
     if (!isFetchResult(event) && isEqual(data, layers.shown)) return;
-    if (isFetchResult(event) || isEqual(data, response?.data)) layers.base = data;
+    const edits = this.batches.flatMap((batch) => batch.edits);
+    const unsent = changesOf({ edits: edits.filter((each) => !each.isLocked) });
+    if (isFetchResult(event) && response && isEqual(data, response.data))
+      layers.base = this.baseFrom(event.query, response, unsent);
+    else if (isFetchResult(event) || isEqual(data, response?.data)) layers.base = data;
+    else if (layers.base === undefined) layers.base = revertChanges(data, changesOf({ edits }));
     else {
       // `setQueryData`, hydration or another tab. The value may be built on the unsaved edits, so only the rest counts.
-      const unsaved = this.batches.flatMap(changesOf);
-      const isUnrelated = ({ path }: Change): boolean => !unsaved.some((each) => overlaps(each.path, path));
+      const isUnrelated = (change: Change): boolean => !isAmong(changesOf({ edits }), change);
       layers.base = applyChanges(layers.base, changesBetween(layers.shown, data).filter(isUnrelated));
       if (response) response.mayBeStale = true;
     }
@@ -154,7 +210,9 @@ export class EditQueue {
   /** Applies an edit that was made through one query to all the edited ones. */
   private apply({ changes }: QueuedEdit, layers: Layers): void {
     for (const { path } of changes) this.editedPaths.set(JSON.stringify(path), { path, layers });
-    for (const each of this.edited.values()) each.shown = applyChanges(each.shown, changes);
+    // A restored edit may be here before its resource is.
+    for (const each of this.edited.values())
+      if (each.shown !== undefined) each.shown = applyChanges(each.shown, changes);
   }
 
   // Copies follow the original in every field that was edited, so they roll back with it too.
@@ -189,53 +247,39 @@ export class EditQueue {
     }
   }
 
-  private rejectWaiting(error: unknown): void {
-    for (const { edits, isLocked } of this.batches)
-      if (!isLocked) for (const edit of edits.splice(0)) edit.reject(error);
-  }
-
   private abort(removed?: Query): void {
+    if (this.removal.signal.aborted) return;
+    const { log } = this.editor;
     this.detach();
-    this.rejectWaiting(signOutError());
     this.removal.abort();
+    // Only a request that is out still decides its result.
+    for (const batch of this.batches.filter(({ pending }) => pending.phase !== "running")) {
+      this.remove(batch, signOutError());
+      const mutation = log.findMutation(batch.pending.variables);
+      if (mutation) log.queryClient.getMutationCache().remove(mutation);
+    }
     // Not the queries that were just reset: rolling those back would give them the old data again.
     const showsEdits: QueryTest = (query) =>
       query !== removed && isEqual(query.state.data, this.dataOf(query, "shown"));
-    this.show(this.editor.log.queries.getAll().filter(showsEdits), "base");
+    this.show(log.queries.getAll().filter(showsEdits), "base");
   }
 
   private detach(): void {
     for (const cleanup of this.cleanups.splice(0)) cleanup();
   }
 
-  private async drain(): Promise<void> {
-    let hasFailed = false;
-    for (let batch = this.batches[0]; batch; batch = this.batches[0]) {
-      try {
-        if (batch.edits.length > 0) await saveBatch(batch);
-        for (const edit of batch.edits) edit.resolve();
-      } catch (error) {
-        hasFailed = true;
-        if (batch.edits.length > 1 && mayBlameOneEdit(error)) {
-          // The response does not say which edit was refused, so each is tried alone.
-          const single = { ...batch, isOpen: false, isLocked: false };
-          const singles = batch.edits.map((edit) => ({ ...single, edits: [edit], variables: {} }));
-          this.batches.splice(1, 0, ...singles);
-        } else for (const edit of batch.edits) edit.reject(error);
-        // These too were made on a version that someone else has replaced.
-        if (statusOf(error) === 412) this.rejectWaiting(error);
-      }
-      this.batches.shift();
-      this.replay();
-    }
+  private endIfEmpty(): void {
+    if (this.batches.length > 0) return;
+    this.ignoreMutations();
     this.detach();
     const { log } = this.editor;
     const edited = this.removal.signal.aborted ? [] : [...this.edited.keys()];
     // What a per-query persister has stored meanwhile may hold an edit that was then rolled back.
-    if (hasFailed) for (const query of edited) persistQuery(log.queryClient, query);
+    if (this.hasFailed) for (const query of edited) persistQuery(log.queryClient, query);
+    const stale = this.stale.splice(0);
     // After a failure the server may hold anything: a conflict, or a request that did arrive.
     void log.refresh((query) =>
-      edited.includes(query) ? hasFailed || log.isOutdated(query) : this.stale.some((test) => test(query)),
+      edited.includes(query) ? this.hasFailed || log.isOutdated(query) : stale.some((test) => test(query)),
     );
   }
 }

@@ -102,7 +102,7 @@ function someFields(next: unknown, changes: Change[], rules: EditRules): unknown
 }
 
 /** The request body for `changes`, which lead to `next`. Both hold only what is writable. */
-function editBody(next: unknown, changes: Change[], rules: EditRules): unknown {
+export function editBody(next: unknown, changes: Change[], rules: EditRules): unknown {
   if (rules.format === "json-patch") {
     const spelled = (op: string): string => rules.spelling?.find((each) => each.toLowerCase() === op) ?? op;
     return changes.map(({ path, before, after }) =>

@@ -48,7 +48,10 @@ export function createMutationHook<V, D, E>(
       mutationKey: mutationKeyOf(fetcher),
       ...options,
       // Not in `onSuccess`, which stays the app's: here, and in its default options.
-      mutationFn: (variables: Variables) => runWrite(log, { fetcher, rules, variables }, options),
+      mutationFn(variables: Variables) {
+        const write = { fetcher, rules, variables };
+        return log.order.run(write, () => runWrite(log, write, options));
+      },
     });
 
     const start = mutation.mutateAsync;
@@ -64,6 +67,7 @@ export function createMutationHook<V, D, E>(
           call.isStoppable ||= !!log.findMutation(variables);
         });
         makeStorable(log, variables);
+        log.order.add({ fetcher, rules, variables });
         return start(variables, callOptions);
       };
       return { mutateAsync, mutate: (...args: Args): void => void mutateAsync(...args).catch(() => {}) };

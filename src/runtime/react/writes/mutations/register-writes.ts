@@ -1,35 +1,37 @@
 import type { QueryClient } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
 import type { Variables } from "../../../client/types.js";
-import { queryKeyOf } from "../../../query/key.js";
 import { matchTouched, type Write } from "../affected-queries.js";
-import { overlaps } from "../changes.js";
 import type { WriteRules } from "../rules.js";
 import { restoreVariables } from "../stored-write.js";
 import { mutationKeyOf, type WriteLog, writeLogOf } from "../write-log.js";
 import { type CallOptions, calls, runWrite } from "./run-write.js";
 
-export type Resume = (log: WriteLog, write: Write, options: CallOptions, edit: never) => Promise<unknown>;
+type Attempt = () => Promise<unknown>;
+
+/** Puts a stored edit back on screen, and gives the function that sends it. */
+export type RestoreEdit = (log: WriteLog, variables: Variables, options: CallOptions, edit: never) => Attempt;
 
 /** By an edit's write and then its read. Edit hooks add themselves, so that an app with none does not bundle them. */
-export const editResumers = /* @__PURE__ */ new WeakMap<object, Map<string, Resume>>();
+export const editRestorers = /* @__PURE__ */ new WeakMap<object, Map<string, RestoreEdit>>();
 
-const pathOf = ({ fetcher, variables }: Write): string[] =>
-  queryKeyOf(fetcher, variables).slice(0, -1) as string[];
+const restored = /* @__PURE__ */ new WeakMap<Variables, Attempt>();
 
-async function resume(log: WriteLog, write: Write, options: CallOptions): Promise<unknown> {
+/** Gives a stored write its place among the writes, once. Throws if it cannot be resumed. */
+function restore(log: WriteLog, write: Write, options: CallOptions): Attempt {
   const { fetcher, variables } = write;
-  if (!calls.has(variables))
-    calls.set(variables, { startedAt: log.now, isStoppable: !!log.findMutation(variables) });
-  const edit = restoreVariables(log, write) as { read: string } | undefined;
-  const send = edit ? editResumers.get(fetcher)?.get(edit.read) : runWrite;
-  if (!send) throw new Error(`${fetcher.operation.id} was not resumed: register its edit hook too.`);
-  // TanStack resumes all mutations at once, but those on one resource must keep their order.
-  const queued = log.pendingWrites().filter(({ isQueued }) => isQueued);
-  const earlier = queued.filter((each) => overlaps(pathOf(each), pathOf(write))).map(({ done }) => done);
-  const result = Promise.all(earlier).then(() => send(log, write, options, edit as never));
-  log.addPending({ ...write, isQueued: true }, result);
-  return result;
+  const known = restored.get(variables);
+  if (known) return known;
+  const edit = restoreVariables(log, write) as { read: string; hasFinalBody?: boolean } | undefined;
+  const restoreEdit = edit && editRestorers.get(fetcher)?.get(edit.read);
+  if (edit && !restoreEdit && !edit.hasFinalBody)
+    throw new Error(`${fetcher.operation.id} was not resumed: register its edit hook too.`);
+  calls.set(variables, { startedAt: log.now, isStoppable: !!log.findMutation(variables) });
+  const attempt = restoreEdit
+    ? restoreEdit(log, variables, options, edit as never)
+    : () => log.order.run(write, () => runWrite(log, write, options));
+  restored.set(variables, attempt);
+  return attempt;
 }
 
 /**
@@ -45,20 +47,38 @@ export function registerWrites(
   options: Pick<CallOptions, "client"> = {},
 ): void {
   const log = writeLogOf(queryClient);
+  const registered = new Map<unknown, Omit<Write, "variables">>();
   for (const hook of hooks) {
     if (!("rules" in hook)) continue;
-    const fetcher = hook.fetcher as AnyFetcher;
-    const mutationKey = mutationKeyOf(fetcher);
+    const operation = { fetcher: hook.fetcher as AnyFetcher, rules: hook.rules };
+    const mutationFn = async (variables: Variables = {}): Promise<unknown> => {
+      const write: Write = { ...operation, variables };
+      try {
+        return await restore(log, write, options)();
+      } catch (error) {
+        // The restored cache may show this write as done.
+        void log.refresh(matchTouched(write));
+        throw error;
+      }
+    };
+    registered.set(mutationFn, operation);
+    const mutationKey = mutationKeyOf(operation.fetcher);
     queryClient.setMutationDefaults<unknown, Error, Variables>(mutationKey, {
       ...queryClient.getMutationDefaults(mutationKey),
-      mutationFn(variables: Variables = {}) {
-        const write: Write = { fetcher, rules: hook.rules, variables };
-        return resume(log, write, options).catch((error: unknown) => {
-          // The restored cache may show this write as done, and whatever would roll that back is gone.
-          void log.refresh(matchTouched(write));
-          throw error;
-        });
-      },
+      mutationFn,
     });
   }
+  // A restored write is ahead of new ones even before it resumes.
+  queryClient.getMutationCache().subscribe(({ type, mutation }) => {
+    if (type !== "added" || !mutation.state.isPaused) return;
+    const [operation, { variables }] = [registered.get(mutation.options.mutationFn), mutation.state];
+    if (!operation || !variables) return;
+    const write = { ...operation, variables };
+    try {
+      log.order.add(write, { phase: "waiting", wasPaused: true });
+      restore(log, write, options);
+    } catch {
+      // It is tried again when the write resumes, which then fails with the reason.
+    }
+  });
 }

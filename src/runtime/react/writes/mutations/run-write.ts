@@ -1,9 +1,10 @@
 import type { Query, QueryCache } from "@tanstack/react-query";
 import type { FetchOptions, Variables } from "../../../client/types.js";
-import { effectsOf, type Invalidates, isSamePath, matchTouched, type Write } from "../affected-queries.js";
-import { isAccepted, signOutError, throwIfSignedOut, withLastCheck } from "../errors.js";
+import { effectsOf, type Invalidates, isSamePath, type Write } from "../affected-queries.js";
+import { isAccepted, signOutError, withLastCheck } from "../errors.js";
 import { ensureQuery, stopFetch } from "../tanstack-internals.js";
 import type { WriteLog, WriteResult } from "../write-log.js";
+import { judgeAnswer, recordAcceptedWrite } from "./expected-data.js";
 
 /** The options of one call of `mutate`. A hook takes them too, as defaults. */
 export interface CallOptions<V = Variables, D = unknown> extends Pick<FetchOptions, "client" | "onResponse"> {
@@ -24,15 +25,6 @@ interface Call {
 
 /** TanStack gives `mutationFn` only the variables, so a call is found by them. */
 export const calls = /* @__PURE__ */ new WeakMap<Variables, Call>();
-
-/** A request that hangs must not hold up later writes for good. */
-const MAX_WAIT_MS = 2000;
-
-export const waitBriefly = <T>(done: Promise<T>): Promise<T | undefined> =>
-  new Promise((resolve) => {
-    const timer = setTimeout(() => resolve(undefined), MAX_WAIT_MS);
-    void done.then(resolve).then(() => clearTimeout(timer));
-  });
 
 /** Removes a query that is on screen when its last reader goes, which would else fetch it again at once. */
 function removeAfterLastReader(cache: QueryCache, query: Query): void {
@@ -62,9 +54,11 @@ function updateCache(log: WriteLog, write: Write, result: WriteResult, startedAt
   }
 
   const old = queryKey && log.queries.find({ queryKey });
-  const canStore = queryKey && !isCleared && log.clearedAt <= startedAt && !(old && hasRaced(old));
+  const answer = judgeAnswer(old?.state.data, write, response.data);
+  const canStore =
+    queryKey && answer !== "light" && !isCleared && log.clearedAt <= startedAt && !(old && hasRaced(old));
   const stored = canStore && ensureQuery(log.queryClient, queryKey);
-  if (stored) log.store(stored, response.data, response);
+  if (stored) log.store(stored, response.data, { ...response, mayBeStale: answer === "unsure" });
 
   return log.refresh((query) =>
     isRemoved(query)
@@ -73,7 +67,7 @@ function updateCache(log: WriteLog, write: Write, result: WriteResult, startedAt
   );
 }
 
-/** The `mutationFn` of a write: it sends the request, and brings the cache up to date. */
+/** Sends a write whose turn has come, and brings the cache up to date. */
 export async function runWrite(log: WriteLog, write: Write, options: CallOptions): Promise<unknown> {
   const { fetcher, variables } = write;
   const call = calls.get(variables) ?? { startedAt: log.now };
@@ -81,13 +75,6 @@ export async function runWrite(log: WriteLog, write: Write, options: CallOptions
     if (call.isStoppable && !log.findMutation(variables)) throw signOutError();
   };
   throwIfCleared();
-  // An edit that is out with a whole resource would undo this write if it arrived second.
-  for (const { replaces, done } of log.pendingWrites()) {
-    if (!replaces || replaces.signal.aborted || !matchTouched(write)(replaces.query)) continue;
-    await waitBriefly(done);
-    // It would have gone out before the user signed out, had it not waited.
-    throwIfSignedOut(replaces.signal);
-  }
 
   const onResponse = call.options?.onResponse ?? options.onResponse;
   const client = withLastCheck(call.options?.client ?? options.client ?? fetcher.api.client, () => {
@@ -100,6 +87,7 @@ export async function runWrite(log: WriteLog, write: Write, options: CallOptions
     throw error;
   });
   const { data } = result.response;
+  recordAcceptedWrite(log, write, result.response);
   let refreshed: Promise<void>;
   try {
     const rule = call.options?.invalidates ?? options.invalidates;
@@ -111,6 +99,7 @@ export async function runWrite(log: WriteLog, write: Write, options: CallOptions
     console.error(`The \`invalidates\` of ${id} threw, so only the generated rules apply.`, error);
     refreshed = updateCache(log, write, result, call.startedAt);
   }
+  log.order.end(write);
   if (call.options?.awaitRefresh ?? options.awaitRefresh) await refreshed;
   return data;
 }

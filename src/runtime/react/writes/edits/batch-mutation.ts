@@ -1,0 +1,62 @@
+// A batch is a mutation from its first edit on, so it waits offline, is stored, and keeps its place among the writes.
+import { MutationObserver, type MutationOptions } from "@tanstack/react-query";
+import { isAccepted, mayBlameOneEdit, statusOf } from "../errors.js";
+import { mutationKeyOf } from "../write-log.js";
+import { type Batch, rejectEdits } from "./batch.js";
+import { sendBatch } from "./send-batch.js";
+
+const isNotSaved = (error: unknown): boolean => (error as Error | null)?.name === "NotSavedError";
+
+/** Another attempt would repeat a write that happened, or build on the newer version and so overwrite it. */
+const isFinal = (error: Error): boolean =>
+  isAccepted(error) || isNotSaved(error) || [409, 412].includes(statusOf(error));
+
+/** A refusal does not say which edit it is about, so each is then tried alone. */
+async function sendTogetherOrAlone(batch: Batch): Promise<unknown> {
+  if (batch.edits.length === 0) throw batch.error;
+  try {
+    return await sendBatch(batch);
+  } catch (error) {
+    if (batch.edits.length < 2 || !mayBlameOneEdit(error)) throw error;
+    for (const edit of batch.edits) edit.isLocked = false;
+  }
+  let data: unknown;
+  for (let edit = batch.edits[0]; edit; edit = batch.edits[0]) {
+    await batch.log.order.waitForTurn(batch.pending);
+    try {
+      data = await sendBatch({ ...batch, edits: [edit] });
+      batch.edits = batch.edits.filter((each) => each !== edit);
+      edit.resolve();
+    } catch (error) {
+      if (!mayBlameOneEdit(error) && !isNotSaved(error)) throw error;
+      rejectEdits(batch, [edit], error);
+    }
+    batch.queue.replay();
+  }
+  if (batch.error) throw batch.error;
+  return data;
+}
+
+/** One attempt of a batch's mutation. */
+export async function runBatch(batch: Batch): Promise<unknown> {
+  const data = await batch.log.order.run(batch.pending, () => sendTogetherOrAlone(batch));
+  batch.isSaved = true;
+  return data;
+}
+
+export function startMutation(batch: Batch): void {
+  const { log, write, queue, pending } = batch;
+  const mutationKey = mutationKeyOf(write.fetcher);
+  const { retry = 0 } = log.queryClient.defaultMutationOptions<MutationOptions>({ mutationKey });
+  const observer = new MutationObserver(log.queryClient, {
+    mutationKey,
+    retry: (failures: number, error: Error) =>
+      !queue.removal.signal.aborted &&
+      batch.edits.length > 0 &&
+      !isFinal(error) &&
+      (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),
+    mutationFn: (_variables: unknown) => runBatch(batch),
+  });
+  // The queue settles the edits when it hears that the mutation has ended.
+  void observer.mutate(pending.variables).then(observer.reset, observer.reset);
+}
