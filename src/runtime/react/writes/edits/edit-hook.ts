@@ -30,13 +30,13 @@ const LEAVES_REFETCHING_TO_READERS = {
 
 export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings extends boolean = false>(
   typedQuery: Query<V, D, E>,
-  shape: Shape,
+  // The query has its shape. This keeps the place that released output gives it.
+  _shape: Shape,
   write: MutationHook<W, Result, Failure>,
   rules: EditRules & { acceptsDateStrings?: AcceptsDateStrings },
 ): EditHook<V, D, W, AcceptsDateStrings> {
   const query = typedQuery as unknown as AnyQuery;
-  // A query that version 0.1 or 0.2 generated has no shape of its own.
-  const useResource = createSuspenseReadHook(Object.assign(query, { shape }));
+  const useResource = createSuspenseReadHook(query);
   const operations = { read: query.fetcher, write: write as unknown as Editor["write"], rules };
   const restorers = editRestorers.get(write.fetcher) ?? new Map();
   editRestorers.set(write.fetcher, restorers.set(query.fetcher.operation.id, createRestorer(operations)));
