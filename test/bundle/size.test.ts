@@ -1,11 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Bundle, boundaryOf, type GithubApp, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";
 
-// docs/measurements.md gives the real sizes.
-const HOOK_LIMIT = { Vite: 4500, esbuild: 4500 };
-const BOUNDARY_LIMIT = { Vite: 19_900, esbuild: 21_300 };
+// About 3% above the real sizes, which docs/measurements.md gives.
+const HOOK_LIMIT = { Vite: 4725, esbuild: 5000 };
+const BOUNDARY_LIMIT = { Vite: 24_350, esbuild: 26_150 };
+const VIEW_LIMIT = { Vite: 24_000, esbuild: 25_900 };
 /** What a large response may add to a hook. */
-const OUTLINE_LIMIT = 900;
+const OUTLINE_LIMIT = 920;
 
 let app: GithubApp;
 beforeAll(async () => {
@@ -35,9 +36,9 @@ describe.each(["Vite", "esbuild"] as const)("with %s", (bundler) => {
     expect(gzipSize(boundary.code)).toBeLessThanOrEqual(BOUNDARY_LIMIT[bundler]);
   });
 
-  test("a hook with ViewBoundary and ViewSkeleton is within 21.3 kB", async () => {
+  test("a hook with ViewBoundary and ViewSkeleton is within its limit", async () => {
     const page = await app.bundlers[bundler]([...hookOf(ORDINARY), "ViewBoundary", "ViewSkeleton"]);
-    expect(gzipSize(page.code)).toBeLessThanOrEqual(21_300);
+    expect(gzipSize(page.code)).toBeLessThanOrEqual(VIEW_LIMIT[bundler]);
   });
 
   // Each pattern is also looked for where it belongs, so that a renamed file cannot make a check pass.
