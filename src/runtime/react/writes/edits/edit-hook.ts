@@ -1,11 +1,12 @@
 "use client";
 
 import { notifyManager, useQueryClient } from "@tanstack/react-query";
-import { useEffect, useInsertionEffect, useMemo, useReducer } from "react";
+import { useEffect, useInsertionEffect, useMemo } from "react";
 import type { Variables } from "../../../client/types.js";
 import type { Shape } from "../../../placeholder/shape.js";
 import type { AnyQuery, Query } from "../../../query/query-options.js";
 import { createSuspenseReadHook } from "../../hooks/suspense-query-hook.js";
+import { useCounter } from "../../shared/counter.js";
 import { useIsInSkeleton } from "../../shared/skeleton-context.js";
 import type { EditRules } from "../edit-rules.js";
 import type { MutationHook } from "../mutations/mutation-hook.js";
@@ -45,7 +46,7 @@ export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings e
   return function useEdit(variables: Variables = {}, options: Editor["input"]["options"] = {}) {
     const log = writeLogOf(useQueryClient());
     const isSkeleton = useIsInSkeleton();
-    const [, rerender] = useReducer((count: number) => count + 1, 0);
+    const [, rerender] = useCounter();
     useResource(variables, { ...LEAVES_REFETCHING_TO_READERS, client: options.client });
 
     const { queryHash } = log.queryClient.defaultQueryOptions(query(variables));
@@ -69,7 +70,7 @@ export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings e
       };
       renew();
       return log.queries.subscribe(renew);
-    }, [log, queryHash, removal]);
+    }, [log, queryHash, removal, rerender]);
 
     return edit;
   } as EditHook<V, D, W, AcceptsDateStrings>;
