@@ -68,6 +68,8 @@ async function watchMainThread(page: Page, slowdown = 1) {
 
 /** The time until the rows are painted, and the main thread's until their charts and plain reads have come too. */
 async function navigate(page: Page, slowdown: number) {
+  // A new tab keeps both cores busy for a while, which a navigation inside an app does not have to share.
+  await setTimeout(1000);
   const busyTime = await watchMainThread(page, slowdown);
   const before = await busyTime();
   await page.evaluate("navigate()");
