@@ -11,6 +11,9 @@ export interface Change {
   isIncidental?: boolean;
 }
 
+export const keysOfEither = (a: unknown, b: unknown): string[] =>
+  Object.keys({ ...(a as object), ...(b as object) });
+
 /** Whether two values would be sent alike: dates go by their time, and an `undefined` field is an absent one. */
 export function isEqual(a: unknown, b: unknown): boolean {
   if (a === b || Object.is(a, b)) return true;
@@ -19,7 +22,7 @@ export function isEqual(a: unknown, b: unknown): boolean {
     return a.length === b.length && a.every((item, index) => isEqual(item, b[index]));
   }
   if (!isJsonObject(a) || !isJsonObject(b)) return false;
-  return Object.keys({ ...a, ...b }).every((key) => isEqual(valueAt(a, [key]), valueAt(b, [key])));
+  return keysOfEither(a, b).every((key) => isEqual(valueAt(a, [key]), valueAt(b, [key])));
 }
 
 export const isBlank = (value: unknown): boolean =>
@@ -42,7 +45,7 @@ export const isAmong = (changes: readonly Change[], { path }: Pick<Change, "path
 export function changesBetween(before: unknown, after: unknown, path: string[] = []): Change[] {
   if (!isJsonObject(before) || !isJsonObject(after))
     return isEqual(before, after) ? [] : [{ path, before, after }];
-  return Object.keys({ ...before, ...after }).flatMap((key) =>
+  return keysOfEither(before, after).flatMap((key) =>
     changesBetween(valueAt(before, [key]), valueAt(after, [key]), [...path, key]),
   );
 }

@@ -2,13 +2,11 @@
 import { isBytes } from "../../client/body/files.js";
 import { isJsonObject } from "../../client/scalars/leaves.js";
 import { valueAt } from "../../query/value-at.js";
-import { type Change, isBlank, isComposite, isEqual } from "./changes.js";
+import { type Change, isBlank, isComposite, isEqual, keysOfEither } from "./changes.js";
 
 const SECRET_FIELD = /pass(w(or)?d|phrase|code)|secret(?!ar)|token|credential|(api|private|access)[_-]?key/i;
 
 const trimmed = (value: unknown): unknown => (typeof value === "string" ? value.trim() : (value ?? ""));
-
-const keysOf = (a: unknown, b: unknown): string[] => Object.keys({ ...(a as object), ...(b as object) });
 
 /**
  * True if a read could tell `after` from `before`. It cannot for a file or a secret, nor for white space at the ends
@@ -20,7 +18,7 @@ export function isVisibleChange({ path, before, after }: Change, secrets: readon
   const isNumberOrFlag = [before ?? 0, after ?? 0].every((each) => /number|boolean/.test(typeof each));
   if (!isNumberOrFlag && path.some((key) => SECRET_FIELD.test(key))) return false;
   if (!isComposite(before) || !isComposite(after)) return !isEqual(trimmed(before), trimmed(after));
-  return keysOf(before, after).some((key) =>
+  return keysOfEither(before, after).some((key) =>
     isVisibleChange(
       { path: [...path, key], before: valueAt(before, [key]), after: valueAt(after, [key]) },
       secrets,

@@ -1,4 +1,5 @@
 import type { Query, QueryCache, QueryObserverOptions } from "@tanstack/react-query";
+import { readCallOf } from "../../../query/read-call.js";
 import { mostSimilarQuery, resourceHashOf } from "./similar-query.js";
 
 /** An edit hook sets `needsOwnData`, as it would save the previous query's data to the new one. */
@@ -33,7 +34,7 @@ export class PreviousData {
 
   /** TanStack's suspense hooks drop a `placeholderData` option, but heed one that the client adds. */
   withPlaceholder(options: ReadOptions): QueryObserverOptions {
-    if (!options.suspense || options.needsOwnData || !resourceHashOf(options)) return options;
+    if (!options.suspense || options.needsOwnData || !readCallOf(options)) return options;
     this.asked?.push(options.queryHash as string);
     const placeholderData = (_: unknown, lastQuery?: Query): unknown => this.answer(options, lastQuery);
     this.ownPlaceholders.add(placeholderData);

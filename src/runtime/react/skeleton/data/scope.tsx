@@ -100,7 +100,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
     check();
     return queryClient?.getQueryCache().subscribe(check);
   }, [queryClient, requests, startOver]);
-  // For the same reason, a skeleton follows its parent's renders in the background.
+  // A skeleton follows its parent's renders in the background too, so that they cannot delay the content.
   const view = useDeferredValue(children);
   return (
     <SkeletonContext.Provider key={attempt.number} value={scope}>

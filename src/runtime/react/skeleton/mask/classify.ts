@@ -43,7 +43,7 @@ const isSmall = ({ offsetWidth, offsetHeight }: HTMLElement): boolean =>
 
 /** An overlay, such as a button's ripple, is empty too, but takes no room of its own. */
 const isBlank = (element: HTMLElement): boolean =>
-  element.matches("[data-skeleton-reachable]:not(td, th)") &&
+  element.matches("[data-skeleton-effect-target]:not(td, th)") &&
   Math.min(element.offsetWidth, element.offsetHeight) >= MIN_BLANK_SIZE &&
   !isOrHolds(element, `${DRAWN}, ${READABLE}`) &&
   !["absolute", "fixed"].includes(getComputedStyle(element).position);
@@ -56,7 +56,7 @@ function kindOf(element: HTMLElement, { display }: CSSStyleDeclaration): Kind {
     display === "contents" ||
     element.querySelector(LAYOUT_CONTENT) !== null ||
     (!isSmall(element) && element.querySelector(CARD_CONTENT) !== null) ||
-    [...element.querySelectorAll<HTMLElement>("[data-skeleton-reachable]")].some(isBlank);
+    [...element.querySelectorAll<HTMLElement>("[data-skeleton-effect-target]")].some(isBlank);
   if (isContainer) return "container";
   return isOrHolds(element, DRAWN) ? "shape" : "decoration";
 }

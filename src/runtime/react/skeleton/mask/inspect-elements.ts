@@ -3,7 +3,7 @@
 import { classifyElements } from "./classify.js";
 import { isHydrated } from "./react-internals.js";
 
-/** The mask's own elements need no inspecting, and what is in an SVG is hidden. */
+/** The mask's own bars need no inspecting, and what is in an SVG is hidden. */
 const NOT_INSPECTED =
   ":is([data-skeleton], [data-skeleton] *):not([data-skeleton-kind], skeleton-bar, svg *)";
 

@@ -163,7 +163,7 @@ function maskElement(element: Element, position: Position, state: MaskState): El
   const changes: Props = typeof ref === "function" && mayRegisterField(type, props) ? { ref: null } : {};
   if (typeof type === "string") {
     // An effect that is skipped may have been about to draw into this element, as a chart's does.
-    if (ref || props.id) changes["data-skeleton-reachable"] = "";
+    if (ref || props.id) changes["data-skeleton-effect-target"] = "";
     return maskHost(element, type, changes, position, state);
   }
   if (!isBuiltIn(type)) {

@@ -32,7 +32,7 @@ const findList = (roots: Element[], rows: number): Element | undefined =>
     .filter((element) => element.childElementCount >= rows)
     .sort((first, second) => first.childElementCount - second.childElementCount)[0];
 
-/** How far down the innermost scroll area shows, of those at or above `element` that are full already. */
+/** The visible bottom of the nearest overflowing scroll area around `element`, measured from its content's top. */
 function visibleHeightOf(element: Element | null): number {
   if (!element || element === element.ownerDocument.body) return Infinity;
   const { scrollHeight, clientHeight, scrollTop } = element;
