@@ -58,13 +58,15 @@ async function editing(answerOf: (file: any) => unknown = noContent) {
   const pretty = { queryParams: { pretty: true } };
   for (const variables of [{}, pretty]) await queryClient.fetchQuery(api.getFileQuery(variables));
   const render = (useHook: () => any) => hookResult(useHook, queryClient);
+  const startEdit = (path: string, change: unknown, variables = {}) =>
+    render(() => api.useEditFile(variables, { path }))(change);
   return {
     server,
+    startEdit,
     pretty,
     queryClient,
     refetch: () => queryClient.refetchQueries(),
-    edit: (path: string, change: unknown, variables = {}) =>
-      outcome(render(() => api.useEditFile(variables, { path }))(change)),
+    edit: (...args: Parameters<typeof startEdit>) => outcome(startEdit(...args)),
     save: (changes: object) => outcome(render(api.useSave).mutateAsync({ body: { ...FIRST, ...changes } })),
     reset: () => outcome(render(api.useReset).mutateAsync()),
   };
@@ -104,18 +106,20 @@ describe.each([
   });
 
   test("a slow read that lags is no base, although a refetch has overtaken it", async () => {
-    const { server, edit, refetch } = await editing(answerOf);
+    const { server, edit, startEdit, refetch, queryClient } = await editing(answerOf);
     server.copy = FIRST;
     await edit("title", "New");
     await refetch();
     const slow = deferred();
     server.nextReadWaits = slow.promise;
-    const saved = edit("text", "Second");
+    // The clock stands meanwhile. Left running, it could pass the minute for which a read may lag.
+    const saved = startEdit("text", "Second");
     await vi.waitUntil(() => !server.nextReadWaits);
     server.copy = undefined;
-    await refetch();
+    // `refetchQueries` would skip a query whose only observer is the open edit's.
+    await queryClient.fetchQuery({ ...api.getFileQuery(), staleTime: 0 });
     slow.resolve();
-    await saved;
+    expect(await outcome(saved)).toBe("saved");
     expect(server.file).toMatchObject({ title: "New", text: "Second" });
   });
 
