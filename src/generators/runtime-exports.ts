@@ -14,7 +14,7 @@ export const CLIENT_EXPORTS: RuntimeExports<keyof typeof Client> = {
 };
 
 export const QUERY_EXPORTS: RuntimeExports<keyof typeof Query> = {
-  values: ["deserializeData", "exposeResponses", "serializeData"],
+  values: ["deserializeData", "exposeResponses", "serializeData", "skeletonOptions"],
   types: ["ResponseInfo"],
 };
 

@@ -3,7 +3,7 @@ import { generated } from "../support/generated.js";
 import { spec } from "./spec.js";
 
 const USE = `
-import { skipToken } from "@tanstack/react-query";
+import { type QueryClient, queryOptions, skipToken, useInfiniteQuery, useQuery, useSuspenseQuery } from "@tanstack/react-query";
 import { BoundaryDefaults } from "openapi-suspense/react";
 import * as api from "./api/index.js";
 
@@ -24,6 +24,24 @@ export function useHooks() {
   api.useGetPet();
   // @ts-expect-error a suspense hook cannot be skipped
   api.useSuspenseGetPet(skipToken);
+}
+
+export function useOwnQueries(queryClient: QueryClient) {
+  const own = { queryKey: ["pets"], queryFn: async () => ({ status: 200, rows: ["Rex"] }) };
+  const described = api.skeletonOptions(api.listPetsQuery, {
+    placeholder: { status: "sold" },
+    toData: (pets) => ({ status: 200, rows: pets.map((pet) => pet.name) }),
+  });
+  is<string[] | undefined>()(useQuery({ ...own, ...described, meta: { quiet: true } }).data?.rows);
+  is<number>()(useSuspenseQuery(queryOptions({ ...described, ...own, select: (data) => data.status })).data);
+  is<api.Pet[]>()(useSuspenseQuery({ ...api.listPetsQuery(), ...api.skeletonOptions(api.listPetsQuery) }).data);
+  useInfiniteQuery({ ...own, initialPageParam: 0, getNextPageParam: () => 1, ...api.skeletonOptions(api.listPostsInfiniteQuery) });
+  queryClient.setQueryDefaults(["pets"], described);
+  queryClient.setQueryDefaults(["pets"], { ...described, staleTime: 1 });
+  // @ts-expect-error no such status
+  api.skeletonOptions(api.listPetsQuery, { placeholder: { status: "lost" } });
+  // @ts-expect-error it takes the function, not its result
+  api.skeletonOptions(api.listPetsQuery());
 }
 
 export const accepted = [

@@ -7,7 +7,7 @@ import { SHORTEST_TEXT, serialOf } from "./text.js";
 
 export type { Override };
 
-export interface PlaceholderOptions<D = unknown> {
+export interface CreateOptions<D = unknown> {
   /** The length of the main list: the response itself, or the list in its envelope. */
   count?: number | undefined;
   override?: Override<D> | undefined;
@@ -37,7 +37,7 @@ const MAX_OPTIONAL_DEPTH = 5;
 const MAX_TEXT_LENGTH = 10_000;
 const MAX_EMAIL_LENGTH = 64;
 
-interface Plan extends Omit<PlaceholderOptions, "override"> {
+interface Plan extends Omit<CreateOptions, "override"> {
   /** How many objects deep optional parts go, counted from the resource or list item. */
   depth: number;
   kinds: Kinds;
@@ -175,7 +175,7 @@ function fittingDepth(shape: Shape): number {
 }
 
 /** Data of a shape. The same arguments give the same data everywhere. */
-export function createPlaceholder<D = unknown>(shape: Shape, options: PlaceholderOptions<D> = {}): D {
+export function createPlaceholder<D = unknown>(shape: Shape, options: CreateOptions<D> = {}): D {
   const { override, kinds = KINDS } = options;
   const count = mainListOf(shape, override)?.length ?? options.count;
   const budget = { size: 0, limit: TOTAL_BUDGET, excess: MAX_EXCESS };

@@ -12,6 +12,14 @@ type Partially<T> = T extends Blob | Date
       ? { [Key in keyof T]?: Override<T[Key]> }
       : T;
 
+/** What the user can say about the placeholder data of one operation. */
+export interface PlaceholderOptions<D> {
+  /** The length of the response's list. */
+  count?: number | undefined;
+  /** Replaces any part of the placeholder data: a deep partial, or a function of the data. */
+  placeholder?: Override<D> | undefined;
+}
+
 export const isPlain = (value: unknown): value is { [key: string]: unknown } =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 

@@ -1,5 +1,5 @@
 // Data for mocks and fakes. It has no mark of invention, as it must pass for real in a write.
-import { createPlaceholder, type PlaceholderOptions } from "./create.js";
+import { type CreateOptions, createPlaceholder } from "./create.js";
 import { KINDS, type Kinds } from "./kinds.js";
 import type { Shape } from "./shape.js";
 import { textOf } from "./text.js";
@@ -16,5 +16,5 @@ export const SAMPLE_KINDS: Kinds = {
 };
 
 /** The value that a list of that shape has at `index`. */
-export const sampleAt = <D>(shape: Shape, index: number, options?: PlaceholderOptions<D>): D =>
+export const sampleAt = <D>(shape: Shape, index: number, options?: CreateOptions<D>): D =>
   createPlaceholder(["resource", shape], { ...options, kinds: SAMPLE_KINDS, index });

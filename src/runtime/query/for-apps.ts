@@ -5,3 +5,4 @@ export type { MediaQuery } from "./media-options.js";
 export type { ApiQueryOptions, Query, SkippableQueryOptions } from "./query-options.js";
 export { exposeResponses, type ResponseInfo } from "./responses.js";
 export { deserializeData, serializeData } from "./serialize-data.js";
+export { type SkeletonOptions, type SkeletonQueryOptions, skeletonOptions } from "./skeleton-options.js";

@@ -2,12 +2,13 @@ import type { DataTag, InfiniteData } from "@tanstack/react-query";
 import type { AnyFetcher, Fetcher } from "../client/fetcher.js";
 import type { FetchOptions, Variables, WithVariables } from "../client/types.js";
 import type { Shape } from "../placeholder/shape.js";
+import { asInfinite } from "./infinite-call.js";
 import { fetchPage, type PagedCall } from "./infinite-fetch.js";
 import { nextPageParam } from "./infinite-next.js";
 import { type PageParam, type Paging, pagingFor, type Values } from "./infinite-paging.js";
 import { type ApiQueryKey, type KeyDetails, queryKeyOf, toKeySafe } from "./key.js";
 import type { QueryContext } from "./query-fetch.js";
-import type { InfiniteCall, ListHints } from "./read-call.js";
+import type { ListHints } from "./read-call.js";
 import { parameterAt } from "./value-at.js";
 
 /** What TanStack's `infiniteQueryOptions` returns, built without importing React. */
@@ -26,25 +27,6 @@ export interface InfiniteQuery<V, D, E> {
   readonly fetcher: Fetcher<V, D, E>;
   readonly paging: Paging;
 }
-
-const never = (): Promise<never> => new Promise(() => {});
-
-const asInfinite: InfiniteCall = {
-  toData: (page) => ({ pages: [page], pageParams: [{}] }),
-  // No next page, so that a scroll sentinel in a skeleton stays quiet.
-  result: {
-    hasNextPage: false,
-    hasPreviousPage: false,
-    isFetchingNextPage: false,
-    isFetchingPreviousPage: false,
-    isFetchNextPageError: false,
-    isFetchPreviousPageError: false,
-    fetchNextPage: never,
-    fetchPreviousPage: never,
-  },
-  // Its successor, `infiniteQuery`, is missing from most 5.x versions.
-  start: (queryClient, options) => void queryClient.prefetchInfiniteQuery(options as never),
-};
 
 export function createInfiniteQueryOptions<V, D, E>(
   typed: Fetcher<V, D, E>,

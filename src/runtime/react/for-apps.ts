@@ -1,4 +1,5 @@
 export { ErrorBoundaryGroup, useErrorBoundaryGroup } from "@suspensive/react";
+export type { PlaceholderOptions } from "../placeholder/override.js";
 export { BoundaryDefaults, type BoundaryDefaultsProps } from "./boundary/defaults.js";
 export { useIsBoundaryPending } from "./boundary/keep-previous/pending.js";
 export type { MutationBoundary, MutationBoundaryProps } from "./boundary/mutation-boundary.js";
@@ -19,7 +20,7 @@ export type {
 } from "./hooks/types.js";
 export { useResponse } from "./hooks/use-response.js";
 export type { SuspenseInfiniteHook, SuspenseInfiniteHookOptions } from "./paging/infinite-hook.js";
-export { type PlaceholderOptions, useIsSkeleton } from "./shared/skeleton-context.js";
+export { useIsSkeleton } from "./shared/skeleton-context.js";
 export type {
   MutationSkeleton,
   MutationSkeletonProps,

@@ -3,6 +3,7 @@ import type { InfiniteData } from "@tanstack/react-query";
 import { mainListOf } from "../../placeholder/list.js";
 import { isPlain } from "../../placeholder/override.js";
 import { queryKeyOf } from "../../query/key.js";
+import { responseBehind } from "../../query/read-call.js";
 import type { Drawing } from "../../react/skeleton/data/devtools-notes.js";
 import { loadingPropsOf } from "../page/loading-props.js";
 import type { Evidence, Finding } from "./findings.js";
@@ -27,15 +28,14 @@ function pairsOf({ boundary, skeleton }: Evidence): Pair[] {
     const { fetcher, variables = {}, queryKey = queryKeyOf(fetcher, variables) } = sample;
     const cached = boundary.client?.getQueryData(queryKey);
     if (cached === undefined) return [];
-    const responses = sample.asInfinite ? (cached as InfiniteData<unknown>).pages : [cached];
-    const paste: Pair["paste"] = (name, code) =>
-      fetcher === own
-        ? { fix: `${name}={${code}}` }
-        : {
-            fix: `skeleton: { ${name}: ${code} }`,
-            hint: `In the options of the ${fetcher.operation.id} hook.`,
-          };
-    return [{ sample, data, real: responses[0], pages: responses.length, paste }];
+    const pages = sample.asInfinite ? (cached as InfiniteData<unknown>).pages.length : 1;
+    const { id } = fetcher.operation;
+    const paste: Pair["paste"] = (name, code) => {
+      if (fetcher === own) return { fix: `${name}={${code}}` };
+      if (sample.isHandWritten) return { fix: `${name}: ${code}`, hint: `In the skeletonOptions of ${id}.` };
+      return { fix: `skeleton: { ${name}: ${code} }`, hint: `In the options of the ${id} hook.` };
+    };
+    return [{ sample, data, real: responseBehind(sample, cached), pages, paste }];
   });
 }
 

@@ -1,4 +1,3 @@
-import type { InfiniteData } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../client/fetcher.js";
 import type { Shape } from "../../placeholder/shape.js";
 import {
@@ -11,7 +10,7 @@ import {
   typicalSizes,
 } from "../../placeholder/typical-sizes.js";
 import { pageSizeOf } from "../../query/page-size.js";
-import { readCallOf } from "../../query/read-call.js";
+import { readCallOf, responseBehind } from "../../query/read-call.js";
 import { caches } from "../requests/log.js";
 
 /** Where the dev server takes sizes. The Vite plugin leaves it here. */
@@ -22,9 +21,9 @@ function cachedResponses(): Map<AnyFetcher, { shape: Shape; responses: MeasuredR
   const found: ReturnType<typeof cachedResponses> = new Map();
   for (const { options, state } of [...caches].flatMap((cache) => cache.getAll())) {
     const call = readCallOf(options);
-    if (!call || state.data === undefined) continue;
-    const { fetcher, shape, asInfinite } = call;
-    const response = asInfinite ? (state.data as InfiniteData<unknown>).pages[0] : state.data;
+    const response = call && state.data !== undefined ? responseBehind(call, state.data) : undefined;
+    if (!call || response === undefined) continue;
+    const { fetcher, shape } = call;
     const earlier = found.get(fetcher)?.responses ?? [];
     found.set(fetcher, {
       shape,

@@ -1,7 +1,8 @@
 "use client";
 import { type ReactNode, useContext } from "react";
 import type { Variables } from "../../client/types.js";
-import { type PlaceholderOptions, useIsInSkeleton } from "../shared/skeleton-context.js";
+import type { PlaceholderOptions } from "../../placeholder/override.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, ItemOf, MutationSkeleton } from "../skeleton/create-skeleton.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
 import { usePreconnect } from "../skeleton/preconnect.js";

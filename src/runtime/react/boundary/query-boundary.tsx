@@ -1,8 +1,9 @@
 "use client";
 import { type ReactNode, useContext } from "react";
 import type { Sendable, Variables } from "../../client/types.js";
+import type { PlaceholderOptions } from "../../placeholder/override.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
-import { type PlaceholderOptions, useIsInSkeleton } from "../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
 import { OperationScope } from "../skeleton/data/scope.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";

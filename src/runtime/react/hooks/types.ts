@@ -7,8 +7,8 @@ import type {
   UseSuspenseQueryResult,
 } from "@tanstack/react-query";
 import type { FetchOptions, Sendable, Variables, WithVariables } from "../../client/types.js";
+import type { PlaceholderOptions } from "../../placeholder/override.js";
 import type { ApiQueryKey } from "../../query/key.js";
-import type { PlaceholderOptions } from "../shared/skeleton-context.js";
 
 /** What every query hook takes besides TanStack's own options. */
 export interface OwnHookOptions<D> extends Pick<FetchOptions, "client"> {

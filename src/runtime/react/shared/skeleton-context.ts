@@ -1,15 +1,7 @@
 "use client";
 import type { QueryKey, UseQueryResult } from "@tanstack/react-query";
 import { type Context, createContext, useContext } from "react";
-import type { Override } from "../../placeholder/create.js";
-
-/** What the user can say about the placeholder data of one operation. */
-export interface PlaceholderOptions<D> {
-  /** The length of the response's list. */
-  count?: number | undefined;
-  /** Replaces any part of the placeholder data: a deep partial, or a function of the data. */
-  placeholder?: Override<D> | undefined;
-}
+import type { PlaceholderOptions } from "../../placeholder/override.js";
 
 /** The options that a hook would give to TanStack Query. */
 export interface ReadOptions {

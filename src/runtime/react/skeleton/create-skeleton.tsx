@@ -3,16 +3,16 @@ import type { UseSuspenseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
 import type { Sendable, Variables } from "../../client/types.js";
+import type { PlaceholderOptions } from "../../placeholder/override.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { Query } from "../../query/query-options.js";
 import type { ListHints, OperationCall } from "../../query/read-call.js";
-import type { PlaceholderOptions } from "../shared/skeleton-context.js";
 import type { PlaceholderRequest } from "./data/pass.js";
 import { type Scope, useScope } from "./data/scope.js";
 import type { EffectsOption } from "./defaults.js";
-import { MaskedSkeleton } from "./masked-skeleton.js";
 import { usePreconnect } from "./preconnect.js";
 import type { SlotOptions } from "./schema/slot.js";
+import { StandaloneSkeleton } from "./standalone-skeleton.js";
 
 /** What a view is given: TanStack's suspense result, whose `isPending` is true while `keepPrevious` shows old data. */
 export type ViewResult<T, E> = Omit<UseSuspenseQueryResult<T, E>, "isPending"> & { isPending: boolean };
@@ -78,7 +78,7 @@ function createSkeleton(source: AnySource): unknown {
       ) : (
         children
       );
-    return <MaskedSkeleton {...props} subject={subject} view={view} />;
+    return <StandaloneSkeleton {...props} subject={subject} view={view} />;
   }
   if (process.env.NODE_ENV !== "production")
     Skeleton.displayName = `Skeleton(${source.fetcher.operation.id})`;

@@ -1,10 +1,11 @@
 "use client";
 import { ErrorBoundary } from "@suspensive/react";
 import { type ReactNode, Suspense, useContext, useMemo, useState } from "react";
+import type { PlaceholderOptions } from "../../placeholder/override.js";
 import type { OperationCall } from "../../query/read-call.js";
 import { areSkeletonsOff } from "../../testing/switch.js";
 import { useIsClient } from "../shared/is-client.js";
-import { type PlaceholderOptions, useIsInSkeleton } from "../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import { useAnnouncement } from "./announce.js";
 import { notesOf } from "./data/devtools-notes.js";
 import { OperationScope, PassProvider, type Scope, useScope } from "./data/scope.js";

@@ -1,8 +1,8 @@
 "use client";
 import type { ReactNode } from "react";
 import type { EffectsOption } from "./defaults.js";
-import { MaskedSkeleton } from "./masked-skeleton.js";
 import type { SlotOptions } from "./schema/slot.js";
+import { StandaloneSkeleton } from "./standalone-skeleton.js";
 
 export interface ViewSkeletonProps extends SlotOptions, EffectsOption {
   /** The length of the main list in each response that the view reads. */
@@ -10,7 +10,16 @@ export interface ViewSkeletonProps extends SlotOptions, EffectsOption {
   children?: ReactNode;
 }
 
-/** Its children on placeholder data, as a route's pending component. */
+/**
+ * Shows its children on placeholder data, masked: the loading state of a page on `useQuery`, or of a route.
+ *
+ * @example
+ * function PetsPage() {
+ *   const { data, isPending } = useQuery(petsQuery());
+ *   if (isPending) return <ViewSkeleton><PetsPage /></ViewSkeleton>;
+ *   return <PetTable pets={data} />;
+ * }
+ */
 export function ViewSkeleton({ children, ...props }: ViewSkeletonProps): ReactNode {
-  return <MaskedSkeleton view={children} {...props} />;
+  return <StandaloneSkeleton view={children} {...props} />;
 }

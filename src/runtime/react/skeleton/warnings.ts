@@ -1,13 +1,18 @@
 "use client";
 // Development only: each use is behind NODE_ENV, so that a production bundle drops this file.
+import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
 import type { AnyFetcher } from "../../client/fetcher.js";
+import { useIsSkeleton } from "../shared/skeleton-context.js";
+import { notesOf } from "./data/devtools-notes.js";
+import { type Scope, useScope } from "./data/scope.js";
+import { unansweredQueriesOf } from "./data/stand-in-client.js";
 
 export function warnOfFailure(fetcher: AnyFetcher | undefined, what: string, ...details: unknown[]): void {
   const view = fetcher ? `The view of ${fetcher.operation.id}` : "A ViewBoundary's or ViewSkeleton's view";
   const advice =
     what === "suspended"
-      ? "A `lazy` component does that, and so does a suspense query whose `queryFn` is hand-written: give that a boundary of its own."
+      ? "A `lazy` component does that, and so does a suspense query that names no operation: give it `skeletonOptions`, or a boundary of its own."
       : "Give it the values it needs with the `placeholder` option, or check useIsSkeleton(). " +
         "Note that components get no `defaultValue` or `initialValues` in a skeleton, and that the data is a " +
         "Proxy, so structuredClone needs a shallow copy of it.";
@@ -23,6 +28,32 @@ export function SuspensionWarning(props: {
 }): ReactNode {
   useEffect(() => warnOfFailure(props.fetcher, "suspended"), [props.fetcher]);
   return props.children;
+}
+
+function adviceOnNesting(unanswered: string[], disabled: string[]): string {
+  if (unanswered.length > 0)
+    return (
+      `These queries name no operation, so they get no placeholder data: ${unanswered.join(", ")}. Add ` +
+      "`...skeletonOptions(theGeneratedQuery)` to each one's options, or do not wait for it while useIsSkeleton() is true."
+    );
+  if (disabled.length > 0)
+    return `These queries are disabled, so they stay pending: ${disabled.join(", ")}. Check \`isLoading\`, not \`isPending\`.`;
+  return "It waits for something other than a query. Do not wait for that while useIsSkeleton() is true.";
+}
+
+/** Stands where a view that shows itself in a skeleton was cut off, below the client that its last copy read. */
+export function NestingWarning(): ReactNode {
+  // Lets the effect run under the mask.
+  useIsSkeleton();
+  const standIn = useQueryClient();
+  const { sizes } = (useScope() as Scope).pass;
+  useEffect(() => {
+    const advice = adviceOnNesting(unansweredQueriesOf(standIn), [...notesOf(sizes).disabled]);
+    console.warn(
+      `[openapi-suspense] A view is still loading inside its own skeleton, so the schema skeleton shows instead. ${advice}`,
+    );
+  }, [standIn, sizes]);
+  return null;
 }
 
 let hasWarnedOfKeystrokes = false;

@@ -1,8 +1,9 @@
 "use client";
 import { type ReactNode, useContext, useEffect, useState } from "react";
+import type { PlaceholderOptions } from "../../../placeholder/override.js";
 import type { OperationCall } from "../../../query/read-call.js";
 import { useIsClient } from "../../shared/is-client.js";
-import { type PlaceholderOptions, useIsInSkeleton } from "../../shared/skeleton-context.js";
+import { useIsInSkeleton } from "../../shared/skeleton-context.js";
 import { WaitingContext } from "../../skeleton/mask/context.js";
 import { MaskedSkeleton } from "../../skeleton/masked-skeleton.js";
 import type { BoundaryProps, SkeletonChoice } from "../types.js";

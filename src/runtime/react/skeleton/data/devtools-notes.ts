@@ -8,9 +8,11 @@ export interface Drawing {
   data: unknown;
 }
 
-/** What the devtools need to explain a skeleton's size. */
+/** What the devtools and warnings need to explain a skeleton. */
 export interface PassNotes {
   drawn: Map<AnyFetcher, Drawing>;
+  /** The hashes of the queries that got no data, as they are disabled. */
+  disabled: Set<string>;
   /** What the view threw on that data. */
   error?: unknown;
 }
@@ -19,7 +21,7 @@ const notes = /* @__PURE__ */ new WeakMap<Sizes, PassNotes>();
 
 /** The notes of the pass that has these `sizes`. */
 export function notesOf(sizes: Sizes): PassNotes {
-  const own = notes.get(sizes) ?? { drawn: new Map() };
+  const own = notes.get(sizes) ?? { drawn: new Map(), disabled: new Set() };
   notes.set(sizes, own);
   return own;
 }

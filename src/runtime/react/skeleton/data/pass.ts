@@ -1,4 +1,5 @@
 import {
+  hashKey,
   type QueryClient,
   type QueryKey,
   type QueryObserverOptions,
@@ -7,9 +8,10 @@ import {
 } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
 import { createPlaceholder } from "../../../placeholder/create.js";
+import type { PlaceholderOptions } from "../../../placeholder/override.js";
 import { pageSizeOf } from "../../../query/page-size.js";
 import { type OperationCall, type ReadCall, readCallOf } from "../../../query/read-call.js";
-import type { PlaceholderOptions, ReadOptions } from "../../shared/skeleton-context.js";
+import type { ReadOptions } from "../../shared/skeleton-context.js";
 import { collectWords } from "../mask/placeholder-words.js";
 import { mainLengthOf, type Sizes } from "../sizing/sizes.js";
 import { notesOf } from "./devtools-notes.js";
@@ -17,10 +19,7 @@ import { createQueryResult } from "./query-result.js";
 import type { Requests } from "./requests.js";
 import { trackReads } from "./track-reads.js";
 
-export interface PlaceholderRequest
-  extends OperationCall,
-    PlaceholderOptions<unknown>,
-    Partial<Pick<ReadCall, "generatedKey" | "asInfinite">> {
+export interface PlaceholderRequest extends OperationCall, Partial<Omit<ReadCall, keyof OperationCall>> {
   /** The key that the cache has it under, if a hook asked. */
   queryKey?: QueryKey;
   select?: ((data: unknown) => unknown) | undefined;
@@ -54,9 +53,13 @@ interface PassInputs extends Pick<Pass, "values" | "sizes"> {
   requests: Requests;
 }
 
+const isEqual = ({ operation }: AnyFetcher, first: unknown, second: unknown): boolean =>
+  (operation.codec?.queryOptions.structuralSharing ?? replaceEqualDeep)(first, second) === first;
+
 export function createPass({ queryClient, isClient, sizes, values, requests }: PassInputs): Pass {
   const cache = isClient ? queryClient?.getQueryCache() : undefined;
   const answers = new Map<unknown, { inputs: unknown[]; value: unknown; result: UseQueryResult }[]>();
+  const converted = new Map<string, { response: unknown; data: unknown }>();
 
   function draw(sample: PlaceholderRequest): unknown {
     const data = createPlaceholder(sample.shape, {
@@ -69,6 +72,18 @@ export function createPass({ queryClient, isClient, sizes, values, requests }: P
     });
     collectWords(values, data);
     if (process.env.NODE_ENV !== "production") notesOf(sizes).drawn.set(sample.fetcher, { sample, data });
+    return data;
+  }
+
+  /** What the query's function would return. `toData` runs once for equal responses, as its `Headers` never are. */
+  function drawData(sample: PlaceholderRequest): unknown {
+    const response = draw(sample);
+    if (!sample.toData) return response;
+    const hash = hashKey(sample.generatedKey ?? []);
+    const last = converted.get(hash);
+    if (last && isEqual(sample.fetcher, last.response, response)) return last.data;
+    const data = sample.toData(response);
+    converted.set(hash, { response, data });
     return data;
   }
 
@@ -85,17 +100,18 @@ export function createPass({ queryClient, isClient, sizes, values, requests }: P
       placeholder,
       select,
       asInfinite,
+      sample.toData,
     ];
     const earlier = answers.get(fetcher) ?? [];
     answers.set(fetcher, earlier);
     const same = earlier.find((entry) => entry.inputs.every((input, index) => input === inputs[index]));
     if (same) return same.result;
 
-    const data = isPlaceholder ? (asInfinite ? asInfinite.toData(draw(sample)) : draw(sample)) : cached;
+    let data = cached;
+    if (isPlaceholder) data = asInfinite ? { pages: [drawData(sample)], pageParams: [{}] } : drawData(sample);
     const value = select ? select(data) : data;
-    const share = fetcher.operation.codec?.queryOptions.structuralSharing ?? replaceEqualDeep;
     const equal = earlier.find(
-      (entry) => entry.inputs[0] === isPlaceholder && share(entry.value, value) === entry.value,
+      (entry) => entry.inputs[0] === isPlaceholder && isEqual(fetcher, entry.value, value),
     );
     if (equal) return equal.result;
     const result = createQueryResult(
@@ -112,18 +128,22 @@ export function createPass({ queryClient, isClient, sizes, values, requests }: P
     draw,
     sample: answer,
     read(given, suspends, { mayStart, optionsFor }) {
-      const call = readCallOf(given);
-      // The variables are `skipToken`.
-      if (!call) return createQueryResult();
       const options: QueryObserverOptions =
         queryClient?.defaultQueryOptions(given as never) ?? (given as never);
       const { queryKey, queryHash: hash = "", select } = options;
+      const call = readCallOf(options);
+      const disabled = (): UseQueryResult => {
+        if (process.env.NODE_ENV !== "production") notesOf(sizes).disabled.add(hash);
+        return Object.assign(createQueryResult(), call?.asInfinite?.result);
+      };
+      // The variables are `skipToken`.
+      if (!call) return disabled();
       const sample = { ...call, ...given.skeleton, ...optionsFor(call.fetcher), queryKey, select };
       const cached = cache?.get(hash)?.state.data;
       if (cached !== undefined) return answer(sample, cached);
 
       const enabled = suspends || (options.enabled ?? true);
-      if (!enabled) return Object.assign(createQueryResult(), call.asInfinite?.result);
+      if (!enabled) return disabled();
       // The content waits for neither a plain read nor one with `initialData`, and their options may be made of
       // placeholder data. They start when the content mounts.
       if (suspends && mayStart && options.initialData === undefined) requests.start(call, options);

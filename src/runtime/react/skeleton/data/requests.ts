@@ -45,7 +45,8 @@ export function createRequests(
         return;
       }
       started.add(hash);
-      fetchOnce(client, call, options);
+      // An app's own function could read placeholder data that its key does not hold. The content starts it.
+      if (!call.isHandWritten) fetchOnce(client, call, options);
       // Only TanStack's own suspense hooks set this. Ours tell the boundary themselves what they wait for.
       if (options.suspense) onSuspend?.(cache?.get(hash)?.promise);
     },

@@ -11,12 +11,9 @@ import {
   useState,
 } from "react";
 import type { AnyFetcher } from "../../../client/fetcher.js";
+import type { PlaceholderOptions } from "../../../placeholder/override.js";
 import { useIsClient } from "../../shared/is-client.js";
-import {
-  type PlaceholderOptions,
-  SkeletonContext,
-  type SkeletonScope,
-} from "../../shared/skeleton-context.js";
+import { SkeletonContext, type SkeletonScope } from "../../shared/skeleton-context.js";
 import { BoundaryContext } from "../../tracker/context.js";
 import { withDefaults } from "../defaults.js";
 import { keepEffects } from "../mask/effects.js";

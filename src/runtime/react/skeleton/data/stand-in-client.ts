@@ -4,14 +4,14 @@ import type { SkeletonScope } from "../../shared/skeleton-context.js";
 
 const never = (): Promise<never> => new Promise(() => {});
 
-/** `generatedOptions` holds the options that a hook was given, if they came from a generated query. */
+/** `originalOptions` holds the options that a hook was given, if they name an operation. */
 type StandInOptions = Parameters<QueryObserver["getOptimisticResult"]>[0] & {
-  generatedOptions?: QueryObserverOptions;
+  originalOptions?: QueryObserverOptions;
 };
 
 /**
  * The query client below a skeleton. Hooks there may be given placeholder values, so it keeps a cache of its own and
- * sends nothing. Hand-written queries start from the data that the real cache has, and generated ones ask the skeleton.
+ * sends nothing. A query that names an operation asks the skeleton. Any other starts from the data in the real cache.
  */
 export function createStandInClient(
   real: QueryClient = new QueryClient(),
@@ -21,10 +21,13 @@ export function createStandInClient(
   standIn.defaultQueryOptions = ((options: QueryObserverOptions) => {
     const defaulted = real.defaultQueryOptions(options);
     const cached = real.getQueryCache().get(defaulted.queryHash)?.state.data;
+    const isAnswered = readCallOf(defaulted) !== undefined;
     return {
+      // First, as options that pass through here again already hold the original ones.
+      ...(isAnswered && { originalOptions: options }),
       ...defaulted,
       ...(cached !== undefined && { initialData: cached }),
-      ...(readCallOf(options) && { generatedOptions: options, enabled: false }),
+      ...(isAnswered && { enabled: false }),
       // A new function each time, so that every new observer finds its options changed, and reports to the cache.
       queryFn: () => never(),
       persister: undefined,
@@ -38,12 +41,19 @@ export function createStandInClient(
   // option would not do: nothing could tell whether a number in it has been read. If a version of TanStack Query
   // does not report its observers, their queries stay pending, and the schema skeleton shows.
   standIn.getQueryCache().subscribe((event) => {
-    if (
-      event.type === "observerOptionsUpdated" &&
-      (event.observer.options as StandInOptions).generatedOptions
-    )
+    if (event.type === "observerOptionsUpdated" && (event.observer.options as StandInOptions).originalOptions)
       event.observer.getOptimisticResult = (options: StandInOptions) =>
-        scope.current.read(options.generatedOptions ?? options, !!options.suspense);
+        scope.current.read(options.originalOptions ?? options, !!options.suspense);
   });
   return standIn;
 }
+
+/** The hashes of a stand-in's queries that stay pending, as they name no operation. */
+export const unansweredQueriesOf = (standIn: QueryClient): string[] =>
+  standIn
+    .getQueryCache()
+    .getAll()
+    .filter(
+      ({ state, options }) => state.status === "pending" && !(options as StandInOptions).originalOptions,
+    )
+    .map(({ queryHash }) => queryHash);

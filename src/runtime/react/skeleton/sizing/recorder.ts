@@ -1,10 +1,10 @@
 "use client";
-import { type InfiniteData, type Query, type QueryCache, QueryClientContext } from "@tanstack/react-query";
+import { type Query, type QueryCache, QueryClientContext } from "@tanstack/react-query";
 import { useContext } from "react";
 import { rowCountOf } from "../../../placeholder/list.js";
 import { type Silhouette, silhouetteOf } from "../../../placeholder/silhouette.js";
 import { pageSizeOf } from "../../../query/page-size.js";
-import { type ReadCall, readCallOf } from "../../../query/read-call.js";
+import { type ReadCall, readCallOf, responseBehind } from "../../../query/read-call.js";
 import { DefaultsContext } from "../defaults.js";
 import { createMemory, type Entry, type Memory, storageKeysOf } from "./memory.js";
 
@@ -37,9 +37,9 @@ function record(cache: QueryCache, memory: Memory): void {
     const call = readCallOf(options);
     const [lastData, lastSizes] = recorded.get(query) ?? [];
     if (!call || state.data === lastData || state.data === undefined) return [];
-    const { shape, asInfinite } = call;
-    const response = asInfinite ? (state.data as InfiniteData<unknown>)?.pages?.[0] : state.data;
-    const silhouette = silhouetteOf(shape, response);
+    const response = responseBehind(call, state.data);
+    if (response === undefined) return [];
+    const silhouette = silhouetteOf(call.shape, response);
     const sizes = JSON.stringify(silhouette);
     recorded.set(query, [state.data, sizes]);
     // Polling and edits change data all the time, and seldom its size.
@@ -52,7 +52,7 @@ function record(cache: QueryCache, memory: Memory): void {
       const stored = memory.read();
       memory.write(changes.flatMap(([call, silhouette]) => entriesFor(call, silhouette, stored)));
     } catch {
-      // Hashing throws on a key with a bigint, and an error in a cache listener would fail the query.
+      // Hashing throws on a key with a bigint, and so may an app's `toData`. An error in a cache listener would fail the query.
     }
   };
   note(cache.getAll());
