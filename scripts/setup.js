@@ -60,7 +60,7 @@ if (process.argv.includes("--all-tests")) {
   console.log("Getting the tools and specs that tests use…");
   const tools = readdirSync(join(root, "test/tools")).map((tool) => `test/tools/${tool}`);
   await Promise.all([
-    ...[...tools, "examples/next"].map((folder) => inBackground("installed", folder)),
+    ...[...tools, "examples/next", "bench"].map((folder) => inBackground("installed", folder)),
     inBackground("githubSpec"),
     inBackground("stripeSpec"),
     getSystemPackages(missingForSlowTests()),

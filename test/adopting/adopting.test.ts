@@ -13,9 +13,12 @@ import { filesIn, packedApp } from "../support/pack.js";
 const CSS = `body { font: 16px/1.5 sans-serif; margin: 2em } nav { display: flex; gap: 1em }
   table { width: 100%; table-layout: fixed; margin: 1em 0 } th { text-align: left } td { border-top: 1px solid #ddd; padding: .4em 0 }`;
 
-/** The manual's diffs, as the text to find in a file and the text to put there. */
-function changesInManual() {
-  const manual = readFileSync(join(root, "docs/adopting.md"), "utf8");
+const [SKELETONS, FETCHERS] = readFileSync(join(root, "docs/adopting.md"), "utf8").split(
+  "## Taking the generated fetchers",
+);
+
+/** The diffs in a part of the manual, as the text to find in a file and the text to put there. */
+function changesIn(manual: string) {
   return [...manual.matchAll(/^```diff\n--- (.*)\n([\s\S]*?)^```/gm)].flatMap(([, path, hunks]) =>
     hunks.split("@@\n").map((hunk) => ({
       path,
@@ -27,7 +30,7 @@ function changesInManual() {
 
 let app: Awaited<ReturnType<typeof packedApp>>;
 let browser: Browser;
-const scripts = { before: "", after: "" };
+const scripts = { before: "", "own client": "", "generated client": "" };
 
 beforeAll(async () => {
   const files = Object.entries(filesIn(join(root, "test/adopting/app")));
@@ -52,11 +55,17 @@ beforeAll(async () => {
   scripts.before = await bundle();
 
   expect((await app.gen(join(root, "examples/petstore/petstore.yaml"), "-o", "src/api")).code).toBe(0);
-  for (const { path, before, after } of changesInManual()) {
-    expect(app.read(path)).toContain(before);
-    app.write({ [path]: app.read(path).replace(before, () => after) });
+  for (const [version, manual] of [
+    ["own client", SKELETONS],
+    ["generated client", FETCHERS],
+  ] as const) {
+    for (const { path, before, after } of changesIn(manual)) {
+      expect(app.read(path)).toContain(before);
+      app.write({ [path]: app.read(path).replace(before, () => after) });
+    }
+    expect(await app.typecheck()).toBe("");
+    scripts[version] = await bundle();
   }
-  scripts.after = await bundle();
   browser = await launchBrowser();
 });
 
@@ -108,11 +117,29 @@ async function visit(version: keyof typeof scripts, path: string) {
 
 const named = (...ids: number[]) => ids.map((id) => `Pet number ${id}`);
 
-test("the manual changes only the factories and the routes, and the app still compiles", async () => {
-  expect(new Set(changesInManual().map(({ path }) => path))).toEqual(
-    new Set(["src/queries.ts", "src/router.tsx"]),
-  );
-  expect(await app.typecheck()).toBe("");
+test("a page on useQuery shows itself masked, and on a later visit does not move", async () => {
+  const { page, requests, hold, release, footerTop, logs } = await visit("own client", "/stock");
+  await page.locator("dl[data-skeleton]").waitFor();
+  release();
+  await page.getByText("7 pets").waitFor();
+  const top = await footerTop();
+  hold();
+  await page.reload();
+  await expect.poll(() => page.locator("dl[data-skeleton] dt").count()).toBe(3);
+  expect(await footerTop()).toBe(top);
+  await expect.poll(() => requests).toEqual(["GET /store/inventory"]);
+  expect(logs).toEqual([]);
+});
+
+test("a page on the app's own suspense queries shows itself masked", async () => {
+  const { page, release, footerTop, requests, logs } = await visit("own client", "/pets/8");
+  await page.locator("article[data-skeleton]").waitFor();
+  const top = await footerTop();
+  release();
+  await page.getByText("One of 5 in Bergen").waitFor();
+  expect(await footerTop()).toBe(top);
+  expect(requests).toHaveLength(2);
+  expect(logs).toEqual([]);
 });
 
 test("before, the page moves when its spinner ends, and the reads go one after the other", async () => {
@@ -125,22 +152,25 @@ test("before, the page moves when its spinner ends, and the reads go one after t
   expect(await footerTop()).toBeGreaterThan((top as number) + 200);
 });
 
-test("after, a route that waits shows its own view masked, and does not move", async () => {
-  const { page, requests, release, footerTop, shoot, logs } = await visit("after", "/pets");
-  await expect.poll(() => page.locator("section[data-skeleton] tbody tr").count()).toBe(5);
-  await expect.poll(() => requests).toEqual(["GET /pet?status=available&limit=5"]);
-  await shoot("skeleton");
-  const top = await footerTop();
-  release();
-  await page.getByText("available (7)").waitFor();
-  await shoot("content");
-  expect(await footerTop()).toBe(top);
-  expect(requests).toHaveLength(2);
-  expect(logs).toEqual([]);
-});
+test.each(["own client", "generated client"] as const)(
+  "on the %s, a route that waits shows its view masked, and does not move",
+  async (version) => {
+    const { page, requests, release, footerTop, shoot, logs } = await visit(version, "/pets");
+    await expect.poll(() => page.locator("section[data-skeleton] tbody tr").count()).toBe(5);
+    await expect.poll(() => requests).toEqual(["GET /pet?status=available&limit=5"]);
+    await shoot("skeleton");
+    const top = await footerTop();
+    release();
+    await page.getByText("available (7)").waitFor();
+    await shoot("content");
+    expect(await footerTop()).toBe(top);
+    expect(requests).toHaveLength(2);
+    expect(logs).toEqual([]);
+  },
+);
 
 test("a new filter keeps the rows, and the app's own mutation still refreshes them", async () => {
-  const { page, requests, hold, release, names, logs } = await visit("after", "/pets");
+  const { page, requests, hold, release, names, logs } = await visit("generated client", "/pets");
   release();
   await page.getByText("available (7)").waitFor();
   hold();
@@ -159,7 +189,7 @@ test("a new filter keeps the rows, and the app's own mutation still refreshes th
 });
 
 test("another route gets its own skeleton, there and back", async () => {
-  const { page, hold, release, requests } = await visit("after", "/pets/8");
+  const { page, hold, release, requests } = await visit("generated client", "/pets/8");
   await page.locator("article[data-skeleton]").waitFor();
   await expect.poll(() => requests.toSorted()).toEqual(["GET /pet/8", "GET /store/inventory"]);
   release();
@@ -176,7 +206,7 @@ test("another route gets its own skeleton, there and back", async () => {
 });
 
 test("leaving a page that is being kept shows the next route's skeleton alone", async () => {
-  const { page, hold, release } = await visit("after", "/pets");
+  const { page, hold, release } = await visit("generated client", "/pets");
   release();
   await page.getByText("available (7)").waitFor();
   hold();
@@ -188,7 +218,7 @@ test("leaving a page that is being kept shows the next route's skeleton alone", 
 });
 
 test("an error reaches the router's error view", async () => {
-  const { page, release } = await visit("after", "/pets/99");
+  const { page, release } = await visit("generated client", "/pets/99");
   release();
   expect(await page.getByRole("alert").textContent()).toBe("This page is not available.");
 });

@@ -80,3 +80,18 @@ export function PetDetails() {
     </article>
   );
 }
+
+export function StockPage() {
+  const { data, isPending } = useQuery(inventoryQuery());
+  if (isPending) return <p className="spinner">Loading…</p>;
+  return (
+    <dl>
+      {Object.entries(data ?? {}).map(([status, count]) => (
+        <div key={status}>
+          <dt>{status}</dt>
+          <dd>{count} pets</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,7 +1,7 @@
 import { noop, QueryClient } from "@tanstack/react-query";
 import { createRootRoute, createRoute, createRouter } from "@tanstack/react-router";
 import type { Status } from "./http";
-import { PetDetails, PetsPage } from "./pages";
+import { PetDetails, PetsPage, StockPage } from "./pages";
 import { petQuery, petsQuery } from "./queries";
 
 export const queryClient = new QueryClient({
@@ -26,8 +26,10 @@ const petRoute = createRoute({
   component: PetDetails,
 });
 
+const stockRoute = createRoute({ getParentRoute: () => rootRoute, path: "/stock", component: StockPage });
+
 export const router = createRouter({
-  routeTree: rootRoute.addChildren([petsRoute, petRoute]),
+  routeTree: rootRoute.addChildren([petsRoute, petRoute, stockRoute]),
   defaultPendingMs: 0,
   defaultPendingMinMs: 0,
   defaultPendingComponent: () => <p className="spinner">Loading…</p>,
