@@ -15,8 +15,15 @@ beforeAll(async () => {
     meta: object({ a: integer }),
     typed: object({ a: integer }),
     tags: array(string),
+    options: string,
+    log: string,
   });
-  const encoding = { typed: { contentType: "application/json" }, file: { contentType: "application/pdf" } };
+  const encoding = {
+    typed: { contentType: "application/json" },
+    options: { contentType: "application/vnd.options+json" },
+    log: { contentType: "application/x-ndjson" },
+    file: { contentType: "application/pdf" },
+  };
   const formEncoding = {
     ids: { explode: false },
     expand: { style: "deepObject" },
@@ -35,6 +42,7 @@ beforeAll(async () => {
       "/image": post("image", content(binary, "image/*")),
       "/photo": post("photo", { content: { "image/png": { schema: binary }, "image/jpeg": {} } }),
       "/text": post("text", content(string, "text/plain")),
+      "/value": post("value", content({ oneOf: [string, integer, object({}), binary] }, "text/plain")),
       "/lines": post("lines", content(array(integer), "application/x-ndjson")),
     }),
   );
@@ -95,6 +103,25 @@ test("a multipart form holds files, lists of files and object parts", async () =
   expect(form.get("typed")).toBe('{"a":2}');
   expect(text).toContain('name="meta"\r\nContent-Type: application/json\r\n');
   expect(form.getAll("tags")).toEqual(["x", "y"]);
+});
+
+test.each([
+  ["options", '{"a": 1}', '{"a": 1}'],
+  ["options", '"a"', '"a"'],
+  ["options", "no JSON yet", '"no JSON yet"'],
+  ["log", "1\r\n2", "1\r\n2"],
+])("the JSON part %s sends the text %j as %j", async (name, text, want) => {
+  const { request } = await out.send("fetchUpload", { body: { [name]: text } });
+  expect((await request.formData()).get(name)).toBe(want);
+});
+
+test.each([
+  ['a "b"', 'a "b"'],
+  [1, "1"],
+  [{ a: "b" }, '{"a":"b"}'],
+  [new Blob(["a"]), "a"],
+])("plain text that is typed as a union sends %j as %j", async (body, want) => {
+  expect(await sent("fetchValue", body)).toEqual(["text/plain", want]);
 });
 
 test("files are typed as files", () => {

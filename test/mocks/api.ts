@@ -41,6 +41,9 @@ export const MOCKED = spec(
       delete: operation("deletePet"),
     },
     "/feed": { get: { operationId: "feed", responses: { 200: content(ref("Pet"), "text/event-stream") } } },
+    "/value": {
+      get: { operationId: "value", responses: { 200: content({ oneOf: [string, integer] }, "text/plain") } },
+    },
     "/text": {
       get: { operationId: "text", responses: { 200: content({ ...string, example: "pong" }, "text/plain") } },
     },

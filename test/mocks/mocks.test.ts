@@ -40,6 +40,11 @@ test("empty, text and streamed responses read back as declared", async () => {
   expect(ids).toEqual([1, 2, 3]);
 });
 
+test("plain text that is typed as a union is not quoted", async () => {
+  server.use(mocks.mockValue("a b"));
+  expect(await api.fetchValue()).toBe("a b");
+});
+
 test("a paged list ends after its first page", async () => {
   const { items, next_cursor } = await api.fetchListPets();
   expect([items.length, next_cursor]).toEqual([5, ""]);

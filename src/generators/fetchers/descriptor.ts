@@ -71,7 +71,8 @@ function encoderOf({ withFiles, ...body }: RequestBody, file: SourceFile): Code 
     const args = options.encoding || options.otherwise ? [literal(options)] : [];
     return new Code(pure(file.use("multipartIfFiles", CLIENT), ...args));
   }
-  if (format === "json") return undefined;
+  if (format === "json")
+    return formatOf(body.mediaType) === "text" ? new Code(file.use("textOrJsonBody", CLIENT)) : undefined;
   if (format === "lines") return new Code(file.use("linesBody", CLIENT));
   if (format !== "form" && format !== "multipart") {
     if (body.otherTypes.length === 0) return new Code(file.use("rawBody", CLIENT));

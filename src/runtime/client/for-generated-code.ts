@@ -1,4 +1,4 @@
-export { fileBody, formBody, linesBody, rawBody } from "./body/encoders.js";
+export { fileBody, formBody, linesBody, rawBody, textOrJsonBody } from "./body/encoders.js";
 export { multipartBody, multipartIfFiles } from "./body/multipart.js";
 export type { OtherStatus } from "./errors/api-error.js";
 export { createBaseFetcher, createFetcher } from "./fetcher.js";

@@ -49,5 +49,6 @@ export function respond(
   if (isStream(details))
     return new Response(streamOf(data as Iterable<unknown>, details), { status, headers });
   const sent = details.codec?.write(data, status) ?? data;
-  return new Response(format ? (sent as BodyInit) : jsonOf(sent), { status, headers });
+  const isText = typeof sent === "string" && /^text\/plain/i.test(type);
+  return new Response(format || isText ? (sent as BodyInit) : jsonOf(sent), { status, headers });
 }

@@ -3,7 +3,7 @@
 import { toJson } from "../request/json.js";
 import { deepObject, definedEntries, form, getOwn, isComposite, joinPairs } from "../request/serialize.js";
 import type { Encoder, Serializer } from "../types.js";
-import { type Bytes, withFileKeys } from "./files.js";
+import { type Bytes, isBytes, withFileKeys } from "./files.js";
 
 /** What can be sent as a binary body. */
 export type BinaryBody = Bytes | string;
@@ -21,6 +21,11 @@ export const fileBody = ([usual, ...others]: string[]): Encoder =>
         body.slice(0, body.size, body.type)
       : rawBody(body, contentType),
   );
+
+/** Plain text that may also hold a number or an object, which is written as JSON. */
+export const textOrJsonBody: Encoder = /* @__PURE__ */ withFileKeys((body) =>
+  typeof body === "string" || isBytes(body) ? body : toJson(body),
+);
 
 /** One JSON value a line. */
 export const linesBody: Encoder = /* @__PURE__ */ withFileKeys((body, contentType) => {

@@ -1,5 +1,6 @@
-import { toJson } from "../request/json.js";
+import { isJsonText, toJson } from "../request/json.js";
 import { definedEntries, getOwn, isComposite, toText } from "../request/serialize.js";
+import { JSON_TYPE } from "../response/read-response.js";
 import type { Encoder, Serializer } from "../types.js";
 import { holdsBytes, isBytes, withFileKeys } from "./files.js";
 
@@ -13,7 +14,8 @@ function partOf(name: string, value: unknown, declared: string | undefined): Par
   }
   const type = declared ?? (isComposite(value) ? "application/json" : "text/plain");
   if (type.startsWith("text/plain")) return [name, toText(value)];
-  return [name, type.includes("json") ? toJson(value) : toText(value), type];
+  const isEncoded = typeof value === "string" && (!JSON_TYPE.test(type) || isJsonText(value));
+  return [name, type.includes("json") && !isEncoded ? toJson(value) : toText(value), type];
 }
 
 const fileNameOf = (blob: Blob): string => (blob instanceof File ? blob.name : "blob");

@@ -16,3 +16,12 @@ export const toJson = (value: unknown): string =>
     if (item instanceof Blob || item instanceof ArrayBuffer || item instanceof FormData)
       throw new TypeError(`${name || "The body"} is a file, which this operation cannot send`);
   });
+
+export function isJsonText(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
