@@ -41,6 +41,8 @@ beforeAll(async () => {
       "/raw": post("raw", content(binary, "application/octet-stream")),
       "/image": post("image", content(binary, "image/*")),
       "/photo": post("photo", { content: { "image/png": { schema: binary }, "image/jpeg": {} } }),
+      "/batch": post("batch", { content: { "multipart/mixed": {}, "multipart/related": {} } }),
+      "/related": post("related", content(object({}), 'multipart/related; boundary=x; type="text/xml"')),
       "/text": post("text", content(string, "text/plain")),
       "/value": post("value", content({ oneOf: [string, integer, object({}), binary] }, "text/plain")),
       "/lines": post("lines", content(array(integer), "application/x-ndjson")),
@@ -151,4 +153,32 @@ test.each([
 ])("of several declared types, a file of %s with the headers %j goes as %s", async (type, headers, sent) => {
   const { request } = await out.send("fetchPhoto", { body: new File(["ab"], "a", { type }), headers });
   expect([request.headers.get("content-type"), await request.text()]).toEqual([sent, "ab"]);
+});
+
+const parts = (boundary: string) => `--${boundary}\r\n\r\na\r\n--${boundary}--\r\n`;
+const partsBlob = (type: string) => new Blob([parts("b")], { type });
+
+test.each([
+  ["fetchBatch", partsBlob("multipart/mixed; boundary=b"), "multipart/mixed; boundary=b"],
+  ["fetchBatch", partsBlob("multipart/related; boundary=b"), "multipart/related; boundary=b"],
+  ["fetchBatch", parts("Ab_1"), "multipart/mixed; boundary=Ab_1"],
+  ["fetchBatch", `A preamble\r\n${parts("=a b")}`, 'multipart/mixed; boundary="=a b"'],
+  ["fetchBatch", new TextEncoder().encode(`x${parts("B")}`).subarray(1), "multipart/mixed; boundary=B"],
+  [
+    "fetchRelated",
+    partsBlob('multipart/related; type="a/b"; boundary="b"; start=c'),
+    'multipart/related; type="text/xml"; boundary="b"; start=c',
+  ],
+  ["fetchText", parts("b"), "text/plain"],
+])("%s sends %j as %s", async (fetcher, body, type) => {
+  expect(await sent(fetcher, body)).toEqual([type, await new Response(body).text()]);
+});
+
+test.each([
+  ["multipart/mixed; boundary=B", "multipart/mixed; boundary=B"],
+  ["multipart/parallel", "multipart/parallel; boundary=b"],
+])("a call's Content-Type of %s goes as %s", async (type, want) => {
+  const body = partsBlob("multipart/mixed; boundary=B");
+  const { request } = await out.send("fetchBatch", { body, headers: { "Content-Type": type } });
+  expect(request.headers.get("content-type")).toBe(want);
 });

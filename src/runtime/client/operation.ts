@@ -45,6 +45,8 @@ export interface Codec {
 
 export interface Encoder {
   (body: unknown, contentType: string): BodyInit;
+  /** The Content-Type to send, where the body knows more than the spec. `isFromSpec` is false if the call set one. */
+  contentTypeOf?: (body: unknown, contentType: string, isFromSpec: boolean) => string;
   /** Represents a body in a query key, where JSON would make different bodies look equal. */
   keyOf?: (body: unknown) => unknown;
 }

@@ -3,24 +3,25 @@
 import { toJson } from "../request/json.js";
 import { deepObject, definedEntries, form, getOwn, isComposite, joinPairs } from "../request/serialize.js";
 import type { Encoder, Serializer } from "../types.js";
+import { withBoundary } from "./boundary.js";
 import { type Bytes, isBytes, withFileKeys } from "./files.js";
 
 /** What can be sent as a binary body. */
 export type BinaryBody = Bytes | string;
 
 /** Text or bytes, sent as they are. */
-export const rawBody: Encoder = /* @__PURE__ */ withFileKeys((body) =>
-  typeof body === "object" ? (body as BodyInit) : String(body),
-);
+export const rawBody: Encoder = /* @__PURE__ */ fileBody([]);
 
 /** `rawBody` for several declared media types. A file is sent with its own type, unless the call overrides the first. */
-export const fileBody = ([usual, ...others]: string[]): Encoder =>
-  withFileKeys((body, contentType) =>
-    body instanceof Blob && contentType === usual && others.includes(body.type)
-      ? // A request takes its type from a Blob that an encoder made.
-        body.slice(0, body.size, body.type)
-      : rawBody(body, contentType),
-  );
+export function fileBody([usual, ...others]: string[]): Encoder {
+  const encode = withFileKeys((body, contentType) => {
+    // A request takes its type from a Blob that an encoder made.
+    if (body instanceof Blob && contentType === usual && others.includes(body.type.replace(/\s*;.*/, "")))
+      return body.slice(0, body.size, body.type);
+    return typeof body === "object" ? (body as BodyInit) : String(body);
+  });
+  return Object.assign(encode, { contentTypeOf: withBoundary });
+}
 
 /** Plain text that may also hold a number or an object, which is written as JSON. */
 export const textOrJsonBody: Encoder = /* @__PURE__ */ withFileKeys((body) =>
