@@ -47,6 +47,7 @@ beforeAll(async () => {
       in: "querystring",
       ...content(object({}), "application/x-www-form-urlencoded", { encoding }),
     }),
+    "/header": get("header", { name: "Arg", in: "header", ...content(object({})) }),
     "/text": get("text", { name: "q", in: "querystring", ...content(string, "text/plain") }),
   };
   out = await wired(spec(paths, { ShelfName: patterned("shelves\\/[^\\/]+").schema }));
@@ -90,4 +91,9 @@ test("a querystring parameter follows its media type and encoding", async () => 
     "ids=1,2&tags=1&tags=2&filter=%7B%22a%22%3A1%7D",
   );
   expect(await query("fetchText", "a b&c")).toBe("a%20b%26c");
+});
+
+test("JSON in a header is ASCII", async () => {
+  const { request } = await out.send("fetchHeader", { headers: { Arg: { é: "/文 😀\x7f" } } });
+  expect(request.headers.get("arg")).toBe(String.raw`{"\u00e9":"/\u6587 \ud83d\ude00\u007f"}`);
 });

@@ -10,8 +10,10 @@ const JSON_TYPE = "application/json";
 
 type Styled = Pick<FieldEncoding, "style" | "explode" | "allowReserved">;
 
-/** The runtime's name for a style. `paired` is true where values go as `name=value`. */
-function styleName({ style = "form", explode }: Styled, paired: boolean): string {
+/** The runtime's name for a style. A form's fields are written as a query is. */
+function styleName({ style = "form", explode }: Styled, location: Parameter["in"]): string {
+  const paired = location === "query" || location === "cookie";
+  if (style === "json" && location === "header") return "jsonHeader";
   if (style === "json") return paired ? "jsonPair" : "json";
   if (style === "deepObject") return style;
   if (style.endsWith("Delimited")) {
@@ -30,7 +32,7 @@ function stylesOf(parameters: Parameter[], location: Parameter["in"], file: Sour
   const entries: [string, Code][] = [];
   for (const parameter of parameters) {
     if (parameter.in !== location) continue;
-    const name = styleName(parameter, location === "query" || location === "cookie");
+    const name = styleName(parameter, location);
     // A scalar is written the same with or without `explode`.
     const isPlain =
       /^(simple|form)/.test(name) && /^(string|number|boolean|enum)$/.test(flatten(parameter.schema).kind);
@@ -46,7 +48,7 @@ function fieldEncoding(
   isMultipart: boolean,
   file: SourceFile,
 ): Code | string | undefined {
-  if (encoding.style) return styleCall(styleName(encoding, true), encoding.allowReserved, file);
+  if (encoding.style) return styleCall(styleName(encoding, "query"), encoding.allowReserved, file);
   const type = encoding.contentType;
   if (!isMultipart) return type?.includes("json") ? styleCall("jsonPair", false, file) : undefined;
   // A list or a range leaves the choice to the file.

@@ -32,6 +32,10 @@ const cookie =
     return pairs.join("; ");
   };
 
+/** A header holds bytes of no known charset, so JSON in it is safe only as ASCII. */
+const escapeToAscii = (json: string): string =>
+  json.replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 const STYLES = {
   simple,
   "simple*": (_name, value, encode) => exploded(value, encode).join(),
@@ -52,6 +56,7 @@ const STYLES = {
   tabJoined: /* @__PURE__ */ joined("\t"),
   deepObject,
   json: (_name, value, encode) => encode(toJson(value)),
+  jsonHeader: (_name, value) => escapeToAscii(toJson(value)),
   jsonPair: (name, value, encode) => form(name, toJson(value), encode),
 } satisfies { [style: string]: Serializer };
 
