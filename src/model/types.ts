@@ -127,6 +127,8 @@ export interface Parameter {
   allowReserved: boolean;
   /** Set on a path value whose slashes separate segments. Its form: `**`, or such as `shelves/*`. */
   segments?: string;
+  /** Set on a path value that is only a part of its segment, and may not be left out of it. */
+  mustNotBeEmpty?: boolean;
   /** What a path parameter says outright about its slashes, which overrules any guess. */
   keepsSlashes?: boolean | undefined;
   /** By field, for a `querystring` parameter. */

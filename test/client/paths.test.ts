@@ -26,6 +26,24 @@ const PLACEHOLDERS: [string, object, string | undefined][] = [
   ["{name}", { description: "As in GET /shelves/{name}" }, undefined],
 ];
 
+// A path whose one placeholder shares a segment, its schema, and where an empty value goes if it is not refused.
+const SHARED: [string, object, string?][] = [
+  ["/jobs/{id}:cancel", string],
+  ["/files/{name}.json", string],
+  ["/files/report.{format}", string],
+  ["/users/@{name}", string],
+  ["/v{version}/users", string],
+  ["/Products({number})", string],
+  ["/users('{userId}')", string],
+  ["/item{id}", string],
+  ["/page{number}", { type: "integer" }],
+  ["/report{extension}", string, "/report"],
+  ["/search(q='{q}')", string, "/search(q='')"],
+  ["/{prefix}users", { enum: ["", "old-"] }, "/users"],
+  ["/{prefix}teams", { ...string, default: "" }, "/teams"],
+];
+const placeholderIn = (path: string) => /{(\w+)}/.exec(path)?.[1] as string;
+
 let out: Awaited<ReturnType<typeof wired>>;
 beforeAll(async () => {
   const get = (id: string, ...parameters: object[]) => ({ get: operation(id, string, { parameters }) });
@@ -33,9 +51,13 @@ beforeAll(async () => {
     `/${index}/${placeholder}`,
     get(`op${index}`, parameter("name", "path", string, more)),
   ]);
+  const shared = SHARED.map(([path, schema], index) => [
+    path,
+    get(`shared${index}`, parameter(placeholderIn(path), "path", schema)),
+  ]);
   const encoding = { ids: { explode: false }, filter: { contentType: "application/json" } };
   const paths = {
-    ...Object.fromEntries(spanning),
+    ...Object.fromEntries([...spanning, ...shared]),
     "/cookies": get(
       "cookies",
       parameter("a", "cookie", string, { style: "cookie" }),
@@ -65,6 +87,21 @@ test.each(PLACEHOLDERS.map((row, index) => [...row, index] as const))(
 test.each(["", "..", "a/../b", "a/.", "../a", "/a", "a//b"])("a value of %j is refused", async (name) => {
   await expect(out.api.fetchOp0({ pathParams: { name } })).rejects.toThrow("leads to another path");
 });
+
+test.each(SHARED.map(([path, , want], index) => [path, want ?? "refused", index] as const))(
+  "%s with an empty value is %s",
+  async (path, want, index) => {
+    const send = (value: unknown) =>
+      out.send(`fetchShared${index}`, { pathParams: { [placeholderIn(path)]: value } }).then(
+        ({ url }) => url.replace("http://127.0.0.1:9/v1", ""),
+        (error) => error.message.replace(/.*leads to another path/, "refused"),
+      );
+    expect([await send(""), await send(undefined)]).toEqual([want, want]);
+    expect(await send(0)).toBe(path.replace(/{\w+}/, "0"));
+    // A disabled query is given such a value while rendering.
+    out.api[`shared${index}Query`]({ pathParams: {} });
+  },
+);
 
 test("in a query key, such a value stays one part", () => {
   expect(out.warnings).toEqual([]);

@@ -141,6 +141,7 @@ export function descriptorOf(
   const { names, method, path, server, security, parameters, body } = operation;
   const whole = parameters.find((parameter) => parameter.in === "querystring");
   const spanning = parameters.flatMap(({ key, segments }) => (segments ? [[key, segments]] : []));
+  const nonEmpty = parameters.filter((each) => each.mustNotBeEmpty).map(({ key }) => quote(key));
   const styles = {
     pathParams: stylesOf(parameters, "path", file),
     queryParams: whole?.encoding
@@ -158,6 +159,7 @@ export function descriptorOf(
     security: security.length > 0 ? security : undefined,
     styles: Object.values(styles).some(Boolean) ? styles : undefined,
     segments: spanning.length > 0 ? Object.fromEntries(spanning) : undefined,
+    checkPath: nonEmpty.length > 0 ? new Code(pure(file.use("nonEmpty", CLIENT), ...nonEmpty)) : undefined,
     wholeQuery: whole && wholeQueryOf(whole, file),
     contentType: body?.mediaType === JSON_TYPE ? undefined : body?.mediaType,
     encode: body && encoderOf(body, file),

@@ -4,7 +4,7 @@ import { asList, asObject, asText, type Located } from "../resolver.js";
 import type { Parameter, SecurityScheme } from "../types.js";
 import { formatOf, mediaTypesOf, type Readers, readContent } from "./content.js";
 import { readEncoding } from "./encoding.js";
-import { readPlaceholder, segmentsOf, stripPathSuffix } from "./path-template.js";
+import { mustNotBeEmpty, readPlaceholder, segmentsOf, stripPathSuffix } from "./path-template.js";
 import { STYLES, styleIn } from "./styles.js";
 
 // The client or the browser sets these, so a call never has to.
@@ -77,15 +77,19 @@ export class ParameterReader {
       inPath.set(parameter.name, placed);
       this.readers.afterSchemasRead.push(() => {
         placed.segments = segments ?? segmentsOf(placed);
+        placed.mustNotBeEmpty = mustNotBeEmpty(placed, path);
       });
       return key;
     };
-    const path = stripPathSuffix(template, merged).replace(/{([^{}]+)}/g, (_match, placeholder: string) => {
-      const { name: bare, segments } = readPlaceholder(placeholder, (name) => merged.has(`path ${name}`));
-      const declared = merged.get(`path ${placeholder}`) ?? merged.get(`path ${bare}`);
-      const parameter = declared ?? inPath.get(bare) ?? this.assumeParameter(bare, operation.at);
-      return `{${addToPath(parameter, segments)}}`;
-    });
+    const path: string = stripPathSuffix(template, merged).replace(
+      /{([^{}]+)}/g,
+      (_match, placeholder: string) => {
+        const { name: bare, segments } = readPlaceholder(placeholder, (name) => merged.has(`path ${name}`));
+        const declared = merged.get(`path ${placeholder}`) ?? merged.get(`path ${bare}`);
+        const parameter = declared ?? inPath.get(bare) ?? this.assumeParameter(bare, operation.at);
+        return `{${addToPath(parameter, segments)}}`;
+      },
+    );
     const others: Parameter[] = [];
     for (const parameter of merged.values()) {
       if (parameter.in !== "path") others.push(parameter);

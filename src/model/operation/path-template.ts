@@ -62,3 +62,21 @@ export function segmentsOf(parameter: Parameter): string | undefined {
     resourceNameTemplate(schema) ?? (keepsSlashes || isDescribedAsResourceName(parameter) ? "**" : undefined)
   );
 }
+
+/**
+ * True for a value that shares its segment with other text, and without which the request would go to another path,
+ * as `/jobs/:cancel`. An empty whole segment is always refused.
+ */
+export function mustNotBeEmpty({ key, name, schema, style }: Parameter, template: string): boolean {
+  const [path = ""] = template.split("?");
+  const at = path.indexOf(`{${key}}`);
+  if (at < 0 || style !== "simple") return false;
+  const [before, after] = [path.slice(0, at), path.slice(at + key.length + 2)];
+  if (before.endsWith("/") && /^(\/|$)/.test(after)) return false;
+  const flat = flatten(schema);
+  if (flat.default === "") return false;
+  if (flat.kind === "enum") return !flat.values.includes("");
+  // A suffix, as in `/report{extension}`, and quoted text, as in `search(q='{q}')`, can mean something when empty.
+  const isOptionalText = (!after && /[\w}]$/.test(before)) || (before.endsWith("'") && after.startsWith("'"));
+  return !isOptionalText || flat.kind === "number" || /(id|key)$/i.test(name);
+}

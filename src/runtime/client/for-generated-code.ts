@@ -3,6 +3,7 @@ export { multipartBody, multipartIfFiles } from "./body/multipart.js";
 export type { OtherStatus } from "./errors/api-error.js";
 export { createBaseFetcher, createFetcher } from "./fetcher.js";
 export { createSecurity } from "./request/auth.js";
+export { nonEmpty } from "./request/non-empty.js";
 export { style } from "./request/styles.js";
 export { createMediaFetcher } from "./response/media-types.js";
 export { createStreamFetcher } from "./response/stream.js";

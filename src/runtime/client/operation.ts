@@ -10,6 +10,8 @@ export interface Operation {
   styles?: { [Location in Exclude<keyof Variables, "body">]?: { [name: string]: Serializer } };
   /** The path parameters whose slashes separate segments, each with its form: `**` or such as `shelves/*`. */
   segments?: { [name: string]: string };
+  /** Throws for path values that must not be sent. An empty or dot segment is refused without it. */
+  checkPath?: (operation: Operation, variables: Variables) => void;
   /** Writes `queryParams` as one value that is the whole query. */
   wholeQuery?: Serializer;
   /** The body's media type; `application/json` by default. */

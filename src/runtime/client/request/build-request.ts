@@ -71,6 +71,7 @@ export function buildUrl(
   variables: Variables,
   { writeQuery = serializeQuery }: RequestWriters,
 ): string {
+  operation.checkPath?.(operation, variables);
   const template = operation.path.split("/");
   const segments = pathSegments(operation, variables, operation.segments);
   for (const [index, segment] of segments.entries()) {
