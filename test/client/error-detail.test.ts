@@ -19,6 +19,33 @@ test.each([
   ["an empty message", { error: "Conflict", message: "", path: "/pets" }, "Conflict"],
   ["a list of messages", { message: [TAKEN, "No."], error: "Bad Request" }, `${TAKEN}\nNo.`],
   ["a message that sums up the errors", { message: TAKEN, errors: { name: ["Taken"] } }, TAKEN],
+  ...Object.entries({
+    "lists by field": { errors: { name: [TAKEN] } },
+    "texts by field": { errors: { name: TAKEN } },
+    "a field that is named message": { errors: { message: [], name: [TAKEN] } },
+    "a list under data": { data: [{ instancePath: "/name", message: TAKEN }] },
+    "issues under data": { data: { issues: [{ path: ["name"], message: TAKEN }] } },
+    "flattened issues": { data: { formErrors: [], fieldErrors: { name: [TAKEN] } } },
+    "objects by field": { details: { "body.name": { message: TAKEN, value: "Rex" } } },
+    "lists under details": { details: { name: [TAKEN] } },
+    violations: { violations: [{ field: "name", message: TAKEN }] },
+  }).map(
+    ([name, reasons]) => [`a message beside ${name}`, { message: "No", ...reasons }, `No\n${TAKEN}`] as const,
+  ),
+  [
+    "an error object with reasons",
+    { error: { message: "No", details: [{ message: TAKEN }] } },
+    `No\n${TAKEN}`,
+  ],
+  [
+    "a message that quotes the first reason",
+    { message: `${TAKEN} (and 1 more)`, errors: { name: [TAKEN], age: ["No."] } },
+    `${TAKEN} (and 1 more)\nNo.`,
+  ],
+  ["a message beside codes", { message: TAKEN, errors: [{ field: "pet", code: "exists" }] }, TAKEN],
+  ["a message beside ids", { message: TAKEN, details: { trace: "a1" }, data: { tags: ["b"] } }, TAKEN],
+  ["a message beside a stack", { message: TAKEN, stack: ["at x"], cause: { message: "SQL" } }, TAKEN],
+  ["a message beside the request", { detail: [{ msg: TAKEN, input: { message: "Hello" } }] }, TAKEN],
   ["a list of errors", { errors: [{ status: "409", title: "Conflict", detail: TAKEN }] }, TAKEN],
   ["an error object", { error: { code: "taken", message: TAKEN } }, TAKEN],
   [
