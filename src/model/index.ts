@@ -18,6 +18,7 @@ import { classifyOperations } from "./resources/index.js";
 import { limitChainsAndCutCycles } from "./schema/chains.js";
 import { markDefaultedProperties, nameInputTypes, reachableFrom } from "./schema/directions.js";
 import { tagVariants } from "./schema/discriminators.js";
+import { dropIrrelevantMembers } from "./schema/implied.js";
 import { splitParents } from "./schema/inheritance.js";
 import { SchemaReader } from "./schema/reader.js";
 import { assignNames } from "./schema/registry.js";
@@ -38,7 +39,10 @@ function completeSchemas(reader: SchemaReader, warn: Warn): NamedSchema[] {
   limitChainsAndCutCycles(registry.all, warn);
   const bySchema = new Map(discriminators.map((each) => [each.schema, each]));
   for (const discriminator of discriminators) tagVariants(discriminator, bySchema);
-  for (const intersection of intersections) resolveRequiredProperties(intersection);
+  for (const intersection of intersections) {
+    dropIrrelevantMembers(intersection);
+    resolveRequiredProperties(intersection);
+  }
   return registry.all;
 }
 

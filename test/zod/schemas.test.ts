@@ -141,6 +141,25 @@ const CASES: Record<string, [schema: unknown, valid: unknown[], invalid: unknown
     ["az"],
     ["ab", "bz", "abbz"],
   ],
+  // A keyword of another type says nothing where the type is known.
+  Filled: [{ minLength: 1 }, ["a"], [""]],
+  StrayBeside: [{ allOf: [ref("Tags")], minLength: 1 }, [[1]], ["a", []]],
+  StrayNamed: [{ allOf: [ref("Filled"), ref("Count")] }, [1], ["a", 0]],
+  StrayRequired: [{ ...ref("Length"), required: ["a"] }, ["ab"], [{ a: 1 }]],
+  StrayUntyped: [{ allOf: [{ items: integer }, { maximum: 1 }] }, [[2]], [1]],
+  StrayInCycle: [object({ next: { ...ref("StrayInCycle"), pattern: "a" } }), [{ next: {} }], [{ next: "a" }]],
+  StrayInField: [
+    { allOf: [ref("Closed"), { properties: { a: { format: "int64" } } }] },
+    [{ a: "1" }],
+    [{ a: 1 }],
+  ],
+  StrayInBranch: [
+    object({ "a!": string }, { oneOf: [{ properties: { a: { minimum: 1 } } }, { required: ["b"] }] }),
+    [{ a: "" }],
+    [{ a: 1 }],
+  ],
+  StrayForSome: [{ oneOf: [string, array(string)], minLength: 2 }, ["ab", ["a"]], ["a", 1]],
+  StrayForNull: [{ anyOf: [string, { type: "null" }], maxLength: 1 }, ["a", null], ["ab"]],
   Maybe: [{ allOf: [ref("Closed")], nullable: true }, [null], [{}]],
   User: [
     object({
@@ -227,6 +246,13 @@ test("results have our types, and objects can be picked from and extended", () =
     same<z.output<typeof zod.userSchema>, api.User>(true);
     same<z.input<typeof zod.saveUserBodySchema>, api.UserInput>(true);
     same<z.output<typeof zod.animalSchema>, api.Animal>(true);
+    same<api.StrayBeside, api.Tags>(true);
+    same<api.StrayNamed | api.StrayUntyped, number | number[]>(true);
+    same<api.StrayRequired | api.StrayInField["a"], string>(true);
+    same<api.StrayForSome, string | string[]>(true);
+    same<api.StrayForNull, string | null>(true);
+    is<api.StrayInCycle>({ next: { next: { next: {} } } });
+    is<api.StrayInBranch>({ a: "" });
     is<api.Tree>(zod.treeSchema.parse({}));
     is<api.Status[]>(zod.statusSchema.options);
     api.fetchSaveUser({

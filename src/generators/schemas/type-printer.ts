@@ -1,5 +1,5 @@
 import { isBareObject } from "../../model/schema/combine.js";
-import { hasDifferingArrays, mixesScalars } from "../../model/schema/conflicts.js";
+import { hasDifferingArrays, hasMisleadingImpliedType, mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn, reachableFrom } from "../../model/schema/directions.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { ArraySchema, NamedSchema, ObjectSchema, Schema } from "../../model/schema/types.js";
@@ -117,6 +117,7 @@ export class TypePrinter {
     const mustMerge =
       (hasIndex && flatten(schema).kind === "object") ||
       hasDifferingArrays(schema.members) ||
+      hasMisleadingImpliedType(schema.members) ||
       ((dates || int64) && mixesScalars(schema.members));
     if (mustMerge && !this.merging.has(schema) && this.merging.size < (hasIndex ? 3 : MAX_MERGE_DEPTH)) {
       this.merging.add(schema);

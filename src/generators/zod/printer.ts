@@ -1,5 +1,5 @@
 import { isBareObject, partsOf } from "../../model/schema/combine.js";
-import { hasDifferingArrays, mixesScalars } from "../../model/schema/conflicts.js";
+import { hasDifferingArrays, hasMisleadingImpliedType, mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn } from "../../model/schema/directions.js";
 import { flatten, propertiesOf } from "../../model/schema/flatten.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
@@ -92,6 +92,7 @@ export class ZodPrinter {
     const mustMerge =
       merged.kind === "object" ||
       (merged.kind === "array" && hasDifferingArrays(members)) ||
+      hasMisleadingImpliedType(members) ||
       (this.hasScalars && mixesScalars(members));
     if (members.length > 1 && mustMerge && !this.merging.has(schema) && this.merging.size < MAX_MERGES) {
       this.merging.add(schema);

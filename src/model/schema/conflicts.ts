@@ -1,6 +1,7 @@
 // Intersections whose members disagree in a way that TypeScript and Zod get wrong, unless they are merged first.
 import { isBareObject } from "./combine.js";
 import { flatten } from "./flatten.js";
+import { isImpliedTypeOverruled, keepsNullOf } from "./implied.js";
 import { propertyNamed } from "./lookups.js";
 import type { Schema } from "./types.js";
 
@@ -44,3 +45,11 @@ export const hasDifferingArrays = findConflict((a, b) => {
     a.items.kind === b.items.kind && /^(string|number|boolean|unknown|binary)$/.test(a.items.kind);
   return !isSameScalar && !isSameRef(a.items, b.items);
 }, 4);
+
+const wouldNarrow = (a: Schema, b: Schema): boolean => isImpliedTypeOverruled(a, b) || keepsNullOf(a, b);
+
+/** Whether a member's implied type would rule out values that its keywords say nothing about, as in `List & string`. */
+export const hasMisleadingImpliedType = findConflict(
+  (a, b) => wouldNarrow(a, b) || wouldNarrow(b, a) || undefined,
+  4,
+);

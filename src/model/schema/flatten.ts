@@ -1,4 +1,5 @@
 import { annotate, isBareObject, partsOf } from "./combine.js";
+import { isImpliedTypeOverruled, isIrrelevantBeside, keepsNullOf } from "./implied.js";
 import { hasOnlyType } from "./keywords.js";
 import { commonValues } from "./lookups.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "./types.js";
@@ -69,8 +70,8 @@ function idOf(schema: Schema): number {
 }
 
 function intersect(a: Schema, b: Schema): Schema {
-  if (b.kind === "unknown") return a;
-  if (a.kind === "unknown" || targetOrSelf(a) === targetOrSelf(b)) return b;
+  if (b.kind === "unknown" || isIrrelevantBeside(b, a)) return a;
+  if (a.kind === "unknown" || targetOrSelf(a) === targetOrSelf(b) || isIrrelevantBeside(a, b)) return b;
   const all = [a, b].flatMap((schema) => (schema.kind === "intersection" ? schema.members : [schema]));
   const members = new Map(all.map((member) => [idOf(member), member]));
   const key = [...members.keys()].join();
@@ -83,13 +84,17 @@ function intersect(a: Schema, b: Schema): Schema {
 
 function merge(a: Schema, b: Schema): Schema {
   const merged = annotate(annotate({ ...mergeKinds(a, b) }, a), b);
-  merged.nullable = [a, b].every((schema) => schema.nullable || schema.kind === "unknown");
+  merged.nullable =
+    [a, b].every((schema) => schema.nullable || schema.kind === "unknown") ||
+    keepsNullOf(a, b) ||
+    keepsNullOf(b, a);
+  if (merged.isImplied) merged.isImplied = [a, b].every((each) => each.isImplied || each.kind === "unknown");
   return merged;
 }
 
 function mergeKinds(a: Schema, b: Schema): Schema {
-  if (a.kind === "unknown") return b;
-  if (b.kind === "unknown") return a;
+  if (a.kind === "unknown" || isImpliedTypeOverruled(a, b)) return b;
+  if (b.kind === "unknown" || isImpliedTypeOverruled(b, a)) return a;
   if (a.kind === "union") return { ...a, members: a.members.map((member) => intersect(member, b)) };
   if (b.kind === "union") return { ...b, members: b.members.map((member) => intersect(a, member)) };
   if (a.kind === "enum" && b.kind === "enum") {

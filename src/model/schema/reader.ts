@@ -123,7 +123,9 @@ export class SchemaReader {
     } else {
       const implied = impliedType(raw);
       const isScalar = implied === "string" || implied === "number";
-      schema = this.readTyped(raw, type ?? (isScalar ? (parentType ?? implied) : implied), at);
+      const known = type ?? (isScalar ? parentType : undefined);
+      schema = this.readTyped(raw, known ?? implied, at);
+      if (implied && !known && schema.kind !== "binary") schema.isImplied = true;
     }
     if (types?.includes("null") && schema.kind !== "null") schema.nullable = true;
     return schema;

@@ -22,6 +22,8 @@ export interface Annotations {
   default?: unknown;
   /** The first example, unchecked: it may contradict the schema. */
   example?: unknown;
+  /** Set where no `type` is declared, and the kind is only what keywords such as `minLength` suggest. */
+  isImplied?: boolean;
   /** Set on a string or number that the app holds as another type. Its `kind` stays that of the wire. */
   appType?: "Date" | "bigint" | "string";
 }
