@@ -1,3 +1,4 @@
+import type { EventItem } from "../runtime/client/response/event-item.js";
 import type { Paging } from "../runtime/query/infinite-paging.js";
 import type { EditRules } from "../runtime/react/writes/edit-rules.js";
 import type { WriteRules } from "../runtime/react/writes/rules.js";
@@ -155,7 +156,7 @@ export interface Content {
   /** For `events` and `lines`, one item. */
   schema: Schema;
   /** Set when an `events` schema describes the whole event and not its data. */
-  wholeEvents?: boolean;
+  eventItem?: EventItem;
   /** The spec's first inline example, unchecked. Lazy, as it may stand behind a reference. */
   example(): unknown;
 }

@@ -39,7 +39,12 @@ beforeAll(async () => {
       "/xml": get("xml", { 200: content(pet, "application/xml") }),
       "/events": get("events", { 200: content(pet, "text/event-stream") }),
       "/whole": get("whole", {
-        200: content(undefined, "text/event-stream", { itemSchema: object({ "data!": string }) }),
+        200: content(undefined, "text/event-stream", {
+          itemSchema: object({ event: string, "data!": string, "sent!": string }),
+        }),
+      }),
+      "/named": get("named", {
+        200: content(object({ "eventType!": string, id: integer, "data!": pet }), "text/event-stream"),
       }),
       "/lines": get("lines", { 200: content(array(pet), "application/x-ndjson") }),
       "/chat": { post: { operationId: "chat", responses: { 200: both } } },
@@ -138,6 +143,7 @@ test("types follow the status: exact, then range, then default", () => {
     }
     for await (const { id } of api.fetchEvents()) is<number>(id);
     for await (const { id } of await api.fetchLines()) is<number>(id);
+    for await (const { data } of api.fetchNamed()) is<number>(data.id);
     for await (const text of api.streamChat()) is<string>(text);`;
   expect(out.typecheck({ "use.ts": use })).toBe("");
 });
@@ -165,6 +171,11 @@ describe("streams", () => {
       "fetchWhole",
       "event: a\nid: 7\ndata: x\n\ndata: y\r\r",
       [{ event: "a", id: "7", data: "x" }, { data: "y" }],
+    ],
+    [
+      "fetchNamed",
+      'event: a\ndata: {"id":1}\n\ndata: {"eventType":"ping"}\n\n',
+      [{ eventType: "a", data: { id: 1 } }, { eventType: "ping" }],
     ],
     ["fetchLines", '{"id":1}\n\n{"id":2}\n', [{ id: 1 }, { id: 2 }]],
     ["streamChat", "data: 1\n\ndata: b\n\n", ["1", "b"]],

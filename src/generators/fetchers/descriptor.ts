@@ -165,6 +165,7 @@ export function descriptorOf(
     encode: body && encoderOf(body, file),
     accept: accept && accept !== JSON_TYPE ? accept : undefined,
     responses: stream ? undefined : responsesOf(operation),
+    eventItem: stream?.eventItem,
     codec,
   });
 }

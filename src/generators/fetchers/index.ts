@@ -1,3 +1,4 @@
+import { fieldFormatOf } from "../../model/operation/events.js";
 import { findStreamContent } from "../../model/operation/responses.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Schema } from "../../model/schema/types.js";
@@ -11,10 +12,10 @@ import { descriptorOf } from "./descriptor.js";
 import { addMediaFetcher } from "./media-types.js";
 import { OperationTypes } from "./operation-types.js";
 
-export function streamFormatOf({ format, wholeEvents, schema }: Content): string {
+export function streamFormatOf({ format, eventItem, schema }: Content): string {
   if (format === "lines") return "lines";
-  if (wholeEvents) return "events";
-  return flatten(schema).kind === "string" ? "event-text" : "event-json";
+  if (eventItem) return "events";
+  return fieldFormatOf([schema]) === "text" ? "event-text" : "event-json";
 }
 
 /** Whether a schema allows only scalars, or with `orList` also lists of them. It opens one union, as those may cycle. */

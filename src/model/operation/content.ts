@@ -7,6 +7,7 @@ import { flatten } from "../schema/flatten.js";
 import type { SchemaReader } from "../schema/reader.js";
 import type { Schema } from "../schema/types.js";
 import type { Content } from "../types.js";
+import { eventItemOf } from "./events.js";
 
 /** What reading any part of an operation needs. */
 export interface Readers {
@@ -118,10 +119,10 @@ function reconcileFormatAndSchema(content: Content, direction: Direction, hasIte
   const flat = flatten(content.schema);
   const isText = isTextual(flat);
   if (isStreamed(content)) {
-    if (hasItemSchema) content.wholeEvents = content.format === "events";
-    else if (flat.kind === "array") content.schema = flat.items;
-    else if (flat.kind === "binary" || (isText && content.format === "lines"))
+    if (flat.kind === "array" && !hasItemSchema) content.schema = flat.items;
+    else if (flat.kind === "binary" || (isText && !hasItemSchema && content.format === "lines"))
       content.schema = unknownSchema();
+    if (content.format === "events") content.eventItem = eventItemOf(content.schema, hasItemSchema);
     return;
   }
   if (direction === "request" && (content.format === "form" || content.format === "multipart")) return;

@@ -83,7 +83,9 @@ export function stringShape(
   // Text that only meets a pattern or a length may be no date at all.
   const schema = given.appType ? { ...DATE_TIME, example: given.example } : given;
   const { example, pattern, minLength = 0, maxLength = Infinity } = schema;
-  const known = [example, schema.default].find(
+  // An app parses such text, so a mock's must be JSON.
+  const json = purpose === "sample" && /[/+]json$/.test(schema.contentMediaType ?? "") ? "{}" : undefined;
+  const known = [example, schema.default, json].find(
     (value): value is string =>
       typeof value === "string" &&
       value !== "string" &&

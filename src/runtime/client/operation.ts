@@ -1,3 +1,5 @@
+import type { EventItem } from "./response/event-item.js";
+
 /** How one operation goes over the wire. Whatever is left out takes the specification's default. */
 export interface Operation {
   id: string;
@@ -22,6 +24,8 @@ export interface Operation {
   accept?: string;
   /** The responses that are not JSON, by status, range or `default`. `any` is one with no known schema. */
   responses?: { [status: string]: "json" | "text" | "binary" | "any" };
+  /** For a stream of whole server-sent events: how an item is made of one. */
+  eventItem?: EventItem;
   /** Converts its dates and 64-bit integers. */
   codec?: Codec | undefined;
   /** Set where a call has asked for a media type that the operation's usual schema does not describe. */

@@ -73,8 +73,8 @@ export function createMock<V, D, E>(
   described: MockDetails,
 ): Mock<V, D> & MockSource {
   const fetcher = typed as unknown as AnyFetcher;
-  const { method, styles, codec } = fetcher.operation;
-  const details = { ...described, codec };
+  const { method, styles, codec, eventItem } = fetcher.operation;
+  const details = { ...described, codec, eventItem };
   const read = (value: unknown): unknown => codec?.read(value) ?? value;
   const asRead = (data: unknown): unknown =>
     isStream(details) && Array.isArray(data) ? data.map(read) : read(data);

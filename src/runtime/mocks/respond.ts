@@ -1,4 +1,5 @@
 import { toJson } from "../client/request/json.js";
+import { type EventField, type FieldFormat, formatOf, nameOf } from "../client/response/event-item.js";
 import { mapLeaves } from "../client/scalars/leaves.js";
 import { isStream, type MockDetails } from "./sample.js";
 
@@ -6,13 +7,23 @@ import { isStream, type MockDetails } from "./sample.js";
 const jsonOf = (value: unknown): string =>
   toJson(mapLeaves(value, (leaf) => (leaf instanceof Blob ? {} : leaf)));
 
-function encodeStreamItem(given: unknown, { format, codec }: MockDetails): string {
+const EVENT_FIELDS: EventField[] = ["event", "id", "retry", "data"];
+
+function linesOf(field: EventField, value: unknown, format: FieldFormat): string {
+  // An event with no `data` line is never delivered.
+  if (value === undefined || (value === null && (field !== "data" || format === "text")))
+    return field === "data" ? "data: \n" : "";
+  const text = typeof value === "string" && format !== "json" ? value : jsonOf(value);
+  return `${field}: ${text.replace(/\r\n?|\n/g, `\n${field}: `)}\n`;
+}
+
+function encodeStreamItem(given: unknown, { format, codec, eventItem = {} }: MockDetails): string {
   const item = codec?.write(given) ?? given;
   if (format === "lines") return `${jsonOf(item)}\n`;
-  const event =
-    format === "events" ? (item as object) : { data: format === "event-text" ? item : jsonOf(item) };
-  const lines = Object.entries({ data: "", ...event }).flatMap(([field, value]) =>
-    (typeof value === "string" ? value : jsonOf(value)).split("\n").map((line) => `${field}: ${line}\n`),
+  if (format !== "events") return `${linesOf("data", item, format === "event-text" ? "text" : "json")}\n`;
+  const fieldOf = (field: EventField): unknown => Object(item)[nameOf(eventItem, field)];
+  const lines = EVENT_FIELDS.map((field) =>
+    linesOf(field, fieldOf(field), formatOf(eventItem, field, fieldOf("event"))),
   );
   return `${lines.join("")}\n`;
 }

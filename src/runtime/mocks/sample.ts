@@ -1,4 +1,5 @@
 import type { Codec } from "../client/operation.js";
+import type { EventItem } from "../client/response/event-item.js";
 import type { StreamFormat } from "../client/response/stream.js";
 import { upgradeShape } from "../deprecated/shapes.js";
 import { createPlaceholder } from "../placeholder/create.js";
@@ -25,6 +26,8 @@ export interface MockDetails {
   errors?: MockErrors;
   /** The operation's own, which `createMock` adds. Samples are as JSON has them, and need none. */
   codec?: Codec | undefined;
+  /** The operation's own too. */
+  eventItem?: EventItem | undefined;
 }
 
 /** The bodies of errors, by status: `404`, `4XX` or `default`. */

@@ -1,10 +1,14 @@
 // Turns a body into items. What is not in the stream's format throws a `SyntaxError`.
+import { type EventItem, formatOf, jsonOfItem, type ServerEvent } from "./event-item.js";
 
 /** `lines` is NDJSON. The others are server-sent events: their data as JSON or text, or each event whole. */
 export type StreamFormat = "lines" | "event-json" | "event-text" | "events";
 
 /** Converts an item before it is yielded. `json` is the text that it was parsed from, if it was. */
 export type ConvertItem = (item: unknown, json?: string) => unknown;
+
+/** A widespread end mark, and no item of a JSON stream. */
+const END_MARK = "[DONE]";
 
 async function* readChunks(response: Response): AsyncGenerator<string> {
   const reader = response.body?.getReader?.();
@@ -52,40 +56,44 @@ function parseData(data: string): unknown {
   }
 }
 
-async function* readEvents(
-  response: Response,
-  format: StreamFormat,
-  convert: ConvertItem,
-): AsyncGenerator<unknown> {
-  let event: { data?: string; event?: string; id?: string; retry?: number } = {};
+async function* readEvents(response: Response): AsyncGenerator<ServerEvent> {
+  let event: ServerEvent = {};
   let isInEvent = false;
-  const itemOf = (data: string): unknown =>
-    format === "event-json" ? convert(parseData(data), data) : convert(format === "events" ? event : data);
   for await (const line of readLines(response)) {
     if (line.startsWith("<")) throw new SyntaxError("Markup in place of an event");
     const [, field, value = ""] = /^([^:]*):? ?(.*)$/s.exec(line) ?? [];
     if (field === "data") event.data = event.data === undefined ? value : `${event.data}\n${value}`;
     else if (field === "event" || field === "id") event[field] = value;
-    else if (field === "retry" && /^\d+$/.test(value)) event.retry = Number(value);
+    else if (field === "retry" && /^\d+$/.test(value)) event.retry = String(Number(value));
     // A comment, with no field name, starts no event.
     isInEvent = !!line && (isInEvent || (!!field && !/^(id|retry)$/.test(field)));
     if (line) continue;
-    const { data } = event;
-    // `[DONE]` is a widespread end mark, and no item of a JSON stream.
-    if (data === "[DONE]" && format === "event-json") return;
-    if (data !== undefined) yield itemOf(data);
+    if (event.data !== undefined) yield event;
     event = {};
   }
-  if (!isInEvent || (event.data === "[DONE]" && format === "event-json")) return;
-  // Some servers leave out the last blank line. Only a JSON object or array shows by itself that it is whole.
-  const last = event.data ?? "";
-  if (typeof parseData(last) !== "object") throw new SyntaxError("The stream ends within an event");
-  yield itemOf(last);
+  if (!isInEvent) return;
+  // Some servers leave out the last blank line. Only the end mark, or a JSON object or array, shows that it is whole.
+  if (event.data !== END_MARK && typeof parseData(event.data ?? "") !== "object")
+    throw new SyntaxError("The stream ends within an event");
+  yield event;
 }
 
-export const readItems = (
+export async function* readItems(
   response: Response,
   format: StreamFormat,
   convert: ConvertItem,
-): AsyncGenerator<unknown> =>
-  format === "lines" ? readJsonLines(response, convert) : readEvents(response, format, convert);
+  item: EventItem = {},
+): AsyncGenerator<unknown> {
+  if (format === "lines") return yield* readJsonLines(response, convert);
+  for await (const event of readEvents(response)) {
+    const { data = "" } = event;
+    const mayBeJson =
+      format === "event-json" || item.mayBeData || formatOf(item, "data", event.event) === "json";
+    if (data === END_MARK && mayBeJson) return;
+    if (format === "event-text") yield convert(data);
+    else {
+      const json = format === "events" ? jsonOfItem(item, event) : data;
+      if (json !== undefined) yield convert(parseData(json), json);
+    }
+  }
+}

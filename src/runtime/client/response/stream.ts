@@ -43,7 +43,12 @@ export function createStreamFetcher<V, Item, E>(
 
     async function* items(): AsyncGenerator<unknown> {
       try {
-        yield* readItems(response, format, (item, json) => convertParsed(operation, item, json));
+        yield* readItems(
+          response,
+          format,
+          (item, json) => convertParsed(operation, item, json),
+          operation.eventItem,
+        );
       } catch (cause) {
         if (cause instanceof SyntaxError) throw fail(null, "got a stream that is cut or broken", cause);
         throwNetworkError(cause, operation, signal);
