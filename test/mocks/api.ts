@@ -41,6 +41,7 @@ export const MOCKED = spec(
       delete: operation("deletePet"),
     },
     "/feed": { get: { operationId: "feed", responses: { 200: content(ref("Pet"), "text/event-stream") } } },
+    "/stray": { get: operation("stray", { allOf: [array(integer)], minLength: 1 }) },
     "/value": {
       get: { operationId: "value", responses: { 200: content({ oneOf: [string, integer] }, "text/plain") } },
     },

@@ -45,6 +45,10 @@ test("plain text that is typed as a union is not quoted", async () => {
   expect(await api.fetchValue()).toBe("a b");
 });
 
+test("a list stays one beside a keyword for text", async () => {
+  expect(await api.fetchStray()).toContainEqual(expect.any(Number));
+});
+
 test("a paged list ends after its first page", async () => {
   const { items, next_cursor } = await api.fetchListPets();
   expect([items.length, next_cursor]).toEqual([5, ""]);
