@@ -7,6 +7,7 @@ import { sourceAliases } from "./test/support/aliases.js";
 const SLOW = [
   // Component libraries, frameworks and other tools.
   "{adopting,axios,component-libraries,next,openapi-codegen}/**/*",
+  "generated-code/editor",
   "{mocks/msw3,output/formatters,plugin/bundlers,plugin/vite-example,spec-loading/proxy}",
   // Other browsers, and the long runs in Chromium.
   "boundaries/{effects,engines,interactions,keep-previous,layout-shift,mask}",

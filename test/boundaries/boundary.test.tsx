@@ -327,3 +327,19 @@ describe("a write boundary", () => {
     expect(view.masked()).toEqual([]);
   });
 });
+
+test.each([
+  ["veiw", 1],
+  ["Schema", 1],
+  ["Loading", 0],
+  ["loading…", 0],
+])("a skeleton of %j shows as text, with %i warning", async (skeleton, warnings) => {
+  const { container } = await show(
+    <api.ListPetsBoundary skeleton={skeleton}>{() => null}</api.ListPetsBoundary>,
+  );
+  expect(container.textContent).toBe(skeleton);
+  const message = expect.stringContaining(
+    `skeleton="${skeleton}" shows that word. Did you mean "view" or "schema"?`,
+  );
+  expect(vi.mocked(console.warn).mock.calls).toEqual(Array(warnings).fill([message]));
+});

@@ -29,7 +29,7 @@ export const generateEdits: Generator = (context) => {
           `Every edit rejects: ${rules.refusal}. Use \`${write.names.hook}\`. ${howToVouch(rules.configKey ?? write.key)}`,
         )
       : jsDoc(
-          `Edits what \`${read.names.id}\` reads, and saves it with \`${write.names.id}\`.`,
+          `Edits what \`${read.key}\` reads. A change shows at once, and \`${write.key}\` saves it.`,
           tagsOf(write),
         );
     file.add(`${doc}export const ${hook} = ${suspendingHook(file, "createEditHook", query, ...args)};`);

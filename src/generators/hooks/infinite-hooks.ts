@@ -9,7 +9,6 @@ export const generatePaging: Generator = (context) => {
   for (const operation of context.api.operations) {
     const { paging, names } = operation;
     if (!paging) continue;
-    const doc = shortDoc(operation);
 
     const queries = context.fileOf(operation, "queries");
     const fetcher = queries.use(names.fetcher, moduleOf(operation, "fetchers"));
@@ -19,11 +18,11 @@ export const generatePaging: Generator = (context) => {
       literal(paging.rules),
       ...shapeArguments(context, operation, queries),
     );
-    queries.add(`${doc}export const ${paging.query} = ${options};`);
+    queries.add(`${shortDoc(operation, "Infinite query options")}export const ${paging.query} = ${options};`);
 
     const hooks = context.fileOf(operation, "hooks");
     const query = hooks.use(paging.query, moduleOf(operation, "queries"));
     const hook = suspendingHook(hooks, "createInfiniteReadHook", query);
-    hooks.add(`${doc}export const ${paging.hook} = ${hook};`);
+    hooks.add(`${shortDoc(operation, "`useSuspenseInfiniteQuery`")}export const ${paging.hook} = ${hook};`);
   }
 };

@@ -20,7 +20,7 @@ export const generateMutations: Generator = (context) => {
     if (operation.kind === "read") continue;
     const file = context.fileOf(operation, "hooks");
     file.add(
-      `${shortDoc(operation)}export const ${operation.names.hook} = ${mutationHookOf(context, operation, file)};`,
+      `${shortDoc(operation, "`useMutation`")}export const ${operation.names.hook} = ${mutationHookOf(context, operation, file)};`,
     );
   }
 };

@@ -10,10 +10,11 @@ export const generateQueryHooks: Generator = (context) => {
     const { names } = operation;
     const file = context.fileOf(operation, "hooks");
     const query = file.use(names.query, moduleOf(operation, "queries"));
-    const doc = shortDoc(operation);
-    file.add(`${doc}export const ${names.hook} = ${pure(file.use("createReadHook", REACT), query)};`);
     file.add(
-      `${doc}export const ${names.suspenseHook} = ${suspendingHook(file, "createSuspenseReadHook", query)};`,
+      `${shortDoc(operation, "`useQuery`")}export const ${names.hook} = ${pure(file.use("createReadHook", REACT), query)};`,
+    );
+    file.add(
+      `${shortDoc(operation, "`useSuspenseQuery`")}export const ${names.suspenseHook} = ${suspendingHook(file, "createSuspenseReadHook", query)};`,
     );
   }
 };

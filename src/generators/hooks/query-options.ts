@@ -14,12 +14,12 @@ export const generateQueries: Generator = (context) => {
       fetcher,
       ...shapeArguments(context, operation, file),
     );
-    file.add(`${shortDoc(operation)}export const ${operation.names.query} = ${call};`);
+    file.add(`${shortDoc(operation, "Query options")}export const ${operation.names.query} = ${call};`);
     const { mediaTypes } = operation;
     if (!mediaTypes?.fetcher) continue;
     const fetchAs = file.use(mediaTypes.fetcher, moduleOf(operation, "fetchers"));
     file.add(
-      `export const ${mediaTypes.query} = ${pure(file.use("createMediaQueryOptions", QUERY), fetchAs)};`,
+      `${shortDoc(operation, "Query options", "You choose the media type.")}export const ${mediaTypes.query} = ${pure(file.use("createMediaQueryOptions", QUERY), fetchAs)};`,
     );
   }
 };

@@ -35,7 +35,7 @@ export const generateFakes: Generator = (context) => {
     const args = [shapeOf(schema, target.name), ...(members || codec ? [{ codec, members }] : [])];
     const type = `${file.useTypeNamespace("schemas", `./${SCHEMAS}`)}.${target.name}`;
     file.add(
-      `export const ${names[at]} = ${pure(`${file.use("createFake", FAKES)}<${type}>`, ...args.map(literal))};`,
+      `/** Makes a valid \`${target.name}\`, with your changes. */\nexport const ${names[at]} = ${pure(`${file.use("createFake", FAKES)}<${type}>`, ...args.map(literal))};`,
     );
   });
   printer.declareShared("const");

@@ -55,7 +55,7 @@ export const generateMocks: Generator = (context) => {
     const name = scope.claim(`mock${names.pascal}`);
     const fetcher = file.use(names.fetcher, moduleOf(operation, "fetchers"));
     file.add(
-      `${shortDoc(operation)}export const ${name} = ${pure(file.use("createMock", MOCKS), fetcher, details)};`,
+      `${shortDoc(operation, "An MSW handler")}export const ${name} = ${pure(file.use("createMock", MOCKS), fetcher, details)};`,
     );
     mocks.set(operation, name);
   }

@@ -19,8 +19,11 @@ export const generateComponents: Generator = (context) => {
           shapeOf(context, operation, file),
         );
     const boundary = pure(file.use(`${family}Boundary`, REACT), quote(names.boundary), hook, names.skeleton);
-    const doc = shortDoc(operation);
-    file.add(`${doc}export const ${names.skeleton} = ${skeleton};`);
-    file.add(`${doc}export const ${names.boundary} = ${boundary};`);
+    const skeletonDoc = shortDoc(operation, "A skeleton", "It shows its children on placeholder data.");
+    const boundaryDoc = isRead
+      ? shortDoc(operation, "A Suspense and error boundary", "It shows a skeleton while the data loads.")
+      : shortDoc(operation, "An error boundary", "A function child gets the mutation.");
+    file.add(`${skeletonDoc}export const ${names.skeleton} = ${skeleton};`);
+    file.add(`${boundaryDoc}export const ${names.boundary} = ${boundary};`);
   }
 };

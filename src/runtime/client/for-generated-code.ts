@@ -9,4 +9,4 @@ export { createMediaFetcher } from "./response/media-types.js";
 export { createStreamFetcher } from "./response/stream.js";
 export { createCodec } from "./scalars/codec.js";
 export type { Layout } from "./scalars/layout.js";
-export type { Api, TextBody, WithVariables } from "./types.js";
+export type { Api, TextBody, VariablesArgument, WithVariables } from "./types.js";

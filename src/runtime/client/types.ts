@@ -63,11 +63,16 @@ type SendableTuple<T, Around extends unknown[]> = Around["length"] extends 5
     ? { readonly [Index in keyof T]: SendableWithin<T[Index], [...Around, unknown]> }
     : T;
 
+/** An operation's variables as a call takes them. An editor shows their own name, unless a call takes more than they say. */
+export type VariablesArgument<V> = Sendable<V> extends V ? V : SendableVariables<V>;
+
+type SendableVariables<V> = { [Part in keyof V]: Sendable<V[Part]> };
+
 /** An argument list that starts with `variables`, which may be left out when nothing in it is required. */
 export type WithVariables<V, Rest extends unknown[] = []> =
   Record<never, never> extends V
-    ? [variables?: NoInfer<Sendable<V>>, ...Rest]
-    : [variables: NoInfer<Sendable<V>>, ...Rest];
+    ? [variables?: VariablesArgument<V>, ...Rest]
+    : [variables: VariablesArgument<V>, ...Rest];
 
 export interface FetchOptions extends Omit<RequestInit, "method" | "body" | "headers" | "signal"> {
   signal?: AbortSignal | null | undefined;

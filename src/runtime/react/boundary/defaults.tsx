@@ -9,20 +9,23 @@ export interface BoundaryDefaultsProps extends BoundaryOptions<ApiError>, Skelet
   children?: ReactNode;
 }
 
-const NAMES = [
-  "skeleton",
-  "errorFallback",
-  "shouldCatch",
-  "onError",
-  "clientOnly",
-  "delay",
-  "effects",
-  "keepPrevious",
-  "viewTransition",
-  "nonce",
-  "loadingLabel",
-  "memory",
-] as const;
+type Name = Exclude<keyof BoundaryDefaultsProps, "children">;
+
+/** The props that are passed on. It is made from an object, so that the compiler reports one that is missing. */
+const NAMES = /* @__PURE__ */ Object.keys({
+  skeleton: true,
+  errorFallback: true,
+  shouldCatch: true,
+  onError: true,
+  clientOnly: true,
+  delay: true,
+  effects: true,
+  keepPrevious: true,
+  viewTransition: true,
+  nonce: true,
+  loadingLabel: true,
+  memory: true,
+} satisfies Record<Name, true>) as Name[];
 
 /** Sets defaults for the boundaries below. One inside another adds to it. */
 export function BoundaryDefaults({ children, nonce, ...props }: BoundaryDefaultsProps): ReactNode {

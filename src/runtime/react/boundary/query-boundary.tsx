@@ -1,6 +1,6 @@
 "use client";
 import { type ReactNode, useContext } from "react";
-import type { Sendable, Variables } from "../../client/types.js";
+import type { Variables, VariablesArgument } from "../../client/types.js";
 import type { PlaceholderOptions } from "../../placeholder/override.js";
 import type { AnySuspenseQueryHook, SuspenseQueryHook, SuspenseQueryHookOptions } from "../hooks/types.js";
 import { useIsInSkeleton } from "../shared/skeleton-context.js";
@@ -15,16 +15,24 @@ import { chooseSkeleton, Loading } from "./suspense/loading.js";
 import type { BoundaryProps } from "./types.js";
 
 interface SharedProps<V, D, E, T> extends BoundaryProps<E>, PlaceholderOptions<D> {
-  variables?: Sendable<V> | undefined;
+  variables?: VariablesArgument<V> | undefined;
   /** For the query that a function child gets. */
   options?: SuspenseQueryHookOptions<D, E, T> | undefined;
   /** A function gets the query's result. Elements call hooks themselves. */
   children?: ((result: ViewResult<T, E>) => ReactNode) | ReactNode;
 }
 
+interface WithElements {
+  children?: ReactNode;
+}
+
+interface WithRequiredVariables<V> {
+  variables: VariablesArgument<V>;
+}
+
 /** A function child needs the variables that the operation requires. Elements bring their own. */
 export type QueryBoundaryProps<V, D, E, T = D> = SharedProps<V, D, E, T> &
-  (Record<never, never> extends V ? unknown : { variables: Sendable<V> } | { children?: ReactNode });
+  (Record<never, never> extends V ? unknown : WithElements | WithRequiredVariables<V>);
 
 export type QueryBoundary<V, D, E> = <T = D>(props: QueryBoundaryProps<V, D, E, T>) => ReactNode;
 

@@ -6,7 +6,7 @@ import type {
   UseSuspenseQueryOptions,
   UseSuspenseQueryResult,
 } from "@tanstack/react-query";
-import type { FetchOptions, Sendable, Variables, WithVariables } from "../../client/types.js";
+import type { FetchOptions, Variables, VariablesArgument, WithVariables } from "../../client/types.js";
 import type { PlaceholderOptions } from "../../placeholder/override.js";
 import type { ApiQueryKey } from "../../query/key.js";
 
@@ -34,8 +34,8 @@ export interface QueryHook<V, D, E> {
   ): DefinedUseQueryResult<T, E>;
   <T = D>(
     ...args: Record<never, never> extends V
-      ? [variables?: NoInfer<Sendable<V>> | SkipToken, options?: QueryHookOptions<D, E, T>]
-      : [variables: NoInfer<Sendable<V>> | SkipToken, options?: QueryHookOptions<D, E, T>]
+      ? [variables?: VariablesArgument<V> | SkipToken, options?: QueryHookOptions<D, E, T>]
+      : [variables: VariablesArgument<V> | SkipToken, options?: QueryHookOptions<D, E, T>]
   ): UseQueryResult<T, E>;
 }
 

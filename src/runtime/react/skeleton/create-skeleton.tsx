@@ -2,7 +2,7 @@
 import type { UseSuspenseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { AnyFetcher, Fetcher } from "../../client/fetcher.js";
-import type { Sendable, Variables } from "../../client/types.js";
+import type { Variables, VariablesArgument } from "../../client/types.js";
 import type { PlaceholderOptions } from "../../placeholder/override.js";
 import type { Shape } from "../../placeholder/shape.js";
 import type { Query } from "../../query/query-options.js";
@@ -22,7 +22,7 @@ export interface QuerySkeletonProps<V, D, E, T = D>
     SlotOptions,
     EffectsOption {
   /** They tell the page size, and which answer to take the size of. No request is sent. */
-  variables?: Sendable<V> | undefined;
+  variables?: VariablesArgument<V> | undefined;
   options?: { select?: ((data: D) => T) | undefined } | undefined;
   /** The view to render on placeholder data. Without one, the response's schema is drawn. */
   children?: ((result: ViewResult<T, E>) => ReactNode) | ReactNode;

@@ -71,3 +71,17 @@ export function warnOfLostKeystrokes(control: HTMLElement): void {
     control,
   );
 }
+
+const warnedChoices = /* @__PURE__ */ new Set<string>();
+
+/** A `skeleton` may be any text, but one lower-case word was probably meant as a keyword. */
+export function warnIfMisspelt(choice: unknown): void {
+  if (typeof choice !== "string" || choice === "view" || choice === "schema" || warnedChoices.has(choice))
+    return;
+  if (!/^[a-z]+$/.test(choice) && !/^(view|schema)$/i.test(choice.trim())) return;
+  warnedChoices.add(choice);
+  console.warn(
+    `[openapi-suspense] skeleton="${choice}" shows that word. Did you mean "view" or "schema"? ` +
+      `If you meant the text, write skeleton={<>${choice}</>}.`,
+  );
+}

@@ -6,6 +6,7 @@ import { useIsClient } from "../../shared/is-client.js";
 import { useIsInSkeleton } from "../../shared/skeleton-context.js";
 import { WaitingContext } from "../../skeleton/mask/context.js";
 import { MaskedSkeleton } from "../../skeleton/masked-skeleton.js";
+import { warnIfMisspelt } from "../../skeleton/warnings.js";
 import type { BoundaryProps, SkeletonChoice } from "../types.js";
 
 export interface LoadingProps {
@@ -53,6 +54,7 @@ export function Loading({ subject, props, choice, view }: LoadingProps): ReactNo
   const isWaiting = useIsWaiting(isNested || shownByServer.has(props) ? 0 : (props.delay ?? 0));
   // A nested skeleton shows when the outer one does.
   const isOuterWaiting = useContext(WaitingContext);
+  if (process.env.NODE_ENV !== "production") warnIfMisspelt(choice);
   if (choice !== "view" && choice !== "schema") return isWaiting ? null : choice;
   return (
     <WaitingContext.Provider value={isWaiting || isOuterWaiting}>
