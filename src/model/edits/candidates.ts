@@ -1,18 +1,21 @@
 // Which reads get an edit hook.
 
 import { isAssignable } from "../schema/assignable.js";
-import { elementOf } from "../schema/fields.js";
+import { elementOf, isKind } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import { propertyNamed } from "../schema/lookups.js";
 import type { Property, Schema } from "../schema/types.js";
-import type { Operation } from "../types.js";
+import type { Content, Operation } from "../types.js";
 import { findEmbeddedId, findIdUnderSameName } from "./relations.js";
 import { bodyFormatOf, mergeVariants, type WriteWithBody, writableFieldsOf } from "./schemas.js";
+
+const FORMATS_WITH_FIELDS: Content["format"][] = ["json", "form", "multipart"];
 
 export const isPutOrPatch = (operation: Operation): operation is WriteWithBody =>
   operation.kind === "write" &&
   /^(PATCH|PUT)$/.test(operation.method) &&
-  /^(json|form|multipart)$/.test(operation.body?.format ?? "");
+  !!operation.body &&
+  FORMATS_WITH_FIELDS.includes(operation.body.format);
 
 const lastOf = (schemas: Schema[]): Schema => schemas.at(-1) as Schema;
 
@@ -20,7 +23,7 @@ const lastOf = (schemas: Schema[]): Schema => schemas.at(-1) as Schema;
 function looksAlike(read: Schema, written: Schema): boolean {
   const kinds = (of: (schema: Schema) => Schema): string[] =>
     [of(read), of(written)].map(({ kind }) =>
-      /^(object|array|unknown|union|binary)$/.test(kind) ? kind : "scalar",
+      isKind(kind, "object", "array", "unknown", "union", "binary") ? kind : "scalar",
     );
   const agree = ([a, b]: string[]): boolean =>
     a === b || [a, b].some((kind) => kind === "unknown" || kind === "union");
@@ -45,7 +48,7 @@ export function acceptsReadData(read: Operation, write: WriteWithBody, byId: boo
     const isComposite =
       data.kind === "object" || data.kind === "union" || (data.kind === "array" && format !== "partial");
     const isFreeForm =
-      format === "json-patch" || (data.kind === "object" && /^(object|unknown)$/.test(written.kind));
+      format === "json-patch" || (data.kind === "object" && isKind(written.kind, "object", "unknown"));
     return isComposite && (isFreeForm || isAssignable(read.data, write.body.schema));
   }
 

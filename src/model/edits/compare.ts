@@ -1,4 +1,5 @@
 // Compares what a read gives with what a write takes, at every depth.
+import { isKind } from "../schema/fields.js";
 import { alternativesOf, flatten, propertiesOf, targetOrSelf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import {
@@ -80,7 +81,7 @@ function open(schema: Schema): Variants {
 
 /** Whether a value of one kind can be sent as one of the variants, whatever it holds. */
 function isAcceptedBy({ kinds, values, valueTypes }: Variants, read: Schema): boolean {
-  if (kinds.has("unknown") || /^(unknown|null|never)$/.test(read.kind)) return true;
+  if (kinds.has("unknown") || isKind(read.kind, "unknown", "null", "never")) return true;
   if (read.kind === "enum") return read.values.some((value) => values.has(value) || kinds.has(typeof value));
   return kinds.has(read.kind) || valueTypes.has(read.kind);
 }
@@ -89,7 +90,7 @@ function isAcceptedBy({ kinds, values, valueTypes }: Variants, read: Schema): bo
 function isIdOrObject(read: Variants, written: Variants): boolean {
   const others = read.members.filter(({ kind }) => kind !== "object");
   return (
-    others.some(({ kind }) => /^(string|number)$/.test(kind)) &&
+    others.some(({ kind }) => isKind(kind, "string", "number")) &&
     others.every((each) => isAcceptedBy(written, each))
   );
 }
@@ -107,7 +108,7 @@ export function compare(roots: Pair[]): Comparison {
   /** A schema matches itself, and is opened only to find its read-only and write-only fields. */
   function isWorthOpening(read: Schema, written: Schema): boolean {
     if (targetOrSelf(read) !== targetOrSelf(written)) return true;
-    return /^(object|array|union)$/.test(flatten(read).kind) && alike++ < MAX_IDENTICAL;
+    return isKind(flatten(read).kind, "object", "array", "union") && alike++ < MAX_IDENTICAL;
   }
 
   function isNew({ read, written }: Pair): boolean {

@@ -1,5 +1,6 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { onlyPayloadOf } from "../resources/envelope.js";
+import { isKind } from "../schema/fields.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import { mergeVariants, writableFieldsOf } from "./schemas.js";
@@ -19,7 +20,7 @@ export function envelopeOf(data: Schema, fields: Property[], isMerged: boolean):
   const inner = propertiesOf(mergeVariants(wrapper.schema));
   const parts = inner.filter(
     ({ name, schema }) =>
-      /^(attributes|relationships)$/.test(name) && /^(object|unknown)$/.test(flatten(schema).kind),
+      /^(attributes|relationships)$/.test(name) && isKind(flatten(schema).kind, "object", "unknown"),
   );
   const isJsonApi = parts.length > 0 && given.has("type");
   const wrappers = [{ path: root, schema: wrapper.schema }];

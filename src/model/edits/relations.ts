@@ -3,7 +3,7 @@ import { cached } from "../cached.js";
 import { groupBy } from "../lists.js";
 import { nounOfId } from "../resources/ids.js";
 import { plainName, stemOf } from "../resources/vocabulary.js";
-import { elementOf, formatOf } from "../schema/fields.js";
+import { elementOf, formatOf, isKind } from "../schema/fields.js";
 import { alternativesOf, flatten } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import { anyOf, relationIdOf } from "./schemas.js";
@@ -46,7 +46,7 @@ export function findIdUnderSameName(
   isForced: boolean,
 ): string[] | undefined {
   const written = elementOf(field.schema);
-  if (!/^(string|number)$/.test(written.kind)) return undefined;
+  if (!isKind(written.kind, "string", "number")) return undefined;
   const description = `${field.schema.description} ${written.description}`;
   const format = formatOf({ schema: written });
   const mayBeOtherText = format

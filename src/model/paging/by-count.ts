@@ -8,9 +8,8 @@ import type { Candidates } from "./candidates.js";
 /** Offsets that count from 1 in some APIs, and are dates in others. */
 const UNCLEAR_OFFSET = /^(start|startindex|from)$/;
 const RARE_OFFSET = /^(skipcount|firstresult|startoffset|resultoffset)$/;
-const NUMBER = /number/;
 /** Specs that are written from examples or from untyped code declare numbers as text, or as nothing. */
-const NUMERIC = /number|string|unknown|enum|union/;
+const NUMERIC = ["number", "string", "unknown", "enum", "union"] as const;
 const NO_COUNT = /token|cursor|opaque|next_?page|previous (re|call)|future use|not (supported|used)/i;
 
 const hasEndSignal = (paging: Paging): boolean =>
@@ -27,7 +26,7 @@ function byOffset(candidates: Candidates, parameter: Input, size?: Input): Pagin
 
 /** A page number and an offset, each with a size of its own: the caller's variables choose. */
 function byPageOrOffset(candidates: Candidates, page: Input, offset: Input): Paging | undefined {
-  const sizes = candidates.parameters(SIZE, NUMBER);
+  const sizes = candidates.parameters(SIZE, "number");
   const ofPage = sizes.find(({ plain }) => /page/.test(plain[1] as string));
   const ofOffset = sizes.find(({ plain }) => !/page/.test(plain[1] as string));
   return (
@@ -49,17 +48,18 @@ function bySkipOrOffset(candidates: Candidates, offsets: Input[]): Paging | unde
 
 /** `start` and `from` are offsets where the spec says what they count from. */
 const unclearOffsets = (candidates: Candidates): Input[] =>
-  candidates.parameters(UNCLEAR_OFFSET, NUMBER).filter((each) => firstIndexOf(each) !== undefined);
+  candidates.parameters(UNCLEAR_OFFSET, "number").filter((each) => firstIndexOf(each) !== undefined);
 
 export function byCount(candidates: Candidates): Paging | undefined {
   if (!candidates.list) return undefined;
-  const [page, ...otherPages] = candidates.parameters(PAGE, NUMBER);
-  const offsets = [...candidates.parameters(OFFSET, NUMBER), ...unclearOffsets(candidates)];
+  const [page, ...otherPages] = candidates.parameters(PAGE, "number");
+  const offsets = [...candidates.parameters(OFFSET, "number"), ...unclearOffsets(candidates)];
   const [offset] = offsets;
   if (offsets.length > 1) return page ? undefined : bySkipOrOffset(candidates, offsets);
   if (otherPages.length > 0) return undefined;
   if (!page) return offset && byOffset(candidates, offset);
-  const other = offset ?? candidates.parameters(/^start$/, NUMBER).find(({ plain }) => plain[0] !== plain[1]);
+  const other =
+    offset ?? candidates.parameters(/^start$/, "number").find(({ plain }) => plain[0] !== plain[1]);
   const either = other && byPageOrOffset(candidates, page, other);
   const paging = candidates.countingRules("page", page);
   return either ?? (!offset || paging.totalPages ? paging : undefined);
@@ -69,14 +69,16 @@ export function byCount(candidates: Candidates): Paging | undefined {
 export function byRareCount(candidates: Candidates): Paging | undefined {
   if (!candidates.list) return undefined;
   const named = (name: RegExp): Input[] =>
-    candidates.parameters(name, NUMERIC).filter((each) => !isDate(each) && !NO_COUNT.test(each.description));
-  const isCounted = candidates.size && candidates.field(TOTAL_ITEMS, NUMBER);
+    candidates
+      .parameters(name, ...NUMERIC)
+      .filter((each) => !isDate(each) && !NO_COUNT.test(each.description));
+  const isCounted = candidates.size && candidates.field(TOTAL_ITEMS, "number");
   const pages = named(PAGE);
-  if (isCounted && pages.length === 0) pages.push(...candidates.parameters(/^current$/, NUMBER));
+  if (isCounted && pages.length === 0) pages.push(...candidates.parameters(/^current$/, "number"));
   // Counting from 0 where the server counts from 1 repeats one item, which the runtime drops if it has one of these ids.
   const isSafe = isCounted && /^(_?id|Id|uuid)$/.test(candidates.read.resource.id ?? "");
   const skips = candidates
-    .parameters(UNCLEAR_OFFSET, NUMBER)
+    .parameters(UNCLEAR_OFFSET, "number")
     .filter(({ description }) => isSafe || /\b(skip|offset)/i.test(description))
     .filter(
       ({ description }) =>

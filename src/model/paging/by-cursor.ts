@@ -1,7 +1,8 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import type { Input } from "../operation/inputs.js";
 import { CURSOR, NEXT, OFFSET, PAGE, plainName } from "../resources/vocabulary.js";
-import { type Field, holdsUrl, kindOf } from "../schema/fields.js";
+import { type Field, holdsUrl, isKind, kindOf } from "../schema/fields.js";
+import type { Schema } from "../schema/types.js";
 import { isDate, linkField } from "./by-link.js";
 import { type Candidates, placeOf } from "./candidates.js";
 
@@ -9,23 +10,31 @@ import { type Candidates, placeOf } from "./candidates.js";
 const RARE_CURSOR =
   /^(\w*(cursor|marker|pagetoken|nexttoken)|token|position|bookmark|scrollid|pageid|exclusivestart\w+|start(ing)?(after|from)|start|from|offset)$/;
 const BACKWARDS = /prev|before|back|^end/;
-const SCALAR = /string|number/;
+const SCALAR = ["string", "number"] as const;
 const OPAQUE = /(cursor|token|marker|bookmark|scrollid)$/;
 
 /** The field that is named as this parameter's next value: `next_marker`, `LastEvaluatedTable`. */
-function findNextValue(candidates: Candidates, { plain }: Input, kind: RegExp): Field | undefined {
+function findNextValue(
+  candidates: Candidates,
+  { plain }: Input,
+  ...kinds: Schema["kind"][]
+): Field | undefined {
   const names = plain.flatMap((name) => [
     `next${name}`,
     `nextpage${name}`,
     ...(name.startsWith("exclusivestart") ? [name.replace("exclusivestart", "lastevaluated")] : []),
   ]);
-  return candidates.field({ test: (field) => names.includes(field) }, kind);
+  return candidates.field({ test: (field) => names.includes(field) }, ...kinds);
 }
 
 /** A field of the same name is the next cursor in some APIs, and an echo of the request in others. */
-function findNamesake(candidates: Candidates, parameter: Input, kind: RegExp): Field | undefined {
+function findNamesake(
+  candidates: Candidates,
+  parameter: Input,
+  ...kinds: Schema["kind"][]
+): Field | undefined {
   const [name] = parameter.plain;
-  const same = candidates.field({ test: (field) => field === name }, kind);
+  const same = candidates.field({ test: (field) => field === name }, ...kinds);
   const words = `${name} ${same?.schema.description} ${parameter.description}`;
   return name !== "page" && /next|subsequent|previous (re|call)|more re|continu/i.test(words)
     ? same
@@ -34,12 +43,12 @@ function findNamesake(candidates: Candidates, parameter: Input, kind: RegExp): F
 
 /** The response's field that gives a cursor parameter its next value. One of its own type comes first. */
 export function nextCursor(candidates: Candidates, parameter: Input): Field | undefined {
-  const kind = new RegExp(kindOf(parameter));
+  const kind = kindOf(parameter);
   return (
     findNextValue(candidates, parameter, kind) ??
     candidates.field(NEXT, kind) ??
     findNamesake(candidates, parameter, kind) ??
-    findNextValue(candidates, parameter, SCALAR)
+    findNextValue(candidates, parameter, ...SCALAR)
   );
 }
 
@@ -54,7 +63,7 @@ export const cursorRules = (candidates: Candidates, parameter: Input): Paging =>
 });
 
 export function byCursor(candidates: Candidates): Paging | undefined {
-  for (const parameter of candidates.parameters(CURSOR, /string/)) {
+  for (const parameter of candidates.parameters(CURSOR, "string")) {
     if (isDate(parameter)) continue;
     const rules = cursorRules(candidates, parameter);
     const [name] = parameter.plain;
@@ -66,7 +75,8 @@ export function byCursor(candidates: Candidates): Paging | undefined {
     if (next && !isVague && !(holdsUrl(next) && linkField(candidates))) return { ...rules, next: next.path };
     const isById =
       name === "startingafter" ||
-      (name === "after" && (/\bid\b/i.test(parameter.description) || !!candidates.field(/^lastid$/, SCALAR)));
+      (name === "after" &&
+        (/\bid\b/i.test(parameter.description) || !!candidates.field(/^lastid$/, ...SCALAR)));
     const itemCursor = isById && rules.more && lastItemCursor(candidates);
     if (itemCursor) return { ...rules, itemCursor };
   }
@@ -76,16 +86,16 @@ export function byCursor(candidates: Candidates): Paging | undefined {
 /** The next value of a parameter with an unusual name or type. The two names must show that they belong together. */
 function findRareNextValue(candidates: Candidates, parameter: Input): Field | undefined {
   const [name = ""] = parameter.plain;
-  const named = findNextValue(candidates, parameter, SCALAR);
+  const named = findNextValue(candidates, parameter, ...SCALAR);
   if (named || !OPAQUE.test(name)) return named;
   const isCursor = parameter.plain.some((each) => CURSOR.test(each));
   if (!isCursor && !/\b(pag(e|es|ing|inat\w+)|next (set|batch))\b/i.test(parameter.description))
     return undefined;
   const other = /^(next\w*(cursor|token|marker)|continuation(token)?)$/;
   return (
-    candidates.field(NEXT, SCALAR) ??
-    candidates.field(other, SCALAR) ??
-    findNamesake(candidates, parameter, SCALAR)
+    candidates.field(NEXT, ...SCALAR) ??
+    candidates.field(other, ...SCALAR) ??
+    findNamesake(candidates, parameter, ...SCALAR)
   );
 }
 
@@ -93,7 +103,7 @@ export function byRareCursor(candidates: Candidates): Paging | undefined {
   if (!candidates.list && !candidates.size) return undefined;
   for (const parameter of [...candidates.parameters(CURSOR), ...candidates.parameters(RARE_CURSOR)]) {
     const isFit =
-      /string|number|unknown/.test(kindOf(parameter)) && !BACKWARDS.test(plainName(parameter.name));
+      isKind(kindOf(parameter), "string", "number", "unknown") && !BACKWARDS.test(plainName(parameter.name));
     const next = isFit && findRareNextValue(candidates, parameter);
     if (next && !holdsUrl(next)) return { ...cursorRules(candidates, parameter), next: next.path };
   }

@@ -18,7 +18,7 @@ export const pageSelectors = (candidates: Candidates): Input[] =>
 
 /** The response's field that holds the next page's URL. */
 export function linkField(candidates: Candidates): Field | undefined {
-  const next = candidates.field(NEXT_URL, /string/) ?? candidates.field(/^next(page)?$/, /string/);
+  const next = candidates.field(NEXT_URL, "string") ?? candidates.field(/^next(page)?$/, "string");
   return next && holdsUrl(next) ? next : undefined;
 }
 
@@ -33,13 +33,13 @@ export const linkRules = (candidates: Candidates, params: Input[], next: string[
 /** A link beside a parameter that selects a page. */
 export function byLink(candidates: Candidates): Paging | undefined {
   const params = pageSelectors(candidates);
-  const hasSelector = params.length > 0 || candidates.parameters(/^page$/, /object/).length > 0;
+  const hasSelector = params.length > 0 || candidates.parameters(/^page$/, "object").length > 0;
   if (!hasSelector || !(candidates.list || candidates.size)) return undefined;
   const next = linkField(candidates)?.path;
   if (!next && !candidates.hasLinkHeader) return undefined;
   // OData's `$top` bounds the whole answer, so its links end there, and `$skip` goes on.
-  const [skip] = candidates.parameters(/^skip$/, /number/);
-  const [top] = candidates.parameters(/^top$/, /number/);
+  const [skip] = candidates.parameters(/^skip$/, "number");
+  const [top] = candidates.parameters(/^top$/, "number");
   if (!skip || !top || !candidates.list) return linkRules(candidates, params, next);
   const others = params.filter((parameter) => parameter !== skip);
   return {

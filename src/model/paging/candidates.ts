@@ -4,7 +4,7 @@ import { envelopeFields } from "../resources/envelope.js";
 import { COUNT, LAST, MORE, plainName, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "../resources/vocabulary.js";
 import { type Field, formatOf, kindOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
-import type { NumberSchema } from "../schema/types.js";
+import type { NumberSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 
 const RARE_SIZE = /^(first|max|maxresultcount|maxrows|pagelength|hitsperpage|numresults|batchsize)$/;
@@ -33,22 +33,24 @@ export class Candidates {
   }
 
   /** The parameters with such a name; where there are none, those that have it after a group's name. */
-  parameters(name: RegExp, kind?: RegExp): Input[] {
+  parameters(name: RegExp, ...kinds: Schema["kind"][]): Input[] {
     const spelled = (at: number): Input[] =>
-      this.inputs.filter((each) => name.test(each.plain[at] as string) && (!kind || kind.test(kindOf(each))));
+      this.inputs.filter(
+        (each) => name.test(each.plain[at] as string) && (kinds.length === 0 || kinds.includes(kindOf(each))),
+      );
     const whole = spelled(0);
     return whole.length > 0 ? whole : spelled(1);
   }
 
   /** The first field whose name, alone or after its parent's, passes the test. */
-  field(name: Pick<RegExp, "test">, kind: RegExp): Field | undefined {
+  field(name: Pick<RegExp, "test">, ...kinds: Schema["kind"][]): Field | undefined {
     this.envelope ??= envelopeFields(this.read.data, this.list).map((field) => [
       field,
       plainName(field.path.at(-1) ?? ""),
       plainName(field.path.slice(-2).join("")),
     ]);
     return this.envelope.find(
-      ([field, own, long]) => (name.test(own) || name.test(long)) && kind.test(kindOf(field)),
+      ([field, own, long]) => (name.test(own) || name.test(long)) && kinds.includes(kindOf(field)),
     )?.[0];
   }
 
@@ -61,10 +63,10 @@ export class Candidates {
 
   get size(): Input | undefined {
     return (
-      this.parameters(SIZE, /number/)[0] ??
-      this.parameters(RARE_SIZE, /number/)[0] ??
+      this.parameters(SIZE, "number")[0] ??
+      this.parameters(RARE_SIZE, "number")[0] ??
       // A `size` that is text is that of a picture or a shirt.
-      this.parameters(SIZE, /string|unknown/).find(
+      this.parameters(SIZE, "string", "unknown").find(
         ({ plain }) => !/^(size|top|rows)$/.test(plain[0] as string),
       )
     );
@@ -72,16 +74,16 @@ export class Candidates {
 
   /** The number of all items. Protobuf's JSON has a 64-bit one as text. */
   private get total(): Field | undefined {
-    const text = this.field(TOTAL_ITEMS, /string/);
-    return this.field(TOTAL_ITEMS, /number/) ?? (text && /int64$/.test(formatOf(text)) ? text : undefined);
+    const text = this.field(TOTAL_ITEMS, "string");
+    return this.field(TOTAL_ITEMS, "number") ?? (text && /int64$/.test(formatOf(text)) ? text : undefined);
   }
 
   /** What every style needs to know: where the list is, and the flags that tell where it ends. */
   get commonRules(): Pick<Paging, "items" | "more" | "last"> {
     return {
       items: this.list?.path,
-      more: this.field(MORE, /boolean/)?.path,
-      last: this.field(LAST, /boolean/)?.path,
+      more: this.field(MORE, "boolean")?.path,
+      last: this.field(LAST, "boolean")?.path,
     };
   }
 
@@ -96,8 +98,8 @@ export class Candidates {
       ...placeOf(parameter),
       ...this.commonRules,
       totalItems,
-      count: totalItems ? undefined : this.field(COUNT, /number/)?.path,
-      totalPages: style === "page" ? this.field(TOTAL_PAGES, /number/)?.path : undefined,
+      count: totalItems ? undefined : this.field(COUNT, "number")?.path,
+      totalPages: style === "page" ? this.field(TOTAL_PAGES, "number")?.path : undefined,
       first,
       sendsFirst: (style === "page" && first !== undefined && !hasDefault) || undefined,
       sizeParam: size?.key,

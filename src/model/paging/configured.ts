@@ -4,7 +4,7 @@ import { bodyInputs, headerInputs, type Input, queryInputs } from "../operation/
 import { overrideError, type PagingOverride } from "../overrides.js";
 import { configuredField } from "../resources/index.js";
 import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
-import { fieldAt, kindOf } from "../schema/fields.js";
+import { fieldAt, isKind, kindOf } from "../schema/fields.js";
 import type { Operation } from "../types.js";
 import { cursorRules, lastItemCursor, nextCursor } from "./by-cursor.js";
 import { linkField, linkRules, pageSelectors } from "./by-link.js";
@@ -23,7 +23,8 @@ function configuredInput(read: Operation, inputs: Input[], name: string): Input 
   // Inputs leave out deeper fields, and an object that declares no fields may have any.
   const object = inputs.find((each) => [".", "["].some((mark) => name.startsWith(each.name + mark)));
   const path = keysOf(name.slice(object?.name.length)).join(".").replace(/^\./, "");
-  const field = object && /object|unknown/.test(kindOf(object)) ? fieldAt(object.schema, path) : undefined;
+  const field =
+    object && isKind(kindOf(object), "object", "unknown") ? fieldAt(object.schema, path) : undefined;
   if (object && field && "path" in field) {
     const key = object.key + field.path.map((each) => `[${each}]`).join("");
     return { ...object, key, within: object.key, schema: field.schema };
@@ -51,9 +52,10 @@ export function configuredPaging(read: Operation, override: PagingOverride): Pag
     return { ...rules, sizeParam: namedSize?.key };
   }
 
+  const values = candidates.inputs.filter((each) => kindOf(each) !== "object");
   const parameter =
     named ??
-    candidates.parameters({ cursor: CURSOR, page: PAGE, offset: OFFSET }[style], /^(?!object)/)[0] ??
+    new Candidates(read, values).parameters({ cursor: CURSOR, page: PAGE, offset: OFFSET }[style])[0] ??
     fail(read, `needs "param", the parameter that selects a page`);
   const size = namedSize ?? candidates.size;
   if (style !== "cursor") {

@@ -1,6 +1,6 @@
 // Which field of a resource is its id.
 import { cached } from "../cached.js";
-import { fieldsOf } from "../schema/fields.js";
+import { fieldsOf, isKind } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import { ID_FIELD, plainName, stemOf, TITLE_FIELD } from "./vocabulary.js";
@@ -31,7 +31,7 @@ export function keyFieldOf(fields: Property[], parameter: string, kinds: string[
   const names = fields
     .filter(
       ({ name, schema }) =>
-        wanted.endsWith(plainName(name)) && /^(string|number)$/.test(flatten(schema).kind),
+        wanted.endsWith(plainName(name)) && isKind(flatten(schema).kind, "string", "number"),
     )
     .map(({ name }) => name);
   // `{petId}` is the `id` of a pet, but `{ownerId}` under `/pets` is not.

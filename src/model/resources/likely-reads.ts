@@ -1,5 +1,5 @@
 // Which POSTs look like reads. It is only ever suggested: a wrong guess would repeat a write on every refetch.
-import { fieldNamesOf, kindOf } from "../schema/fields.js";
+import { fieldNamesOf, isKind, kindOf } from "../schema/fields.js";
 import type { Operation } from "../types.js";
 import { onlyAsks } from "./actions.js";
 import { lowerCaseWords, PAGING_PARAMETER, plainName, WRITE_VERB } from "./vocabulary.js";
@@ -32,7 +32,8 @@ export function looksLikeRead(operation: Operation): boolean {
   const fields = body ? fieldNamesOf(body.schema) : [];
   if (verb === "query" && !fields.some((field) => PAGING_PARAMETER.test(plainName(field)))) return false;
   // A search that answers with one number or text gives the id of a job.
-  const answers = verb === "count" ? /object|union|unknown|number/ : /object|union|unknown/;
-  const hasAnswer = statuses.includes("200") && answers.test(kindOf({ schema: data }));
+  const answer = kindOf({ schema: data });
+  const isResult = isKind(answer, "object", "union", "unknown") || (verb === "count" && answer === "number");
+  const hasAnswer = statuses.includes("200") && isResult;
   return !!list || (SURE_VERB.test(verb) && hasAnswer);
 }

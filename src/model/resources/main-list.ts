@@ -1,5 +1,5 @@
 // Which list a response is, or wraps.
-import { type Field, fieldsOf, kindOf } from "../schema/fields.js";
+import { type Field, fieldsOf, isKind, kindOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { ArraySchema, Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
@@ -27,7 +27,7 @@ const isList = (schema: Schema): boolean =>
 
 function holdsObjects({ schema }: Property): boolean {
   const flat = flatten(schema);
-  return flat.kind !== "array" || /object|union/.test(flatten(flat.items).kind);
+  return flat.kind !== "array" || isKind(flatten(flat.items).kind, "object", "union");
 }
 
 const hasField = (fields: Property[], pattern: RegExp): boolean =>

@@ -1,6 +1,6 @@
 // The names of resources, spelt so that `/pets`, `/pet.list`, `/createPet` and `PetSummary` all give `pet`.
 import { cached } from "../cached.js";
-import { namedOf } from "../schema/fields.js";
+import { isKind, namedOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
@@ -21,7 +21,7 @@ export const namesOfField = (name: string): string[] =>
 
 /** The resource that a named schema is a view of, if any. One with a generic name matches only itself. */
 export const namesOfSchema = cached(({ name, title = name, schema }: NamedSchema): string[] =>
-  /object|union/.test(flatten(schema).kind)
+  isKind(flatten(schema).kind, "object", "union")
     ? [namesOfField(title.replace(VIEW_AFFIX, ""))[0] ?? `#${name}`]
     : [],
 );
@@ -69,7 +69,7 @@ function namesOfRead({ resource: { route, target, schemaNames }, list, data }: O
   const { parent = route } = route;
   const names = [...schemaNames, ...namesOfField(list?.path.at(-1) ?? ""), nameOfRoute(route)];
   // `/pets/search` shows pets, but `/user/logout` shows nothing. `/v1/{parent}/books` lists what `/v1/{name}` gives.
-  const hasData = target === "currentUser" || !/null|string/.test(flatten(data).kind);
+  const hasData = target === "currentUser" || !isKind(flatten(data).kind, "null", "string");
   const isView = parent.isItem ? list && parent.parent?.isRoot : hasData && (!parent.isRoot || parent.item);
   if (isView) names.push(nameOfRoute(parent));
   // `/pets/search/count` shows pets too.

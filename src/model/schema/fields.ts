@@ -34,12 +34,16 @@ export function fieldsOf(schema: Schema): Property[] {
 export const fieldNamesOf = (schema: Schema): string[] => fieldsOf(schema).map(({ name }) => name);
 
 /** A schema's kind. A union has its members' where they agree, and text where they are texts and numbers. */
-export function kindOf({ schema }: { schema: Schema }): string {
+export function kindOf({ schema }: { schema: Schema }): Schema["kind"] {
   const flat = flatten(schema);
   if (flat.kind !== "union") return flat.kind;
-  const kinds = kindsOfMembers(flat.members).join();
-  return kinds === "number,string" ? "string" : kinds.includes(",") ? "union" : kinds;
+  const kinds = kindsOfMembers(flat.members);
+  if (kinds.join() === "number,string") return "string";
+  return kinds.length === 1 && kinds[0] ? kinds[0] : "union";
 }
+
+/** Whether a kind is one of the given ones. Unlike in a plain list, the compiler catches a mistyped one. */
+export const isKind = (kind: Schema["kind"], ...kinds: Schema["kind"][]): boolean => kinds.includes(kind);
 
 /** An array's items, or any other schema itself; flattened. */
 export function elementOf(schema: Schema): Schema {
