@@ -82,6 +82,24 @@ test.each<[string, Sketch]>([
   ["two lists", { query: { page: "integer" }, returns: object({ cats: list, dogs: list }) }],
 ])("emits nothing for %s", (_name, sketch) => expect(readOf(sketch).paging).toBeUndefined());
 
+test.each<[string, string, string, boolean]>([
+  ["offset", "integer", "Number of outcomes to skip", true],
+  ["offset", "integer", "Skips this many homepage numbers", true],
+  ["offset", "integer", "Minutes from UTC", false],
+  ["offset", "integer", "The utc_offset, in minutes", false],
+  ["offset", "integer", "In megabytes", false],
+  ["offset", "string", "Number of precursors to skip", true],
+  ["offset", "string", "Number of tokens to skip", true],
+  ["offset", "string", "Skip to this pageToken", false],
+  ["start", "integer", "How many candidates or updates to skip", true],
+  ["start", "integer", "Skip what is before this startTime", false],
+  ["cursor", "string", "Continues the list", true],
+  ["cursor", "string", "Discontinued", false],
+])("a parameter %s (%s) that is described as %j pages: %s", (name, type, description, isPaged) => {
+  const query = { [name]: { type, description }, limit: "integer" };
+  expect(!!readOf({ query, returns: envelope({ cursor: "string" }) }).paging).toBe(isPaged);
+});
+
 test("a list that is not paged still has a size for its skeleton", () => {
   expect(readOf({ query: { limit: "integer" }, returns: list }).sizeParam).toBe("limit");
   expect(

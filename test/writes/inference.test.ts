@@ -280,6 +280,19 @@ describe("edit hooks", () => {
     expect(editOf({ [`${method} /pets/{petId}`]: sketch })?.rules.format).toBe(format);
   });
 
+  test.each([
+    ["Who answers for its security during a tournament", { owner: ["owner", "id"] }],
+    ["A username", undefined],
+    ["The profileURI", undefined],
+  ])("a relation that is written as %j is sent as %j", (description, derived) => {
+    const reads = {
+      "GET /cups/{id}": { returns: object({ name: "string", owner: object({ id: "string" }) }) },
+    };
+    const takes = object({ name: "string", owner: { type: "string", description } });
+    const model = modelOf(specOf({ ...reads, "PATCH /cups/{id}": { takes } }));
+    expect(model("GET /cups/{id}").edit?.rules.derived).toEqual(derived);
+  });
+
   test("PATCH wins over PUT", () => {
     const edit = editOf({ "PATCH /pets/{petId}": { takes: name }, "PUT /pets/{petId}": { takes: Pet } });
     expect([edit?.hook, edit?.write.method]).toEqual(["useEditPet", "PATCH"]);

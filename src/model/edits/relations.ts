@@ -2,11 +2,14 @@
 import { cached } from "../cached.js";
 import { groupBy } from "../lists.js";
 import { nounOfId } from "../resources/ids.js";
-import { plainName, stemOf } from "../resources/vocabulary.js";
+import { plainName, plainText, stemOf } from "../resources/vocabulary.js";
 import { elementOf, formatOf, isKind } from "../schema/fields.js";
 import { alternativesOf, flatten } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import { anyOf, relationIdOf } from "./schemas.js";
+
+/** These count at a word's start or end, as in `keyword` and `username`, but not inside `security` or `tournament`. */
+const NAMES_OTHER_TEXT = /\b(name|slug|ur[il]|mail|code|key)|(name|slug|url|mail|code|key)s?\b/;
 
 const byStem = cached((properties: Property[]) => groupBy(properties, ({ name }) => stemOf(name)));
 
@@ -52,8 +55,7 @@ export function findIdUnderSameName(
   const mayBeOtherText = format
     ? !/id$/i.test(format)
     : !/\b(uu)?ids?\b/i.test(description) &&
-      (/(tag|label|keyword|topic)s?$/i.test(field.name) ||
-        /name|slug|ur[il]|mail|code|key/i.test(description));
+      (/(tag|label|keyword|topic)s?$/i.test(field.name) || NAMES_OTHER_TEXT.test(plainText(description)));
   return written.kind === "string" && mayBeOtherText && !isForced
     ? undefined
     : idPathIn(asObject(source, field), field);

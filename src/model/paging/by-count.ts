@@ -1,6 +1,6 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import { firstIndexOf, type Input } from "../operation/inputs.js";
-import { OFFSET, PAGE, SIZE, TOTAL_ITEMS } from "../resources/vocabulary.js";
+import { OFFSET, PAGE, plainText, SIZE, TOTAL_ITEMS } from "../resources/vocabulary.js";
 import { kindOf } from "../schema/fields.js";
 import { isDate } from "./by-link.js";
 import type { Candidates } from "./candidates.js";
@@ -10,18 +10,23 @@ const UNCLEAR_OFFSET = /^(start|startindex|from)$/;
 const RARE_OFFSET = /^(skipcount|firstresult|startoffset|resultoffset)$/;
 /** Specs that are written from examples or from untyped code declare numbers as text, or as nothing. */
 const NUMERIC = ["number", "string", "unknown", "enum", "union"] as const;
-const NO_COUNT = /token|cursor|opaque|next_?page|previous (re|call)|future use|not (supported|used)/i;
+/** What a description says of a parameter that counts nothing. */
+const NO_COUNT =
+  /\b((page|next)?token|cursor|opaque|next ?page|previous (re\w+|calls?)|future use|not (supported|used))\b/;
+/** An offset may as well be one in time or in a file, and some APIs call a page number so. */
+const OTHER_OFFSET =
+  /\b(page (numbers?|index)|number of pages|which page|time ?zones?|utc|(kilo|mega|giga)?bytes?)\b/;
+const TIME_OR_ID = /\b((date)?times?|timestamps?|dates?|epoch|id)\b/;
+
+const mentions = ({ description }: Input, words: RegExp): boolean => words.test(plainText(description));
 
 const hasEndSignal = (paging: Paging): boolean =>
   !!(paging.totalItems ?? paging.totalPages ?? paging.count ?? paging.more ?? paging.last);
 
 function byOffset(candidates: Candidates, parameter: Input, size?: Input): Paging | undefined {
   const paging = candidates.countingRules("offset", parameter, size);
-  // An offset alone may as well be one in time or in a file, and some APIs call a page number so.
-  const isOther = /page (number|index)|number of pages|which page|time ?zone|utc|byte/i.test(
-    parameter.description,
-  );
-  return !isOther && (paging.sizeParam || paging.totalItems || paging.more) ? paging : undefined;
+  const isOfList = paging.sizeParam || paging.totalItems || paging.more;
+  return isOfList && !mentions(parameter, OTHER_OFFSET) ? paging : undefined;
 }
 
 /** A page number and an offset, each with a size of its own: the caller's variables choose. */
@@ -69,9 +74,7 @@ export function byCount(candidates: Candidates): Paging | undefined {
 export function byRareCount(candidates: Candidates): Paging | undefined {
   if (!candidates.list) return undefined;
   const named = (name: RegExp): Input[] =>
-    candidates
-      .parameters(name, ...NUMERIC)
-      .filter((each) => !isDate(each) && !NO_COUNT.test(each.description));
+    candidates.parameters(name, ...NUMERIC).filter((each) => !isDate(each) && !mentions(each, NO_COUNT));
   const isCounted = candidates.size && candidates.field(TOTAL_ITEMS, "number");
   const pages = named(PAGE);
   if (isCounted && pages.length === 0) pages.push(...candidates.parameters(/^current$/, "number"));
@@ -79,12 +82,8 @@ export function byRareCount(candidates: Candidates): Paging | undefined {
   const isSafe = isCounted && /^(_?id|Id|uuid)$/.test(candidates.read.resource.id ?? "");
   const skips = candidates
     .parameters(UNCLEAR_OFFSET, "number")
-    .filter(({ description }) => isSafe || /\b(skip|offset)/i.test(description))
-    .filter(
-      ({ description }) =>
-        !/time|date|epoch|\bid\b/i.test(description) &&
-        candidates.parameters(/^(end|to|until)$/).length === 0,
-    );
+    .filter((each) => isSafe || mentions(each, /\b(skip|offset)/))
+    .filter((each) => !mentions(each, TIME_OR_ID) && candidates.parameters(/^(end|to|until)$/).length === 0);
   const [parameter, ...others] = [...pages, ...named(OFFSET), ...named(RARE_OFFSET), ...skips];
   if (!parameter || others.length > 0) return undefined;
   const paging =
@@ -92,7 +91,7 @@ export function byRareCount(candidates: Candidates): Paging | undefined {
   const isNumber =
     kindOf(parameter) === "number" ||
     firstIndexOf(parameter) !== undefined ||
-    /number|integer|skip|index/i.test(parameter.description) ||
+    mentions(parameter, /\b(number|integer|skip|index)/) ||
     // If the size is declared as text too, the spec declares every number so.
     (candidates.size && (kindOf(candidates.size) !== "number" || kindOf(parameter) === "union"));
   return paging && (isNumber || hasEndSignal(paging)) ? paging : undefined;

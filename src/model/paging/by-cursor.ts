@@ -1,6 +1,6 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import type { Input } from "../operation/inputs.js";
-import { CURSOR, NEXT, OFFSET, PAGE, plainName } from "../resources/vocabulary.js";
+import { CURSOR, NEXT, OFFSET, PAGE, plainName, plainText } from "../resources/vocabulary.js";
 import { type Field, holdsUrl, isKind, kindOf } from "../schema/fields.js";
 import type { Schema } from "../schema/types.js";
 import { isDate, linkField } from "./by-link.js";
@@ -35,8 +35,8 @@ function findNamesake(
 ): Field | undefined {
   const [name] = parameter.plain;
   const same = candidates.field({ test: (field) => field === name }, ...kinds);
-  const words = `${name} ${same?.schema.description} ${parameter.description}`;
-  return name !== "page" && /next|subsequent|previous (re|call)|more re|continu/i.test(words)
+  const words = plainText(`${parameter.name} ${same?.schema.description} ${parameter.description}`);
+  return name !== "page" && /\b(next|subsequent|previous (re|call)|more re|continu)/.test(words)
     ? same
     : undefined;
 }

@@ -20,6 +20,9 @@ export const splitWords = (text: string): string[] =>
 
 export const lowerCaseWords = memoize((text) => splitWords(text).map((word) => word.toLowerCase()));
 
+/** Prose as lower-case words with spaces between, so that `\b` in a pattern also finds the words of `pageToken` or `utc_offset`. */
+export const plainText = (text: string): string => splitWords(text).join(" ").toLowerCase();
+
 export const anyPattern = (...patterns: RegExp[]): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join("|"));
 
