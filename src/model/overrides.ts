@@ -16,7 +16,7 @@ export interface PagingOverride {
   style: "cursor" | "page" | "offset" | "link";
   /** The parameter that selects a page. A field of an object parameter or of the body has a dotted path. */
   param?: string;
-  /** The dotted path of the next cursor in a response. */
+  /** The dotted path of the next cursor, URL, page number or offset in a response. */
   next?: string;
   /** The dotted path of the list in a response. */
   items?: string;

@@ -1,7 +1,16 @@
 import type { Paging } from "../../runtime/query/infinite-paging.js";
 import { firstIndexOf, type Input, wholeNumber } from "../operation/inputs.js";
 import { envelopeFields } from "../resources/envelope.js";
-import { COUNT, LAST, MORE, plainName, SIZE, TOTAL_ITEMS, TOTAL_PAGES } from "../resources/vocabulary.js";
+import {
+  anyPattern,
+  COUNT,
+  LAST,
+  MORE,
+  plainName,
+  SIZE,
+  TOTAL_ITEMS,
+  TOTAL_PAGES,
+} from "../resources/vocabulary.js";
 import { type Field, formatOf, kindOf } from "../schema/fields.js";
 import { flatten } from "../schema/flatten.js";
 import type { NumberSchema, Schema } from "../schema/types.js";
@@ -9,6 +18,15 @@ import type { Operation } from "../types.js";
 
 const RARE_SIZE = /^(first|max|maxresultcount|maxrows|pagelength|hitsperpage|numresults|batchsize)$/;
 const SHORT_PAGES = /\b(returns?|contains?|gives?) (fewer|less)\b|\bfewer\b[^.]{0,60}\breturned\b/i;
+
+/** The field that gives the parameter's next value. A bare `next` may be either. */
+const NEXT_NUMBER = {
+  page: /^nextpage(number|num|no|index)?$/,
+  offset: /^next(page)?(offset|skip|start(at|index)?)$/,
+};
+const ANY_NEXT_NUMBER = anyPattern(NEXT_NUMBER.page, NEXT_NUMBER.offset, /^next$/);
+/** Not `size` or `count`, which are often the number of items on this page. */
+const USED_SIZE = /^(perpage|pagesize|limit)$/;
 
 const PARTS: { [place in Input["in"]]?: Paging["in"] } = { header: "headers", body: "body" };
 
@@ -93,16 +111,25 @@ export class Candidates {
     const first = firstIndexOf(parameter);
     const totalItems = this.total?.path;
     const hasDefault = flatten(parameter.schema).default !== undefined;
+    const totalPages = style === "page" ? this.field(TOTAL_PAGES, "number")?.path : undefined;
+    const nextNumber = this.field(NEXT_NUMBER[style], "number", "string", "unknown")?.path;
+    const { items, more, last } = this.commonRules;
+    const isEndKnown = !!(totalItems ?? totalPages ?? nextNumber ?? more ?? last);
     return {
       style,
       ...placeOf(parameter),
-      ...this.commonRules,
+      items,
+      // A next page in another unit than the parameter's still tells that there is one.
+      more: isEndKnown ? more : this.field(ANY_NEXT_NUMBER, "number", "boolean")?.path,
+      last,
+      nextNumber,
       totalItems,
       count: totalItems ? undefined : this.field(COUNT, "number")?.path,
-      totalPages: style === "page" ? this.field(TOTAL_PAGES, "number")?.path : undefined,
+      totalPages,
       first,
       sendsFirst: (style === "page" && first !== undefined && !hasDefault) || undefined,
       sizeParam: size?.key,
+      usedSize: isEndKnown ? undefined : this.field(USED_SIZE, "number")?.path,
       defaultSize: wholeNumber(sizeSchema?.default) || undefined,
       maxSize: wholeNumber(sizeSchema?.maximum) || undefined,
       hasShortPages: SHORT_PAGES.test(`${size?.description}. ${this.read.description}`) || undefined,

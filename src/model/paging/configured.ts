@@ -60,7 +60,7 @@ export function configuredPaging(read: Operation, override: PagingOverride): Pag
   const size = namedSize ?? candidates.size;
   if (style !== "cursor") {
     if (!read.list) fail(read, `needs "items", the path of the list`);
-    return candidates.countingRules(style, parameter, size);
+    return { ...candidates.countingRules(style, parameter, size), ...(next && { nextNumber: next }) };
   }
   const rules = { ...cursorRules(candidates, parameter), sizeParam: size?.key };
   const cursor = next ?? nextCursor(candidates, parameter)?.path;

@@ -42,6 +42,7 @@ export function nextByCount(
   const position = Number(sent ?? first + (param.progress?.items ?? 0));
   const requestedSize = Math.min(
     Number((sizeParam && parameterAt(given, sizeParam)) ?? defaultSize),
+    numberAt(paging.usedSize) || Infinity,
     maxSize,
   );
   const before = param.progress?.length;
@@ -55,12 +56,18 @@ export function nextByCount(
   const totalPages = numberAt(paging.totalPages);
   const count = numberAt(paging.count);
   const total = count > length ? count : numberAt(paging.totalItems);
+  const isFirstNumberUnknown = isPage && paging.first === undefined && sent == null;
+  const named = paging.nextNumber && valueAt(page, paging.nextNumber);
+  // The last page has null or 0 there, or its own number, or nothing.
+  const isNextNamed = named !== undefined && !(Number(named) <= (isFirstNumberUnknown ? 0 : position));
 
   let hasMore: boolean;
-  if (flag === true) hasMore = true;
+  // Some servers name a next page past the end, so after an empty page a total decides.
+  if (Number(flag) > 0 || (isNextNamed && length > 0)) hasMore = true;
   else if (isPage && totalPages > 0) hasMore = pages < totalPages;
   // A `total` below what has been seen counts something else.
   else if (total >= seen) hasMore = seen < total && (length > 0 || covered < total);
+  else if (isNextNamed || Number(named) <= 0 || param.progress?.wasNextNamed) hasMore = isNextNamed;
   else if (paging.hasShortPages) hasMore = length > 0;
   // A missing link ends the list, unless the items so far fill whole pages: some servers stop linking at that size.
   else if (paging.next)
@@ -70,16 +77,18 @@ export function nextByCount(
   const isStuck = idle > 0 && length > 0 && (isPage || !(length < requestedSize) || idle > 1);
   if (!hasMore || isStuck || idle > MAX_PAGES_WITHOUT_NEW_ITEMS || !step) return undefined;
 
-  const isFirstNumberUnknown = isPage && paging.first === undefined && sent == null;
-  const next = isFirstNumberUnknown ? 1 : position + step;
+  const counted = isFirstNumberUnknown ? 1 : position + step;
+  // No page is ever skipped, so of a page's number only the second one is worth taking from the response.
+  const isTaken = isNextNamed && (!isPage || (isFirstNumberUnknown && Number(named) === 2));
+  const next = (isTaken && Number(named)) || counted;
   const [probe] = isPage && next === 1 ? identitiesOf(itemsOf(page, paging) ?? []) : [];
   return {
     query: { [name]: next },
-    progress,
+    progress: isNextNamed ? { ...progress, wasNextNamed: true } : progress,
     earlier: {
       pages: [],
       items: [],
-      ...(!isPage && step < range && { overlaps: true }),
+      ...(!isPage && next - position < range && { overlaps: true }),
       ...(probe && { probe }),
     },
   };

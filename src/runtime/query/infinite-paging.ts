@@ -14,7 +14,9 @@ export interface Paging {
   next?: string[];
   /** The field of the last item that serves as the cursor. */
   itemCursor?: string;
-  /** A flag that says whether more follows, and one that says the opposite. */
+  /** For the styles that count: the next page's number or offset, which the last page lacks. */
+  nextNumber?: string[];
+  /** A flag that says whether more follows, and one that says the opposite. A number above 0 counts as a set `more`. */
   more?: string[];
   last?: string[];
   totalItems?: string[];
@@ -26,6 +28,8 @@ export interface Paging {
   /** The parameter has no default, so a request without it may not be paged at all. */
   sendsFirst?: boolean;
   sizeParam?: string;
+  /** The page size that the server used, which may be less than was asked for. */
+  usedSize?: string[];
   defaultSize?: number;
   maxSize?: number;
   /** The spec says that a page in the middle may be short. */
@@ -71,6 +75,8 @@ export interface Progress {
   idle: number;
   /** The length of the last page, repeats included. */
   length: number;
+  /** Set if the last page named the next one, so that a page which names none is the end. */
+  wasNextNamed?: boolean;
 }
 
 /** Short hashes: of a page's ids together, and of each of its items. */
