@@ -162,6 +162,32 @@ describe("cache rules", () => {
     expect(rulesOf(key, sketch, undefined, reads)?.invalidates).toEqual(want),
   );
 
+  describe("where schemas have no names", () => {
+    const planet = object({ id: "integer", name: "string", mass: "number" });
+    const reordered = object({ mass: { type: ["number", "null"] }, name: "string", id: "integer" });
+    const bySku = object({ sku: "string", price: "number" });
+    const pointer = object({ id: "integer", type: "string" });
+    const envelope = object({ elapsed: "number", payload: {} });
+
+    test.each<[string, object, object, boolean]>([
+      ["a list of the same fields", planet, object({ items: listOf(reordered) }), true],
+      ["one value", planet, reordered, true],
+      ["a value deep inside", planet, listOf(object({ at: "string", about: object({ it: planet }) })), true],
+      ["a member of a union", planet, listOf({ oneOf: [planet, bySku] }), true],
+      ["a value that extends it", planet, listOf({ allOf: [planet, object({ rank: "integer" })] }), true],
+      ["the content of an envelope", object({ data: planet }), listOf(planet), true],
+      ["an item that the path names by another field", bySku, listOf(bySku), true],
+      ["a copy of a named schema", Pet, listOf(schemas.Pet), true],
+      ["other fields", planet, listOf(object({ id: "integer", name: "string" })), false],
+      ["a mere pointer", pointer, listOf(pointer), false],
+      ["an envelope that all responses share", envelope, envelope, false],
+    ])("%s", (_name, item, feed, isRefreshed) => {
+      const reads = { "GET /goods/{sku}": { returns: item }, "GET /feed": { returns: feed } };
+      const { invalidates = [] } = rulesOf("DELETE /goods/{sku}", {}, undefined, reads) ?? {};
+      expect(invalidates).toEqual(isRefreshed ? ["/feed"] : []);
+    });
+  });
+
   test("a procedure that only asks refreshes nothing", () => {
     expect(rulesOf("POST /pets.search", {}, undefined, { "GET /pets.list": {} })).toBeUndefined();
   });

@@ -5,7 +5,7 @@ import type { Route } from "../resources/routes.js";
 import { flatten } from "../schema/flatten.js";
 import type { CacheRules, Operation } from "../types.js";
 import { hasWildcard, patternOf, patternsBelow, simplifyPatterns } from "./patterns.js";
-import { embedsOwnKind, type ReadGroup, someRead } from "./read-groups.js";
+import { embedsOwnKind, groupsShowing, type ReadGroup, someRead } from "./read-groups.js";
 import { inferStoring } from "./storing.js";
 
 /** `covered` holds the reads that the paths deal with, which their groups need not refresh for other values. */
@@ -73,7 +73,7 @@ export function inferRules(write: Operation, groups: Map<string, ReadGroup>): Ca
   const covered = new Set<Operation>();
   const rules = inferPaths(write, covered);
   if (action !== "create") for (const read of covered) if (embedsOwnKind(read)) covered.delete(read);
-  const shownBy = names.flatMap((name) => groups.get(name) ?? []);
+  const shownBy = groupsShowing(write, groups);
   if (!someRead(shownBy, (read) => !covered.has(read))) return rules;
   const except = [...covered].filter(
     ({ path, resource }) =>

@@ -2,9 +2,11 @@
 
 import { cached } from "../cached.js";
 import { hasIdentity } from "../resources/ids.js";
-import { namesOfField, namesOfSchema } from "../resources/names.js";
+import { namesOfField, namesOfSchema, operationsDescribing } from "../resources/names.js";
+import { collectionOf } from "../resources/routes.js";
 import { walk } from "../schema/combine.js";
 import { elementOf, fieldsOf, kindOf } from "../schema/fields.js";
+import { alternativesOf, propertiesOf } from "../schema/flatten.js";
 import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 
@@ -14,11 +16,19 @@ export interface ReadGroup {
   members: Set<Operation | ReadGroup>;
 }
 
-/** The named schemas that a schema refers to, and the resources that its fields of objects are named after. */
+/** Stands in for the name of an object that has none: its field names, as a spec with no named schemas repeats them. */
+function shapeNamesOf(schema: Schema): string[] {
+  const names = propertiesOf(schema).map(({ name }) => name);
+  // `{ id, type }` only points to a resource, of any kind.
+  return names.filter((name) => name !== "type").length > 1 ? [`{${names.sort()}}`] : [];
+}
+
+/** The named schemas that a schema refers to, and the resources in it: by the names of its fields, and by their shapes. */
 const contentsOf = cached((root: Schema) => {
   const contents: (NamedSchema | string)[] = [];
   walk(root, (schema) => {
     if (schema.kind === "ref") contents.push(schema.target);
+    else if (schema !== root) contents.push(...shapeNamesOf(schema));
     for (const field of schema.kind === "object" ? schema.properties : [])
       if (kindOf({ schema: elementOf(field.schema) }) === "object")
         contents.push(...namesOfField(field.name));
@@ -40,14 +50,33 @@ export function groupReads(reads: Operation[]): Map<string, ReadGroup> {
     group.members.add(member);
     groups.set(part, group);
   }
-  for (const read of reads)
-    for (const part of [...read.resource.names, ...contentsOf(read.data)]) addTo(part, read);
+  for (const read of reads) {
+    const shape = read.data.kind === "ref" ? [] : shapeNamesOf(read.data);
+    for (const part of [...read.resource.names, ...shape, ...contentsOf(read.data)]) addTo(part, read);
+  }
   // The map grows while this goes through it, until it has every schema that a read can give.
   for (const [named, group] of bySchema) {
     for (const name of namesOfSchema(named)) addTo(name, group, named.name);
     for (const part of contentsOf(named.schema)) addTo(part, group);
   }
   return byName;
+}
+
+/** The groups of the reads that show what a write changes. One by shape is left out where it adds no read. */
+export function groupsShowing(write: Operation, groups: Map<string, ReadGroup>): ReadGroup[] {
+  const found = write.resource.names.flatMap((name) => groups.get(name) ?? []);
+  // An object with no id is more often an envelope, which unrelated responses share.
+  const items = operationsDescribing(write).flatMap(({ resource: { item, id, key } }) =>
+    item && (id || key || hasIdentity(item.schema)) ? alternativesOf(item.schema) : [],
+  );
+  for (const name of items.flatMap(shapeNamesOf)) {
+    const group = groups.get(name);
+    if (!group || found.includes(group)) continue;
+    if ([...group.members].every((member) => found.some(({ members }) => members.has(member)))) continue;
+    if (group.label === name) group.label = `like ${collectionOf(write.resource.subject).name}`;
+    found.push(group);
+  }
+  return found;
 }
 
 /** Whether the groups hold a read that passes the test. */

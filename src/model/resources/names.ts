@@ -79,20 +79,30 @@ function namesOfRead({ resource: { route, target, schemaNames }, list, data }: O
   return [...names, ...procedureNamesOf(route).slice(0, 1)];
 }
 
-function namesOfWrite(write: Operation): string[] {
+/** The routes whose resource a write changes. */
+function routesChangedBy(write: Operation): Route[] {
   const { route, subject, target } = write.resource;
   const { parent = route } = route;
   // A singleton is a part of the item above it, and the current user is one of the users.
   const isPart = target === "currentUser" || (target === "singleton" && parent.isItem);
-  const routes = [route, subject, ...(isPart ? [parent] : [])].filter(({ isRoot, item }) => !isRoot || item);
-  const nearby = routes.flatMap((each) => [each, each.item, collectionOf(each)]);
-  const names = [write, ...nearby.flatMap((each) => each?.reads[0] ?? [])].flatMap(({ list, resource }) =>
-    list || (resource.item && describesResource(resource.item.schema)) ? resource.schemaNames : [],
+  return [route, subject, ...(isPart ? [parent] : [])].filter(({ isRoot, item }) => !isRoot || item);
+}
+
+/** The operations whose responses show what a write changes: itself, and the reads of its item and its collection. */
+export function operationsDescribing(write: Operation): Operation[] {
+  const nearby = routesChangedBy(write).flatMap((each) => [each, each.item, collectionOf(each)]);
+  return [write, ...nearby.flatMap((each) => each?.reads[0] ?? [])].filter(
+    ({ list, resource }) => list || (resource.item && describesResource(resource.item.schema)),
   );
+}
+
+function namesOfWrite(write: Operation): string[] {
+  const { route, subject } = write.resource;
+  const names = operationsDescribing(write).flatMap(({ resource }) => resource.schemaNames);
   // Where a top-level collection has no list of its own, a general search may be one.
   const { item, reads, parent: above } = collectionOf(subject);
   if (item && above?.isRoot && reads.length === 0) names.push(SEARCH);
-  return [...names, ...routes.map(nameOfRoute), ...procedureNamesOf(route)];
+  return [...names, ...routesChangedBy(write).map(nameOfRoute), ...procedureNamesOf(route)];
 }
 
 export const inferNames = (operation: Operation): string[] =>
