@@ -10,14 +10,23 @@ export async function parse(text: string, name: string, limits: Limits): Promise
   if (/^\s*<[!?a-z]/i.test(text)) throw new GenerateError("not-a-spec", `${name} is ${describePage(text)}`);
   if (/^\s*```/.test(text))
     throw new GenerateError("syntax", `${name} starts with a Markdown code fence. Remove the \`\`\` lines.`);
-  if (!JSON_START.test(text)) return (await import("./yaml.js")).parseYaml(text, name, limits);
-  return parseJson(text, name);
+  if (JSON_START.test(text)) return parseJson(text, name);
+  refuseMergeConflict(text, name);
+  return (await import("./yaml.js")).parseYaml(text, name, limits);
+}
+
+function refuseMergeConflict(text: string, name: string): void {
+  const offset = text.search(/^<{7}(?!\S)/m);
+  if (offset === -1) return;
+  const position = formatPosition(name, text, offset);
+  throw new GenerateError("syntax", `${position}: a merge conflict starts here. Resolve it first.`);
 }
 
 export async function parseJson(text: string, name: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch {
+    refuseMergeConflict(text, name);
     const { offset, reason } = (await import("./json-error.js")).findJsonFault(text);
     throw new GenerateError("syntax", `${formatPosition(name, text, offset)}: invalid JSON: ${reason}.`);
   }

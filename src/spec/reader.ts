@@ -109,7 +109,7 @@ export class Reader {
   private async readText(url: URL, name: string, isInput: boolean): Promise<{ text: string; finalUrl: URL }> {
     if (isHttp(url)) {
       const answer = await this.download(url, isInput);
-      return { text: decode(answer.bytes, name, answer.charset), finalUrl: answer.url };
+      return { text: decode(answer.bytes, name, { charset: answer.charset }), finalUrl: answer.url };
     }
     const path = fileURLToPath(url);
     const text = decode(await readLocal(path, name, this.budget, isInput), name);

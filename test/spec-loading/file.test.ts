@@ -96,6 +96,7 @@ test.each([
   ['{"a": {"b', "a:1:10: invalid JSON: the text ends early"],
   ['{\n// note\n"a": 1}', "a:2:1: invalid JSON: JSON has no comments"],
   ["a: 1\nb:\n\tc: 2", "a:3:1: invalid YAML: tab characters"],
+  ["a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> main", "a:2:1: a merge conflict starts here"],
   ["a: 1\na: 2", "a:2:1: invalid YAML: duplicated mapping key"],
   ["openapi:\u00a03.0.0\ninfo:\n  title: x", "a:1:1 has a no-break space"],
   ["openapi: 3.0.0\ninfo:\n\u00a0\u00a0title: x", "indented with no-break spaces"],
