@@ -9,8 +9,9 @@ import type { ModelOptions } from "./model/options.js";
 import type { ApiModel } from "./model/types.js";
 import { outputOptionsFor } from "./output/app.js";
 import { type FolderPlan, openFolder, planFolder } from "./output/index.js";
-import { readSizes, updatedSizesFile } from "./sizes/file.js";
+import { readSizes, sizesFileName, updatedSizesFile, type WarnOfSizes } from "./sizes/file.js";
 import type { Learned } from "./sizes/learn.js";
+import { warnOfUnusedSizes } from "./sizes/unused.js";
 import { normaliseSpec, readSpec } from "./spec/index.js";
 import type { LoadedSpec } from "./spec/types.js";
 
@@ -46,7 +47,10 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
   // Load: the spec with the files that it refers to, and what the last run left.
   const loaded = options.loaded ?? (await loadJob(job, options));
   const folder = openFolder(job.output);
-  const storedSizes = await readSizes(job.output);
+  const sizeWarnings: Warning[] = [];
+  const warnOfSizes: WarnOfSizes = (message) =>
+    void sizeWarnings.push({ code: "unused-size", message, location: sizesFileName(job.output) });
+  const storedSizes = await readSizes(job.output, warnOfSizes);
   const { mocks, zod, fetchersOnly, importExtension } = job;
   const output = outputOptionsFor(job.output, {
     mocks,
@@ -75,16 +79,18 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
     ...options.model,
   };
   const api = buildModel({ ...spec, document }, model, warn);
+  const unfiltered = (): ApiModel =>
+    model.select ? buildModel({ ...spec, document }, { ...model, select: undefined }, () => {}) : api;
 
   // Learn: recordings are loaded only now, as it takes the model to read them.
   let learned: Learned | undefined;
   if (options.learn) {
     const { learnSizes } = await import("./sizes/learn.js");
-    const unfiltered = buildModel({ ...spec, document }, { ...model, select: undefined }, () => {});
-    learned = await learnSizes(options.learn, api.operations, unfiltered.operations);
+    learned = await learnSizes(options.learn, api.operations, unfiltered());
   }
   const sizesFile = learned && updatedSizesFile(job.output, storedSizes, learned.sizes);
   const sizes = { ...storedSizes, ...learned?.sizes };
+  warnOfUnusedSizes(sizes, api.operations, () => unfiltered().operations, warnOfSizes);
 
   // Generate: the text of every file.
   const files = (options.generate ?? generateFiles)(api, { ...output, sizes });
@@ -92,6 +98,8 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
   // Write: only what differs from the folder.
   const { check, diff } = options;
   const plan = planFolder(folder, api, files, { warnings, strict: job.strict, check, diff, sizesFile });
+  // Added after `strict` has had its say: a size that the spec outgrew costs only looks.
+  plan.result.warnings.push(...sizeWarnings);
   if (learned) plan.result.learned = learned.report;
   return { job, api, ...plan };
 }

@@ -53,19 +53,38 @@ export function sizesIn(json: unknown, name: string): SizesByOperation | undefin
   return json.operations as SizesByOperation;
 }
 
-export async function readJson(path: string, name: string): Promise<unknown> {
+async function readBytes(path: string, name: string): Promise<Buffer> {
   if (existsSync(path) && statSync(path).size > MAX_BYTES)
     throw sizesError(`${name} is over the limit of ${MAX_BYTES / 2 ** 20} MB.`);
-  return parseJson(decode(await readLocal(path, name, new ByteBudget(MAX_BYTES), true), name), name);
+  return readLocal(path, name, new ByteBudget(MAX_BYTES), true);
 }
 
-const nameIn = (dir: string): string => displayPath(join(dir, SIZES_FILE), process.cwd());
+// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them
+const CONTROL_CHARACTERS = /[\0-\x08\v\f\x0e-\x1f]/g;
+
+/** A file of `--learn`. A recording holds all that a page loaded, and a bad byte in one body must not cost the others. */
+export async function readRecording(path: string, name: string): Promise<unknown> {
+  const text = decode(await readBytes(path, name), name, { isLenient: true });
+  return parseJson(text.replace(CONTROL_CHARACTERS, " "), name);
+}
+
+/** An operation with a size, as in `"GET /pets": { "$": 7 }`. A file of the user's own has none. */
+const SIZE_ENTRY = /"[A-Z]+ \/[^"]*"\s*:\s*{\s*"\$/;
+
+export type WarnOfSizes = (message: string) => void;
+
+export const sizesFileName = (dir: string): string => displayPath(join(dir, SIZES_FILE), process.cwd());
 
 /** The sizes in an output folder: none if it has no such file, and `undefined` if that is a file of the user's own. */
-export async function readSizes(dir: string): Promise<SizesByOperation | undefined> {
-  const [path, name] = [join(dir, SIZES_FILE), nameIn(dir)];
+export async function readSizes(dir: string, warn?: WarnOfSizes): Promise<SizesByOperation | undefined> {
+  const [path, name] = [join(dir, SIZES_FILE), sizesFileName(dir)];
   if (!existsSync(path)) return {};
-  return statSync(path).isFile() ? sizesIn(await readJson(path, name), name) : undefined;
+  if (!statSync(path).isFile()) return undefined;
+  const text = decode(await readBytes(path, name), name);
+  const sizes = sizesIn(await parseJson(text, name), name);
+  if (!sizes && SIZE_ENTRY.test(text))
+    warn?.(`These sizes are not used, because the file has no "format": "${SIZES_HEADER.format}".`);
+  return sizes;
 }
 
 /** The file with `learned` laid over what `readSizes` gave; `undefined` if that changes nothing. */
@@ -77,7 +96,7 @@ export function updatedSizesFile(
   if (!stored)
     throw new GenerateError(
       "not-ours",
-      `Refusing to overwrite ${nameIn(dir)}, which has no "format": "${SIZES_HEADER.format}". Move it away, or choose another output folder.`,
+      `Refusing to overwrite ${sizesFileName(dir)}, which has no "format": "${SIZES_HEADER.format}". Move it away, or choose another output folder.`,
     );
   const text = formatSizes({ ...stored, ...learned });
   return text === formatSizes(stored) ? undefined : { path: SIZES_FILE, text };

@@ -15,6 +15,16 @@ export interface RecordedCall {
   url: URL;
   /** Empty where the recording has none. */
   body: string;
+  /** The request's JSON or form, parsed. */
+  requestBody: unknown;
+}
+
+export function parseOrUndefined(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
 }
 
 function bodyOf({ text, encoding, _file: file, mimeType }: JsonObject, harPath: string): string {
@@ -29,6 +39,12 @@ function bodyOf({ text, encoding, _file: file, mimeType }: JsonObject, harPath: 
   }
 }
 
+function requestBodyOf(postData: JsonObject, harPath: string): unknown {
+  const text = bodyOf(postData, harPath);
+  const isForm = /urlencoded/i.test(String(postData.mimeType));
+  return isForm ? Object.fromEntries(new URLSearchParams(text)) : text && parseOrUndefined(text);
+}
+
 const isJsonType = (type: unknown): boolean => typeof type === "string" && /json/i.test(type);
 
 /** The API calls of a parsed HAR. Errors, redirects, pages, scripts and images are left out. */
@@ -39,7 +55,7 @@ export function callsIn(har: unknown, path: string, name: string): RecordedCall[
       `${name} is neither a HAR file, as it has no log.entries, nor a download of Save sizes.`,
     );
   return entries.flatMap((entry) => {
-    const { method, url: address } = asObject(asObject(entry).request);
+    const { method, url: address, postData } = asObject(asObject(entry).request);
     const { status, content } = asObject(asObject(entry).response);
     // A browser may record the cached body with a 304.
     const hasSucceeded = typeof status === "number" && ((status >= 200 && status < 300) || status === 304);
@@ -49,6 +65,7 @@ export function callsIn(har: unknown, path: string, name: string): RecordedCall[
     // Trimming also drops a byte-order mark.
     const body = bodyOf(asObject(content), path).trimStart();
     const isJson = isJsonType(asObject(content).mimeType) || /^(\[|{\s*")/.test(body);
-    return isJson ? { method: method.toUpperCase(), url, body } : [];
+    if (!isJson) return [];
+    return { method: method.toUpperCase(), url, body, requestBody: requestBodyOf(asObject(postData), path) };
   });
 }

@@ -1,11 +1,8 @@
 // `--learn`: from HAR files and the devtools' downloads to the typical sizes of each operation.
-import { runtimeShapeOf } from "../generators/skeletons/runtime-shape.js";
 import { ShapeBuilder } from "../model/placeholder/shape-builder.js";
-import type { Operation } from "../model/types.js";
+import type { ApiModel, Operation } from "../model/types.js";
 import type { Shape } from "../runtime/placeholder/shape.js";
 import {
-  childrenOf,
-  MAX_PATH_LENGTH,
   type MeasuredResponse,
   measureResponse,
   type SizesByOperation,
@@ -13,10 +10,14 @@ import {
   sizesKeyOf,
   typicalSizes,
 } from "../runtime/placeholder/typical-sizes.js";
+import { jsonFieldOf } from "../runtime/query/infinite-links.js";
+import { type Paging, pagingFor } from "../runtime/query/infinite-paging.js";
+import { keysOf, parameterAt } from "../runtime/query/value-at.js";
 import { displayPath } from "../spec/location.js";
-import { readJson, sizesIn } from "./file.js";
-import { callsIn, type RecordedCall } from "./har.js";
+import { readRecording, sizesIn } from "./file.js";
+import { callsIn, parseOrUndefined, type RecordedCall } from "./har.js";
 import { matchCalls } from "./match-calls.js";
+import { responseShapeOf, shapeAt } from "./unused.js";
 
 export interface LearnReport {
   /** Those that got sizes, as `GET /pets`. */
@@ -35,42 +36,43 @@ export interface Learned {
 /** An operation's shape, and its responses for first pages and for later ones. */
 type Target = { shape: Shape } & Record<"first" | "later", MeasuredResponse[]>;
 
-function createTarget(operation: Operation, builder: ShapeBuilder): Target {
-  const shape = builder.response(operation);
-  builder.finish();
-  return { shape: runtimeShapeOf(shape), first: [], later: [] };
-}
-
-const hasPath = (shape: Shape, path: string): boolean =>
-  path === "" ||
-  childrenOf(shape).some(([step, child]) => path.startsWith(step) && hasPath(child, path.slice(step.length)));
-
 /** A download may come from another version of the spec, or have been edited. */
 const declaredSizes = (shape: Shape, sizes: SizesByPath): SizesByPath =>
-  Object.fromEntries(
-    Object.entries(sizes).filter(
-      ([path]) => path.startsWith("$") && path.length <= MAX_PATH_LENGTH && hasPath(shape, path.slice(1)),
-    ),
-  );
+  Object.fromEntries(Object.entries(sizes).filter(([path]) => shapeAt(shape, path) !== undefined));
+
+/** A paging parameter of a call. In a URL, the field `page[size]` may also be inside JSON, or go by `size` alone. */
+const parameterOf = ({ url: { searchParams }, requestBody }: RecordedCall, name: string): unknown =>
+  parameterAt(requestBody, name) ??
+  searchParams.get(name) ??
+  jsonFieldOf(searchParams, name) ??
+  searchParams.get(keysOf(name).at(-1) ?? name);
 
 /** A list's last page is short, and a skeleton stands for the first. */
-function isLaterPage({ paging }: Operation, { searchParams }: URL): boolean {
-  if (!paging) return false;
-  const { style, params, first = style === "page" ? 1 : 0 } = paging.rules;
-  const position = searchParams.get(params[0] ?? "");
-  return style === "page" || style === "offset" ? Number(position) > first : Boolean(position);
+function isLaterPage(
+  call: RecordedCall,
+  { style, params, first = style === "offset" ? 0 : 1 }: Paging,
+): boolean {
+  return params.some((name) => {
+    const position = parameterOf(call, name);
+    // A cursor or link that is no number selects a later page by being there.
+    return !!position && !(Number(position) <= (style === "cursor" ? 0 : first));
+  });
 }
 
-function measureCall(
-  { url, body }: RecordedCall,
-  { sizeParam }: Operation,
-  shape: Shape,
-): MeasuredResponse | undefined {
-  const pageSize = Number(sizeParam && url.searchParams.get(sizeParam)) || Infinity;
+/** Adds a call's response to its operation's; false if it cannot be read. */
+function addResponse(target: Target, call: RecordedCall, operation: Operation): boolean {
+  const data = parseOrUndefined(call.body);
+  if (data === undefined) return false;
+  const paging = operation.paging && pagingFor(operation.paging.rules, (name) => parameterOf(call, name));
+  const sizeParam = paging?.sizeParam ?? operation.sizeParam;
+  const pageSize = Number(sizeParam && parameterOf(call, sizeParam)) || Infinity;
+  const responses = paging && isLaterPage(call, paging) ? target.later : target.first;
   try {
-    return measureResponse(shape, JSON.parse(body), pageSize);
+    responses.push(measureResponse(target.shape, data, pageSize));
+    return true;
   } catch {
-    return undefined;
+    // It is nested too deeply for the stack.
+    return false;
   }
 }
 
@@ -81,10 +83,15 @@ function measureCall(
 export async function learnSizes(
   paths: string[],
   operations: Operation[],
-  unfiltered: Operation[],
+  unfiltered: ApiModel,
 ): Promise<Learned> {
   const builder = new ShapeBuilder("placeholder");
-  const targets = new Map(operations.map((each) => [sizesKeyOf(each), createTarget(each, builder)]));
+  const targets = new Map<string, Target>(
+    operations.map((each) => [
+      sizesKeyOf(each),
+      { shape: responseShapeOf(each, builder), first: [], later: [] },
+    ]),
+  );
   const sizes: SizesByOperation = {};
   const unmatched = new Set<string>();
   let unreadable = 0;
@@ -104,17 +111,14 @@ export async function learnSizes(
       const operation = matches[at];
       if (!operation) unmatched.add(`${call.method} ${call.url.pathname}`);
       const target = operation && targets.get(sizesKeyOf(operation));
-      if (!target) continue;
-      const response = measureCall(call, operation, target.shape);
-      if (response) target[isLaterPage(operation, call.url) ? "later" : "first"].push(response);
-      else unreadable++;
+      if (target && !addResponse(target, call, operation)) unreadable++;
     }
   }
 
   // One file at a time, as each may take up much of the memory.
   for (const path of paths) {
     const name = displayPath(path, process.cwd());
-    const json = await readJson(path, name);
+    const json = await readRecording(path, name);
     const download = sizesIn(json, name);
     if (download) addDownload(download);
     else addCalls(callsIn(json, path, name));

@@ -42,7 +42,8 @@ test("learning keeps the entries of other operations, also of those that are fil
     "GET /gone": { $: 2 },
   };
   const app = project(spec, { [SIZES]: sizesFile({ ...others, "GET /pets": { $: 1, "$[*].old": 3 } }) });
-  const { files } = await app.learn(SEVEN_PETS, { include: { paths: ["/pets*"] } });
+  const { files, warnings } = await app.learn(SEVEN_PETS, { include: { paths: ["/pets*"] } });
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining('"GET /gone" matches no')]);
   expect(files.changed).toEqual(["sizes.json"]);
   expect(app.sizes()).toEqual({ ...others, "GET /pets": { $: 7, "$[*].description": 94, "$[*].name": 7 } });
 });
@@ -56,7 +57,27 @@ test("the output is as without the file once that is gone, or holds only what th
   await app.gen();
   expect(app.output()).toEqual(plain);
   app.write({ [SIZES]: sizesFile({ "GET /gone": { $: 2 }, "GET /pets": { "$.gone": 2 } }) });
-  expect(await app.gen({ strict: true })).toMatchObject({ stale: false, warnings: [] });
+  expect(await app.gen({ strict: true })).toMatchObject({ stale: false });
+});
+
+test.each<[object, RegExp]>([
+  [sizesFile({ "GET /pest": { $: 2 } }), /^"GET \/pest" matches no operation. Did you mean "GET \/pets"/],
+  [sizesFile({ "GET /pets": { $: 2, "$[*].nmae": 9 } }), /"\$\[\*].nmae" of "GET \/pets".*no such field/],
+  [sizesFile({ "GET /pets/{id}": { name: 9 } }), /"name" of .*no such field/],
+  [sizesFile({ "GET /pets": { "$[*].name": 9 } }), /its list "\$" has no length/],
+  [sizesFile({ "GET /owners": { $: 9 } }), /an object, which has no length/],
+  [{ version: 1, operations: { "GET /pets": { $: 2 } } }, /has no "format"/],
+  [{ ...sizesFile({ "GET /pets": { $: 2 } }), format: "sizes" }, /has no "format"/],
+])("%j has no effect, which is a warning that even strict lets pass", async (file, message) => {
+  const app = project(spec, { [SIZES]: file });
+  expect((await app.gen({ strict: true })).warnings).toEqual([
+    {
+      code: "unused-size",
+      message: expect.stringMatching(message),
+      location: expect.stringContaining(SIZES),
+    },
+  ]);
+  expect(JSON.parse(app.read(SIZES))).toEqual(file);
 });
 
 test("check writes nothing, and names the operation whose sizes are not built in", async () => {
@@ -77,7 +98,7 @@ describe("is never overwritten", () => {
   const withSize = (size: unknown) => JSON.stringify(sizesFile({ "GET /pets": { $: size } }));
 
   test.each([
-    ['{\n<<<<<<< HEAD\n"format"', /sizes\.json:2:1: invalid JSON/],
+    ['{\n<<<<<<< HEAD\n"format"', /sizes\.json:2:1: a merge conflict/],
     ...["12", -1, 1.5, [3]].map((size) => [
       withSize(size),
       /sizes\.json: operations\["GET \/pets"]\["\$"] must be a whole number/,

@@ -1,7 +1,17 @@
 import { symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { array, integer, object, operation, parameter, ref, spec, string } from "../support/specs.js";
+import {
+  array,
+  content,
+  integer,
+  object,
+  operation,
+  parameter,
+  ref,
+  spec,
+  string,
+} from "../support/specs.js";
 import { entry, har, project, SIZES, sizesFile } from "./support.js";
 
 const id = parameter("id", "path");
@@ -20,6 +30,11 @@ const SHOP = spec(
     "/rpc?action=list": read("listByRpc", array(ref("Pet"))),
     "/{slug}": read("getPage", object({ "title!": string }), parameter("slug", "path")),
     "/stock": read("getStock", { type: "object", additionalProperties: ref("Pet") }),
+    "/search": {
+      post: operation("search", array(ref("Pet")), {
+        requestBody: content(object({ page: integer, limit: integer })),
+      }),
+    },
     "/thread": read("getThread", ref("Comment")),
   },
   {
@@ -74,6 +89,21 @@ describe("the typical answer", () => {
   ])("of a list takes %s", async (_, answers, rows) => {
     const entries = Object.entries(answers).map(([query, count]) => entry(`/pets${query}`, pets(count)));
     expect(await rowsOf(...entries)).toBe(rows);
+  });
+
+  test.each<[string, (values: any) => string]>([
+    ["application/json", JSON.stringify],
+    ["application/x-www-form-urlencoded", (values) => `${new URLSearchParams(values)}`],
+  ])("of a read by POST goes by the page and limit in its %s", async (mimeType, encode) => {
+    const search = (values: object, rows: number) => {
+      const { request, response } = entry("/search", pets(rows), { method: "POST" });
+      return { request: { ...request, postData: { mimeType, text: encode(values) } }, response };
+    };
+    const [probe, last] = [search({ limit: 1 }, 1), search({ page: 2, limit: 20 }, 4)];
+    const app = project(SHOP);
+    const recording = har(search({ page: 1, limit: 20 }, 20), probe, probe, probe, last, last);
+    await app.learn(recording, { operations: { search: { kind: "read" } } });
+    expect(app.sizes()["POST /search"].$).toBe(20);
   });
 
   test("is not taken from a probe alone, whose limit cut it short", async () => {
@@ -138,6 +168,28 @@ describe("a request", () => {
     expect(unmatched).toEqual(["GET /api/shelters/1/pets", "GET /api/shelters/2/pets", "PUT /api/pets"]);
   });
 
+  const own = pet({ name: "x".repeat(30) });
+  const twice = (url: string, body: object) => [entry(url, body), entry(url, body)];
+  test.each<[string, object[]]>([
+    [
+      "a framework's data route",
+      [entry("/api/pets/1", own), ...twice("/_data/b1/pets/1.json", { pageProps: {} })],
+    ],
+    ["a page's loader above the server's path", [entry("/v1/pets/1", own), ...twice("/pets/1?_data", pet())]],
+    [
+      "another origin than the spec's server",
+      [entry("http://127.0.0.1:9/pets/1", own), ...twice("/pets/1", pet()), entry("/pets", pets(2))],
+    ],
+    [
+      "an origin that explains fewer operations",
+      [entry("/pets/1", own), entry("/pets", pets(2)), ...twice("https://cms.example/pets/1", pet())],
+    ],
+  ])("to %s does not outvote the API's", async (_, entries) => {
+    const { sizes, unmatched } = await learned(...entries);
+    expect(sizes["GET /pets/{id}"]["$.name"]).toBe(30);
+    expect(unmatched?.[0]).toContain("/pets/1");
+  });
+
   test("whose answer is of another kind teaches nothing", async () => {
     expect(await learned(entry("/pets", { error: "No" }), entry("/pets/1", { other: "a" }))).toMatchObject({
       sizes: undefined,
@@ -185,6 +237,14 @@ describe("a HAR", () => {
     expect(app.sizes()["GET /pets"].$).toBe(4);
   });
 
+  test.each([0xe9, 0xff, 0x00, 0x1b])("may have the stray byte %i in another entry", async (byte) => {
+    const bytes = Buffer.from(JSON.stringify(har(entry("/a.js", "§§"), entry("/pets", text))));
+    bytes[bytes.indexOf("§")] = byte;
+    const app = project(SHOP);
+    await app.learn(bytes);
+    expect(app.sizes()["GET /pets"].$).toBe(4);
+  });
+
   test("leads to no file but Playwright's own beside it", async () => {
     const app = project(SHOP, { "private.json": text });
     const link = `${"a".repeat(40)}.json`;
@@ -197,7 +257,7 @@ describe("a HAR", () => {
   test.each([
     ["cut off", '{"log":\n{"entries":[{"secret', /traffic\.har:2:21: invalid JSON: the text ends early/],
     ["other JSON", SHOP, /traffic\.har is neither a HAR file/],
-    ["an archive", Buffer.from("PK\x03\x04"), /traffic\.har is a zip file/],
+    ["an archive", Buffer.from("PK\x03\x04"), /traffic\.har is a zip file\. Unpack it/],
   ])("that is %s is refused, and nothing is written", async (_, content, message) => {
     const app = project(SHOP);
     await expect(app.learn(content)).rejects.toThrow(message);
