@@ -13,6 +13,9 @@ const NO_JS_TO_TS = [
   "@docusaurus/core", "jest", "ts-jest", "expo", "react-native", "metro",
 ];
 
+/** Tools that do so only if they find a tsconfig.json in the app's folder. */
+const JS_TO_TS_BY_TSCONFIG = ["@rsbuild/core"];
+
 /** The nearest file of a name, in a folder or above it. */
 export function findUp(name: string, from: string): string | undefined {
   const path = join(from, name);
@@ -79,8 +82,9 @@ export function resolvesLikeNode(dir: string): boolean {
 /** The given options, and for the others what suits the app. */
 export function outputOptionsFor(dir: string, given: Partial<OutputOptions>): OutputOptions {
   const listed = dependenciesOf(dir);
-  const needsBareImports = (): boolean =>
-    NO_JS_TO_TS.some((tool) => listed.has(tool)) && !resolvesLikeNode(dir);
+  const hasTsconfig = existsSync(join(findUp("package.json", dir) ?? dir, "../tsconfig.json"));
+  const tools = hasTsconfig ? NO_JS_TO_TS : [...NO_JS_TO_TS, ...JS_TO_TS_BY_TSCONFIG];
+  const needsBareImports = (): boolean => tools.some((tool) => listed.has(tool)) && !resolvesLikeNode(dir);
   return {
     ...given,
     turbopack: listed.has("next"),

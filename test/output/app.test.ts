@@ -28,6 +28,9 @@ const NODE_NEXT =
 test.each<[Record<string, string | object>, GenerateOptions, string]>([
   [{ "package.json": listing("vite") }, {}, ".js"],
   [{ "package.json": listing("next") }, {}, ""],
+  [{ "package.json": listing("@rsbuild/core") }, {}, ""],
+  [{ "package.json": listing("@rsbuild/core"), "tsconfig.json": {} }, {}, ".js"],
+  [{ "web/package.json": listing("@rsbuild/core"), "tsconfig.json": {} }, { output: "web/api" }, ""],
   [{ "package.json": listing("next") }, { importExtension: ".ts" }, ".ts"],
   [
     { "package.json": listing("jest"), "tsconfig.json": { compilerOptions: { moduleResolution: "node10" } } },
