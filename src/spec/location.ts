@@ -13,7 +13,8 @@ export function toUrl(input: string | URL, cwd: string): URL {
   if (!URL.canParse(text)) throw new GenerateError("bad-input", "The spec's address is not a valid URL.");
   const url = new URL(text);
   url.hash = "";
-  if (isHttp(url) || (url.protocol === "file:" && !url.host)) return url;
+  // Only Windows has a path for a file on another machine.
+  if (isHttp(url) || (url.protocol === "file:" && (!url.host || process.platform === "win32"))) return url;
   throw new GenerateError("bad-input", `Cannot read a ${scheme}:// address. Give a file or an http(s) URL.`);
 }
 

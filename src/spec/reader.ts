@@ -70,7 +70,8 @@ export class Reader {
       );
     }
     if (isHttp(from)) return refuse(`${url.href}. A downloaded spec may not read local files.`);
-    return url.host ? refuse(`${url.href}, a file on another machine.`) : undefined;
+    // A file on a network share has a host too. It may refer to others on that machine.
+    return url.host && url.host !== from.host ? refuse(`${url.href}, a file on another machine.`) : undefined;
   }
 
   /** A referenced file; undefined when there is none. */

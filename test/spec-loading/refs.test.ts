@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generate } from "../../src/index.js";
 import { loadSpec } from "../../src/spec/index.js";
+import { Reader } from "../../src/spec/reader.js";
 import { generated } from "../support/generated.js";
 import { filesIn } from "../support/pack.js";
 import { folderWith, load, outputOf, ref, returning, serverWith, specOf, specReturning } from "./helpers.js";
@@ -142,4 +143,16 @@ test("a missing file is a warning with its place; a broken one is an error with 
   ]);
   expect((await loadSpec("a", { cwd })).files).toEqual([join(cwd, "a"), join(cwd, "b.json")]);
   await expect(loadSpec("c", { cwd })).rejects.toThrow("d.yaml:2:1");
+});
+
+test.each([
+  ["file://wsl.localhost/Ubuntu/api/spec.yaml", "./pet.yaml", true],
+  ["file://SHARE/specs/spec.yaml", "file://share/common/pet.yaml", true],
+  ["file://share/specs/spec.yaml", "//other/specs/pet.yaml", false],
+  ["file:///specs/spec.yaml", "//share/specs/pet.yaml", false],
+])("%s may refer to %s: %s", (from, reference, isAllowed) => {
+  // Only Windows can make a path of these URLs, so nothing is read, and names stay URLs.
+  const reader = Object.assign(new Reader({}), { nameOf: String });
+  const refusal = reader.checkReference(new URL(reference, from), new URL(from));
+  expect(refusal?.message).toEqual(isAllowed ? undefined : expect.stringContaining("on another machine"));
 });
