@@ -81,8 +81,10 @@ export function resolvesLikeNode(dir: string): boolean {
 
 /** The given options, and for the others what suits the app. */
 export function outputOptionsFor(dir: string, given: Partial<OutputOptions>): OutputOptions {
-  const listed = dependenciesOf(dir);
-  const hasTsconfig = existsSync(join(findUp("package.json", dir) ?? dir, "../tsconfig.json"));
+  // A package.json in the output folder that lists nothing only holds settings, such as `sideEffects`.
+  const appDir = dependenciesOf(dir).size > 0 ? dir : dirname(dir);
+  const listed = dependenciesOf(appDir);
+  const hasTsconfig = existsSync(join(findUp("package.json", appDir) ?? dir, "../tsconfig.json"));
   const tools = hasTsconfig ? NO_JS_TO_TS : [...NO_JS_TO_TS, ...JS_TO_TS_BY_TSCONFIG];
   const needsBareImports = (): boolean => tools.some((tool) => listed.has(tool)) && !resolvesLikeNode(dir);
   return {

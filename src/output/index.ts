@@ -9,7 +9,7 @@ import { clientWarnings, compare } from "./compare.js";
 import { type Folder, findUserSource, readGenerated, scanFolder } from "./folder.js";
 import { MANIFEST, manifestFile, parseManifest } from "./manifest.js";
 import { type OperationChanges, operationChanges } from "./operation-changes.js";
-import { prettierFiles } from "./prettier.js";
+import { currentPrettierFile, prettierFiles } from "./prettier.js";
 import { StrictError } from "./warnings.js";
 import { applyChanges } from "./write.js";
 
@@ -76,7 +76,10 @@ export function planFolder(
   if (options.strict && warnings.length > 0) throw new StrictError(warnings);
 
   const userSource = inFolder(dir, () => findUserSource(dir, folder.ours));
-  const files = [manifestFile(api), ...prettierFiles(folder.foreign.keys(), !!userSource), ...code];
+  // The user's own files decide the form of Prettier's config, and must not fail a check.
+  const kept = options.check && currentPrettierFile(folder.ours);
+  const prettier = kept ? [kept] : prettierFiles(folder.foreign.keys(), !!userSource);
+  const files = [manifestFile(api), ...prettier, ...code];
   const changes = compare(dir, folder, files);
   const { added, changed, removed, unchanged } = changes;
   const { sizesFile } = options;

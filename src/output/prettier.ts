@@ -42,12 +42,15 @@ module.exports = (async () => {
 });
 `;
 
+const FOR_OURS_ALONE: GeneratedFile = { path: PRETTIER_CONFIG, text: SKIP_ALL };
+const FOR_A_SHARED_FOLDER: GeneratedFile = { path: SHARED_PRETTIER_CONFIG, text: SKIP_GENERATED };
+
 /** The config, unless one of the user's files in the folder says how to format it. */
 export function prettierFiles(userFiles: Iterable<string>, hasUserSource: boolean): GeneratedFile[] {
   if ([...userFiles].some((path) => OWN_SETTINGS.test(path))) return [];
-  return [
-    hasUserSource
-      ? { path: SHARED_PRETTIER_CONFIG, text: SKIP_GENERATED }
-      : { path: PRETTIER_CONFIG, text: SKIP_ALL },
-  ];
+  return [hasUserSource ? FOR_A_SHARED_FOLDER : FOR_OURS_ALONE];
 }
+
+/** The config in the form that a folder has now, if it has one. */
+export const currentPrettierFile = (ours: Set<string>): GeneratedFile | undefined =>
+  [FOR_OURS_ALONE, FOR_A_SHARED_FOLDER].find(({ path }) => ours.has(path));

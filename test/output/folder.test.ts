@@ -152,3 +152,22 @@ test("a deleted, cut or edited file is stale, and the next run repairs it", asyn
   await gen();
   expect(filesIn(dir)).toEqual(whole);
 });
+
+test.each(["mine.ts", "hooks/deep/mine.tsx", "README.md", ".prettierrc", ".prettierrc.yaml", "package.json"])(
+  "check passes after the user adds %s",
+  async (path) => {
+    const { dir, gen } = project({ "package.json": { devDependencies: { msw: "*", next: "*" } } });
+    await gen();
+    writeFiles(dir, { [path]: "{}" });
+    expect((await gen({ check: true, strict: true }))?.stale).toBe(false);
+  },
+);
+
+test("check passes after the user's last file goes, but not after Prettier's config does", async () => {
+  const { dir, gen } = project({ "src/api/mine.ts": "" });
+  await gen();
+  rmSync(join(dir, "mine.ts"));
+  expect((await gen({ check: true }))?.stale).toBe(false);
+  rmSync(join(dir, ".prettierrc.cjs"));
+  expect((await gen({ check: true }))?.files.added).toEqual([".prettierrc.yaml"]);
+});

@@ -45,7 +45,7 @@ function findOutputFolder(server: ViteDevServer, api: string): string | undefine
  */
 async function upToDateJob(options: GenerateOptions, dir: string): Promise<Job | undefined> {
   const job = (await resolveJobs(options)).find(({ output }) => output === dir);
-  return job && !(await runPipeline(job, {})).result.stale ? job : undefined;
+  return job && !(await runPipeline(job, { check: true })).result.stale ? job : undefined;
 }
 
 /** By the last run on this machine, or else by the config. With neither, or no spec, the sizes are still saved. */
