@@ -8,7 +8,7 @@ import { buildModel } from "./model/index.js";
 import type { ModelOptions } from "./model/options.js";
 import type { ApiModel } from "./model/types.js";
 import { outputOptionsFor } from "./output/app.js";
-import { type FolderPlan, openFolder, planFolder } from "./output/index.js";
+import { type FolderPlan, type OpenFolder, openFolder, planFolder } from "./output/index.js";
 import { readSizes, sizesFileName, updatedSizesFile, type WarnOfSizes } from "./sizes/file.js";
 import type { Learned } from "./sizes/learn.js";
 import { warnOfUnusedSizes } from "./sizes/unused.js";
@@ -42,6 +42,39 @@ export const loadJob = (job: Job, { onProgress, onRead }: RunOptions): Promise<L
     onRead,
   });
 
+interface JobModel {
+  api: ApiModel;
+  warnings: Warning[];
+  /** The model with the operations that a filter left out. */
+  unfiltered(): ApiModel;
+}
+
+export async function modelFor(
+  job: Job,
+  loaded: LoadedSpec,
+  folder: OpenFolder,
+  options?: ModelOptions,
+): Promise<JobModel> {
+  // Normalise: one OpenAPI 3.x document, as the config wants it.
+  const spec = await normaliseSpec(loaded);
+  const document = job.patch ? await patched(spec.document, job.patch) : spec.document;
+
+  // Model: schemas, operations, names, and all that is inferred.
+  const warnings: Warning[] = [];
+  const { inSourceTerms = String } = spec;
+  const warn: Warn = (code, message, location) =>
+    void warnings.push({ code, message: inSourceTerms(message), location: inSourceTerms(location) });
+  const model = {
+    previousNames: folder.previousNames,
+    ...modelOptionsOf(job, document, warn),
+    ...options,
+  };
+  const api = buildModel({ ...spec, document }, model, warn);
+  const unfiltered = (): ApiModel =>
+    model.select ? buildModel({ ...spec, document }, { ...model, select: undefined }, () => {}) : api;
+  return { api, warnings, unfiltered };
+}
+
 /** The five steps, for one API. The last ends in the plan's `write`, so that nothing is written if any API fails. */
 export async function runPipeline(job: Job, options: PipelineOptions): Promise<Plan> {
   // Load: the spec with the files that it refers to, and what the last run left.
@@ -64,23 +97,8 @@ export async function runPipeline(job: Job, options: PipelineOptions): Promise<P
     !folder.ours.has("fakes.ts") && [...folder.foreign.keys()].some((path) => /^fakes[./]/.test(path));
   output.fakes ??= job.fakes ?? (output.mocks && !hasOwnFakes);
 
-  // Normalise: one OpenAPI 3.x document, as the config wants it.
-  const spec = await normaliseSpec(loaded);
-  const document = job.patch ? await patched(spec.document, job.patch) : spec.document;
-
-  // Model: schemas, operations, names, and all that is inferred.
-  const warnings: Warning[] = [];
-  const { inSourceTerms = String } = spec;
-  const warn: Warn = (code, message, location) =>
-    void warnings.push({ code, message: inSourceTerms(message), location: inSourceTerms(location) });
-  const model = {
-    previousNames: folder.previousNames,
-    ...modelOptionsOf(job, document, warn),
-    ...options.model,
-  };
-  const api = buildModel({ ...spec, document }, model, warn);
-  const unfiltered = (): ApiModel =>
-    model.select ? buildModel({ ...spec, document }, { ...model, select: undefined }, () => {}) : api;
+  // Normalise and model.
+  const { api, warnings, unfiltered } = await modelFor(job, loaded, folder, options.model);
 
   // Learn: recordings are loaded only now, as it takes the model to read them.
   let learned: Learned | undefined;

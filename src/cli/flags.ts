@@ -15,6 +15,7 @@ export interface Flags
     Partial<Record<FilterFlag | "header" | "allowOrigin", string[]>> {
   config?: string;
   importExtension?: "js" | "ts" | "none";
+  explain?: string;
   json?: boolean;
   watch?: boolean;
   poll: number;
@@ -81,6 +82,12 @@ export function addGenerateFlags(command: Command): Command {
     .option("--api <name>", "only this API of the config")
     .option("--learn <file>", "take skeletons' sizes from a HAR file into sizes.json; repeatable", repeated)
     .option("--check", "write nothing; list what is stale, and exit 1 if anything is")
+    .addOption(
+      new Option(
+        "--explain <operation>",
+        "write nothing; print what was inferred, and how to overrule it",
+      ).conflicts(["check", "json", "learn", "watch"]),
+    )
     .option("--json", "print the result as JSON")
     .addOption(new Option("-w, --watch", "generate again on every change").conflicts(["check", "learn"]))
     .option("--poll <seconds>", "how often --watch downloads a URL", seconds, 5);

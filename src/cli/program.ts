@@ -6,12 +6,18 @@ import { rememberRun } from "../output/last-run.js";
 import { addGenerateFlags, addSpecFlags, type Flags, optionsOf } from "./flags.js";
 import { withProgress } from "./progress.js";
 import { printError, printResults } from "./report.js";
+import { print } from "./terminal.js";
 
 const EXIT = { done: 0, stale: 1, failed: 2 };
 
 async function generateCommand(input: string | undefined, flags: Flags): Promise<number> {
   const options = optionsOf(input, flags);
   if (flags.watch) return (await import("./watch.js")).watch(options, flags);
+  if (flags.explain !== undefined) {
+    const [name, { explain }] = [flags.explain, await import("./explain/index.js")];
+    print(await withProgress((onProgress) => explain(name, { ...options, onProgress })));
+    return EXIT.done;
+  }
   const plans = await withProgress((onProgress) => run({ ...options, onProgress }));
   if (!flags.check) for (const { job } of plans) rememberRun(job.output, options);
   printResults(plans, flags);

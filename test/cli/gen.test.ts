@@ -109,6 +109,8 @@ test("--check lists stale files and operations for people, machines and GitHub",
   delete spec.paths["/search"];
   app.write({ "spec.json": spec });
   const before = filesIn(app.dir, "src");
+  const explained = await app.gen("--explain", "find");
+  expect(explained).toMatchObject({ code: 0, stdout: expect.stringContaining("Shop: find (POST /find)") });
   const { code, stdout } = await app.gen("--check");
   expect(code).toBe(1);
   for (const line of [

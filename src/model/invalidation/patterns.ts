@@ -1,6 +1,6 @@
 // Reads as the path patterns of one write's rules: with that write's parameters, or else with wildcards.
 import { orNone } from "../lists.js";
-import { PATH_PARAMETER, type Route } from "../resources/routes.js";
+import { PATH_PARAMETER, type Route, withoutParameterNames } from "../resources/routes.js";
 import type { Operation } from "../types.js";
 
 /** `last` stands for the path's last parameter. */
@@ -19,6 +19,16 @@ export const patternOf = (read: Operation, write?: Operation, last?: string): st
   toPattern(read.path, read.resource.parameterRoutes, write, last);
 
 export const hasWildcard = (pattern: string): boolean => pattern.split("/").includes("*");
+
+/** Whether a pattern can match a read, for some values of the parameters. */
+export function isReadAt(pattern: string, { path }: Operation): boolean {
+  const segmentsOf = (text: string): string[] => withoutParameterNames(text).split("/").filter(Boolean);
+  const [wanted, segments] = [segmentsOf(pattern), segmentsOf(path)];
+  const isPrefix = wanted.at(-1) === "**";
+  if (isPrefix) wanted.pop();
+  const hasLength = isPrefix ? segments.length >= wanted.length : segments.length === wanted.length;
+  return hasLength && wanted.every((each, at) => each === "*" || each === segments[at]);
+}
 
 /** Every read at or below a route on the write's own path. */
 export function patternsBelow({ children, prefixes, reads }: Route, write: Operation): string[] {

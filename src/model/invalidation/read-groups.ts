@@ -79,14 +79,18 @@ export function groupsShowing(write: Operation, groups: Map<string, ReadGroup>):
   return found;
 }
 
-/** Whether the groups hold a read that passes the test. */
-export function someRead(groups: ReadGroup[], test: (read: Operation) => boolean): boolean {
+/** The reads that groups hold, at any depth. One may come twice. It is lazy, so that a search can stop early. */
+export function* readsIn(groups: ReadGroup[]): Generator<Operation> {
   const all = new Set(groups);
   for (const { members } of all)
     for (const member of members) {
       if ("members" in member) all.add(member);
-      else if (test(member)) return true;
+      else yield member;
     }
+}
+
+export function someRead(groups: ReadGroup[], test: (read: Operation) => boolean): boolean {
+  for (const read of readsIn(groups)) if (test(read)) return true;
   return false;
 }
 

@@ -20,13 +20,15 @@ const TIME_OR_ID = /\b((date)?times?|timestamps?|dates?|epoch|id)\b/;
 
 const mentions = ({ description }: Input, words: RegExp): boolean => words.test(plainText(description));
 
+export const isOtherOffset = (parameter: Input): boolean => mentions(parameter, OTHER_OFFSET);
+
 const hasEndSignal = (paging: Paging): boolean =>
   !!(paging.totalItems ?? paging.totalPages ?? paging.count ?? paging.more ?? paging.last);
 
 function byOffset(candidates: Candidates, parameter: Input, size?: Input): Paging | undefined {
   const paging = candidates.countingRules("offset", parameter, size);
   const isOfList = paging.sizeParam || paging.totalItems || paging.more;
-  return isOfList && !mentions(parameter, OTHER_OFFSET) ? paging : undefined;
+  return isOfList && !isOtherOffset(parameter) ? paging : undefined;
 }
 
 /** A page number and an offset, each with a size of its own: the caller's variables choose. */
