@@ -25,8 +25,8 @@ export function inferTarget(
   return reads.length > 0 || route.item ? at("collection") : at("command", parent);
 }
 
-/** `search` and `getPets`, but not `get_or_create` or `check-in`. */
-export function onlyAsks(name: string): boolean {
+/** Whether a name says that nothing is changed: `search` and `getPets`, but not `get_or_create` or `check-in`. */
+export function isNameOfRead(name: string): boolean {
   const [verb = "", ...rest] = lowerCaseWords(name);
   const alsoActs =
     rest.some((word) => /^(or|and)$/.test(word)) || (verb === "check" && /^(in|out)$/.test(rest[0] ?? ""));
@@ -39,27 +39,27 @@ const isCalledUpsert = ({ operationId, summary }: Operation): boolean =>
 export function inferAction(operation: Operation): Resource["action"] {
   const { kind, method, list, body, successes } = operation;
   const { target, route, itemRead, bodyItem, bodyKey } = operation.resource;
-  const isOne = target !== "collection" && target !== "command";
-  if (kind === "read") return list ? "list" : isOne ? "read" : "other";
+  const isOneResource = target !== "collection" && target !== "command";
+  if (kind === "read") return list ? "list" : isOneResource ? "read" : "other";
 
   const collection = collectionOf(route);
   if (target === "command") {
     const { name } = collection;
     const verb = parseProcedure(name)?.verb ?? "";
-    if (method === "POST" && onlyAsks(name.includes(".") ? verb : name)) return "query";
+    if (method === "POST" && isNameOfRead(name.includes(".") ? verb : name)) return "query";
     if (route.isItem) return method === "DELETE" || DELETE_VERB.test(verb) ? "remove" : "other";
-    // `POST /owners/{id}/pets` creates a pet, also where that path cannot be read.
+    // A plural is a collection even with no GET: `POST /owners/{id}/pets` creates a pet.
     if (!name.endsWith("s")) return "other";
   }
-  if (method === "DELETE") return isOne ? "remove" : "other";
+  if (method === "DELETE") return isOneResource ? "remove" : "other";
   if (method === "POST") {
-    if (isOne) return "update";
+    if (isOneResource) return "update";
     if (body?.schema.kind === "array") return "other";
     return isCalledUpsert(operation) ? "upsert" : "create";
   }
   // `PUT /pets` changes one pet if its body says which.
   const bodyId = bodyItem && idFieldOf(bodyItem.schema, stemOf(collection.name));
-  if (!isOne && !(itemRead?.resource.key ? bodyKey : bodyId)) return "other";
+  if (!isOneResource && !(itemRead?.resource.key ? bodyKey : bodyId)) return "other";
   if (method === "PATCH") return "update";
   const hasCreate = collection.writes.some((write) => write.method === "POST");
   return !hasCreate || successes.some(({ status }) => status === "201") ? "upsert" : "replace";

@@ -5,7 +5,7 @@ import type { Property, Schema } from "../schema/types.js";
 import { idFieldOf } from "./ids.js";
 import { plainName, STATUS_FIELD, stemOf } from "./vocabulary.js";
 
-/** The object among some fields, where all the others only describe the response. */
+/** The one field that holds an object, if all the others are status fields such as `code` and `message`. */
 export function onlyPayloadOf(fields: Property[]): Property | undefined {
   const [only, other] = fields.filter(({ name }) => !STATUS_FIELD.test(plainName(name)));
   return only && !other && kindOf(only) === "object" && fieldsOf(only.schema).length > 0 ? only : undefined;
@@ -25,7 +25,7 @@ export function unwrap(schema: Schema, noun: string): Field {
   return inner ? { path: [inner.name], schema: inner.schema } : { path: [], schema };
 }
 
-/** Many APIs answer everything with one `{ code, message, data: anything }`, which describes no resource. */
+/** False for a schema with only status fields and untyped ones. Many APIs answer everything with `{ code, message, data: any }`. */
 export function describesResource(schema: Schema): boolean {
   const flat = flatten(schema);
   if (flat.kind === "union") return fieldsOf(flat).length > 0;

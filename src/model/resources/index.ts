@@ -20,7 +20,7 @@ export function configuredField({ data, key }: Operation, dotted: string): Field
   throw overrideError(`The config's paging for ${key} ${problem}.`);
 }
 
-/** A write's list does not count: it may as well be the lists of the one resource that was written. */
+/** Where a response has one resource. A list in a write's response is not searched, as it may be a field of that resource. */
 function findItem({ kind, list, data }: Operation, noun: string): Field | undefined {
   if (kind !== "read" || !list) return fieldsOf(data).length > 0 ? unwrap(data, noun) : undefined;
   const [schema] = itemsOf(list);
@@ -42,12 +42,12 @@ function classify(operation: Operation, locations: Map<Operation, Location>): Re
   const item = findItem(operation, stemOf(name));
   const bodyItem = body && unwrap(body.schema, stemOf(name));
 
-  const onItem = place.target === "item" ? (read ?? operation) : (itemRead ?? route.item?.writes[0]);
-  const parameter = onItem && locations.get(onItem)?.steps.at(-1)?.match(PATH_PARAMETER)?.at(-1);
+  const itemOperation = place.target === "item" ? (read ?? operation) : (itemRead ?? route.item?.writes[0]);
+  const parameter = itemOperation && locations.get(itemOperation)?.steps.at(-1)?.match(PATH_PARAMETER)?.at(-1);
   const keyIn = (field: Field | undefined, isCreate = false): string[] | undefined => {
-    if (!field || !parameter || onItem.list) return undefined;
+    if (!field || !parameter || itemOperation.list) return undefined;
     const fields = propertiesOf(field.schema).filter(({ schema }) => !(isCreate && flatten(schema).readOnly));
-    const key = keyFieldOf(fields, parameter, [name, namedOf(onItem.data)?.name ?? ""]);
+    const key = keyFieldOf(fields, parameter, [name, namedOf(itemOperation.data)?.name ?? ""]);
     return key === undefined ? undefined : [...field.path, key];
   };
   const ids = {
@@ -61,7 +61,7 @@ function classify(operation: Operation, locations: Map<Operation, Location>): Re
   return { ...place, ...ids, item, bodyItem, itemRead, schemaNames, action: "other", names: [] };
 }
 
-/** Gives each operation its main `list` and its `resource`. Paging, cache rules, edits and mocks all go by those. */
+/** Gives each operation its main `list` and its `resource`. Paging, cache rules, edits and mocks all build on those. */
 export function classifyOperations(
   operations: Operation[],
   overrides: ReadonlyMap<Operation, OperationOverride>,
@@ -74,7 +74,7 @@ export function classifyOperations(
     if (list) operation.list = list;
   }
   for (const operation of operations) operation.resource = classify(operation, locations);
-  // These go by what the operations around it are.
+  // A second pass, because these need the `resource` of the operations on nearby paths.
   for (const operation of operations) {
     operation.resource.action = inferAction(operation);
     operation.resource.names = [...new Set(inferNames(operation))];

@@ -33,14 +33,14 @@ function holdsObjects({ schema }: Property): boolean {
 const hasField = (fields: Property[], pattern: RegExp): boolean =>
   fields.some(({ name }) => pattern.test(plainName(name)));
 
-const takesPages = ({ kind, parameters, body }: Operation): boolean =>
+const hasPagingParameter = ({ kind, parameters, body }: Operation): boolean =>
   parameters.some(
     (parameter) => parameter.in === "query" && PAGING_PARAMETER.test(plainName(parameter.name)),
   ) ||
   (kind === "read" && !!body && hasField(fieldsOf(body.schema), PAGING_PARAMETER));
 
 /** Whether an object with no usual id is still one resource: by its slug, its `metadata` or the path's last parameter. */
-function isNamedOtherwise(schema: Schema, operation: Operation, route: Route): boolean {
+function isIdentifiedWithoutId(schema: Schema, operation: Operation, route: Route): boolean {
   const fields = fieldsOf(schema);
   const metadata = fields.find(({ name }) => name === "metadata");
   const parameter = /{([^}]+)}$/.exec(operation.path)?.[1];
@@ -48,7 +48,7 @@ function isNamedOtherwise(schema: Schema, operation: Operation, route: Route): b
     (metadata && hasIdentity(metadata.schema)) ||
     fields.some(({ name }) => name === "slug" || (parameter && plainName(name) === plainName(parameter))) ||
     (route.isItem && hasIdentity(schema, stemOf(route.parent?.name ?? "")));
-  return !!isNamed && !hasField(fields, PAGE_OR_COUNT_FIELD) && !takesPages(operation);
+  return !!isNamed && !hasField(fields, PAGE_OR_COUNT_FIELD) && !hasPagingParameter(operation);
 }
 
 /** Of several lists, the only likely one, or the only one of objects, or the one that is named like the path. */
@@ -64,24 +64,24 @@ function findList(schema: Schema, path: string[], operation: Operation, route: R
   if (isList(schema)) return { path, schema };
   const fields = fieldsOf(schema);
   const isPage = (): boolean => hasField(fields, PAGE_FIELD);
-  if (path.length > 2 || (hasIdentity(schema) && !(takesPages(operation) && isPage()))) return undefined;
+  if (path.length > 2 || (hasIdentity(schema) && !(hasPagingParameter(operation) && isPage()))) return undefined;
 
   const open = (field: Property | undefined): Field | undefined =>
     field && findList(flatten(field.schema), [...path, field.name], operation, route);
   const lists = fields.filter(({ name, schema }) => isList(schema) && !NEVER_MAIN.test(plainName(name)));
   const main = lists.find(({ name }) => MAIN_LIST.test(plainName(name)));
   if (main) return open(main);
-  if (isNamedOtherwise(schema, operation, route)) return undefined;
+  if (isIdentifiedWithoutId(schema, operation, route)) return undefined;
 
   const wrapper = fields.find(({ name }) => fields.length === 1 || LEADS_TO_LIST.test(plainName(name)));
   const own = lists.length === 1 && !wrapper ? lists[0] : chooseList(lists, operation);
   return open(own && (fields.length < 12 || isPage()) ? own : wrapper);
 }
 
-/** `/settings` may hold a list and still be one value: a PUT or PATCH of its path sets the fields beside that list. */
-function isPartOfValue({ path }: Field, operation: Operation, { item, writes }: Route): boolean {
+/** `/settings` may hold a list and still be one value. The sign is a PUT or PATCH that sets the fields beside that list. */
+function isFieldOfOneValue({ path }: Field, operation: Operation, { item, writes }: Route): boolean {
   const fields = fieldsOf(operation.data);
-  if (item || takesPages(operation) || hasField(fields, PAGE_FIELD)) return false;
+  if (item || hasPagingParameter(operation) || hasField(fields, PAGE_FIELD)) return false;
   const beside = new Set(
     fields.map(({ name }) => name).filter((name) => name !== path[0] && !STATUS_FIELD.test(plainName(name))),
   );
@@ -94,7 +94,7 @@ function isPartOfValue({ path }: Field, operation: Operation, { item, writes }: 
 /** A resource that merely has lists among its fields has no main list. */
 export function mainListOf(operation: Operation, route: Route): Field | undefined {
   const list = findList(flatten(operation.data), [], operation, route);
-  return list && !isPartOfValue(list, operation, route) ? list : undefined;
+  return list && !isFieldOfOneValue(list, operation, route) ? list : undefined;
 }
 
 /** The schemas of a list's items: several for a union of lists. */

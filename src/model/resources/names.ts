@@ -8,7 +8,7 @@ import { describesResource } from "./envelope.js";
 import { collectionOf, type Route } from "./routes.js";
 import { lowerCaseWords, READ_VERB, stemOf, VERB } from "./vocabulary.js";
 
-/** What the name of a schema adds for one view of a resource. */
+/** The prefixes and suffixes that tell a resource's schemas apart: `SimplePet`, `PetSummary`. */
 const VIEW_AFFIX =
   /^(Simple|Full|Short|Minimal|Public|Private)(?=[A-Z])|(Summary|Details?|Dto|DTO|Response|Resource|Public|Out|Read|Model|ListItem|Compact|Full|Brief)+$/g;
 /** The stems of words that unrelated resources share. */
@@ -26,7 +26,7 @@ export const namesOfSchema = cached(({ name, title = name, schema }: NamedSchema
     : [],
 );
 
-/** The resources that a value is: by its own schema, and by the members of a union or an intersection. */
+/** The resource names of a value's schema, and of its members if it is a union or an intersection. */
 export function namesOfValue(schema: Schema, depth = 0): string[] {
   const named = namedOf(schema);
   const own = named?.schema ?? schema;
@@ -59,7 +59,7 @@ export function parseProcedure(step: string): { names: string[]; verb: string } 
   return verb ? { names: nouns.length > 0 ? [stemOf(nouns.join(""))] : [], verb } : undefined;
 }
 
-/** The name of `/search`, which may list anything. */
+/** The resource name of a top-level `/search`, which may list any resource. */
 const SEARCH = "#search";
 
 const nameOfRoute = (route: Route): string => stemOf(collectionOf(route).name) || "root";
@@ -99,7 +99,7 @@ export function operationsDescribing(write: Operation): Operation[] {
 function namesOfWrite(write: Operation): string[] {
   const { route, subject } = write.resource;
   const names = operationsDescribing(write).flatMap(({ resource }) => resource.schemaNames);
-  // Where a top-level collection has no list of its own, a general search may be one.
+  // A top-level collection with no GET of its own may be listed by `/search`.
   const { item, reads, parent: above } = collectionOf(subject);
   if (item && above?.isRoot && reads.length === 0) names.push(SEARCH);
   return [...names, ...routesChangedBy(write).map(nameOfRoute), ...procedureNamesOf(route)];

@@ -32,7 +32,7 @@ export function apiRootLength(segments: string[]): number {
   return Math.max(length, 0);
 }
 
-/** How many segments all paths start with, short of leaving any of them without a word of its own. */
+/** How many segments all paths start with, as long as each keeps a segment that is no parameter. */
 export function sharedPrefixLength(paths: string[][]): number {
   let length = 0;
   const isShared = (segments: string[]): boolean =>

@@ -16,7 +16,7 @@ export interface Route {
   item: Route | undefined;
   reads: Operation[];
   writes: Operation[];
-  /** How the reads at and below it write the URL up to here, each with its `parameterRoutes`. */
+  /** Each spelling of the path up to here among the reads at and below it, with that read's `parameterRoutes`. */
   prefixes: Map<string, Route[]>;
 }
 
@@ -26,7 +26,7 @@ export interface Location {
   /** Its path with one step for each route, and with its version. */
   steps: string[];
   version: string | undefined;
-  /** The route at which each parameter of its URL ends. Two operations that agree here mean the same value. */
+  /** The route of each path parameter. Parameters of two operations that have the same route take the same value. */
   parameterRoutes: Route[];
 }
 
@@ -42,7 +42,7 @@ export const splitPath = (path: string): string[] =>
     .split(/\/|(?<!\/)(?=:[A-Za-z]+$)|(?=\?)/)
     .filter(Boolean);
 
-/** Writes out the path that a resource name hides: `{name=shelves/*}` gives `shelves/{shelves}`. */
+/** Expands a parameter that spans several segments: `{name=shelves/*}` gives `shelves/{shelves}`. */
 export const expandResourceNames = (path: string, { parameters }: Operation): string =>
   path.replace(PATH_PARAMETER, (placeholder) => {
     const form = parameters.find(({ key, segments }) => segments && `{${key}}` === placeholder)?.segments;

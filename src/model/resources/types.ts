@@ -12,21 +12,21 @@ export interface Resource extends Location {
   target: "item" | "currentUser" | "singleton" | "collection" | "command";
   /** Its own route, or the one that a command acts on: `/pets/{id}` for `/pets/{id}/adopt`. */
   subject: Route;
-  /** A `query` is a write that only asks, such as `POST /pets/search`. */
+  /** A `query` is a write by its method that changes nothing, such as `POST /pets/search`. */
   action: Exclude<Action["does"], "count"> | "query" | "other";
   /** Set on a POST that looks like a read, unless the config treats it as a write. */
   isLikelyRead?: boolean;
   /** The resources that a read gives or a write changes. Two operations that share a name work on the same one. */
   names: string[];
-  /** Those of them that the response's own schemas name. */
+  /** The `names` that come from the response's schemas. */
   schemaNames: string[];
   /** Where the response has one resource: as the item of its main list, inside an envelope, or bare. */
   item: Field | undefined;
   /** Where the request's body has it. */
   bodyItem: Field | undefined;
-  /** The field of `item` that tells it from others of its kind. */
+  /** The name of the id field of `item`. */
   id: string | undefined;
-  /** Where the response and the body have what an item's path names: `["data", "slug"]`, for `/pets/{slug}`. */
+  /** Where the response and the body have the value of the item's path parameter: `["data", "slug"]`, for `/pets/{slug}`. */
   key: string[] | undefined;
   bodyKey: string[] | undefined;
   /** The GET of its own path. */

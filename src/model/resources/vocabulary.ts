@@ -1,4 +1,4 @@
-// The words that more than one kind of inference goes by. Field names are matched as `plainName` spells them.
+// The words that more than one kind of inference uses. Field names are matched as `plainName` spells them.
 import { memoize } from "../cached.js";
 import { words } from "../names.js";
 
@@ -36,7 +36,7 @@ export const STATUS_FIELD =
 // Path segments.
 export const API_ROOT = /^(|api|rest|v?\d[\w.-]*)$/i;
 export const CURRENT_USER = /^(@?me|self|myself|current([-_]?user)?)$/i;
-/** A POST that starts with one of these changes nothing. A `fetch` may, as in git. */
+/** A POST that starts with one of these changes nothing. `fetch` is not among them, as it may write, as in Git. */
 export const READ_VERB = /^(get|list|search|find|query|count|filter|paginate|lookup|validate|preview|check)$/;
 export const DELETE_VERB = /^(delete|remove|destroy)$/;
 export const WRITE_VERB = anyPattern(
