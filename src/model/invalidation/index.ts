@@ -5,7 +5,7 @@ import { inferRules } from "./infer.js";
 import { patternOf, simplifyPatterns } from "./patterns.js";
 import { groupReads } from "./read-groups.js";
 
-/** Adds the reads that the config names. They are refetched for any variables, whatever else was inferred of them. */
+/** Adds the reads that the config names. They are refetched for any variables, even where the inferred rules would cache or drop them. */
 function addConfigured(rules: CacheRules, write: Operation, reads: Operation[]): void {
   const patterns = reads.map((read) => patternOf(read));
   rules.invalidates = simplifyPatterns([...(rules.invalidates ?? []), ...patterns]);

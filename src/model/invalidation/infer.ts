@@ -8,7 +8,7 @@ import { hasWildcard, patternOf, patternsBelow, simplifyPatterns } from "./patte
 import { embedsOwnKind, groupsShowing, type ReadGroup, someRead } from "./read-groups.js";
 import { inferStoring } from "./storing.js";
 
-/** `covered` holds the reads that the paths deal with, which their groups need not refresh for other values. */
+/** The rules that name reads by path. It adds to `covered` the reads that need no refresh for other path values. */
 function inferPaths(write: Operation, covered: Set<Operation>): CacheRules {
   const { target, route, subject, action, read, key, bodyKey } = write.resource;
   const { parent = route } = route;
@@ -23,7 +23,7 @@ function inferPaths(write: Operation, covered: Set<Operation>): CacheRules {
     if (id && reads.length > 0) rules.id = id;
     cover(reads);
   }
-  /** Up to a route's collection, and then the item that owns that, as it may count its rows. */
+  /** Refreshes a route, its collection, and the item that owns the collection, which may hold a count of it. */
   function refreshUpwards(from: Route): void {
     if (from === route && rules.removes) cover(from.reads);
     else refresh(from.reads);
@@ -40,7 +40,7 @@ function inferPaths(write: Operation, covered: Set<Operation>): CacheRules {
   const id = rules.id ?? (write.method === "POST" ? (key ?? bodyKey) : bodyKey);
   if (target === "command") {
     if (subject.isRoot && !subject.item) return rules;
-    // A refetch by id would run the deleted item into a 404.
+    // Refetching the deleted item would give a 404.
     if (action === "remove") cover(items);
     else paths.push(...patternsBelow(subject, write));
   } else if (target === "collection") {

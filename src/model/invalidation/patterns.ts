@@ -3,7 +3,7 @@ import { orNone } from "../lists.js";
 import { PATH_PARAMETER, type Route, withoutParameterNames } from "../resources/routes.js";
 import type { Operation } from "../types.js";
 
-/** `last` stands for the path's last parameter. */
+/** A path with the write's parameters where it shares them, and `*` elsewhere. `last` replaces its last parameter. */
 function toPattern(path: string, routes: Route[], write: Operation | undefined, last?: string): string {
   if (routes.length === 0) return path;
   const own = write?.path.match(PATH_PARAMETER) ?? [];

@@ -96,7 +96,7 @@ export function someRead(groups: ReadGroup[], test: (read: Operation) => boolean
 
 /**
  * Whether the item that a read gives holds others of its kind, as a user holds their manager. One that holds over a
- * thousand schemas is taken to, so that the time does not grow with the square of the spec.
+ * thousand schemas counts as true, to keep the time linear in the size of the spec.
  */
 export const embedsOwnKind = cached(({ resource: { item, names } }: Operation): boolean => {
   if (!item || !hasIdentity(item.schema)) return false;

@@ -10,8 +10,8 @@ const UNCLEAR_OFFSET = /^(start|startindex|from)$/;
 const RARE_OFFSET = /^(skipcount|firstresult|startoffset|resultoffset)$/;
 /** Specs that are written from examples or from untyped code declare numbers as text, or as nothing. */
 const NUMERIC = ["number", "string", "unknown", "enum", "union"] as const;
-/** What a description says of a parameter that counts nothing. */
-const NO_COUNT =
+/** Words in a description which show that a parameter is no page number or offset. */
+const NOT_A_NUMBER =
   /\b((page|next)?token|cursor|opaque|next ?page|previous (re\w+|calls?)|future use|not (supported|used))\b/;
 /** An offset may as well be one in time or in a file, and some APIs call a page number so. */
 const OTHER_OFFSET =
@@ -53,7 +53,7 @@ function bySkipOrOffset(candidates: Candidates, offsets: Input[]): Paging | unde
   return paging && { ...paging, or: byOffset(candidates, offset) };
 }
 
-/** `start` and `from` are offsets where the spec says what they count from. */
+/** `start` and `from` are offsets if the spec says whether they count from 0 or 1. */
 const unclearOffsets = (candidates: Candidates): Input[] =>
   candidates.parameters(UNCLEAR_OFFSET, "number").filter((each) => firstIndexOf(each) !== undefined);
 
@@ -72,19 +72,19 @@ export function byCount(candidates: Candidates): Paging | undefined {
   return either ?? (!offset || paging.totalPages ? paging : undefined);
 }
 
-/** Numbers that are declared as text, and rarer names. Each needs more to go by than a plain one. */
+/** Paging by a number that is declared as text, or has a rare name. Such a parameter needs more evidence. */
 export function byRareCount(candidates: Candidates): Paging | undefined {
   if (!candidates.list) return undefined;
   const named = (name: RegExp): Input[] =>
-    candidates.parameters(name, ...NUMERIC).filter((each) => !isDate(each) && !mentions(each, NO_COUNT));
-  const isCounted = candidates.size && candidates.field(TOTAL_ITEMS, "number");
+    candidates.parameters(name, ...NUMERIC).filter((each) => !isDate(each) && !mentions(each, NOT_A_NUMBER));
+  const hasSizeAndTotal = candidates.size && candidates.field(TOTAL_ITEMS, "number");
   const pages = named(PAGE);
-  if (isCounted && pages.length === 0) pages.push(...candidates.parameters(/^current$/, "number"));
+  if (hasSizeAndTotal && pages.length === 0) pages.push(...candidates.parameters(/^current$/, "number"));
   // Counting from 0 where the server counts from 1 repeats one item, which the runtime drops if it has one of these ids.
-  const isSafe = isCounted && /^(_?id|Id|uuid)$/.test(candidates.read.resource.id ?? "");
+  const canDropRepeats = hasSizeAndTotal && /^(_?id|Id|uuid)$/.test(candidates.read.resource.id ?? "");
   const skips = candidates
     .parameters(UNCLEAR_OFFSET, "number")
-    .filter((each) => isSafe || mentions(each, /\b(skip|offset)/))
+    .filter((each) => canDropRepeats || mentions(each, /\b(skip|offset)/))
     .filter((each) => !mentions(each, TIME_OR_ID) && candidates.parameters(/^(end|to|until)$/).length === 0);
   const [parameter, ...others] = [...pages, ...named(OFFSET), ...named(RARE_OFFSET), ...skips];
   if (!parameter || others.length > 0) return undefined;

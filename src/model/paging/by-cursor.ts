@@ -3,7 +3,7 @@ import type { Input } from "../operation/inputs.js";
 import { CURSOR, NEXT, OFFSET, PAGE, plainName, plainText } from "../resources/vocabulary.js";
 import { type Field, holdsUrl, isKind, kindOf } from "../schema/fields.js";
 import type { Schema } from "../schema/types.js";
-import { isDate, linkField } from "./by-link.js";
+import { findNextLinkField, isDate } from "./by-link.js";
 import { type Candidates, placeOf } from "./candidates.js";
 
 /** Names that are a cursor only where the response names a next one. */
@@ -11,7 +11,7 @@ const RARE_CURSOR =
   /^(\w*(cursor|marker|pagetoken|nexttoken)|token|position|bookmark|scrollid|pageid|exclusivestart\w+|start(ing)?(after|from)|start|from|offset)$/;
 const BACKWARDS = /prev|before|back|^end/;
 const SCALAR = ["string", "number"] as const;
-const OPAQUE = /(cursor|token|marker|bookmark|scrollid)$/;
+const CURSOR_SUFFIX = /(cursor|token|marker|bookmark|scrollid)$/;
 
 /** The field that is named as this parameter's next value: `next_marker`, `LastEvaluatedTable`. */
 function findNextValue(
@@ -28,7 +28,7 @@ function findNextValue(
 }
 
 /** A field of the same name is the next cursor in some APIs, and an echo of the request in others. */
-function findNamesake(
+function findFieldOfSameName(
   candidates: Candidates,
   parameter: Input,
   ...kinds: Schema["kind"][]
@@ -42,12 +42,12 @@ function findNamesake(
 }
 
 /** The response's field that gives a cursor parameter its next value. One of its own type comes first. */
-export function nextCursor(candidates: Candidates, parameter: Input): Field | undefined {
+export function findNextCursorField(candidates: Candidates, parameter: Input): Field | undefined {
   const kind = kindOf(parameter);
   return (
     findNextValue(candidates, parameter, kind) ??
     candidates.field(NEXT, kind) ??
-    findNamesake(candidates, parameter, kind) ??
+    findFieldOfSameName(candidates, parameter, kind) ??
     findNextValue(candidates, parameter, ...SCALAR)
   );
 }
@@ -67,12 +67,13 @@ export function byCursor(candidates: Candidates): Paging | undefined {
     if (isDate(parameter)) continue;
     const rules = cursorRules(candidates, parameter);
     const [name] = parameter.plain;
-    const next = nextCursor(candidates, parameter);
+    const next = findNextCursorField(candidates, parameter);
     // A bare `after` is as often a date to filter by.
-    const isVague =
+    const mayBeDateFilter =
       name === "after" &&
       (candidates.parameters(PAGE).length > 0 || candidates.parameters(OFFSET).length > 0);
-    if (next && !isVague && !(holdsUrl(next) && linkField(candidates))) return { ...rules, next: next.path };
+    if (next && !mayBeDateFilter && !(holdsUrl(next) && findNextLinkField(candidates)))
+      return { ...rules, next: next.path };
     const isById =
       name === "startingafter" ||
       (name === "after" &&
@@ -87,7 +88,7 @@ export function byCursor(candidates: Candidates): Paging | undefined {
 function findRareNextValue(candidates: Candidates, parameter: Input): Field | undefined {
   const [name = ""] = parameter.plain;
   const named = findNextValue(candidates, parameter, ...SCALAR);
-  if (named || !OPAQUE.test(name)) return named;
+  if (named || !CURSOR_SUFFIX.test(name)) return named;
   const isCursor = parameter.plain.some((each) => CURSOR.test(each));
   if (!isCursor && !/\b(pag(e|es|ing|inat\w+)|next (set|batch))\b/i.test(parameter.description))
     return undefined;
@@ -95,16 +96,16 @@ function findRareNextValue(candidates: Candidates, parameter: Input): Field | un
   return (
     candidates.field(NEXT, ...SCALAR) ??
     candidates.field(other, ...SCALAR) ??
-    findNamesake(candidates, parameter, ...SCALAR)
+    findFieldOfSameName(candidates, parameter, ...SCALAR)
   );
 }
 
 export function byRareCursor(candidates: Candidates): Paging | undefined {
   if (!candidates.list && !candidates.size) return undefined;
   for (const parameter of [...candidates.parameters(CURSOR), ...candidates.parameters(RARE_CURSOR)]) {
-    const isFit =
+    const canBeCursor =
       isKind(kindOf(parameter), "string", "number", "unknown") && !BACKWARDS.test(plainName(parameter.name));
-    const next = isFit && findRareNextValue(candidates, parameter);
+    const next = canBeCursor && findRareNextValue(candidates, parameter);
     if (next && !holdsUrl(next)) return { ...cursorRules(candidates, parameter), next: next.path };
   }
   return undefined;

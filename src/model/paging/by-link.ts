@@ -17,7 +17,7 @@ export const pageSelectors = (candidates: Candidates): Input[] =>
     );
 
 /** The response's field that holds the next page's URL. */
-export function linkField(candidates: Candidates): Field | undefined {
+export function findNextLinkField(candidates: Candidates): Field | undefined {
   const next = candidates.field(NEXT_URL, "string") ?? candidates.field(/^next(page)?$/, "string");
   return next && holdsUrl(next) ? next : undefined;
 }
@@ -30,14 +30,14 @@ export const linkRules = (candidates: Candidates, params: Input[], next: string[
   next,
 });
 
-/** A link beside a parameter that selects a page. */
+/** Paging by a link, where the read also declares a parameter that selects a page. */
 export function byLink(candidates: Candidates): Paging | undefined {
   const params = pageSelectors(candidates);
   const hasSelector = params.length > 0 || candidates.parameters(/^page$/, "object").length > 0;
   if (!hasSelector || !(candidates.list || candidates.size)) return undefined;
-  const next = linkField(candidates)?.path;
+  const next = findNextLinkField(candidates)?.path;
   if (!next && !candidates.hasLinkHeader) return undefined;
-  // OData's `$top` bounds the whole answer, so its links end there, and `$skip` goes on.
+  // In OData, the links stop once `$top` items were given. From there, paging goes on by `$skip`.
   const [skip] = candidates.parameters(/^skip$/, "number");
   const [top] = candidates.parameters(/^top$/, "number");
   if (!skip || !top || !candidates.list) return linkRules(candidates, params, next);
@@ -49,9 +49,9 @@ export function byLink(candidates: Candidates): Paging | undefined {
   };
 }
 
-/** A link whose parameters the spec does not declare. */
+/** Paging by a link whose parameters the spec does not declare. */
 export function byLinkAlone(candidates: Candidates): Paging | undefined {
-  const next = linkField(candidates)?.path;
+  const next = findNextLinkField(candidates)?.path;
   const isPaged = next
     ? candidates.list || /odata|page|^nextlink$/i.test(next.join())
     : candidates.list && candidates.size && candidates.hasLinkHeader;

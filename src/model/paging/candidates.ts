@@ -37,7 +37,7 @@ export const placeOf = (parameter: Input): Pick<Paging, "params" | "in" | "withi
   within: parameter.within,
 });
 
-/** What may have to do with paging: a read's response fields, and the `inputs` of its query or of its body. */
+/** Searches for paging fields: in a read's response, and in the `inputs` of its query or of its body. */
 export class Candidates {
   readonly inputs: Input[];
   readonly list: Field | undefined;
@@ -50,14 +50,14 @@ export class Candidates {
     this.list = read.list;
   }
 
-  /** The parameters with such a name; where there are none, those that have it after a group's name. */
+  /** The parameters with a matching name. If there are none, a prefix such as `pagination` is ignored. */
   parameters(name: RegExp, ...kinds: Schema["kind"][]): Input[] {
-    const spelled = (at: number): Input[] =>
+    const matching = (at: number): Input[] =>
       this.inputs.filter(
         (each) => name.test(each.plain[at] as string) && (kinds.length === 0 || kinds.includes(kindOf(each))),
       );
-    const whole = spelled(0);
-    return whole.length > 0 ? whole : spelled(1);
+    const whole = matching(0);
+    return whole.length > 0 ? whole : matching(1);
   }
 
   /** The first field whose name, alone or after its parent's, passes the test. */

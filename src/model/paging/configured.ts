@@ -6,15 +6,15 @@ import { configuredField } from "../resources/index.js";
 import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
 import { fieldAt, isKind, kindOf } from "../schema/fields.js";
 import type { Operation } from "../types.js";
-import { cursorRules, lastItemCursor, nextCursor } from "./by-cursor.js";
-import { linkField, linkRules, pageSelectors } from "./by-link.js";
+import { cursorRules, findNextCursorField, lastItemCursor } from "./by-cursor.js";
+import { findNextLinkField, linkRules, pageSelectors } from "./by-link.js";
 import { Candidates } from "./candidates.js";
 
 function fail(read: Operation, problem: string): never {
   throw overrideError(`The config's paging for ${read.key} ${problem}.`);
 }
 
-/** A field of an object goes by `page.size` or `page[size]`, or by `size` where nothing else does. */
+/** The input that the config names. A field of an object is `page.size` or `page[size]`, or `size` if no parameter has that name. */
 function configuredInput(read: Operation, inputs: Input[], name: string): Input {
   const input =
     inputs.find((each) => each.name === name || each.key === name) ??
@@ -47,7 +47,7 @@ export function configuredPaging(read: Operation, override: PagingOverride): Pag
     const rules = linkRules(
       candidates,
       named ? [named] : pageSelectors(candidates),
-      next ?? linkField(candidates)?.path,
+      next ?? findNextLinkField(candidates)?.path,
     );
     return { ...rules, sizeParam: namedSize?.key };
   }
@@ -63,7 +63,7 @@ export function configuredPaging(read: Operation, override: PagingOverride): Pag
     return { ...candidates.countingRules(style, parameter, size), ...(next && { nextNumber: next }) };
   }
   const rules = { ...cursorRules(candidates, parameter), sizeParam: size?.key };
-  const cursor = next ?? nextCursor(candidates, parameter)?.path;
+  const cursor = next ?? findNextCursorField(candidates, parameter)?.path;
   if (cursor) return { ...rules, next: cursor };
   return {
     ...rules,

@@ -43,7 +43,8 @@ function classify(operation: Operation, locations: Map<Operation, Location>): Re
   const bodyItem = body && unwrap(body.schema, stemOf(name));
 
   const itemOperation = place.target === "item" ? (read ?? operation) : (itemRead ?? route.item?.writes[0]);
-  const parameter = itemOperation && locations.get(itemOperation)?.steps.at(-1)?.match(PATH_PARAMETER)?.at(-1);
+  const parameter =
+    itemOperation && locations.get(itemOperation)?.steps.at(-1)?.match(PATH_PARAMETER)?.at(-1);
   const keyIn = (field: Field | undefined, isCreate = false): string[] | undefined => {
     if (!field || !parameter || itemOperation.list) return undefined;
     const fields = propertiesOf(field.schema).filter(({ schema }) => !(isCreate && flatten(schema).readOnly));

@@ -64,7 +64,8 @@ function findList(schema: Schema, path: string[], operation: Operation, route: R
   if (isList(schema)) return { path, schema };
   const fields = fieldsOf(schema);
   const isPage = (): boolean => hasField(fields, PAGE_FIELD);
-  if (path.length > 2 || (hasIdentity(schema) && !(hasPagingParameter(operation) && isPage()))) return undefined;
+  if (path.length > 2 || (hasIdentity(schema) && !(hasPagingParameter(operation) && isPage())))
+    return undefined;
 
   const open = (field: Property | undefined): Field | undefined =>
     field && findList(flatten(field.schema), [...path, field.name], operation, route);
