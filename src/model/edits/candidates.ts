@@ -19,8 +19,8 @@ export const isPutOrPatch = (operation: Operation): operation is WriteWithBody =
 
 const lastOf = (schemas: Schema[]): Schema => schemas.at(-1) as Schema;
 
-/** Whether two values look alike from outside: not where a read gives `owner: User` and the write takes its name. */
-function looksAlike(read: Schema, written: Schema): boolean {
+/** Whether both are objects, both lists or both scalars. False where a read gives `owner: User` and the write takes its name. */
+function haveSameOuterShape(read: Schema, written: Schema): boolean {
   const kinds = (of: (schema: Schema) => Schema): string[] =>
     [of(read), of(written)].map(({ kind }) =>
       isKind(kind, "object", "array", "unknown", "union", "binary") ? kind : "scalar",
@@ -36,7 +36,7 @@ function isEmbeddedId(field: Property, readable: Property[]): boolean {
 }
 
 /**
- * Whether a write's body is, at first sight, what a read gives. Whether an edit is safe is decided later. With
+ * Whether a write's body roughly matches a read's data. Whether an edit is safe is decided later. With
  * `byId`, the id of an embedded resource counts as that resource.
  */
 export function acceptsReadData(read: Operation, write: WriteWithBody, byId: boolean): boolean {
@@ -58,7 +58,8 @@ export function acceptsReadData(read: Operation, write: WriteWithBody, byId: boo
   for (const field of accepted) {
     const { name, schema, required } = field;
     const source = readable.get(name);
-    if ((source && looksAlike(source, schema)) || (byId && isEmbeddedId(field, data.properties))) shared++;
+    if ((source && haveSameOuterShape(source, schema)) || (byId && isEmbeddedId(field, data.properties)))
+      shared++;
     else if ((required && format !== "merge-patch") || (source && format === "whole")) return false;
   }
   const names = new Set(accepted.map(({ name }) => name));
@@ -70,7 +71,7 @@ export function acceptsReadData(read: Operation, write: WriteWithBody, byId: boo
   return shared > 0 && !isWrapped && (format !== "whole" || shared * 2 >= accepted.length);
 }
 
-/** The read as the write sees it: without an envelope such as `{ success, data }`, if the write takes the bare fields. */
+/** The read without its envelope, such as `{ success, data }`, if the write takes the bare fields. `root` is the path into it. */
 export function unwrapFor(read: Operation, write: WriteWithBody): { read: Operation; root: string[] } {
   const { item } = read.resource;
   const fields =

@@ -17,34 +17,34 @@ export interface Choice {
 }
 
 /** What the config's `edit` says of an operation. */
-type Setting = (operation: Operation) => boolean | undefined;
+type EditOverrideOf = (operation: Operation) => boolean | undefined;
 
 /** An edit hook passes the read's path values on to the write, so the two must have the same. */
-const hasOwnRead = ({ resource: { read, version, parameterRoutes } }: Operation): boolean =>
+const hasReadWithSameParameters = ({ resource: { read, version, parameterRoutes } }: Operation): boolean =>
   !!read &&
   read.resource.version === version &&
   read.resource.parameterRoutes.length === parameterRoutes.length;
 
 /** Specs tell several writes on one URL apart by a fragment or a fixed query. */
-const isVariant = ({ key }: Operation): boolean => /[#?]/.test(key);
+const hasFragmentOrQuery = ({ key }: Operation): boolean => /[#?]/.test(key);
 
-/** By read, in the order of the first write that accepts its data. */
-export function chooseWrites(operations: Operation[], setting: Setting): Map<Operation, Choice> {
-  const all = operations.filter(isPutOrPatch).filter(hasOwnRead);
+/** The best write for each read. The reads are in the order of their first usable write. */
+export function chooseWrites(operations: Operation[], overrideOf: EditOverrideOf): Map<Operation, Choice> {
+  const all = operations.filter(isPutOrPatch).filter(hasReadWithSameParameters);
   const readOf = ({ resource }: Operation): Operation => resource.read as Operation;
-  const hasPlainWrite = new Set(all.filter((write) => !isVariant(write)).map(readOf));
+  const hasPlainWrite = new Set(all.filter((write) => !hasFragmentOrQuery(write)).map(readOf));
   const isDirect = (write: WriteWithBody): boolean => acceptsReadData(readOf(write), write, false);
   const isUsable = (write: WriteWithBody): boolean =>
-    setting(write) !== false &&
-    setting(readOf(write)) !== false &&
+    overrideOf(write) !== false &&
+    overrideOf(readOf(write)) !== false &&
     (isDirect(write) || acceptsReadData(unwrapFor(readOf(write), write).read, write, true));
 
   function rulesOf(read: Operation, write: WriteWithBody): EditRules {
-    const isForced = !!(setting(read) ?? setting(write));
+    const isVouched = !!(overrideOf(read) ?? overrideOf(write));
     const { read: unwrapped, root } = unwrapFor(read, write);
     const rules: EditRules =
-      isForced || !isVariant(write) || !hasPlainWrite.has(read)
-        ? editRules(unwrapped, write, root, isForced)
+      isVouched || !hasFragmentOrQuery(write) || !hasPlainWrite.has(read)
+        ? editRules(unwrapped, write, root, isVouched)
         : {
             format: bodyFormatOf(write),
             refusal: `${write.names.id} is a special case of another write on its path`,
@@ -53,9 +53,9 @@ export function chooseWrites(operations: Operation[], setting: Setting): Map<Ope
     return canRefuse ? { ...rules, configKey: write.operationId ?? write.key } : rules;
   }
 
-  /** The criteria as digits, from the most important to the least. */
+  /** A text that sorts higher for a better choice: a digit for each criterion, the most important first. */
   const rankOf = ({ write, rules }: Choice): string =>
-    `${[!!setting(write), !rules.refusal, !isVariant(write), isDirect(write), write.method === "PATCH"].map(Number)}`;
+    `${[!!overrideOf(write), !rules.refusal, !hasFragmentOrQuery(write), isDirect(write), write.method === "PATCH"].map(Number)}`;
 
   return new Map(
     [...groupBy(all.filter(isUsable), readOf)].map(([read, writes]) => {

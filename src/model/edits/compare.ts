@@ -13,7 +13,7 @@ import {
   relationIdOf,
 } from "./schemas.js";
 
-/** Schemas may all reach each other. Beyond these bounds, only those that differ are followed, each pair once. */
+/** Limits for specs whose schemas all refer to each other. Past them, only schemas that differ are compared, each pair once. */
 const MAX_VISITED = 300;
 const MAX_IDENTICAL = 100;
 const MAX_DEPTH = 5;
@@ -36,7 +36,7 @@ export interface Mismatch extends Pick<Pair, "path" | "within"> {
 export interface Comparison {
   /** The nested fields that the read has and the write does not take, shallowest first. */
   readOnly: string[][];
-  /** Those that the server is not known to set itself. */
+  /** Those of `readOnly` that the server is not known to set itself. */
   unwritable: string[][];
   mismatches: Mismatch[];
   /** Where the read gives an id or an object, and the write takes only the id. */
@@ -60,7 +60,7 @@ interface Variants {
 
 const variantsBySchema = new WeakMap<object, Variants>();
 
-function open(schema: Schema): Variants {
+function variantsOf(schema: Schema): Variants {
   const known = variantsBySchema.get(targetOrSelf(schema));
   if (known) return known;
   const members = alternativesOf(schema).map(flatten);
@@ -79,7 +79,7 @@ function open(schema: Schema): Variants {
   return opened;
 }
 
-/** Whether a value of one kind can be sent as one of the variants, whatever it holds. */
+/** Whether one of the variants has the kind of the read's value. Fields and items are not compared. */
 function isAcceptedBy({ kinds, values, valueTypes }: Variants, read: Schema): boolean {
   if (kinds.has("unknown") || isKind(read.kind, "unknown", "null", "never")) return true;
   if (read.kind === "enum") return read.values.some((value) => values.has(value) || kinds.has(typeof value));
@@ -103,12 +103,12 @@ export function compare(roots: Pair[]): Comparison {
   const seen = new Map<object, Set<object>>();
   const queue = [...roots];
   let opened = 0;
-  let alike = 0;
+  let identical = 0;
 
   /** A schema matches itself, and is opened only to find its read-only and write-only fields. */
   function isWorthOpening(read: Schema, written: Schema): boolean {
     if (targetOrSelf(read) !== targetOrSelf(written)) return true;
-    return isKind(flatten(read).kind, "object", "array", "union") && alike++ < MAX_IDENTICAL;
+    return isKind(flatten(read).kind, "object", "array", "union") && identical++ < MAX_IDENTICAL;
   }
 
   function isNew({ read, written }: Pair): boolean {
@@ -118,7 +118,12 @@ export function compare(roots: Pair[]): Comparison {
     return !isKnown;
   }
 
-  function openObjects({ path, within }: Pair, read: Schema, written: Schema, isNear: boolean): void {
+  function compareFields(
+    { path, within }: Pair,
+    read: Schema,
+    written: Schema,
+    isWithinBounds: boolean,
+  ): void {
     const given = new Map(propertiesOf(read).map((property) => [property.name, property]));
     const taken = new Map(propertiesOf(written).map((property) => [property.name, property]));
     const others = additionalValuesOf(written);
@@ -128,7 +133,7 @@ export function compare(roots: Pair[]): Comparison {
       const place = twin?.schema ?? others ?? property.schema;
       if (isSecret(property) || (twin && isSecret(twin))) result.secrets.push(name);
       if (twin ? isReadOnly(twin) : !isOpen || isReadOnly(property)) {
-        if (!isNear || path.includes(ANY_KEY)) continue;
+        if (!isWithinBounds || path.includes(ANY_KEY)) continue;
         result.readOnly.push([...path, name]);
         if (!isServerSet(property) && (!twin || relationIdOf(property.schema)))
           result.unwritable.push([...path, name]);
@@ -148,20 +153,20 @@ export function compare(roots: Pair[]): Comparison {
 
   for (const pair of queue) {
     const { path, within } = pair;
-    const [read, written] = [open(pair.read), open(pair.written)];
+    const [read, written] = [variantsOf(pair.read), variantsOf(pair.written)];
     if (read !== written && !read.members.every((member) => isAcceptedBy(written, member))) {
       if (isIdOrObject(read, written) && !path.includes(ANY_KEY)) result.idsOnly.push(path);
       else result.mismatches.push({ kind: "shape", path, within });
       continue;
     }
     if (!read.items && !read.object) continue;
-    const isNear = opened++ < MAX_VISITED && path.length < MAX_DEPTH;
-    if (opened > MAX_STEPS || (!isNew(pair) && !isNear)) continue;
+    const isWithinBounds = opened++ < MAX_VISITED && path.length < MAX_DEPTH;
+    if (opened > MAX_STEPS || (!isNew(pair) && !isWithinBounds)) continue;
     if (read.items && written.items) {
       queue.push({ path, within: within ?? path, read: read.items, written: written.items });
     }
     // Where the write takes anything, the read's own read-only fields are still left out.
-    if (read.object) openObjects(pair, read.object, written.object ?? ANYTHING, isNear);
+    if (read.object) compareFields(pair, read.object, written.object ?? ANYTHING, isWithinBounds);
   }
   return result;
 }

@@ -23,8 +23,8 @@ import {
 export type FieldMap = Pick<EditRules, "fields" | "derived" | "linked" | "required" | "writeOnly"> &
   Comparison;
 
-/** Whether a field is a union's discriminator. A union of one was reduced to its member, so there only the name tells. */
-function isTag({ name, required }: Property, schema: Schema): boolean {
+/** Whether a field is a union's discriminator. A union with one member is no longer a union here, so its name must tell. */
+function isDiscriminator({ name, required }: Property, schema: Schema): boolean {
   if (required && /^(@odata\.|[@_$])?(type|kind)$/i.test(name)) return true;
   const flat = flatten(schema);
   const tags = new Set<unknown>();
@@ -37,7 +37,7 @@ function isTag({ name, required }: Property, schema: Schema): boolean {
   return required || tags.size > 1;
 }
 
-/** The fields that a body with only the changes must have too. */
+/** The fields that a partial body must have even when they did not change. */
 function alwaysSentFieldsOf(
   read: Operation,
   write: WriteWithBody,
@@ -50,7 +50,7 @@ function alwaysSentFieldsOf(
     .filter(
       (each) =>
         (format === "partial" && each.required) ||
-        (isTag(each, write.body.schema) && propertyNamed(given, each.name)),
+        (isDiscriminator(each, write.body.schema) && propertyNamed(given, each.name)),
     )
     .map(({ name }) => name);
 }
@@ -59,7 +59,7 @@ export function mapFields(
   read: Operation,
   write: WriteWithBody,
   { format, mask }: EditRules,
-  isForced: boolean,
+  isVouched: boolean,
 ): FieldMap {
   const data = flatten(read.data);
   const written = mergeVariants(write.body.schema);
@@ -87,7 +87,7 @@ export function mapFields(
     const { name, schema } = property;
     const source = given.get(name);
     const isHidden = !!source && isWriteOnly(source);
-    const sameNameId = source && findIdUnderSameName(property, source, isForced);
+    const sameNameId = source && findIdUnderSameName(property, source, isVouched);
     const embeddedId = findEmbeddedId(property, data.properties);
     const isAlwaysSent = format === "whole" || property.required || flatten(schema).default !== undefined;
     const idPath = sameNameId ?? (!source || (isHidden && isAlwaysSent) ? embeddedId : undefined);
@@ -95,7 +95,7 @@ export function mapFields(
     if (source && !isHidden && (isSecret(source) || isSecret(property))) masked.push(name);
     if (idPath) derived.push([name, idPath]);
     else if (embeddedId && !propertyNamed(accepted, embeddedId[0] as string)) linked.push([name, embeddedId]);
-    // The server knows from the URL what a body may repeat.
+    // A body field that repeats a path parameter is not missing.
     else if (source ? isHidden : !inPath.includes(plainName(name)))
       missing.push({ kind: "missing", path: [name] });
   }

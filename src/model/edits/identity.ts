@@ -9,18 +9,18 @@ import type { Operation } from "../types.js";
 import type { Mismatch } from "./compare.js";
 import { bodyFormatOf, mergeVariants, type WriteWithBody, writableFieldsOf } from "./schemas.js";
 
-const ROLE =
+const ROLE_WORD =
   /^(update|patch|put|post|get|read|edit(ing)?|add|create|modify|new|partial|writable|request|response|input|output|body|payload|param(eter)?s|options|model|view|dto|data|details?|summary|extended|info(rmation)?|resource)$/;
 
-/** `PetUpdateRequest` gives `pet`. */
-const subjectOf = ({ name }: NamedSchema): string =>
+/** A schema's name without the words for its role: `PetUpdateRequest` gives `pet`. */
+const resourceNameOf = ({ name }: NamedSchema): string =>
   lowerCaseWords(name)
-    .filter((word) => !ROLE.test(word))
+    .filter((word) => !ROLE_WORD.test(word))
     .join("");
 
 function haveUnrelatedNames(one: NamedSchema | undefined, other: NamedSchema | undefined): boolean {
   if (!one || !other) return false;
-  const [a, b] = [subjectOf(one), subjectOf(other)];
+  const [a, b] = [resourceNameOf(one), resourceNameOf(other)];
   return !a.includes(b) && !b.includes(a);
 }
 

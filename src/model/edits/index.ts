@@ -28,14 +28,14 @@ export function deriveEdits(api: ApiModel, overrides: ReadonlyMap<Operation, Ope
   }
 
   const listsBySchema = indexLists(api.operations);
-  // A hook's name depends on the others. Released code has only the direct ones, so those are named first and alone.
+  // Earlier releases generated only the direct hooks. Those are named first, so that the others cannot change their names.
   const direct = [...pairs].filter(([, { isDirect }]) => isDirect).map(([read]) => read);
   const others = [...pairs].filter(([, { isDirect }]) => !isDirect).map(([read]) => read);
   const hooks = new Map([direct, others].flatMap((reads) => [...claimEditHooks(api, reads)]));
   for (const [read, { write, rules, group }] of pairs) {
     const hook = hooks.get(read) as string;
     const { key, item, parameterRoutes } = read.resource;
-    // Under a parent, a key such as `name` may recur.
+    // Below a parent's path, a key such as `name` is unique only within that parent.
     const id = read.resource.id ?? (parameterRoutes.length === 1 ? key?.at(-1) : undefined);
     const lists = !rules.refusal && id && item?.path.length === 0 && listsBySchema.get(namedOf(read.data));
     const copies = lists && { lists, id: id === "id" ? undefined : id };

@@ -9,10 +9,10 @@ import type { Operation, Parameter } from "../types.js";
 import type { WriteWithBody } from "./schemas.js";
 
 const MASK = /^(update|field|write)mask|^(updated?fields|fieldstoupdate)$/;
-const SELECTS =
+const SELECTING_PARAMETER =
   /^x?(fields?(?!mask)|select|only|omit|exclud|view$|projection|parts?$|attributes|properties|columns|readmask|fieldmask|mask|optfields|range$|depth|expand|embed|populate|include|with)/;
-/** They change how the answer is asked for or printed, and not what it holds. */
-const LEAVES_DATA_ALONE =
+/** Credentials and formatting options, which do not change what the response holds. */
+const TRANSPORT_PARAMETER =
   /^(api)?(key|token)$|(access|auth|oauth)token$|^apiversion$|^(format|alt|callback|pretty\w*|optpretty|quotauser|userip|xgafv|timeout)$/;
 
 const queryOf = ({ parameters }: Operation): Parameter[] => parameters.filter((each) => each.in === "query");
@@ -43,28 +43,28 @@ export function ifMatchOf({ parameters }: Operation): EditRules["ifMatch"] {
 }
 
 /** The read's query parameters that the write takes too. */
-export const sharedQuery = (read: Operation, write: Operation): string[] =>
+export const sharedQueryKeys = (read: Operation, write: Operation): string[] =>
   queryOf(read)
     .map(({ key }) => key)
     .filter((key) => queryOf(write).some((each) => each.key === key));
 
 /**
- * The read's parameters that may select part of the resource. Before a write that replaces all of it, that is any
- * which the write does not take: a language, a version, a filter or a page.
+ * The read's parameters that may select part of the resource. If the write replaces all of it, any parameter
+ * that the write does not take counts, such as a language, a version, a filter or a page.
  */
 export function narrowingParametersOf(
   read: Operation,
   write: WriteWithBody,
   replacesAll: boolean,
 ): Parameter[] {
-  const taken = [...sharedQuery(read, write), ...propertiesOf(write.body.schema).map(({ name }) => name)];
+  const taken = [...sharedQueryKeys(read, write), ...propertiesOf(write.body.schema).map(({ name }) => name)];
   return read.parameters.filter(({ name, key, required, in: location }) => {
     const plain = plainName(name);
     if (location === "header") return /^x?(fields|range)$/.test(plain);
     if (location !== "query") return false;
-    if (SELECTS.test(plain))
+    if (SELECTING_PARAMETER.test(plain))
       return replacesAll || !/^(include|with)/.test(plain) || /field|propert/.test(plain);
-    const isIdentity = sharedQuery(read, write).includes(key) || (required && taken.includes(name));
-    return replacesAll && !isIdentity && !LEAVES_DATA_ALONE.test(plain);
+    const isIdentity = sharedQueryKeys(read, write).includes(key) || (required && taken.includes(name));
+    return replacesAll && !isIdentity && !TRANSPORT_PARAMETER.test(plain);
   });
 }

@@ -46,7 +46,7 @@ function proseOf({
   return [...titles, description.slice(0, 400).toLowerCase().replace(MENTIONS_OTHER_WRITE, "")].join("\n");
 }
 
-/** Whether the body is some rows, bare or wrapped, and no resource of its own. */
+/** Whether the body is a list of objects, bare or wrapped, rather than one resource that has a list. */
 function isBodyAList(write: WriteWithBody): boolean {
   if (bodyFormatOf(write) === "json-patch") return false;
   const { schema } = write.body;
@@ -61,7 +61,7 @@ function isBodyAList(write: WriteWithBody): boolean {
 }
 
 /** Gives `undefined` when the write updates the resource at its path. */
-export function whyWriteIsNoUpdate(read: Operation, write: WriteWithBody): string | undefined {
+export function whyWriteIsNotAnUpdate(read: Operation, write: WriteWithBody): string | undefined {
   const { route, version } = write.resource;
   const words = proseOf(write);
   const name = write.names.id;

@@ -21,8 +21,8 @@ function idPathIn(source: Property, { schema }: Property): string[] | undefined 
   return id && flatten(id.schema).kind === elementOf(schema).kind ? [source.name, id.name] : undefined;
 }
 
-/** A relation that is read as an object or as what the body takes, without the second choice. */
-function asObject(source: Property, { schema }: Property): Property {
+/** For a relation that is read as an object or an id, the same property with only the object. */
+function withoutIdVariant(source: Property, { schema }: Property): Property {
   const isWritten = (each: Schema): boolean =>
     [elementOf(schema).kind, "null"].includes(elementOf(each).kind);
   const objectsOf = (union: Schema): Schema[] => alternativesOf(union).filter((each) => !isWritten(each));
@@ -32,7 +32,7 @@ function asObject(source: Property, { schema }: Property): Property {
   return { ...source, schema: { kind: "array", items: anyOf(objectsOf(elementOf(outer))) } };
 }
 
-/** Where a read that embeds `category` or `tags` has what a body calls `categoryId` or `tag_ids`. */
+/** The path in the read's data for a body's id field: `category.id` for `categoryId`, `tags.id` for `tag_ids`. */
 export function findEmbeddedId(field: Property, readable: Property[]): string[] | undefined {
   const noun = nounOfId(plainName(field.name).replace(/s$/, ""));
   const sources = (noun && byStem(readable).get(noun)) || [];
@@ -40,13 +40,13 @@ export function findEmbeddedId(field: Property, readable: Property[]): string[] 
 }
 
 /**
- * Where a body takes the id under the relation's own name. Text may also be a URL, an address or a name, and a server
+ * The same where the body's field is named like the relation itself. Text may also be a URL, an address or a name, and a server
  * that takes tags by name would create one for each id. So text must look like an id, unless the config vouches for it.
  */
 export function findIdUnderSameName(
   field: Property,
   source: Property,
-  isForced: boolean,
+  isVouched: boolean,
 ): string[] | undefined {
   const written = elementOf(field.schema);
   if (!isKind(written.kind, "string", "number")) return undefined;
@@ -56,7 +56,7 @@ export function findIdUnderSameName(
     ? !/id$/i.test(format)
     : !/\b(uu)?ids?\b/i.test(description) &&
       (/(tag|label|keyword|topic)s?$/i.test(field.name) || NAMES_OTHER_TEXT.test(plainText(description)));
-  return written.kind === "string" && mayBeOtherText && !isForced
+  return written.kind === "string" && mayBeOtherText && !isVouched
     ? undefined
-    : idPathIn(asObject(source, field), field);
+    : idPathIn(withoutIdVariant(source, field), field);
 }

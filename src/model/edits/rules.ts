@@ -8,8 +8,8 @@ import { defaultsOf } from "./defaults.js";
 import { envelopeOf } from "./envelope.js";
 import { mapFields } from "./fields.js";
 import { whyBodyIsNotTheResource } from "./identity.js";
-import { ifMatchOf, maskOf, narrowingParametersOf, sharedQuery } from "./parameters.js";
-import { saysItMerges, saysItReplaces, whyWriteIsNoUpdate } from "./purpose.js";
+import { ifMatchOf, maskOf, narrowingParametersOf, sharedQueryKeys } from "./parameters.js";
+import { saysItMerges, saysItReplaces, whyWriteIsNotAnUpdate } from "./purpose.js";
 import {
   bodyFormatOf,
   mergeVariants,
@@ -27,7 +27,7 @@ function isAmong(paths: string[][]): (path: string[]) => boolean {
   return (path) => keys.has(JSON.stringify(path));
 }
 
-/** The path of the value that cannot be sent for a mismatch in it; none where the mismatch is never sent. */
+/** The path of the value that a mismatch makes unsafe to send; `undefined` if no request would hold the mismatch. */
 function unsendablePathOf(
   { kind, path, within }: Mismatch,
   { format, envelope }: EditRules,
@@ -41,7 +41,7 @@ function unsendablePathOf(
     : path.slice(0, Math.min(depth, within?.length ?? depth));
 }
 
-function describe({ kind, path }: Mismatch, read: Operation, write: WriteWithBody): string {
+function describeMismatch({ kind, path }: Mismatch, read: Operation, write: WriteWithBody): string {
   const field = path.length > 0 ? path.join(".") : "its body";
   return kind === "missing"
     ? `${write.names.id} may clear ${field}, which ${read.names.id} does not give`
@@ -55,7 +55,7 @@ function effectiveFormatOf(write: WriteWithBody, hasMask: boolean): EditRules["f
   return format === "partial" && saysItReplaces(write) ? "whole" : format;
 }
 
-/** Whether a body must say that a field is cleared, and how. The formats of a PATCH have their own ways. */
+/** The value that clears a field in a form, or in a PUT that keeps the fields it is not sent. */
 function clearingValueOf(write: WriteWithBody, { format }: EditRules): EditRules["blank"] {
   if (write.body.format !== "json") return "";
   // Where every field may be left out and be null, the handler may well change only those that it is sent.
@@ -65,17 +65,17 @@ function clearingValueOf(write: WriteWithBody, { format }: EditRules): EditRules
   return format === "whole" && (isAllNullable || saysItMerges(write)) ? null : undefined;
 }
 
-/** How edits of a read's data become calls of a write. `read.data` is what lies at `root`. With `isForced`, nothing is refused. */
+/** How edits of a read's data become calls of a write. `read.data` is what lies at `root`. With `isVouched`, nothing is refused. */
 export function editRules(
   read: Operation,
   write: WriteWithBody,
   root: string[],
-  isForced: boolean,
+  isVouched: boolean,
 ): EditRules {
-  const found = maskOf(write);
-  const mask = found?.rule;
+  const maskField = maskOf(write);
+  const mask = maskField?.rule;
   const rules: EditRules = { format: effectiveFormatOf(write, !!mask), root: orNone(root), mask };
-  const map = mapFields(read, write, rules, isForced);
+  const map = mapFields(read, write, rules, isVouched);
   if (rules.format === "partial" || rules.format === "merge-patch") {
     const fields = writableFieldsOf(mergeVariants(write.body.schema)).filter(
       ({ name }) => name !== mask?.name,
@@ -102,9 +102,9 @@ export function editRules(
     blank: clearingValueOf(write, rules),
     spelling: rules.format === "json-patch" ? nonStandardOpsOf(write) : undefined,
     ifMatch: ifMatchOf(write),
-    query: orNone(sharedQuery(read, write).filter((key) => key !== found?.name)),
+    query: orNone(sharedQueryKeys(read, write).filter((key) => key !== maskField?.name)),
   });
-  if (isForced) return rules;
+  if (isVouched) return rules;
 
   const isSentAlways = isAmong([...required.map((name) => [name]), ...always]);
   const unsendable = map.mismatches.flatMap((mismatch) => {
@@ -115,18 +115,21 @@ export function editRules(
       : [];
   });
   const isUnsendable = isAmong(unsendable.map(({ path }) => path));
-  const isLeft = (name: string): boolean => !isUnsendable([name]);
+  const isSendable = (name: string): boolean => !isUnsendable([name]);
   const fatal =
     unsendable.find(({ isFatal }) => isFatal) ??
-    (map.fields?.some(isLeft) === false && !map.derived ? unsendable[0] : undefined);
+    (map.fields?.some(isSendable) === false && !map.derived ? unsendable[0] : undefined);
   const narrowing = narrowingParametersOf(read, write, rules.format === "whole");
-  const forced = rules.format === "whole" ? narrowing.find((each) => each.required) : undefined;
+  const requiredSelector = rules.format === "whole" ? narrowing.find((each) => each.required) : undefined;
   const refusal =
-    whyWriteIsNoUpdate(read, write) ??
+    whyWriteIsNotAnUpdate(read, write) ??
     whyBodyIsNotTheResource(read, write, map.mismatches) ??
-    (fatal && describe(fatal.mismatch, read, write)) ??
-    (found && !mask ? `${write.names.id} takes ${found.name} in a form that is not known` : undefined) ??
-    (forced && `${read.names.id} gives only what ${forced.name} selects, and ${write.names.id} replaces all`);
+    (fatal && describeMismatch(fatal.mismatch, read, write)) ??
+    (maskField && !mask
+      ? `${write.names.id} takes ${maskField.name} in a form that is not known`
+      : undefined) ??
+    (requiredSelector &&
+      `${read.names.id} gives only what ${requiredSelector.name} selects, and ${write.names.id} replaces all`);
   if (refusal) return { format: rules.format, refusal };
   const mismatched = [...new Map(unsendable.map(({ path }) => [path.join(), path])).values()];
   return {

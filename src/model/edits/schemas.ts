@@ -28,8 +28,8 @@ export const relationIdOf = (schema: Schema): Property | undefined => {
 };
 
 /**
- * Whether the server sets a field itself, so that a new value in an edit is only a preview of what it will set. A
- * read-only relation is not computed: it is changed by another write.
+ * Whether the server sets a field itself, so that an edit may show a new value for it without sending it. A
+ * read-only relation does not count, as another write changes it.
  */
 export const isServerSet = (property: Property): boolean =>
   SERVER_SET_FIELD.test(property.name) ||

@@ -5,7 +5,7 @@ import { inferRules } from "./infer.js";
 import { patternOf, simplifyPatterns } from "./patterns.js";
 import { groupReads } from "./read-groups.js";
 
-/** Adds the reads that the config names. They are refetched for any variables, even where the inferred rules would cache or drop them. */
+/** Adds the reads that the config names. They are refetched for any variables, and never cached or dropped. */
 function addConfigured(rules: CacheRules, write: Operation, reads: Operation[]): void {
   const patterns = reads.map((read) => patternOf(read));
   rules.invalidates = simplifyPatterns([...(rules.invalidates ?? []), ...patterns]);
