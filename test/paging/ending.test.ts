@@ -71,7 +71,7 @@ test.each<[string, string, (next: number | undefined) => object, number]>([
     3,
   ],
   ["null, in a field that the config names", "byConfig", (next) => ({ following: next ?? null }), 3],
-  ["null, in a field of an unknown unit", "byNext", (next) => ({ next: next ?? null }), 4],
+  ["null, in a field of an unknown unit", "byNext", (next) => ({ next: next ?? null }), 3],
   ["only the size that it used", "byUsedSize", () => ({ per_page: 2 }), 4],
 ])("a capped list whose last page has %s is read whole", async (_, id, fieldsOf, requests) => {
   const six = things(6);

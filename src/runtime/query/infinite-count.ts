@@ -60,14 +60,15 @@ export function nextByCount(
   const named = paging.nextNumber && valueAt(page, paging.nextNumber);
   // The last page has null or 0 there, or its own number, or nothing.
   const isNextNamed = named !== undefined && !(Number(named) <= (isFirstNumberUnknown ? 0 : position));
+  const isFlagged = Number(flag) > 0;
 
   let hasMore: boolean;
   // Some servers name a next page past the end, so after an empty page a total decides.
-  if (Number(flag) > 0 || (isNextNamed && length > 0)) hasMore = true;
+  if (isFlagged || (isNextNamed && length > 0)) hasMore = true;
   else if (isPage && totalPages > 0) hasMore = pages < totalPages;
   // A `total` below what has been seen counts something else.
   else if (total >= seen) hasMore = seen < total && (length > 0 || covered < total);
-  else if (isNextNamed || Number(named) <= 0 || param.progress?.wasNextNamed) hasMore = isNextNamed;
+  else if (isNextNamed || Number(named) <= 0 || param.progress?.saidMoreFollows) hasMore = isNextNamed;
   else if (paging.hasShortPages) hasMore = length > 0;
   // A missing link ends the list, unless the items so far fill whole pages: some servers stop linking at that size.
   else if (paging.next)
@@ -84,7 +85,7 @@ export function nextByCount(
   const [probe] = isPage && next === 1 ? identitiesOf(itemsOf(page, paging) ?? []) : [];
   return {
     query: { [name]: next },
-    progress: isNextNamed ? { ...progress, wasNextNamed: true } : progress,
+    progress: isNextNamed || isFlagged ? { ...progress, saidMoreFollows: true } : progress,
     earlier: {
       pages: [],
       items: [],

@@ -75,8 +75,8 @@ export interface Progress {
   idle: number;
   /** The length of the last page, repeats included. */
   length: number;
-  /** Set if the last page named the next one, so that a page which names none is the end. */
-  wasNextNamed?: boolean;
+  /** Set if the last page said that more follows, so that a page which does not say so is the end. */
+  saidMoreFollows?: boolean;
 }
 
 /** Short hashes: of a page's ids together, and of each of its items. */
