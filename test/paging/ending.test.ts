@@ -87,7 +87,7 @@ test("a next offset leads past the rows that the server hid, and null on a full 
   const { lines } = answerWith(api.client, ({ url }) =>
     url.searchParams.has("offset")
       ? { items: all.slice(2), meta: { next_offset: null } }
-      : { items: all.slice(0, 2), meta: { next_offset: 7 } },
+      : { items: [], meta: { next_offset: 7 } },
   );
   await allPages(api.byNextOffsetInfiniteQuery());
   await allPages(api.byNextOffsetInfiniteQuery({ queryParams: { offset: 7, limit: 2 } }));

@@ -76,10 +76,11 @@ export function nextByCount(
   else hasMore = idle === 0 && !isShort;
   // A full page of repeats shows that the server ignores the parameter, or has wrapped around.
   const isStuck = idle > 0 && length > 0 && (isPage || !(length < requestedSize) || idle > 1);
-  if (!hasMore || isStuck || idle > MAX_PAGES_WITHOUT_NEW_ITEMS || !step) return undefined;
+  if (!hasMore || isStuck || idle > MAX_PAGES_WITHOUT_NEW_ITEMS || !(step || Number(named) > position))
+    return undefined;
 
   const counted = isFirstNumberUnknown ? 1 : position + step;
-  // No page is ever skipped, so of a page's number only the second one is worth taking from the response.
+  // Pages go up by one, so a named page is taken only where it tells that they count from 1.
   const isTaken = isNextNamed && (!isPage || (isFirstNumberUnknown && Number(named) === 2));
   const next = (isTaken && Number(named)) || counted;
   const [probe] = isPage && next === 1 ? identitiesOf(itemsOf(page, paging) ?? []) : [];
