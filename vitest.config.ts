@@ -17,7 +17,7 @@ const SLOW = [
   "back-ends/{django-session,edits,servers}",
   // Packaging.
   "{bundle,package,released}/**/*",
-  "{cli/git-install,cli/options,repository/docs}",
+  "{cli/git-install,cli/options,repository/docs,repository/reference}",
   // Large specs and long searches.
   "real-specs/**/*",
   "**/real-specs",

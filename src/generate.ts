@@ -11,7 +11,12 @@ export interface GenerateResult {
   apis: ApiResult[];
 }
 
-/** Does what `gen` does, and prints nothing. Bad usage, spec or download rejects with a `GenerateError`. */
+/**
+ * Does what `gen` does, and prints nothing. Bad usage, spec or download rejects with a `GenerateError`.
+ *
+ * @example
+ * const { stale } = await generate({ input: "./openapi.yaml", check: true });
+ */
 export async function generate(options: GenerateOptions | ApiConfig[] = {}): Promise<GenerateResult> {
   return resultOf(await run(Array.isArray(options) ? { config: options } : options));
 }

@@ -78,5 +78,10 @@ export interface ApiConfig {
 
 export type Config = ApiConfig | ApiConfig[];
 
-/** Gives a config file its types. */
+/**
+ * Gives a config file its types.
+ *
+ * @example
+ * export default defineConfig({ input: "./openapi.yaml", output: "src/api" });
+ */
 export const defineConfig = (config: Config): Config => config;

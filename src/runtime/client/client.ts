@@ -14,6 +14,7 @@ export type Middleware = (
   operation: Operation,
 ) => Awaitable<Response>;
 
+/** The settings of a client. They are read at each request. */
 export interface ClientConfig<Scheme extends string = string> {
   /** Replaces every server that the spec names. A function gets the spec's server for the operation. */
   baseUrl?: string | ((server: string, operation: Operation, variables: Variables) => string) | undefined;
@@ -34,7 +35,12 @@ export interface Client<Scheme extends string = string> {
   extend(config: ClientConfig<Scheme>): Client<Scheme>;
 }
 
-/** A client holds the settings that requests are sent with. */
+/**
+ * Makes a client, which holds the settings that requests are sent with.
+ *
+ * @example
+ * export const client = createClient({ baseUrl: "/api", auth: () => localStorage.getItem("token") });
+ */
 export function createClient<Scheme extends string = string>(initial?: ClientConfig<Scheme>): Client<Scheme> {
   const config: ClientConfig = { ...initial };
   return {

@@ -74,6 +74,7 @@ export type WithVariables<V, Rest extends unknown[] = []> =
     ? [variables?: VariablesArgument<V>, ...Rest]
     : [variables: VariablesArgument<V>, ...Rest];
 
+/** The second argument of a fetcher: `fetch`'s own options, and a few more. */
 export interface FetchOptions extends Omit<RequestInit, "method" | "body" | "headers" | "signal"> {
   signal?: AbortSignal | null | undefined;
   /** Sends this call through another client, such as one made for a single server request. */

@@ -2,6 +2,7 @@
 import type { Query, QueryClient, QueryState } from "@tanstack/react-query";
 import { lastResponses } from "./query-fetch.js";
 
+/** What `useResponse` returns. */
 export interface ResponseInfo {
   status: number;
   headers: Headers;

@@ -5,7 +5,7 @@ import { mapLeaves } from "../client/scalars/leaves.js";
 /** Starts every string that stands for something else. The digit is the version of the format. */
 const MARK = "~os1";
 
-/** For `dehydrate`. A date keeps the text that it came as, so its microseconds and offset survive too. */
+/** Makes dates and bigints fit for JSON, as an option of `dehydrate`. A date keeps its microseconds and offset. */
 export const serializeData = (data: unknown): unknown =>
   mapLeaves(data, (leaf) => {
     if (leaf instanceof Date) return `${MARK}d${textOfDate(leaf) ?? ""}`;

@@ -1,6 +1,11 @@
 import { detailOf } from "./detail.js";
 
-/** A request that did not succeed. `status` is 0 when no response arrived; `cause` then says why. */
+/**
+ * A request that did not succeed. `status` is 0 when no response arrived; `cause` then says why.
+ *
+ * @example
+ * if (error instanceof ApiError && error.status === 404) showMessage(error.detail ?? "Not found");
+ */
 export class ApiError<Status extends number = number, Body = unknown> extends Error {
   override name = "ApiError";
   declare readonly status: Status;

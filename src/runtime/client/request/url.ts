@@ -6,7 +6,12 @@ import { writeQuery } from "./writers.js";
 
 type UrlVariables<V> = Pick<V, keyof V & ("pathParams" | "queryParams")>;
 
-/** The URL that a call would go to, for a link or an image. It holds no API key and no password. */
+/**
+ * The URL that a call would go to, for a link or an image. It holds no API key and no password.
+ *
+ * @example
+ * <a href={urlOf(fetchGetPetById, { pathParams: { petId } })}>JSON</a>
+ */
 export function urlOf<V, D, E>(
   fetcher: Fetcher<V, D, E>,
   ...args: WithVariables<UrlVariables<NoInfer<V>>, [options?: Pick<FetchOptions, "client">]>

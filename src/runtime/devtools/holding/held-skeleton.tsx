@@ -1,7 +1,7 @@
 import { QueryClient, QueryClientContext, type QueryObserverOptions, skipToken } from "@tanstack/react-query";
 import { type ReactNode, useContext, useMemo, useState } from "react";
 import { DefaultsContext, type SizeStore } from "../../react/skeleton/defaults.js";
-import { memories } from "../../react/skeleton/sizing/recorder.js";
+import { sizeCaches } from "../../react/skeleton/sizing/recorder.js";
 import type { Boundary } from "../../react/tracker/inspected.js";
 import { loadingPropsOf } from "../page/loading-props.js";
 import { operationOf } from "../requests/log.js";
@@ -36,9 +36,9 @@ export function HeldSkeleton({ boundary }: { boundary: Boundary }): ReactNode {
   const [client] = useState(() => clientBefore(boundary));
   const above = useContext(DefaultsContext);
   const defaults = useMemo(() => {
-    const real = boundary.client && memories.get(boundary.client.getQueryCache());
-    const memory: SizeStore = { getItem: () => JSON.stringify([...(real?.read() ?? [])]), setItem() {} };
-    return { ...above, memory };
+    const real = boundary.client && sizeCaches.get(boundary.client.getQueryCache());
+    const sizeCache: SizeStore = { getItem: () => JSON.stringify([...(real?.read() ?? [])]), setItem() {} };
+    return { ...above, sizeCache };
   }, [above, boundary]);
   return (
     <QueryClientContext.Provider value={client}>

@@ -27,7 +27,12 @@ const NAMES = /* @__PURE__ */ Object.keys({
   memory: true,
 } satisfies Record<Name, true>) as Name[];
 
-/** Sets defaults for the boundaries below. One inside another adds to it. */
+/**
+ * Sets default props for the boundaries below. One inside another adds to it.
+ *
+ * @example
+ * <BoundaryDefaults delay={150} errorFallback={({ reset }) => <Retry onClick={reset} />}><App /></BoundaryDefaults>
+ */
 export function BoundaryDefaults({ children, nonce, ...props }: BoundaryDefaultsProps): ReactNode {
   const above = useContext(DefaultsContext);
   const merged = withDefaults(above, { ...props, nonce: nonce || undefined });

@@ -4,7 +4,7 @@ import { QueryClientContext } from "@tanstack/react-query";
 import * as React from "react";
 import { Fragment, type ReactElement, type ReactNode, useRef } from "react";
 import { useAnnouncement } from "../skeleton/announce.js";
-import { useMemory } from "../skeleton/sizing/recorder.js";
+import { useSizeCache } from "../skeleton/sizing/recorder.js";
 import type { BoundaryComponent } from "../tracker/context.js";
 import { ForcedFallback, Inspected, SuspendWhileForced } from "../tracker/inspected.js";
 import { BoundaryProvider } from "../tracker/tracked-boundary.js";
@@ -40,7 +40,7 @@ function PlainFrame({
   const { clientOnly, keepPrevious, viewTransition } = props;
   const id = props.id ?? props["data-boundary-id"] ?? component.displayName ?? "";
   // Starts recording sizes even if the data is cached and no skeleton shows.
-  useMemory();
+  useSizeCache();
   const isFallbackShown = useRef(false);
   const onSuspend = useRetryWhenSettled(isFallbackShown, viewTransition);
   const previous = usePreviousData(keepPrevious);

@@ -5,6 +5,7 @@ import type { SlotOptions } from "../skeleton/schema/slot.js";
 /** What a boundary can catch: the operation's errors, or any other that a child throws, which has no `status`. */
 export type CaughtError<E> = E | (Error & { status?: undefined; body?: undefined; detail?: undefined });
 
+/** What a boundary's `errorFallback` function gets. */
 export interface ErrorFallbackProps<E> {
   error: CaughtError<E>;
   /** Renders the children again, and fetches anew what failed. */
@@ -34,6 +35,7 @@ export interface BoundaryOptions<E> extends EffectsOption {
   viewTransition?: boolean | undefined;
 }
 
+/** The props of every boundary. */
 export interface BoundaryProps<E> extends BoundaryOptions<E>, SlotOptions {
   /** What the tracker calls this boundary; its name by default. */
   id?: string | undefined;

@@ -37,7 +37,12 @@ function Boundary(given: ViewBoundaryProps): ReactNode {
   );
 }
 
-/** A boundary that belongs to no operation. While its children load, it shows them on placeholder data. */
+/**
+ * A Suspense and error boundary for any children. While they load, it shows them on placeholder data.
+ *
+ * @example
+ * <ViewBoundary><PetsPage /></ViewBoundary>
+ */
 export const ViewBoundary: (props: ViewBoundaryProps) => ReactNode = /* @__PURE__ */ Object.assign(Boundary, {
   displayName: "ViewBoundary",
 });

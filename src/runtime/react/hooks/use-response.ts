@@ -6,6 +6,9 @@ import { type ResponseInfo, responseOf } from "../../query/responses.js";
 /**
  * The status and headers of the last response that went into a query. It fetches nothing, so it stands beside the
  * query's own hook. Undefined until there is such a response, and below a skeleton.
+ *
+ * @example
+ * const total = useResponse(listPetsQuery(variables))?.headers.get("X-Total-Count");
  */
 export function useResponse(options: { queryKey: QueryKey }): ResponseInfo | undefined {
   // Below a skeleton this is a stand-in, which never gets a response.

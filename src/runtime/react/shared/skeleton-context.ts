@@ -30,6 +30,10 @@ export const SkeletonContext: Context<SkeletonScope | null> =
 /**
  * Whether this component is being rendered on placeholder data. A skeleton skips `useEffect`, except in a component that
  * calls this: its effects run, and can check the result.
+ *
+ * @example
+ * const isSkeleton = useIsSkeleton();
+ * if (!isSkeleton && pet.status === "sold") return <Navigate to="/pets" />;
  */
 export function useIsSkeleton(): boolean {
   const skeleton = useContext(SkeletonContext);

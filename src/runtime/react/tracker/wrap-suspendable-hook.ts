@@ -13,6 +13,9 @@ export interface WithProbe {
 /**
  * Returns `hook` with the same signature. Each time it suspends, `onSuspense` gets the ids of the tracked
  * Suspense boundaries above, nearest first, and the hook's arguments.
+ *
+ * @example
+ * const useUser = wrapSuspendableHook(useSuspenseUser, (boundaryIds) => console.log(boundaryIds[0]));
  */
 export function wrapSuspendableHook<Hook extends (...args: never[]) => unknown>(
   hook: Hook,

@@ -18,7 +18,7 @@ import { BoundaryContext } from "../../tracker/context.js";
 import { withDefaults } from "../defaults.js";
 import { keepEffects } from "../mask/effects.js";
 import { Fit, initialRowLimit, type RowLimit } from "../sizing/fit.js";
-import { useMemory } from "../sizing/recorder.js";
+import { useSizeCache } from "../sizing/recorder.js";
 import { ServerSkeletonContext } from "../sizing/server-skeleton.js";
 import { createSizes } from "../sizing/sizes.js";
 import { createPass, type Pass, type ReadScope } from "./pass.js";
@@ -55,7 +55,7 @@ interface Attempt {
 export function PassProvider({ children }: { children: ReactNode }): ReactNode {
   const queryClient = useContext(QueryClientContext);
   const isClient = useIsClient();
-  const memory = useMemory();
+  const sizeCache = useSizeCache();
   const onSuspend = useContext(BoundaryContext)[0]?.onSuspend;
   // A server cannot see what the browser remembers. Its skeleton keeps its size, so the page moves once at most.
   const isFromServer = useContext(ServerSkeletonContext)?.current || !isClient;
@@ -74,7 +74,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
 
   const scope = useMemo(() => {
     const sizes = createSizes(
-      attempt.ignoresRemembered ? undefined : memory,
+      attempt.ignoresRemembered ? undefined : sizeCache,
       limit.rows,
       attempt.ignoresLearned,
     );
@@ -88,7 +88,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
         else if (sizes.wasLearned) startOver({ ignoresLearned: true });
       },
     });
-  }, [queryClient, isClient, memory, attempt, limit, values, requests, startOver]);
+  }, [queryClient, isClient, sizeCache, attempt, limit, values, requests, startOver]);
 
   useEffect(() => {
     // In a microtask, because the cache also reports from within another component's render. As a transition, which
@@ -105,7 +105,7 @@ export function PassProvider({ children }: { children: ReactNode }): ReactNode {
       {isClient && (
         <Fit
           queryClient={queryClient}
-          memory={memory}
+          sizeCache={sizeCache}
           sizes={scope.pass.sizes}
           limit={limit}
           onGrow={setLimit}

@@ -4,7 +4,7 @@ import { type ReactNode, useLayoutEffect } from "react";
 import { useParentElement } from "../parent-element.js";
 import { applyHeights, boxOf, isMasked, recordHeights } from "./heights.js";
 import { sizeImages } from "./images.js";
-import { type Memory, storageKeysOf } from "./memory.js";
+import { type SizeCache, storageKeysOf } from "./size-cache.js";
 import type { Sizes } from "./sizes.js";
 
 /** How many rows a list may have, and how high the skeleton was with fewer. */
@@ -56,33 +56,33 @@ function rowsToFillScreen(parent: Element, { rows, height: before }: RowLimit): 
 
 interface FitProps {
   queryClient: QueryClient | undefined;
-  memory: Memory | undefined;
+  sizeCache: SizeCache | undefined;
   sizes: Sizes;
   limit: RowLimit;
   onGrow(limit: RowLimit): void;
 }
 
 /** Looks at the skeleton beside it before the browser paints, and settles what only layout can tell. */
-export function Fit({ queryClient, memory, sizes, limit, onGrow }: FitProps): ReactNode {
+export function Fit({ queryClient, sizeCache, sizes, limit, onGrow }: FitProps): ReactNode {
   const { parent, probe } = useParentElement();
   useLayoutEffect(() => {
     if (!parent || !sizes.firstRequest) return;
     const { generatedKey, queryKey = generatedKey } = sizes.firstRequest;
     const { own: query, shared } = storageKeysOf(generatedKey);
-    const followImages = sizeImages(parent, memory, [query, shared]);
+    const sizeRealImages = sizeImages(parent, sizeCache, [query, shared]);
     const more = sizes.wasShortened && rowsToFillScreen(parent, limit);
     if (more) return onGrow(more);
-    if (!memory || !queryClient) return;
+    if (!sizeCache || !queryClient) return;
     // The heights belong to the remembered silhouette, drawn in full.
-    if (sizes.wasRecalled && !sizes.wasShortened) applyHeights(parent, memory, query);
-    const measure = (): void => recordHeights(parent, memory, query);
+    if (sizes.wasRecalled && !sizes.wasShortened) applyHeights(parent, sizeCache, query);
+    const measure = (): void => recordHeights(parent, sizeCache, query);
     return () =>
       queueMicrotask(() => {
         // By now the content has taken the skeleton's place, unless an error or another screen has.
         if (queryClient.getQueryData(queryKey) === undefined) return;
-        followImages(measure);
+        sizeRealImages(measure);
         measure();
       });
-  }, [parent, queryClient, memory, sizes, limit, onGrow]);
+  }, [parent, queryClient, sizeCache, sizes, limit, onGrow]);
   return probe;
 }

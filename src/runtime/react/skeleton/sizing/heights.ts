@@ -1,6 +1,6 @@
 // Text of the right length may still break into one line more or less, and a silhouette knows no enum or flag.
-// What is left of the difference is taken out of the skeleton's top elements.
-import { type Memory, storageKeyOf } from "./memory.js";
+// So the heights of the content's top elements are remembered too, and set on those of the next skeleton.
+import { type SizeCache, storageKeyOf } from "./size-cache.js";
 
 /** A greater difference has another cause, such as a part that was opened or that came later. */
 const MAX_PIXELS = 120;
@@ -11,28 +11,35 @@ const pathOf = (element: Element): number[] => {
 };
 
 /** Heights hold only for one window width, one silhouette, and one of the views that may show the query. */
-function keyFor(parent: Element, memory: Memory, query: string): string {
+function heightsKeyOf(parent: Element, sizeCache: SizeCache, query: string): string {
   const view = [...parent.children].map((child) => child.tagName + child.classList);
-  return storageKeyOf(query, memory.read().get(query), innerWidth, location.pathname, pathOf(parent), view);
+  return storageKeyOf(
+    query,
+    sizeCache.read().get(query),
+    innerWidth,
+    location.pathname,
+    pathOf(parent),
+    view,
+  );
 }
 
 export const isMasked = (element: Element): boolean => element.matches("[data-skeleton]");
 export const boxOf = (element: Element): DOMRect => element.getBoundingClientRect();
 
-/** Notes the height of each child of `parent` that has loaded. */
-export function recordHeights(parent: Element, memory: Memory, query: string): void {
+/** Stores the height of each child of `parent` that has loaded. */
+export function recordHeights(parent: Element, sizeCache: SizeCache, query: string): void {
   const heights = [...parent.children].map((child) =>
     isMasked(child) || child.querySelector("[data-skeleton]") ? 0 : +boxOf(child).height.toFixed(1),
   );
-  if (heights.some(Boolean)) memory.write([[keyFor(parent, memory, query), heights]]);
+  if (heights.some(Boolean)) sizeCache.write([[heightsKeyOf(parent, sizeCache, query), heights]]);
 }
 
 /**
  * Gives the skeleton's elements in `parent` the heights that the content had in their places. A `<table>` or `<tr>`
  * takes `height` as a minimum, so it can only grow.
  */
-export function applyHeights(parent: Element, memory: Memory, query: string): void {
-  const heights = memory.read().get(keyFor(parent, memory, query)) as number[] | undefined;
+export function applyHeights(parent: Element, sizeCache: SizeCache, query: string): void {
+  const heights = sizeCache.read().get(heightsKeyOf(parent, sizeCache, query)) as number[] | undefined;
   if (!heights) return;
   ([...parent.children] as HTMLElement[]).forEach((child, at) => {
     const box = boxOf(child);

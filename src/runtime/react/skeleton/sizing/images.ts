@@ -1,4 +1,4 @@
-import { type Entry, type Memory, storageKeyOf } from "./memory.js";
+import { type Entry, type SizeCache, storageKeyOf } from "./size-cache.js";
 
 type Size = [width: number, height: number];
 
@@ -14,16 +14,17 @@ function setIntrinsicSize({ style }: HTMLElement, size?: Size): void {
 }
 
 /**
- * Gives the unsized images of a skeleton in `parent` the size that those in their places last had, for the first of
- * `owners` that had any, or else a guess. Returns what does the same for the real images until they load, and then notes their size.
+ * Gives a skeleton's unsized images the sizes that were stored for their places, under the first of `storageKeys` that
+ * has any, or else a guess. The result is to be called once the content shows: it gives the real images those sizes
+ * until they load, and then stores theirs.
  */
 export function sizeImages(
   parent: Element,
-  memory: Memory | undefined,
-  owners: string[],
-): (onNoted: () => void) => void {
-  const entries = memory?.read();
-  function unsized(
+  sizeCache: SizeCache | undefined,
+  storageKeys: string[],
+): (onStored: () => void) => void {
+  const entries = sizeCache?.read();
+  function findUnsized(
     inSkeleton: boolean,
   ): { image: HTMLImageElement; keys: string[]; size: Size | undefined }[] {
     const counts = new Map<string, number>();
@@ -32,27 +33,27 @@ export function sizeImages(
       counts.set(image.className, place);
       if (!image.closest("[data-skeleton]") === inSkeleton || getComputedStyle(image).aspectRatio !== "auto")
         return [];
-      const keys = owners.map((owner) => storageKeyOf(owner, image.className, place));
+      const keys = storageKeys.map((key) => storageKeyOf(key, image.className, place));
       return { image, keys, size: keys.map((key) => entries?.get(key) as Size).find(Array.isArray) };
     });
   }
 
-  const drawn = unsized(true);
+  const drawn = findUnsized(true);
   for (const { image, keys, size = [16, image.width > WIDEST_SQUARE ? 9 : 16] as Size } of drawn) {
     setIntrinsicSize(image, size);
     // The real image keeps a guess too, or it would collapse until it has loaded. This copy is not stored.
     entries?.set(keys[0] as string, size);
   }
 
-  return (onNoted) => {
+  return (onStored) => {
     const loaded: Entry[] = [];
     const save = (): void => {
       if (!loaded.length) return;
-      memory?.write(loaded.splice(0));
-      onNoted();
+      sizeCache?.write(loaded.splice(0));
+      onStored();
     };
-    for (const { image, keys, size } of drawn.length ? unsized(false) : []) {
-      const note = (): void => {
+    for (const { image, keys, size } of drawn.length ? findUnsized(false) : []) {
+      const onLoad = (): void => {
         if (size) setIntrinsicSize(image);
         if (!image.naturalWidth || !image.isConnected) return;
         for (const key of keys) loaded.push([key, [image.naturalWidth, image.naturalHeight]]);
@@ -61,8 +62,8 @@ export function sizeImages(
       };
       // The browser draws an image with no height until it has loaded.
       if (size) setIntrinsicSize(image, size);
-      if (image.complete) note();
-      else for (const event of ["load", "error"]) image.addEventListener(event, note, { once: true });
+      if (image.complete) onLoad();
+      else for (const event of ["load", "error"]) image.addEventListener(event, onLoad, { once: true });
     }
   };
 }

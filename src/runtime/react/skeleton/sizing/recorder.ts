@@ -6,18 +6,18 @@ import { type Silhouette, silhouetteOf } from "../../../placeholder/silhouette.j
 import { pageSizeOf } from "../../../query/page-size.js";
 import { type ReadCall, readCallOf, responseBehind } from "../../../query/read-call.js";
 import { DefaultsContext } from "../defaults.js";
-import { createMemory, type Entry, type Memory, storageKeysOf } from "./memory.js";
+import { createSizeCache, type Entry, type SizeCache, storageKeysOf } from "./size-cache.js";
 
-export const memories: WeakMap<QueryCache, Memory> = /* @__PURE__ */ new WeakMap();
+export const sizeCaches: WeakMap<QueryCache, SizeCache> = /* @__PURE__ */ new WeakMap();
 
-/** What an answer changes in the stored sizes. */
+/** What a response changes in the stored sizes. */
 function entriesFor(call: ReadCall, silhouette: Silhouette, stored: Map<string, unknown>): Entry[] {
   const { own, shared, cut } = storageKeysOf(call.generatedKey);
   const rows = rowCountOf(call.shape, silhouette);
   const entries: Entry[] = [[own, silhouette]];
   if (rows === pageSizeOf(call)) {
     if (rows < (rowCountOf(call.shape, stored.get(cut) as Silhouette) ?? 0)) return entries;
-    // For the next answer of the same batch.
+    // For the next response of the same batch.
     stored.set(cut, silhouette);
     return [...entries, [cut, silhouette]];
   }
@@ -29,7 +29,7 @@ function entriesFor(call: ReadCall, silhouette: Silhouette, stored: Map<string, 
 }
 
 /** Stores the silhouette of every cached response, now and whenever the cache changes. */
-function record(cache: QueryCache, memory: Memory): void {
+function recordResponses(cache: QueryCache, sizeCache: SizeCache): void {
   const recorded = new WeakMap<Query, [data: unknown, sizes: string]>();
   const changedSizes = (query: Query): [ReadCall, Silhouette][] => {
     const { options, state } = query;
@@ -45,29 +45,29 @@ function record(cache: QueryCache, memory: Memory): void {
     // Polling and edits change data all the time, and seldom its size.
     return sizes === lastSizes ? [] : [[call, silhouette]];
   };
-  const note = (queries: Query[]): void => {
+  const save = (queries: Query[]): void => {
     try {
       const changes = queries.flatMap(changedSizes);
       if (changes.length === 0) return;
-      const stored = memory.read();
-      memory.write(changes.flatMap(([call, silhouette]) => entriesFor(call, silhouette, stored)));
+      const stored = sizeCache.read();
+      sizeCache.write(changes.flatMap(([call, silhouette]) => entriesFor(call, silhouette, stored)));
     } catch {
       // Hashing throws on a key with a bigint, and so may an app's `toData`. An error in a cache listener would fail the query.
     }
   };
-  note(cache.getAll());
-  cache.subscribe(({ query }) => note([query]));
+  save(cache.getAll());
+  cache.subscribe(({ query }) => save([query]));
 }
 
-/** The memory of the query client above, which is recording from the first call on. A server has none. */
-export function useMemory(): Memory | undefined {
+/** The remembered sizes of the query client above. The first call starts recording them. A server has none. */
+export function useSizeCache(): SizeCache | undefined {
   const cache = useContext(QueryClientContext)?.getQueryCache();
   const setting = useContext(DefaultsContext).memory;
   if (!cache || typeof window === "undefined") return undefined;
-  const known = memories.get(cache);
-  const memory = known ?? createMemory();
-  memories.set(cache, memory);
-  memory.setting = setting;
-  if (!known) record(cache, memory);
-  return memory;
+  const known = sizeCaches.get(cache);
+  const sizeCache = known ?? createSizeCache();
+  sizeCaches.set(cache, sizeCache);
+  sizeCache.setting = setting;
+  if (!known) recordResponses(cache, sizeCache);
+  return sizeCache;
 }

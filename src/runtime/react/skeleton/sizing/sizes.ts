@@ -6,7 +6,7 @@ import { queryKeyOf } from "../../../query/key.js";
 import { pageSizeOf } from "../../../query/page-size.js";
 import type { OperationCall } from "../../../query/read-call.js";
 import type { PlaceholderRequest } from "../data/pass.js";
-import { type Memory, storageKeysOf } from "./memory.js";
+import { type SizeCache, storageKeysOf } from "./size-cache.js";
 
 /** Decides how large the placeholder data of one pass is. */
 export interface Sizes {
@@ -49,9 +49,9 @@ function findSilhouette(
   return (rowCountOf(call.shape, cut) ?? 0) >= expected ? cut : shared;
 }
 
-export function createSizes(memory: Memory | undefined, rows: number, ignoresLearned?: boolean): Sizes {
-  // Read once, so that a skeleton keeps its size while other answers arrive.
-  const entries = memory?.read();
+export function createSizes(sizeCache: SizeCache | undefined, rows: number, ignoresLearned?: boolean): Sizes {
+  // Read once, so that a skeleton keeps its size while other responses arrive.
+  const entries = sizeCache?.read();
   const sizes: Sizes = {
     recall(request) {
       const { fetcher, variables = {}, generatedKey = queryKeyOf(fetcher, variables) } = request;

@@ -9,7 +9,7 @@ const MAX_CHARACTERS = 100_000;
 export type Entry = [key: string, sizes: unknown];
 
 /** The sizes that skeletons remember. The store is read each time, so clearing it forgets them at once. */
-export interface Memory {
+export interface SizeCache {
   setting?: SkeletonDefaults["memory"];
   read(): Map<string, unknown>;
   write(entries: Entry[]): void;
@@ -24,11 +24,11 @@ export const storageKeyOf = (...parts: unknown[]): string =>
   ).toString(36);
 
 interface StorageKeys {
-  /** The last answer to the query itself. */
+  /** The last response to the query itself. */
   own: string;
-  /** The last whole answer of its operation. */
+  /** The last complete response of its operation. */
   shared: string;
-  /** The longest answer since then that its page size cut off. For other calls, its length is only a lower bound. */
+  /** The longest response since then that its page size cut off. For other calls, its length is only a lower bound. */
   cut: string;
 }
 
@@ -41,10 +41,10 @@ export function storageKeysOf(queryKey: QueryKey): StorageKeys {
   };
 }
 
-export function createMemory(): Memory {
+export function createSizeCache(): SizeCache {
   /** The sizes while the store is missing, blocked or full. They last until the page is left. */
   let unsaved: string | undefined;
-  function store({ setting = "session" }: Memory): SizeStore | undefined {
+  function store({ setting = "session" }: SizeCache): SizeStore | undefined {
     // Reading these properties throws where storage is blocked.
     if (setting === "session") return window.sessionStorage;
     if (setting === "local") return window.localStorage;
@@ -59,7 +59,7 @@ export function createMemory(): Memory {
       unsaved = JSON.stringify(kept);
     }
     try {
-      const target = store(memory);
+      const target = store(sizeCache);
       target?.setItem(ITEM, unsaved);
       if (target) unsaved = undefined;
     } catch {
@@ -67,16 +67,16 @@ export function createMemory(): Memory {
     }
   }
 
-  const memory: Memory = {
+  const sizeCache: SizeCache = {
     read() {
       try {
-        return new Map(JSON.parse(unsaved ?? store(memory)?.getItem(ITEM) ?? "[]"));
+        return new Map(JSON.parse(unsaved ?? store(sizeCache)?.getItem(ITEM) ?? "[]"));
       } catch {
         return new Map();
       }
     },
     write(entries) {
-      const all = memory.read();
+      const all = sizeCache.read();
       if (entries.every(([key, sizes]) => JSON.stringify(all.get(key)) === JSON.stringify(sizes))) return;
       for (const [key, sizes] of entries) {
         // Deleting first moves the entry to the end, and `save` evicts from the start.
@@ -87,7 +87,7 @@ export function createMemory(): Memory {
     },
   };
   if (process.env.NODE_ENV !== "production") {
-    memory.forget = () => save(new Map());
+    sizeCache.forget = () => save(new Map());
   }
-  return memory;
+  return sizeCache;
 }
