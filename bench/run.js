@@ -4,7 +4,7 @@ import { githubSpec, installed, readmeSpec, stripeSpec } from "../scripts/outsid
 import { installSize } from "./install-size.js";
 import { measure } from "./measure.js";
 import { asYaml, multiplied } from "./specs.js";
-import { floor, heyApi, orval, orvalWithZod, ours, typecheck } from "./tools.js";
+import { floor, heyApi, orval, orvalWithMocks, orvalWithZod, ours, typecheck } from "./tools.js";
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "3" } },
@@ -26,6 +26,7 @@ function generation(spec) {
     ours: ours(spec),
     "ours, with mocks": ours(spec, "--mocks"),
     orval: orval(spec),
+    "orval, with mocks": orvalWithMocks(spec),
     "hey-api": heyApi(spec),
   };
   const results = measure(spec.endsWith(".json") ? { floor: floor(spec), ...commands } : commands, rounds);
@@ -35,9 +36,8 @@ function generation(spec) {
   console.log(
     `  ${times(peer.seconds / seconds)} as fast as the fastest peer, in ${times(mebibytes / peer.mebibytes)} its memory`,
   );
-  console.log(
-    `  ${times(peer.seconds / results["ours, with mocks"].seconds)} with mocks, which the peers do not write`,
-  );
+  const withMocks = results["orval, with mocks"].seconds / results["ours, with mocks"].seconds;
+  console.log(`  ${times(withMocks)} as fast as orval, with mocks in both`);
   if (results.floor) console.log(`  ${times(seconds / results.floor.seconds)} the floor`);
 }
 
@@ -54,7 +54,7 @@ const CASES = {
     console.log(`  ${times(fastest / own.seconds)} as fast as orval's faster way`);
   },
   editor() {
-    measure({ ours: ours(githubSpec(), "--mocks"), "hey-api": heyApi(githubSpec()) }, 1);
+    measure({ ours: ours(githubSpec()), "hey-api": heyApi(githubSpec()) }, 1);
     const results = measure({ ours: typecheck("ours"), "hey-api": typecheck("hey-api") }, rounds);
     for (const [name, { seconds, output }] of Object.entries(results)) {
       console.log(

@@ -39,6 +39,9 @@ function orvalWith(name, spec, ...outputs) {
 
 export const orval = (spec) => orvalWith("orval", spec, ORVAL_HOOKS);
 
+/** MSW handlers, and factories for their data. */
+export const orvalWithMocks = (spec) => orvalWith("orval-mocks", spec, { ...ORVAL_HOOKS, mock: true });
+
 /** orval's two ways to Zod: a second output for the operations, or Zod schemas in place of its types. */
 export const orvalWithZod = (spec) => ({
   "orval, a second output": orvalWith("orval-zod-output", spec, ORVAL_HOOKS, {
