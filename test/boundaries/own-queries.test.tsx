@@ -3,6 +3,7 @@
 // biome-ignore-all lint/correctness/noComponentHookFactories: each test declares its view once, for its version of TanStack Query
 import { act, cleanup, render } from "@testing-library/react";
 import { type ReactNode, StrictMode, useState } from "react";
+import { renderToString } from "react-dom/server";
 import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { generated } from "../support/generated.js";
 import { QUERY_VERSIONS, switchQueryTo } from "../writes/query-versions.js";
@@ -238,6 +239,31 @@ describe.each(QUERY_VERSIONS)("on TanStack Query %s", (version) => {
       expect(warnings()).not.toContain('["pets"]');
     },
   );
+
+  test.each([
+    ["its view", "ul[data-skeleton] li", false],
+    ["the schema, if the copy waits too", "[data-skeleton-part=row]", true],
+  ])("a server draws %s, which hydrates", async (_, rows, isWaiting) => {
+    const Page = pageOf(() => {
+      const { data } = q.useQuery<any>({ ...own("pets"), ...api.skeletonOptions(api.listPetsQuery) });
+      return isWaiting ? undefined : names(data);
+    });
+    const app = () => (
+      <q.QueryClientProvider client={new q.QueryClient()}>
+        <Page />
+      </q.QueryClientProvider>
+    );
+    const container = document.body.appendChild(document.createElement("div"));
+    container.innerHTML = renderToString(app());
+    expect(container.querySelectorAll(rows)).toHaveLength(3);
+    expect(called()).toEqual([]);
+    const onRecoverableError = vi.fn();
+    await act(async () => render(app(), { container, hydrate: true, onRecoverableError }));
+    await settle();
+    expect(container.querySelectorAll(rows)).toHaveLength(3);
+    expect(called()).toEqual(["pets"]);
+    expect(onRecoverableError).not.toHaveBeenCalled();
+  });
 
   test("a part that stays loading in its operation's skeleton leaves the rest of the page as it is", async () => {
     function Tip() {
