@@ -415,3 +415,13 @@ describe("the schema skeleton", () => {
     expect([html.match(/<tr /g)?.length, html.match(/<td /g)?.length]).toEqual([2, 6]);
   });
 });
+
+test.each([true, ""])("data-skeleton-mask and data-skeleton-keep count with a value of %j", async (value) => {
+  const { container } = await show(
+    <api.ViewSkeleton>
+      <h2 data-skeleton-mask={value}>Status</h2>
+      <p data-skeleton-keep={value}>Opening hours</p>
+    </api.ViewSkeleton>,
+  );
+  expect([...container.querySelectorAll("skeleton-bar")].map((bar) => bar.textContent)).toEqual(["Status"]);
+});

@@ -182,6 +182,7 @@ const ERROR_VIEW = `
   align-items: center;
   grid-column: 1 / -1;
   padding: .75em 1em;
+  white-space: pre-line;
   border: 1px solid rgb(225 70 70 / .45);
   border-radius: .5em;
   background: rgb(225 70 70 / .08);

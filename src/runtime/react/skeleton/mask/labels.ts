@@ -10,10 +10,17 @@ const isLabel = (tag: string, { role, scope, id, className }: Props): boolean =>
   // A control that is no form element names its label by id.
   (!!id && /label/i.test(`${id}${className}`));
 
+/** An attribute with no value may be written as `""`. */
+const isSet = (attribute: unknown): boolean => !!attribute || attribute === "";
+
 /** The zone of an element and its content, when it stands in `outer`. */
 export function zoneOf(tag: string, props: Props, outer: Zone | undefined): Zone | undefined {
   if (outer === "drawing") return outer;
-  const chosen = props["data-skeleton-mask"] ? "mask" : props["data-skeleton-keep"] ? "keep" : outer;
+  const chosen = isSet(props["data-skeleton-mask"])
+    ? "mask"
+    : isSet(props["data-skeleton-keep"])
+      ? "keep"
+      : outer;
   if (chosen !== "keep" && (tag === "svg" || tag === "math")) return "drawing";
   return chosen ?? (isLabel(tag, props) ? "label" : undefined);
 }
