@@ -22,6 +22,7 @@ export const REACT_EXPORTS: RuntimeExports<keyof typeof React> = {
   values: [
     "BoundaryDefaults",
     "ErrorBoundaryGroup",
+    "NotSavedError",
     "registerWrites",
     "setSuspenseListener",
     "useBoundaryStack",

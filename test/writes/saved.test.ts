@@ -184,7 +184,9 @@ test("of the edits in one request, only the ignored one rejects, and it says why
   await expect(ignored).rejects.toMatchObject({
     name: "NotSavedError",
     message: "The edit was not saved: save succeeded, but the server kept the old value of title.",
+    fields: ["title"],
   });
+  await expect(ignored).rejects.toBeInstanceOf(patch.NotSavedError);
   expect([await taken, lines()]).toEqual(["saved", ["PATCH /row", "GET /row"]]);
 });
 

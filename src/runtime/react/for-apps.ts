@@ -38,5 +38,6 @@ export { warnAboutSuspense } from "./tracker/warnings.js";
 export { type OnSuspense, wrapSuspendableHook } from "./tracker/wrap-suspendable-hook.js";
 export type { Invalidates, InvalidationTarget } from "./writes/affected-queries.js";
 export type { Edit, EditHook, EditOptions } from "./writes/edits/types.js";
+export { NotSavedError } from "./writes/errors.js";
 export type { MutationHook, MutationHookOptions, MutationResult } from "./writes/mutations/mutation-hook.js";
 export { registerWrites } from "./writes/mutations/register-writes.js";

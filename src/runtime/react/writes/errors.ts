@@ -12,11 +12,24 @@ export const mayBlameOneEdit = (error: unknown): boolean =>
 /** Whether the server said yes, and only its response could not be read. */
 export const isAccepted = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
 
-/** A write succeeded, and the server still shows the old values. `fields` are dotted paths. */
-export function notSavedError(write: string, paths: string[][], cause?: unknown): Error {
-  const fields = [...new Set(paths.map((path) => path.join(".")))];
-  const message = `The edit was not saved: ${write} succeeded, but the server kept the old value of ${fields.join(", ")}.`;
-  return Object.assign(new Error(message, { cause }), { name: "NotSavedError", fields });
+/**
+ * An edit rejects with this when its request succeeded but the server kept the old value of a field.
+ *
+ * @example
+ * editPet((pet) => ({ ...pet, name })).catch((error) => {
+ *   if (error instanceof NotSavedError) alert(`Not saved: ${error.fields.join(", ")}`);
+ * });
+ */
+export class NotSavedError extends Error {
+  override name = "NotSavedError";
+  /** The fields that were not saved, as dotted paths such as `"owner.city"`. */
+  readonly fields: string[];
+
+  constructor(operationId: string, fields: string[], options?: { cause?: unknown }) {
+    const message = `The edit was not saved: ${operationId} succeeded, but the server kept the old value of ${fields.join(", ")}.`;
+    super(message, options);
+    this.fields = fields;
+  }
 }
 
 // React Native has no `DOMException`, and its signals have neither `reason` nor `throwIfAborted`.

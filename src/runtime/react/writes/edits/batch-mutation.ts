@@ -1,15 +1,13 @@
 // A batch is a mutation from its first edit on, so it waits offline, is stored, and keeps its place among the writes.
 import { MutationObserver, type MutationOptions } from "@tanstack/react-query";
-import { isAccepted, mayBlameOneEdit, statusOf } from "../errors.js";
+import { isAccepted, mayBlameOneEdit, NotSavedError, statusOf } from "../errors.js";
 import { mutationKeyOf } from "../write-log.js";
 import { type Batch, rejectEdits } from "./batch.js";
 import { sendBatch } from "./send-batch.js";
 
-const isNotSaved = (error: unknown): boolean => (error as Error | null)?.name === "NotSavedError";
-
 /** Another attempt would repeat a write that happened, or build on the newer version and so overwrite it. */
 const isFinal = (error: Error): boolean =>
-  isAccepted(error) || isNotSaved(error) || [409, 412].includes(statusOf(error));
+  isAccepted(error) || error instanceof NotSavedError || [409, 412].includes(statusOf(error));
 
 /** A refusal does not say which edit it is about, so each is then tried alone. */
 async function sendTogetherOrAlone(batch: Batch): Promise<unknown> {
@@ -28,7 +26,7 @@ async function sendTogetherOrAlone(batch: Batch): Promise<unknown> {
       batch.edits = batch.edits.filter((each) => each !== edit);
       edit.resolve();
     } catch (error) {
-      if (!mayBlameOneEdit(error) && !isNotSaved(error)) throw error;
+      if (!mayBlameOneEdit(error) && !(error instanceof NotSavedError)) throw error;
       rejectEdits(batch, [edit], error);
     }
     batch.queue.replay();

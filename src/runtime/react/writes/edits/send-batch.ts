@@ -3,7 +3,7 @@ import { lastResponses } from "../../../query/query-fetch.js";
 import { effectsOf, isAtPathOf, type Write } from "../affected-queries.js";
 import { applyChanges, type Change, conflictsWith, isAmong, isEqual } from "../changes.js";
 import { secretsOf } from "../edit-rules.js";
-import { notSavedError, statusOf, throwIfSignedOut } from "../errors.js";
+import { NotSavedError, statusOf, throwIfSignedOut } from "../errors.js";
 import type { WriteResult } from "../write-log.js";
 import {
   type Batch,
@@ -74,8 +74,8 @@ async function clearOrReject(batch: Batch, unsaved: Change[], mayClear: boolean)
   // The other edits of the request are saved. A promise settles once, so the error below does not reach them.
   for (const edit of batch.edits)
     if (!edit.changes.some((change) => isAmong(unsaved, change))) edit.resolve();
-  const paths = unsaved.map(({ path }) => path);
-  throw notSavedError(batch.write.fetcher.operation.id, paths, cause);
+  const fields = new Set(unsaved.map(({ path }) => path.join(".")));
+  throw new NotSavedError(batch.write.fetcher.operation.id, [...fields], { cause });
 }
 
 /** Why a batch is sent a second time: after a 412 that refused these changes, or to clear fields that the server kept. */
