@@ -1,7 +1,9 @@
 // The object that tells the runtime how an operation goes over the wire. Defaults are left out.
 import { formatOf } from "../../model/operation/content.js";
 import { flatten } from "../../model/schema/flatten.js";
+import { hasKind } from "../../model/schema/has-kind.js";
 import type { Content, FieldEncoding, Operation, Parameter, RequestBody } from "../../model/types.js";
+import type { StyleName } from "../../runtime/client/request/styles.js";
 import { CLIENT } from "../context.js";
 import { blockLiteral, Code, literal, pure, quote } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
@@ -11,19 +13,19 @@ const JSON_TYPE = "application/json";
 type Styled = Pick<FieldEncoding, "style" | "explode" | "allowReserved">;
 
 /** The runtime's name for a style. A form's fields are written as a query is. */
-function styleName({ style = "form", explode }: Styled, location: Parameter["in"]): string {
+function styleName({ style = "form", explode }: Styled, location: Parameter["in"]): StyleName {
   const paired = location === "query" || location === "cookie";
   if (style === "json" && location === "header") return "jsonHeader";
   if (style === "json") return paired ? "jsonPair" : "json";
   if (style === "deepObject") return style;
-  if (style.endsWith("Delimited")) {
-    if (!paired) return style.replace("Delimited", "Joined");
+  if (style === "spaceDelimited" || style === "pipeDelimited" || style === "tabDelimited") {
+    if (!paired) return style.replace("Delimited", "Joined") as StyleName;
     return explode ? "form*" : style;
   }
   return explode ? `${style}*` : style;
 }
 
-function styleCall(name: string, allowReserved: boolean | undefined, file: SourceFile): Code {
+function styleCall(name: StyleName, allowReserved: boolean | undefined, file: SourceFile): Code {
   const options = allowReserved ? ["{ allowReserved: true }"] : [];
   return new Code(pure(file.use("style", CLIENT), quote(name), ...options));
 }
@@ -34,9 +36,10 @@ function stylesOf(parameters: Parameter[], location: Parameter["in"], file: Sour
     if (parameter.in !== location) continue;
     const name = styleName(parameter, location);
     // A scalar is written the same with or without `explode`.
-    const isPlain =
-      /^(simple|form)/.test(name) && /^(string|number|boolean|enum)$/.test(flatten(parameter.schema).kind);
-    if (parameter.allowReserved || !(isPlain || name === "simple" || name === "form*")) {
+    const isScalar = hasKind(flatten(parameter.schema), "string", "number", "boolean", "enum");
+    const isDefault =
+      name === "simple" || name === "form*" || (isScalar && (name === "simple*" || name === "form"));
+    if (parameter.allowReserved || !isDefault) {
       entries.push([parameter.key, styleCall(name, parameter.allowReserved, file)]);
     }
   }
@@ -113,7 +116,7 @@ function responsesOf({ successes, failures }: Operation): object | undefined {
 /** An object in a form is written as `queryParams` always are. */
 function wholeQueryOf({ style, schema }: Parameter, file: SourceFile): Code | undefined {
   if (style === "json") return styleCall("json", false, file);
-  return /^(string|number|enum)$/.test(flatten(schema).kind) ? styleCall("simple", false, file) : undefined;
+  return hasKind(flatten(schema), "string", "number", "enum") ? styleCall("simple", false, file) : undefined;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { isBareObject } from "../../model/schema/combine.js";
+import { hasTypedIndex, isBareObject } from "../../model/schema/combine.js";
 import { hasDifferingArrays, hasMisleadingImpliedType, mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn, reachableFrom } from "../../model/schema/directions.js";
 import { flatten } from "../../model/schema/flatten.js";
@@ -21,9 +21,6 @@ function literalType(value: unknown): string {
   const fields = Object.entries(value).map(([key, item]) => `${typeKey(key)}: ${literalType(item)}`);
   return fields.length > 0 ? `{ ${fields.join("; ")} }` : "{ [key: string]: never }";
 }
-
-const hasTypedIndex = (schema: Schema): boolean =>
-  schema.kind === "object" && !!schema.additional && !/^(unknown|never)$/.test(schema.additional.kind);
 
 /** Whether a schema's type is no union or intersection, as most are not. */
 const isSingle = ({ kind, nullable }: Schema): boolean =>

@@ -1,7 +1,8 @@
-import { isBareObject, partsOf } from "../../model/schema/combine.js";
+import { hasTypedIndex, isBareObject, partsOf } from "../../model/schema/combine.js";
 import { hasDifferingArrays, hasMisleadingImpliedType, mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn } from "../../model/schema/directions.js";
 import { flatten, propertiesOf } from "../../model/schema/flatten.js";
+import { hasKind } from "../../model/schema/has-kind.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
 import { tagOf } from "../../model/schema/union-tag.js";
 import type { ApiModel } from "../../model/types.js";
@@ -85,7 +86,7 @@ export class ZodPrinter {
     const patterns = new Set(
       [...partsOf(schema)].flatMap((part) => (part.kind === "string" && part.pattern) || []),
     );
-    if (/^(string|number|boolean)$/.test(merged.kind) && (patterns.size < 2 || merged.appType))
+    if (hasKind(merged, "string", "number", "boolean") && (patterns.size < 2 || merged.appType))
       return this.printWithoutNull(merged, indent);
     const constraining = schema.members.filter((member) => !hasNoConstraints(flatten(member)));
     const members = constraining.length > 0 ? constraining : schema.members.slice(0, 1);
@@ -149,8 +150,7 @@ export class ZodPrinter {
     }
 
     const limits = literal({ min: minProperties || undefined, max: maxProperties });
-    const other =
-      additional && !/^(unknown|never)$/.test(additional.kind) && this.print(additional, indent).text;
+    const other = additional && hasTypedIndex(schema) && this.print(additional, indent).text;
     if (!fields) {
       const count = limits === "{}" ? "" : `.check(${this.declarations.use("keyCount")}(${limits}))`;
       return { text: `z.record(z.string(), ${other || "z.unknown()"})${count}` };

@@ -1,7 +1,8 @@
 // Which reads get an edit hook.
 
 import { isAssignable } from "../schema/assignable.js";
-import { elementOf, isKind } from "../schema/fields.js";
+import { elementOf } from "../schema/fields.js";
+import { isKind } from "../schema/has-kind.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import { propertyNamed } from "../schema/lookups.js";
 import type { Property, Schema } from "../schema/types.js";

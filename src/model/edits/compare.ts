@@ -1,5 +1,5 @@
 // Compares what a read gives with what a write takes, at every depth.
-import { isKind } from "../schema/fields.js";
+import { isKind } from "../schema/has-kind.js";
 import { alternativesOf, flatten, propertiesOf, targetOrSelf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
 import {

@@ -1,6 +1,6 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { onlyPayloadOf } from "../resources/envelope.js";
-import { isKind } from "../schema/fields.js";
+import { isKind } from "../schema/has-kind.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Property, Schema } from "../schema/types.js";
 import { mergeVariants, writableFieldsOf } from "./schemas.js";

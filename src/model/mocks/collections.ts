@@ -33,8 +33,8 @@ function toMember(operation: Operation, isOnItem: boolean): Member {
 const isOnRow = ({ resource: { target, route } }: Operation): boolean =>
   target === "item" && route.name === "{}" && !route.parent?.isItem;
 
-const isOnRows = ({ isOnItem, operation }: Member): boolean =>
-  isOnItem || /^(collection|command)$/.test(operation.resource.target);
+const isOnRows = ({ isOnItem, operation: { resource } }: Member): boolean =>
+  isOnItem || resource.target === "collection" || resource.target === "command";
 
 const isListing = ({ operation }: Member): boolean => operation.resource.action === "list";
 const isWrite = ({ operation }: Member): boolean => operation.kind === "write";

@@ -19,7 +19,9 @@ export function ownerFieldOf(row: Schema, owners: string): string[] | undefined 
   // Of an id or the object that it expands to, rows have the first.
   const [schema = field.schema] = alternativesOf(field.schema);
   const id = idFieldOf(schema);
-  return id ? [field.name, id] : /string|number/.test(kindOf({ schema })) ? [field.name] : undefined;
+  if (id) return [field.name, id];
+  const kind = kindOf({ schema });
+  return kind === "string" || kind === "number" ? [field.name] : undefined;
 }
 
 /** For each placeholder of a collection's path, the field of a row that holds its value: `room_id` for `/rooms/{id}/notes`. */

@@ -36,7 +36,9 @@ const schemasNamed = (variants: Schema[], name = ""): Schema[] =>
 /** What the properties call each field of an event, or undefined if they describe something else. */
 function findEventNames(properties: Property[], isItemSchema: boolean): Names | undefined {
   const isScalar = ({ schema }: Property): boolean =>
-    alternativesOf(schema).every((each) => !/^(object|array)$/.test(flatten(each).kind));
+    alternativesOf(schema)
+      .map(flatten)
+      .every(({ kind }) => kind !== "object" && kind !== "array");
   const names: Names = {};
   for (const [field, pattern] of FIELD_NAMES)
     names[field] = properties.find(
@@ -93,7 +95,10 @@ const recordOf = <T>(entries: [string, T | undefined][]): { [key: string]: T } |
 export function eventItemOf(schema: Schema, isItemSchema: boolean): EventItem | undefined {
   // An enum beside the events is an end mark, such as `[DONE]`.
   const variants = alternativesOf(schema).filter((each) => flatten(each).kind !== "enum");
-  if (variants.length === 0 || !variants.every((each) => /^(object|unknown)$/.test(flatten(each).kind)))
+  if (
+    variants.length === 0 ||
+    !variants.map(flatten).every(({ kind }) => kind === "object" || kind === "unknown")
+  )
     return undefined;
   const properties = variants.flatMap(propertiesOf);
   const names = findEventNames(properties, isItemSchema);

@@ -4,7 +4,8 @@ import { bodyInputs, headerInputs, type Input, queryInputs } from "../operation/
 import { overrideError, type PagingOverride } from "../overrides.js";
 import { configuredField } from "../resources/index.js";
 import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
-import { fieldAt, isKind, kindOf } from "../schema/fields.js";
+import { fieldAt, kindOf } from "../schema/fields.js";
+import { isKind } from "../schema/has-kind.js";
 import type { Operation } from "../types.js";
 import { cursorRules, findNextCursorField, lastItemCursor } from "./by-cursor.js";
 import { findNextLinkField, linkRules, pageSelectors } from "./by-link.js";

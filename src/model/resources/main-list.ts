@@ -1,5 +1,6 @@
 // Which list a response is, or wraps.
-import { type Field, fieldsOf, isKind, kindOf } from "../schema/fields.js";
+import { type Field, fieldsOf, kindOf } from "../schema/fields.js";
+import { isKind } from "../schema/has-kind.js";
 import { flatten } from "../schema/flatten.js";
 import type { ArraySchema, Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";

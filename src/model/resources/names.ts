@@ -1,6 +1,7 @@
 // The names of resources, spelt so that `/pets`, `/pet.list`, `/createPet` and `PetSummary` all give `pet`.
 import { cached } from "../cached.js";
-import { isKind, namedOf } from "../schema/fields.js";
+import { namedOf } from "../schema/fields.js";
+import { isKind } from "../schema/has-kind.js";
 import { flatten } from "../schema/flatten.js";
 import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";

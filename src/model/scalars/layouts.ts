@@ -1,8 +1,9 @@
 import type { Scalar } from "../../runtime/client/scalars/layout.js";
 import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
-import { someInside } from "../schema/combine.js";
+import { hasTypedIndex, someInside } from "../schema/combine.js";
 import { schemasHolding } from "../schema/directions.js";
 import { alternativesOf, flatten, targetOrSelf } from "../schema/flatten.js";
+import { hasKind } from "../schema/has-kind.js";
 import type { NamedSchema, ObjectSchema, Schema } from "../schema/types.js";
 import { traitsOfMembers } from "./member-traits.js";
 
@@ -42,7 +43,8 @@ export class Layouts {
     if (!this.containsScalars(schema)) return null;
     const flat = flatten(schema);
     // A schema can be recursive only through these, so they are declared once and referred to.
-    const isShared = flat.kind === "union" || (flat !== schema && /^(object|array)$/.test(flat.kind));
+    const isShared =
+      flat.kind === "union" || (flat !== schema && (flat.kind === "object" || flat.kind === "array"));
     if (!isShared) return this.inlineLayout(flat, name);
     let shared = this.known.get(targetOrSelf(schema));
     if (!shared) {
@@ -86,7 +88,7 @@ export class Layouts {
   }
 
   private union(union: Schema, name: string): Layout {
-    const members = alternativesOf(union).filter((member) => !/^(never|null)$/.test(flatten(member).kind));
+    const members = alternativesOf(union).filter((member) => !hasKind(flatten(member), "never", "null"));
     const flats = members.map(flatten);
     if (flats.some(({ kind }) => kind === "unknown")) return null;
     const merged = this.mergeFieldLayouts(flats);
@@ -106,7 +108,7 @@ export class Layouts {
         if (this.containsScalars(flat)) return undefined;
         continue;
       }
-      if (flat.additional && !/^(unknown|never)$/.test(flat.additional.kind)) return undefined;
+      if (hasTypedIndex(flat)) return undefined;
       for (const [name, layout] of this.fieldsOf(flat)) {
         if (fields.has(name) && JSON.stringify(fields.get(name)) !== JSON.stringify(layout)) return undefined;
         fields.set(name, layout);

@@ -3,13 +3,16 @@ import type { Annotations, NamedSchema, Schema } from "./types.js";
 
 export const unknownSchema = (): Schema => ({ kind: "unknown" });
 
+/** True for an object that gives its undeclared keys a type, as a map does. */
+export const hasTypedIndex = (schema: Schema): boolean =>
+  schema.kind === "object" &&
+  !!schema.additional &&
+  schema.additional.kind !== "unknown" &&
+  schema.additional.kind !== "never";
+
 /** An object that says nothing about its keys, or only that it has none. */
 export const isBareObject = (schema: Schema): boolean =>
-  schema.kind === "object" &&
-  schema.properties.length === 0 &&
-  (schema.additional === undefined ||
-    schema.additional.kind === "unknown" ||
-    schema.additional.kind === "never");
+  schema.kind === "object" && schema.properties.length === 0 && !hasTypedIndex(schema);
 
 /** Copies the annotations that `from` has onto `to`. */
 export function annotate(to: Schema, from: Annotations): Schema {

@@ -21,9 +21,9 @@ const fieldsOfMembers = cached((members: Schema[]) => {
   return [...byName.values()];
 });
 
-const kindsOfMembers = cached((members: Schema[]) =>
-  [...new Set(members.map((member) => flatten(member).kind))].sort(),
-);
+const kindsOfMembers = cached((members: Schema[]) => [
+  ...new Set(members.map((member) => flatten(member).kind)),
+]);
 
 /** The properties of an object, or of all the objects of a union. The first of each name counts. */
 export function fieldsOf(schema: Schema): Property[] {
@@ -38,12 +38,9 @@ export function kindOf({ schema }: { schema: Schema }): Schema["kind"] {
   const flat = flatten(schema);
   if (flat.kind !== "union") return flat.kind;
   const kinds = kindsOfMembers(flat.members);
-  if (kinds.join() === "number,string") return "string";
-  return kinds.length === 1 && kinds[0] ? kinds[0] : "union";
+  if (kinds.length < 2) return kinds[0] ?? "never";
+  return kinds.every((kind) => kind === "number" || kind === "string") ? "string" : "union";
 }
-
-/** Whether a kind is one of the given ones. Unlike in a plain list, the compiler catches a mistyped one. */
-export const isKind = (kind: Schema["kind"], ...kinds: Schema["kind"][]): boolean => kinds.includes(kind);
 
 /** An array's items, or any other schema itself; flattened. */
 export function elementOf(schema: Schema): Schema {

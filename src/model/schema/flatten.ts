@@ -1,4 +1,5 @@
 import { annotate, isBareObject, partsOf } from "./combine.js";
+import { hasKind } from "./has-kind.js";
 import { isImpliedTypeOverruled, isIrrelevantBeside, keepsNullOf } from "./implied.js";
 import { hasOnlyType } from "./keywords.js";
 import { commonValues } from "./lookups.js";
@@ -120,10 +121,11 @@ function intersectItems(a: Schema, b: Schema): Schema {
 
 /** It does not flatten the rows, which may be the very schema that is being flattened. */
 function isPlaceholderFor(placeholder: Schema, rows: Schema): boolean {
-  if (!/^(string|array|object)$/.test(placeholder.kind) || !hasOnlyType(placeholder)) return false;
+  if (!hasKind(placeholder, "string", "array", "object") || !hasOnlyType(placeholder)) return false;
   const isOtherKind = (schema: Schema): boolean =>
     [...partsOf(schema)].some(
-      ({ kind }) => kind !== placeholder.kind && /^(object|array|string|number|boolean)$/.test(kind),
+      (part) =>
+        part.kind !== placeholder.kind && hasKind(part, "object", "array", "string", "number", "boolean"),
     );
   return (
     isOtherKind(rows) ||

@@ -1,12 +1,13 @@
 // A keyword such as `minLength` suggests a type where none is declared. Beside another type it says nothing.
 import { annotate, intersectionOf, isBareObject, partsOf, replace, unknownSchema } from "./combine.js";
+import { hasKind } from "./has-kind.js";
 import type { Schema } from "./types.js";
 
 const isScalar = ({ kind }: Schema): boolean => kind === "string" || kind === "number";
 
 /** Compares two concrete schemas. Of two implied types, the one with properties or items wins. */
 export function isImpliedTypeOverruled(schema: Schema, by: Schema): boolean {
-  if (!schema.isImplied || schema.kind === by.kind || /^(unknown|union|ref|intersection)$/.test(by.kind))
+  if (!schema.isImplied || schema.kind === by.kind || hasKind(by, "unknown", "union", "ref", "intersection"))
     return false;
   // A generic envelope declares its payload as a bare object even where it is an array.
   if (schema.kind === "array" && isBareObject(by)) return false;
@@ -18,7 +19,7 @@ export const keepsNullOf = (schema: Schema, other: Schema): boolean =>
   !!schema.isImplied && isScalar(schema) && !!other.nullable;
 
 const concretePartsOf = (schema: Schema): Schema[] =>
-  [...partsOf(schema)].filter(({ kind }) => !/^(unknown|ref|intersection)$/.test(kind));
+  [...partsOf(schema)].filter((part) => !hasKind(part, "unknown", "ref", "intersection"));
 
 /** True if a schema has only keywords of a type that `other` rules out. It runs while flattening, so it cannot flatten. */
 export function isIrrelevantBeside(schema: Schema, other: Schema): boolean {

@@ -7,9 +7,10 @@ export const ID_FIELD = /^(_?id|gid|uuid|guid|uid|sid|pk)$/i;
 
 /** The fields that identify a row. */
 export const idFieldsOf = (row: unknown, key?: string): string[] =>
-  Object.keys(Object(row)).filter(
-    (field) => (field === key || ID_FIELD.test(field)) && /string|number/.test(typeof valueAt(row, [field])),
-  );
+  Object.keys(Object(row)).filter((field) => {
+    const type = typeof valueAt(row, [field]);
+    return (field === key || ID_FIELD.test(field)) && (type === "string" || type === "number");
+  });
 
 /** What the ids of a collection must meet, by field. */
 export type IdSchemas = { [field: string]: Expected };

@@ -60,6 +60,8 @@ const STYLES = {
   jsonPair: (name, value, encode) => form(name, toJson(value), encode),
 } satisfies { [style: string]: Serializer };
 
+export type StyleName = keyof typeof STYLES;
+
 // `#` would end the query and `&` and `+` would change its meaning, so those stay encoded, as the specification asks.
 const keepReserved = (text: string): string =>
   encodeURIComponent(text).replace(
@@ -68,7 +70,7 @@ const keepReserved = (text: string): string =>
   );
 
 /** The serializer of a style. A star means `explode`, as in URI templates. */
-export function style(name: keyof typeof STYLES, options?: { allowReserved: boolean }): Serializer {
+export function style(name: StyleName, options?: { allowReserved: boolean }): Serializer {
   const serialize: Serializer = STYLES[name];
   return options?.allowReserved ? (key, value) => serialize(key, value, keepReserved) : serialize;
 }

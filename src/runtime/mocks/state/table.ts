@@ -107,7 +107,9 @@ export class Table {
   /** `row` with the fields that were sent. One that it lacks so far takes its type from a sample, as a form sends only text. */
   merge(row: Row, sent: unknown): Row {
     const scalars = Object.entries(Object(this.samples[0])).filter(
-      ([field, value]) => /number|boolean/.test(typeof value) && typeof valueAt(sent, [field]) === "string",
+      ([field, value]) =>
+        (typeof value === "number" || typeof value === "boolean") &&
+        typeof valueAt(sent, [field]) === "string",
     );
     return mergeFields(
       { ...row, ...Object.fromEntries(scalars.filter(([field]) => row[field] == null)) },

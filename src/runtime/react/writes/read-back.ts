@@ -15,7 +15,9 @@ const trimmed = (value: unknown): unknown => (typeof value === "string" ? value.
 export function isVisibleChange({ path, before, after }: Change, secrets: readonly string[] = []): boolean {
   if (isBytes(after) || path.some((key) => secrets.includes(key))) return false;
   // `maxTokens` and `hasPassword` are no secrets.
-  const isNumberOrFlag = [before ?? 0, after ?? 0].every((each) => /number|boolean/.test(typeof each));
+  const isNumberOrFlag = [before ?? 0, after ?? 0].every(
+    (each) => typeof each === "number" || typeof each === "boolean",
+  );
   if (!isNumberOrFlag && path.some((key) => SECRET_FIELD.test(key))) return false;
   if (!isComposite(before) || !isComposite(after)) return !isEqual(trimmed(before), trimmed(after));
   return keysOfEither(before, after).some((key) =>
