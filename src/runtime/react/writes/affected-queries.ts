@@ -27,25 +27,25 @@ export interface Write {
   edit?: { conflictsWith(other: Write): boolean; signal: AbortSignal } | undefined;
 }
 
-export type QueryTest = (query: Query) => boolean;
+export type QueryPredicate = (query: Query) => boolean;
 
 /** The last part of a generated key. Any other key has no `operation` there. */
-export const detailsOf = (queryKey: QueryKey): Partial<KeyDetails & { infinite: true }> | undefined =>
+export const keyDetailsOf = (queryKey: QueryKey): Partial<KeyDetails & { infinite: true }> | undefined =>
   queryKey.at(-1) as KeyDetails | undefined;
 
-/** Whether two keys differ in their details at most. */
+/** True if two query keys have the same API and path. Their last parts, with the query parameters, may differ. */
 export const isSamePath = (a: QueryKey, b: QueryKey | undefined): boolean =>
   a.length === b?.length && b.slice(0, -1).every((part, index) => part === a[index]);
 
-/** The API's name and the path's segments. */
-export const pathOf = ({ fetcher, variables }: Write): string[] =>
+/** The start of a write's key: the API's name and the path's segments. */
+export const keyPathOf = ({ fetcher, variables }: Write): string[] =>
   queryKeyOf(fetcher, { pathParams: variables.pathParams }).slice(0, -1) as string[];
 
-export const isAtPathOf = ({ fetcher, variables }: Write, query: Query): boolean =>
+export const writesToPathOf = ({ fetcher, variables }: Write, query: Query): boolean =>
   isSamePath(query.queryKey, queryKeyOf(fetcher, variables));
 
-/** Matches the queries at the paths of a rule. */
-function matchPaths({ fetcher, variables }: Write, paths: string[] = []): QueryTest {
+/** Matches the queries whose path fits one of these patterns. `WriteRules` describes their syntax. */
+function matchPaths({ fetcher, variables }: Write, paths: string[] = []): QueryPredicate {
   const { api, operation } = fetcher;
   const patterns = paths.map((path) => ({
     // Wildcards are read from the template: a parameter's value may be a star too.
@@ -67,7 +67,7 @@ function matchPaths({ fetcher, variables }: Write, paths: string[] = []): QueryT
 }
 
 /** Matches the queries that a write makes stale, by its generated rules and the caller's. */
-export function matchStale(write: Write): QueryTest {
+export function matchStale(write: Write): QueryPredicate {
   const { fetcher, invalidates = [] } = write;
   if (!invalidates) return () => false;
   const [targets, rules] = "only" in invalidates ? [invalidates.only, undefined] : [invalidates, write.rules];
@@ -77,7 +77,7 @@ export function matchStale(write: Write): QueryTest {
   for (const read of rules?.except ?? []) reads.delete(read);
   const isAtPaths = matchPaths(write, rules?.invalidates);
   return (query) => {
-    const [api, read] = [query.queryKey[0], detailsOf(query.queryKey)?.operation];
+    const [api, read] = [query.queryKey[0], keyDetailsOf(query.queryKey)?.operation];
     const isTarget = (target: InvalidationTarget): boolean =>
       "fetcher" in target
         ? api === target.fetcher.api.name && read === target.fetcher.operation.id
@@ -86,13 +86,13 @@ export function matchStale(write: Write): QueryTest {
   };
 }
 
-/** A response's key. The query and headers stay in, as they may have shaped it (`?fields=id`, a tenant). */
+/** The key to cache a write's response under. It keeps query parameters and headers, which may shape the response. */
 function responseKeyOf({ fetcher, rules, variables }: Write, data: unknown): QueryKey | undefined {
   const { stores } = rules;
   if (!stores || typeof data !== "object" || !data) return undefined;
   if (stores.path.includes("{*}") && variables.pathParams?.["*"] == null) return undefined;
   const operation = { ...fetcher.operation, id: stores.operation, path: stores.path };
-  // The write's path parameters that the read has no place for would else end up among the key's details.
+  // Drop the path parameters that the read's path lacks, or they would end up in the last part of the key.
   const isKept = ([name]: [string, unknown]): boolean =>
     stores.path.includes(`{${name}}`) || (name !== "*" && !fetcher.operation.path.includes(`{${name}}`));
   const pathParams = Object.fromEntries(definedEntries(variables.pathParams).filter(isKept));
@@ -100,7 +100,7 @@ function responseKeyOf({ fetcher, rules, variables }: Write, data: unknown): Que
 }
 
 /** What a write does to the cache. Its response's `data`, or else its body, gives the id that fills `{*}`. */
-export function effectsOf(call: Write, data?: unknown) {
+export function cacheEffectsOf(call: Write, data?: unknown) {
   const { rules, variables } = call;
   const idPath = [rules.id ?? []].flat();
   const id = valueAt(data, idPath) ?? valueAt(variables.body, idPath);
@@ -110,9 +110,9 @@ export function effectsOf(call: Write, data?: unknown) {
   return { isStale: matchStale(write), isRemoved, responseKey: responseKeyOf(write, data) };
 }
 
-/** Matches the queries that a write may change on the server, whatever the caller chose to refresh. */
-export function matchTouched(write: Write, data?: unknown): QueryTest {
-  const { isStale, isRemoved, responseKey } = effectsOf({ ...write, invalidates: [] }, data ?? {});
+/** Matches the queries whose data a write may change on the server, regardless of the `invalidates` option. */
+export function matchTouched(write: Write, data?: unknown): QueryPredicate {
+  const { isStale, isRemoved, responseKey } = cacheEffectsOf({ ...write, invalidates: [] }, data ?? {});
   const keys = [queryKeyOf(write.fetcher, write.variables), responseKey];
   return (query) => isStale(query) || isRemoved(query) || keys.some((key) => isSamePath(query.queryKey, key));
 }

@@ -7,14 +7,14 @@ export interface Change {
   path: string[];
   before: unknown;
   after: unknown;
-  /** Set where it only came along with what the edit was made for, so that the server need not take it. */
+  /** Set on a change that the user did not intend, such as a new `updatedAt`. It is no error if the server ignores it. */
   isIncidental?: boolean;
 }
 
 export const keysOfEither = (a: unknown, b: unknown): string[] =>
   Object.keys({ ...(a as object), ...(b as object) });
 
-/** Whether two values would be sent alike: dates go by their time, and an `undefined` field is an absent one. */
+/** Deep equality as in JSON: dates are compared by their time, and an `undefined` field equals an absent one. */
 export function isEqual(a: unknown, b: unknown): boolean {
   if (a === b || Object.is(a, b)) return true;
   if (a instanceof Date && b instanceof Date) return Object.is(a.getTime(), b.getTime());
@@ -33,12 +33,11 @@ export const isComposite = (value: unknown): boolean => Array.isArray(value) || 
 export const startsWith = (path: readonly string[], start: readonly string[]): boolean =>
   start.every((key, index) => key === path[index]);
 
-/** Whether one path leads into the other. */
+/** True if the paths are equal, or one is a prefix of the other. */
 export const overlaps = (a: readonly string[], b: readonly string[]): boolean =>
   startsWith(a, b) || startsWith(b, a);
 
-/** Whether any of some changes overlaps another. */
-export const isAmong = (changes: readonly Change[], { path }: Pick<Change, "path">): boolean =>
+export const overlapsAny = (changes: readonly Change[], { path }: Pick<Change, "path">): boolean =>
   changes.some((each) => overlaps(each.path, path));
 
 /** The smallest changes from one value to another. An array changes as a whole: its indexes may have moved on the server. */
@@ -61,13 +60,13 @@ export const revertChanges = (target: unknown, changes: readonly Change[]): unkn
   changes.reduceRight((value, { path, before }) => withValue(value, path, before), target);
 
 /** True if the field changed since the edit. */
-export const conflictsWith = (value: unknown, { path, before }: Change): boolean =>
+export const hasChangedSinceEdit = (value: unknown, { path, before }: Change): boolean =>
   !isEqual(valueAt(value, path), before);
 
-/** Whether a copy has what the original has along a path: not an expanded object where that has an id. */
-export function isShapedAlike(copy: unknown, original: unknown, path: readonly string[]): boolean {
+/** True if both values have the same types along a path. False where one has an id and the other the expanded object. */
+export function hasSameTypesAlong(copy: unknown, original: unknown, path: readonly string[]): boolean {
   if (copy == null || original == null) return true;
   if (typeof copy !== typeof original) return false;
   const [key = Array.isArray(copy) ? "0" : undefined, ...rest] = path;
-  return key === undefined || isShapedAlike(valueAt(copy, [key]), valueAt(original, [key]), rest);
+  return key === undefined || hasSameTypesAlong(valueAt(copy, [key]), valueAt(original, [key]), rest);
 }

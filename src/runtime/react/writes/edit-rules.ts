@@ -2,10 +2,10 @@
 export const SERVER_SET_FIELD =
   /^[_@]|^(id|uuid|etag|(row)?version|revision|links|self|href)$|(creat|updat|modifi|edit|chang)(ed|e_?(time|date))|modification/i;
 
-/** Only these names are certain to be what a body means by an id, and a wrong one would change the relation. */
+/** The names that are certain to be the id of a related resource. Sending another field would link the wrong one. */
 export const RELATION_ID = /^(_?id|pk|uuid)$/i;
 
-/** The sentence that ends a refusal which the config can lift. */
+/** The hint at the end of a refusal's message, where the config can allow the edit. */
 export const howToVouch = (configKey: string): string =>
   `If you know that the edit is safe, say so in the config: operations: { ${JSON.stringify(configKey)}: { edit: true } }`;
 
@@ -17,7 +17,7 @@ export interface EditRules {
   refusal?: string;
   /** The write's own hook, which a refused edit points to. */
   mutationHook?: string;
-  /** The write's key under `operations` in the config, where vouching for it would lift a refusal. */
+  /** The write's key under `operations` in the config, if `edit: true` there would lift a refusal. */
   configKey?: string;
   /** Where the read's envelope has the resource, if the write takes it bare. All paths but `unwritable` start there. */
   root?: string[];

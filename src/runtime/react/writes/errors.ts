@@ -2,15 +2,15 @@ import type { Client, ClientConfig } from "../../client/client.js";
 
 export const statusOf = (error: unknown): number => (error as { status?: number } | null)?.status ?? 0;
 
-/** Whether the server said no. After any other failure, the write may have been carried out. */
-export const isRefusal = (error: unknown): boolean => statusOf(error) >= 400 && statusOf(error) < 500;
+/** True for a 4xx. After any other failure, the write may have been carried out. */
+export const isClientError = (error: unknown): boolean => statusOf(error) >= 400 && statusOf(error) < 500;
 
-/** Whether sending fewer edits could succeed. No part of a body is to blame for these statuses. */
-export const mayBlameOneEdit = (error: unknown): boolean =>
-  isRefusal(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
+/** True if sending fewer edits could succeed. The listed statuses have nothing to do with the body. */
+export const mayBeCausedByOneEdit = (error: unknown): boolean =>
+  isClientError(error) && ![401, 404, 408, 410, 412, 428, 429].includes(statusOf(error));
 
-/** Whether the server said yes, and only its response could not be read. */
-export const isAccepted = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
+/** True if the write succeeded with a 2xx, and only its response could not be parsed. */
+export const hasSuccessStatus = (error: unknown): boolean => statusOf(error) >= 200 && statusOf(error) < 300;
 
 /**
  * An edit rejects with this when its request succeeded but the server kept the old value of a field.
@@ -44,10 +44,13 @@ export function throwIfSignedOut(signal: AbortSignal): void {
 }
 
 /**
- * Calls `check` at the last moment: credentials may be awaited, and middleware may replay a request with new ones.
- * Each request still gets the settings that the client has by then.
+ * A client that calls `check` right before each `fetch`. Any earlier would miss a sign-out while credentials are awaited,
+ * or while middleware replays the request. `config` is a getter, so each request gets the client's latest settings.
  */
-export const withLastCheck = (client: Client<never>, check: (init: RequestInit) => void): Client<never> => ({
+export const withCheckBeforeFetch = (
+  client: Client<never>,
+  check: (init: RequestInit) => void,
+): Client<never> => ({
   ...client,
   get config(): ClientConfig {
     const { fetch: send = fetch } = client.config;

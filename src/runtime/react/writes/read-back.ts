@@ -1,4 +1,4 @@
-// What a response can show of a write.
+// Which parts of a write can be confirmed by reading the resource back.
 import { isBytes } from "../../client/body/files.js";
 import { isJsonObject } from "../../client/scalars/leaves.js";
 import { valueAt } from "../../query/value-at.js";
@@ -28,7 +28,7 @@ export function isVisibleChange({ path, before, after }: Change, secrets: readon
   );
 }
 
-/** The paths that are filled in `expected` and blank in `answer`. A write's answer may leave heavy fields out. */
+/** The paths that have a value in `expected` and are blank in `answer`. A write's response may omit large fields. */
 export function findBlankedPaths(expected: unknown, answer: unknown, path: string[] = []): string[][] {
   if (isBlank(answer)) return isBlank(expected) ? [] : [path];
   const isAlike = Array.isArray(expected)

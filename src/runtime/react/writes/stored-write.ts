@@ -14,13 +14,13 @@ import type { WriteLog } from "./write-log.js";
 /** Stored beside a mutation's variables. Releases 0.1 and 0.2 stored none. */
 interface Manifest {
   version: 1;
-  /** The values that are not plain JSON. One with no `json` resumes only if it comes back as a file. */
+  /** The values that are not plain JSON. One with no `json` is a file, which the persister itself must have kept. */
   values: { path: string[]; json?: unknown }[];
   /** For an edit that must be built again on what the server has by then. */
   edit?: unknown;
 }
 
-function jsonOf(value: unknown): unknown {
+function toStoredJson(value: unknown): unknown {
   if (isBytes(value) || (value instanceof Date && textOfDate(value) === null)) return undefined;
   const isScalar = value instanceof Date || typeof value === "bigint";
   return serializeData(isScalar ? value : (value as { toJSON?(): unknown }).toJSON?.());
@@ -56,19 +56,19 @@ function excludeFromPersistence(queryClient: QueryClient, variables: Variables):
 /** `JSON.stringify` throws on a bigint or a cycle, and the persister would then store nothing at all. */
 function toJSON(this: Variables): unknown {
   const replace = (copy: unknown, [path, value]: [string[], unknown]): unknown =>
-    withValue(copy, path, jsonOf(value) === undefined ? {} : plain(value));
+    withValue(copy, path, toStoredJson(value) === undefined ? {} : plain(value));
   return findNonJson(this).reduce(replace, this);
 }
 
 /** Makes variables safe for any persister, and adds their manifest to their mutation, which may be about to start. */
 export function makeStorable(log: WriteLog, variables: Variables, edit?: unknown): void {
   const found = findNonJson(variables);
-  const isUnstorable = found.some(([, value]) => !isBytes(value) && jsonOf(value) === undefined);
+  const isUnstorable = found.some(([, value]) => !isBytes(value) && toStoredJson(value) === undefined);
   if (isUnstorable) excludeFromPersistence(log.queryClient, variables);
   else unstorable.delete(variables);
   if (isUnstorable || found.some(([, value]) => typeof value === "bigint"))
     Object.defineProperty(variables, "toJSON", { value: toJSON });
-  const values = found.map(([path, value]) => ({ path, json: jsonOf(value) }));
+  const values = found.map(([path, value]) => ({ path, json: toStoredJson(value) }));
   const manifest: Manifest = { version: 1, values, edit: serializeData(edit) };
   const stateOf = () => extraStateOf<Manifest>(log.findMutation(variables)) ?? {};
   stateOf().openapiSuspense = manifest;
@@ -78,14 +78,14 @@ export function makeStorable(log: WriteLog, variables: Variables, edit?: unknown
   });
 }
 
-/** Whether a body holds what JSON makes of a file, a form or bytes: an empty object, or numbers by index. */
-function holdsLostFile(value: unknown): boolean {
-  if (Array.isArray(value)) return value.some(holdsLostFile);
+/** `JSON.stringify` turns a file or `FormData` into `{}`, and bytes into an object of numbers by index. */
+function containsFileMangledByJson(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(containsFileMangledByJson);
   if (!isJsonObject(value)) return false;
   const isBytesByIndex = Object.entries(value).every(
     ([key, item], index) => key === `${index}` && Number.isInteger(item),
   );
-  return isBytesByIndex || value.type === "Buffer" || Object.values(value).some(holdsLostFile);
+  return isBytesByIndex || value.type === "Buffer" || Object.values(value).some(containsFileMangledByJson);
 }
 
 /** Repairs a restored mutation's variables in place, and returns its edit. Throws if they did not come back whole. */
@@ -97,10 +97,10 @@ export function restoreVariables(log: WriteLog, { fetcher, variables }: Write): 
   };
   if (!manifest) {
     const { body } = variables;
-    // An encoder for raw bytes hands on whatever object it is given.
+    // Only encoders that can send files have `keyOf`. The one for raw bytes returns any object unchanged.
     const isLost =
       encode?.keyOf &&
-      (holdsLostFile(body) || (isJsonObject(body) && encode(body, "") === (body as unknown)));
+      (containsFileMangledByJson(body) || (isJsonObject(body) && encode(body, "") === (body as unknown)));
     return isLost ? refuse("the persister did not keep its body") : undefined;
   }
   if (manifest.version !== 1) refuse("a newer release stored it");

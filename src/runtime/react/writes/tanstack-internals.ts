@@ -9,11 +9,11 @@ import type {
 } from "@tanstack/react-query";
 import { defaultScheduler, notifyManager, QueryObserver } from "@tanstack/react-query";
 
-/** Finds a query or adds an empty one, so that a response can be noted on it before listeners hear of its data. */
+/** Finds a query or adds an empty one, so that its response can be recorded before observers get its data. */
 export const ensureQuery = (queryClient: QueryClient, queryKey: QueryKey): Query =>
   queryClient.getQueryCache().build(queryClient, queryClient.defaultQueryOptions({ queryKey }));
 
-/** No event tells a reset from a cancelled refetch or a broadcast, which also set a whole state. */
+/** Wraps `query.reset`, because its cache event looks the same as that of a cancelled refetch or a broadcast. */
 export function beforeReset(query: Query, listener: () => void): void {
   const { reset } = query;
   query.reset = () => {
@@ -42,8 +42,8 @@ export function stopFetch(query: Query): void {
 export const showData = (query: Query, data: unknown): void => query.setState({ data });
 
 /**
- * Lets readers hear of a change to the cache at once. A tick later, React has put a controlled input's old text back,
- * and its caret has jumped. The scheduler cannot be read, so an app's own asynchronous one becomes the default again.
+ * Notifies observers of a cache change synchronously. A tick later, React has restored a controlled input's old text,
+ * and its caret has jumped. The scheduler has no getter, so an app's own asynchronous one is reset to the default.
  */
 export function notifyAtOnce(change: () => void): void {
   let isSynchronous = false;

@@ -3,23 +3,23 @@ import type { AnyFetcher } from "../../client/fetcher.js";
 import type { FetchOptions, Variables } from "../../client/types.js";
 import { type CachedResponse, fetchResponse, lastResponses, writeLogs } from "../../query/query-fetch.js";
 import { AcceptedWrites } from "./accepted-writes.js";
-import { matchTouched, type QueryTest, type Write } from "./affected-queries.js";
-import { isRefusal } from "./errors.js";
+import { matchTouched, type QueryPredicate, type Write } from "./affected-queries.js";
+import { isClientError } from "./errors.js";
 import { afterFetch, beforeReset, isFetchResult, persistQuery, stopFetch } from "./tanstack-internals.js";
 import { WriteOrder } from "./write-order.js";
 
 export interface WriteResult {
   response: CachedResponse;
   /** Whether a query was also written or fetched meanwhile, so that only the server knows which is newer. */
-  hasRaced: QueryTest;
+  hasRaced: QueryPredicate;
   /** Whether another write that touches a query has ended since this one was sent. */
-  wasAlsoWritten: QueryTest;
+  wasAlsoWritten: QueryPredicate;
 }
 
 interface QueryRecord {
   /** When the last write that may have changed its data ended. */
   writtenAt: number;
-  /** The log's `clearedAt` when it was added or last reset. */
+  /** The log's `clearedAt` when the query was added or last reset. It tells whether a sign-out came before that. */
   readonly addedAfter: number;
   readonly accepted: AcceptedWrites;
   removal?: AbortController;
@@ -50,7 +50,7 @@ export class WriteLog {
       if (type === "added") this.recordOf(query);
       if (type === "removed") this.recordRemoval(query);
       const response = isFetchResult(event) && lastResponses.get(query);
-      if (response) this.recordOf(query).accepted.noteRead(response);
+      if (response) this.recordOf(query).accepted.recordRead(response);
     });
   }
 
@@ -81,7 +81,7 @@ export class WriteLog {
     return mutations.find(({ state }) => state.variables === variables);
   }
 
-  /** Sends a write, and records that the data of the queries which it touches is from before it. */
+  /** Sends a write, and marks the data of the queries that it may change as outdated. */
   send(write: Write, options: FetchOptions): Promise<WriteResult> {
     const [sentAt, sentAtMs] = [this.now, Date.now()];
     const alsoWritten = new Set<Query>();
@@ -94,9 +94,9 @@ export class WriteLog {
         record.writtenAt = this.now;
       }
     };
-    const wasAlsoWritten: QueryTest = (query) =>
+    const wasAlsoWritten: QueryPredicate = (query) =>
       alsoWritten.has(query) || this.recordOf(query).writtenAt > endedAt;
-    const hasRaced: QueryTest = (query) => {
+    const hasRaced: QueryPredicate = (query) => {
       const { dataUpdatedAt, isInvalidated, fetchStatus } = query.state;
       return wasAlsoWritten(query) || dataUpdatedAt > sentAtMs || (isInvalidated && fetchStatus !== "idle");
     };
@@ -107,14 +107,14 @@ export class WriteLog {
         return { response: { ...response, sentAt: this.now, isFromWrite: true }, hasRaced, wasAlsoWritten };
       },
       (error: unknown) => {
-        if (!isRefusal(error)) markWritten();
+        if (!isClientError(error)) markWritten();
         throw error;
       },
     );
   }
 
   /** Marks queries stale and refetches those on screen. Their data stays, so nothing suspends. */
-  refresh(predicate: QueryTest): Promise<void> {
+  refresh(predicate: QueryPredicate): Promise<void> {
     for (const query of this.queries.findAll({ predicate })) {
       // TanStack restarts neither a first load nor a prefetch, and takes its response as fresh though it
       // may be from before the write.
@@ -125,7 +125,7 @@ export class WriteLog {
     return this.queryClient.invalidateQueries({ predicate });
   }
 
-  /** Caches what the server has, so that other tabs and persisters get it and no older request overwrites it. */
+  /** Caches server data with `setQueryData`, so that other tabs and persisters get it. Cancels any older request first. */
   store(query: Query, data: unknown, response?: CachedResponse): void {
     stopFetch(query);
     if (response) lastResponses.set(query, response);

@@ -1,16 +1,16 @@
-// Writes to one resource go out in the order of TanStack's mutation cache. Its `scope` cannot do that: a hook has one
-// scope for all of its calls, and older versions start no waiting mutation while the page is hidden.
+// Sends writes to one resource in the order of TanStack's mutation cache. A mutation's `scope` cannot do that: a hook
+// has one scope for all of its calls, and older versions start no waiting mutation while the page is hidden.
 import { type Mutation, type MutationCache, onlineManager } from "@tanstack/react-query";
 import type { Variables } from "../../client/types.js";
-import { pathOf, type Write } from "./affected-queries.js";
+import { keyPathOf, type Write } from "./affected-queries.js";
 import { overlaps } from "./changes.js";
 import { throwIfSignedOut } from "./errors.js";
 import { setPaused } from "./tanstack-internals.js";
 import { waitBriefly } from "./wait-briefly.js";
 
-/** One call of a write, over all its attempts. */
+/** One call of `mutate`, or one batch of edits, across all its retries. */
 export interface PendingWrite extends Write {
-  /** `inCallbacks` is before its first attempt and after its last, when TanStack awaits the app's callbacks. */
+  /** `inCallbacks` means that TanStack is awaiting the app's `onMutate`, `onSuccess`, `onError` or `onSettled`. */
   phase: "inCallbacks" | "waiting" | "running" | "ended";
   path: string[];
   wasPaused?: boolean;
@@ -18,7 +18,10 @@ export interface PendingWrite extends Write {
 
 type Entry = { write: PendingWrite; mutation: Mutation };
 
-/** Plain writes that are made online run side by side, as they do with `useMutation`. */
+/**
+ * Order matters for writes to overlapping paths if one was paused, and for an edit and a write that could undo it.
+ * Other mutations run in parallel, as they do with `useMutation`.
+ */
 const mustKeepOrder = (a: PendingWrite, b: PendingWrite): boolean =>
   !!((a.wasPaused || b.wasPaused) && overlaps(a.path, b.path)) ||
   !!(a.edit?.conflictsWith(b) || b.edit?.conflictsWith(a));
@@ -27,7 +30,7 @@ export class WriteOrder {
   private readonly cache: MutationCache;
   /** TanStack gives `mutationFn` only the variables, so a write is found by them. */
   private readonly writes = new WeakMap<Variables, PendingWrite>();
-  /** The functions that end a wait, each with the writes whose changes matter to it. */
+  /** Maps the callback that wakes a waiting write to the writes whose state it watches. */
   private readonly waiters = new Map<() => void, (PendingWrite | undefined)[]>();
 
   constructor(cache: MutationCache) {
@@ -38,7 +41,7 @@ export class WriteOrder {
         const { action, mutation } = event;
         write.wasPaused ||= mutation.state.isPaused;
         if (action.type === "pause" || action.type === "failed") write.phase = "waiting";
-        // TanStack pauses only after the retry delay, and a reload before then would lose the write.
+        // Persisters store only paused mutations, and TanStack pauses only after the retry delay. A reload would lose it.
         if (action.type === "failed" && (write.edit || write.wasPaused)) setPaused(cache, mutation, true);
       }
       if (write) this.wakeWaitersOn(write);
@@ -48,14 +51,14 @@ export class WriteOrder {
   /** Registers a write whose mutation is about to start, or finds the one that has these variables. */
   add(write: Write, state?: Pick<PendingWrite, "phase" | "wasPaused">): PendingWrite {
     const known = this.writes.get(write.variables);
-    const pending = known ?? { ...write, path: pathOf(write), phase: "inCallbacks", ...state };
+    const pending = known ?? { ...write, path: keyPathOf(write), phase: "inCallbacks", ...state };
     this.writes.set(write.variables, pending);
     return pending;
   }
 
-  /** True if a later write must keep its order with this one. For one that has not started, every pending write counts. */
+  /** True if a later write has to wait for this one. Before its mutation starts, all pending writes count as later. */
   hasLaterConflict(write: PendingWrite): boolean {
-    const entries = this.entries();
+    const entries = this.pendingEntries();
     const index = entries.findIndex((each) => each.write === write);
     return entries.slice(index + 1).some((each) => mustKeepOrder(each.write, write));
   }
@@ -72,42 +75,43 @@ export class WriteOrder {
     }
   }
 
-  /** Lets later writes go before this one's mutation has settled. */
+  /** Unblocks later writes without waiting for this one's mutation to settle. */
   end(given: Write): void {
     const write = this.add(given);
     write.phase = "ended";
     this.wakeWaitersOn(write);
   }
 
-  /** Waits for the writes ahead, and then for the network. Behind a paused write, this one is paused too. */
+  /** Resolves once no earlier write blocks this one and the network is up. Meanwhile it sets the mutation's `isPaused`. */
   async waitForTurn(write: PendingWrite): Promise<void> {
     write.phase = "waiting";
-    // A callback may be awaiting this very write, so it is not awaited for good.
+    // The blocker's `onSuccess` may itself await this write. To avoid a deadlock, the wait for callbacks times out.
     let waitsForCallbacks = true;
     for (let isFirst = true; ; isFirst = false) {
       const mutation = this.cache.getAll().findLast(({ state }) => state.variables === write.variables);
       if (!mutation) break;
-      const ahead = this.findAhead(write, waitsForCallbacks);
+      const blocker = this.findBlocker(write, waitsForCallbacks);
       const isOffline = !onlineManager.isOnline();
-      const mayStart = !ahead && !(isOffline && (mutation.options.networkMode ?? "online") === "online");
-      const { isPaused, failureCount } = ahead?.mutation.state ?? {};
-      // Online, an edit behind a request is not stored: a throttled persister could still hold it after a later one is saved.
-      const isStored = isOffline || isPaused || failureCount || write.wasPaused || !write.edit;
-      setPaused(this.cache, mutation, !mayStart && !!isStored);
+      const mayStart = !blocker && !(isOffline && (mutation.options.networkMode ?? "online") === "online");
+      const { isPaused, failureCount } = blocker?.mutation.state ?? {};
+      // An edit that only waits for a request in flight is not persisted: a throttled persister could still hold it
+      // after a later edit is saved, and a reload would then send it again.
+      const shouldPersist = isOffline || isPaused || failureCount || write.wasPaused || !write.edit;
+      setPaused(this.cache, mutation, !mayStart && !!shouldPersist);
       if (mayStart) break;
-      // A restored write would otherwise wait for the app to resume it.
-      if (isFirst && isPaused && !isOffline) ahead?.mutation.continue().catch(() => {});
-      const change = this.nextChangeOf([write, ahead?.write]);
-      if (ahead?.write.phase !== "inCallbacks") await change;
+      // Resume a paused blocker, or a restored one would block this write until the app calls `resumePausedMutations`.
+      if (isFirst && isPaused && !isOffline) blocker?.mutation.continue().catch(() => {});
+      const change = this.waitForChangeOf([write, blocker?.write]);
+      if (blocker?.write.phase !== "inCallbacks") await change;
       else waitsForCallbacks = !!(await waitBriefly(change));
-      // It would have gone out before the user signed out, had it not waited.
-      if (!write.edit && ahead?.write.edit) throwIfSignedOut(ahead.write.edit.signal);
+      // The user signed out while this write waited for an edit. Sent now, it could carry the next user's credentials.
+      if (!write.edit && blocker?.write.edit) throwIfSignedOut(blocker.write.edit.signal);
     }
     write.phase = "running";
   }
 
-  /** Oldest first, and without the edits of a user who has signed out. */
-  private entries(): Entry[] {
+  /** The pending writes, oldest first, except the edits of a user who has signed out. */
+  private pendingEntries(): Entry[] {
     return this.cache.getAll().flatMap((mutation) => {
       const write = this.writes.get(mutation.state.variables as Variables);
       const isPending = write && mutation.state.status === "pending" && write.phase !== "ended";
@@ -116,9 +120,10 @@ export class WriteOrder {
   }
 
   /** The nearest write that must end first: an earlier one, or one that is already running. */
-  private findAhead(write: PendingWrite, waitsForCallbacks: boolean): Entry | undefined {
-    const entries = this.entries();
+  private findBlocker(write: PendingWrite, waitsForCallbacks: boolean): Entry | undefined {
+    const entries = this.pendingEntries();
     const index = entries.findIndex((each) => each.write === write);
+    // Edits always wait for each other's callbacks. Other writes do so only until the timeout.
     return entries.findLast(
       ({ write: other }, at) =>
         (at < index || other.phase === "running") &&
@@ -127,8 +132,8 @@ export class WriteOrder {
     );
   }
 
-  /** Also resolves when the browser goes online or offline. */
-  private nextChangeOf(writes: (PendingWrite | undefined)[]): Promise<true> {
+  /** Resolves when one of the writes changes state, or the browser goes online or offline. */
+  private waitForChangeOf(writes: (PendingWrite | undefined)[]): Promise<true> {
     return new Promise((resolve) => {
       const wake = (): void => {
         this.waiters.delete(wake);

@@ -1,21 +1,21 @@
-// A batch is a mutation from its first edit on, so it waits offline, is stored, and keeps its place among the writes.
+// A batch's mutation starts with its first edit, so that it pauses offline, is persisted, and keeps its order.
 import { MutationObserver, type MutationOptions } from "@tanstack/react-query";
-import { isAccepted, mayBlameOneEdit, NotSavedError, statusOf } from "../errors.js";
+import { hasSuccessStatus, mayBeCausedByOneEdit, NotSavedError, statusOf } from "../errors.js";
 import { mutationKeyOf } from "../write-log.js";
 import { type Batch, rejectEdits } from "./batch.js";
 import { sendBatch } from "./send-batch.js";
 
-/** Another attempt would repeat a write that happened, or build on the newer version and so overwrite it. */
-const isFinal = (error: Error): boolean =>
-  isAccepted(error) || error instanceof NotSavedError || [409, 412].includes(statusOf(error));
+/** A retry would repeat a write that succeeded or, after a 409 or 412, overwrite the newer version. */
+const isUnsafeToRetry = (error: Error): boolean =>
+  hasSuccessStatus(error) || error instanceof NotSavedError || [409, 412].includes(statusOf(error));
 
-/** A refusal does not say which edit it is about, so each is then tried alone. */
+/** A 4xx does not say which edit caused it, so after one each edit is sent alone. */
 async function sendTogetherOrAlone(batch: Batch): Promise<unknown> {
   if (batch.edits.length === 0) throw batch.error;
   try {
     return await sendBatch(batch);
   } catch (error) {
-    if (batch.edits.length < 2 || !mayBlameOneEdit(error)) throw error;
+    if (batch.edits.length < 2 || !mayBeCausedByOneEdit(error)) throw error;
     for (const edit of batch.edits) edit.isLocked = false;
   }
   let data: unknown;
@@ -26,7 +26,7 @@ async function sendTogetherOrAlone(batch: Batch): Promise<unknown> {
       batch.edits = batch.edits.filter((each) => each !== edit);
       edit.resolve();
     } catch (error) {
-      if (!mayBlameOneEdit(error) && !(error instanceof NotSavedError)) throw error;
+      if (!mayBeCausedByOneEdit(error) && !(error instanceof NotSavedError)) throw error;
       rejectEdits(batch, [edit], error);
     }
     batch.queue.replay();
@@ -51,7 +51,7 @@ export function startMutation(batch: Batch): void {
     retry: (failures: number, error: Error) =>
       !queue.removal.signal.aborted &&
       batch.edits.length > 0 &&
-      !isFinal(error) &&
+      !isUnsafeToRetry(error) &&
       (typeof retry === "function" ? retry(failures, error) : retry === true || failures < Number(retry)),
     mutationFn: (_variables: unknown) => runBatch(batch),
   });

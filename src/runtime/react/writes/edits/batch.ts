@@ -3,16 +3,16 @@ import type { Client } from "../../../client/client.js";
 import { toKeySafe } from "../../../query/key.js";
 import { type CachedResponse, fetchResponse, lastResponses } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
-import { isAtPathOf, isSamePath, matchTouched, pathOf, type Write } from "../affected-queries.js";
+import { isSamePath, keyPathOf, matchTouched, type Write, writesToPathOf } from "../affected-queries.js";
 import { type Change, isEqual, startsWith } from "../changes.js";
-import { throwIfSignedOut, withLastCheck } from "../errors.js";
+import { throwIfSignedOut, withCheckBeforeFetch } from "../errors.js";
 import type { PendingWrite } from "../write-order.js";
 import type { EditQueue, Layers } from "./edit-queue.js";
-import { buildRequest, type Editor, type EditRequest, sentPath, writeVariables } from "./request.js";
+import { buildRequest, type Editor, type EditRequest, sentPathOf, variablesForWrite } from "./request.js";
 
 export interface QueuedEdit {
   changes: Change[];
-  /** Gives an updater's changes to another value. It throws where those cannot be saved. */
+  /** Runs the edit's updater function on a newer value. Throws if the resulting changes cannot be saved. */
   rerun: ((current: unknown) => Change[]) | undefined;
   /** Set once its request is built. From then on its updater does not run again. */
   isLocked?: boolean;
@@ -25,26 +25,25 @@ export interface Batch extends Editor {
   queue: EditQueue;
   layers: Layers;
   edits: QueuedEdit[];
-  /** The resource before its edits: with all the batches ahead, then with fewer and fewer. */
+  /** The resource before these edits: first with all earlier batches applied, then with one batch fewer each time. */
   versions: unknown[];
-  /** Its place among the writes, and its mutation's variables. */
+  /** Its entry in `WriteOrder`, which holds its mutation's variables. */
   pending: PendingWrite;
   /** Set if it was stored before a reload. No new edit joins it. */
   isResumed?: boolean;
-  /** Set once it is saved. A callback of the app's that throws then fails the mutation, but not the edits. */
+  /** Set once it is saved. If the app's `onSuccess` then throws, the mutation fails but the edits still resolve. */
   isSaved?: boolean;
-  /** Why edits were last taken out of it. If none is left, its mutation fails with this. */
+  /** The error that edits were last rejected with. If no edit is left, the mutation fails with it. */
   error?: unknown;
 }
 
 export const changesOf = ({ edits }: Pick<Batch, "edits">): Change[] => edits.flatMap((edit) => edit.changes);
 
-export const requestOf = (batch: Batch, data: unknown = batch.layers.base): EditRequest =>
+export const buildBatchRequest = (batch: Batch, data: unknown = batch.layers.base): EditRequest =>
   buildRequest(batch, changesOf(batch), { ...lastResponses.get(batch.query), data });
 
-/** Sends nothing once the user has signed out. */
-export const clientOf = ({ input, read, queue }: Batch): Client<never> =>
-  withLastCheck(input.options.client ?? read.api.client, () => throwIfSignedOut(queue.removal.signal));
+export const clientWithSignOutCheck = ({ input, read, queue }: Batch): Client<never> =>
+  withCheckBeforeFetch(input.options.client ?? read.api.client, () => throwIfSignedOut(queue.removal.signal));
 
 export function rejectEdits(batch: Batch, edits: QueuedEdit[], error: unknown): void {
   batch.edits = batch.edits.filter((edit) => !edits.includes(edit));
@@ -55,9 +54,9 @@ export function rejectEdits(batch: Batch, edits: QueuedEdit[], error: unknown): 
 /** Reads the resource past the browser's cache. */
 export async function readResource(batch: Batch): Promise<CachedResponse> {
   const [sentAt, { signal }] = [batch.log.now, batch.queue.removal];
-  const options = { client: clientOf(batch), signal, cache: "no-cache" as const };
+  const options = { client: clientWithSignOutCheck(batch), signal, cache: "no-cache" as const };
   const reading = fetchResponse(batch.read, batch.input.variables, options);
-  return { ...(await batch.log.recordOf(batch.query).accepted.track(reading)), sentAt };
+  return { ...(await batch.log.recordOf(batch.query).accepted.trackRead(reading)), sentAt };
 }
 
 /** Whether every request holds more of the resource than was edited: other fields, or its version. */
@@ -68,15 +67,15 @@ const sendsUneditedData = ({ rules, input }: Editor): boolean =>
 
 /** Whether another write and an edit could undo each other. A PATCH does not wait for an upload below its resource. */
 function wouldRace(editor: Editor, other: Write): boolean {
-  if (isAtPathOf(other, editor.query)) return true;
+  if (writesToPathOf(other, editor.query)) return true;
   const isAction =
     !other.fetcher.operation.encode &&
-    startsWith(pathOf(other), editor.query.queryKey.slice(0, -1) as string[]);
+    startsWith(keyPathOf(other), editor.query.queryKey.slice(0, -1) as string[]);
   return (isAction || sendsUneditedData(editor)) && matchTouched(other)(editor.query);
 }
 
 /** A batch with no edits yet. `variables` are those of a mutation that exists already. */
-export function createBatch(editor: Editor, queue: EditQueue, variables = writeVariables(editor)): Batch {
+export function createBatch(editor: Editor, queue: EditQueue, variables = variablesForWrite(editor)): Batch {
   const pending = editor.log.order.add({ ...editor.write, variables });
   pending.edit = { conflictsWith: (other) => wouldRace(editor, other), signal: queue.removal.signal };
   const layers = queue.layersOf(editor);
@@ -84,23 +83,23 @@ export function createBatch(editor: Editor, queue: EditQueue, variables = writeV
   return { ...editor, queue, layers, edits: [], versions, pending };
 }
 
-/** Whether the request would be another, had the edits been made on a newer value. */
+/** True if the request depends on the value that was edited, so that stale data would give a wrong request. */
 export function dependsOnServerValue(batch: Batch, { current, next, changes }: EditRequest): boolean {
   const isUnsent = ({ path }: Change): boolean => isEqual(valueAt(current, path), valueAt(next, path));
-  const carriesMore = (change: Change): boolean =>
-    Array.isArray(change.after) || sentPath(change, batch.rules).length < change.path.length;
+  const sendsMoreThanChange = (change: Change): boolean =>
+    Array.isArray(change.after) || sentPathOf(change, batch.rules).length < change.path.length;
   return (
     sendsUneditedData(batch) ||
-    changes.some(carriesMore) ||
+    changes.some(sendsMoreThanChange) ||
     batch.edits.some((edit) => edit.rerun || edit.changes.some(isUnsent))
   );
 }
 
 /**
- * Only a response that this tab received counts. Data that was hydrated, restored, broadcast or set by the app may be
- * old or hold unsaved edits, and its dates have lost their text.
+ * True if the cached data is an up-to-date response that this tab fetched. Data that was hydrated, restored, broadcast
+ * or set by the app may be old or hold unsaved edits, and its dates have lost their original text.
  */
-export function isServerValue({ log, read, query, layers: { base } }: Batch): boolean {
+export function hasCurrentServerData({ log, read, query, layers: { base } }: Batch): boolean {
   const isNewerVariant = ({ queryKey, state }: Query): boolean =>
     isSamePath(queryKey, query.queryKey) && state.dataUpdatedAt > query.state.dataUpdatedAt;
   return (

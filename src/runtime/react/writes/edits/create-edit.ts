@@ -10,25 +10,32 @@ import { throwIfSignedOut } from "../errors.js";
 import { queueOf } from "./edit-queue.js";
 import {
   findRelationsWithoutId,
-  isBesideNewId,
   isRelationId,
-  isSentById,
+  isRelationSentById,
+  isSiblingOfChangedId,
   pluck,
   withLinkedIds,
 } from "./relations.js";
-import { type Editor, editBody, isSendable, sentPath, writable, writableChanges } from "./request.js";
+import {
+  buildEditBody,
+  type Editor,
+  isSendable,
+  sentPathOf,
+  toWritable,
+  writableChanges,
+} from "./request.js";
 
-const listed = (paths: string[][]): string => paths.map((path) => path.join(".")).join(", ");
+const formatPaths = (paths: string[][]): string => paths.map((path) => path.join(".")).join(", ");
 
-/** Whether the server gave this value earlier, so that it may come from a form's outdated copy. */
-const wasServed = ({ path, after }: Change, earlier: Set<unknown>): boolean =>
+/** True if the field had this value in an earlier response, so that it may come from a form's outdated copy. */
+const matchesEarlierVersion = ({ path, after }: Change, earlier: Set<unknown>): boolean =>
   [...earlier].some((version) => isEqual(valueAt(version, path), after));
 
 /**
- * Throws unless an edit from `current` to `next` can be saved as it was meant. `earlier` are versions that a form
- * may have copied: a value from one of them is outdated, and no change that anyone meant.
+ * Throws unless the edit from `current` to `next` can be saved as intended. `earlier` holds past versions of the
+ * resource. A value from one of them is taken for a form's outdated copy, and not for an intended change.
  */
-function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set<unknown>): void {
+function assertSavable(editor: Editor, current: unknown, next: unknown, earlier: Set<unknown>): void {
   const { rules, input } = editor;
   const [read, write] = [editor.read.operation.id, editor.write.fetcher.operation.id];
   const { root = [], configKey } = rules;
@@ -41,43 +48,44 @@ function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set
   if (rules.refusal) refuse(rules.refusal, true);
   const edited = changesBetween(current, next);
   if (edited.length === 0) return;
-  if (valueAt(next, root) == null) refuse(`the write cannot remove ${listed([root])}`);
+  if (valueAt(next, root) == null) refuse(`the write cannot remove ${formatPaths([root])}`);
   const withoutId = findRelationsWithoutId(current, next, rules);
-  if (withoutId.length > 0) refuse(`the write takes ${listed(withoutId)} by id, and the new value has none`);
+  if (withoutId.length > 0)
+    refuse(`the write takes ${formatPaths(withoutId)} by id, and the new value has none`);
 
   const changes = writableChanges(current, next, rules);
-  const body = writable(next, rules);
+  const body = toWritable(next, rules);
   // An empty value and a file fit whatever the read gives in their place, such as the file's URL.
-  const isMisfit = (path: string[]): boolean =>
-    changes.some((each) => overlaps(sentPath(each, rules), path)) &&
+  const sendsWrongShape = (path: string[]): boolean =>
+    changes.some((each) => overlaps(sentPathOf(each, rules), path)) &&
     !isBlank(valueAt(body, path)) &&
     !isBytes(valueAt(body, path));
   const sendsObject = (path: string[]): boolean =>
-    [pluck(editBody(body, changes, rules), path)].flat(Infinity).some(isJsonObject);
+    [pluck(buildEditBody(body, changes, rules), path)].flat(Infinity).some(isJsonObject);
   const misfits = [
-    ...(rules.mismatched ?? []).filter(isMisfit),
+    ...(rules.mismatched ?? []).filter(sendsWrongShape),
     ...(rules.idsOnly ?? []).filter(sendsObject),
   ];
   if (misfits.length > 0)
-    refuse(`the write takes ${listed(misfits)} in another shape than the read gives`, true);
+    refuse(`the write takes ${formatPaths(misfits)} in another shape than the read gives`, true);
 
   const dropped = edited.filter(
-    (change) => !isSendable(current, change, rules) && !isBesideNewId(change.path, edited, rules),
+    (change) => !isSendable(current, change, rules) && !isSiblingOfChangedId(change.path, edited, rules),
   );
   const wouldBeMissed = (change: Change): boolean =>
     !!rules.unwritable?.some((each) => overlaps(change.path, each)) &&
-    !isSentById(change.path, next, changes) &&
-    !wasServed(change, earlier);
+    !isRelationSentById(change.path, next, changes) &&
+    !matchesEarlierVersion(change, earlier);
   const lost = dropped.filter((change) => changes.length === 0 || wouldBeMissed(change));
   if (lost.length > 0 || changes.length === 0)
-    refuse(`the write cannot change ${listed(lost.map(({ path }) => path))}`);
+    refuse(`the write cannot change ${formatPaths(lost.map(({ path }) => path))}`);
 
   const { queryParams, headers } = input.variables;
   const narrowing = definedEntries({ ...queryParams, ...headers }).find(([name]) =>
     rules.narrowing?.includes(name),
   );
   const replacesUnread =
-    changes.some((change) => isComposite(valueAt(body, sentPath(change, rules)))) ||
+    changes.some((change) => isComposite(valueAt(body, sentPathOf(change, rules)))) ||
     rules.defaults?.some(({ path }) => valueAt(body, path) === undefined);
   if (narrowing && replacesUnread) {
     refuse(`with "${narrowing[0]}" the read may give only part of what the write would replace`, true);
@@ -89,13 +97,13 @@ function checkEdit(editor: Editor, current: unknown, next: unknown, earlier: Set
 }
 
 /**
- * An edit that changes nothing on screen still wants its value on the server, which may lack it: it may come from
- * an earlier edit that will be refused, or from `setQueryData`.
+ * For an edit that sets the value already on screen. The server may still lack that value, if it came from
+ * `setQueryData` or from an earlier edit that will fail, so the edit gets changes that have `before` equal to `after`.
  */
-function restateAsChanges(served: unknown, current: unknown, path: string[]): Change[] {
+function restateAsChanges(lastServerData: unknown, current: unknown, path: string[]): Change[] {
   const value = valueAt(current, path);
   const paths = isJsonObject(value)
-    ? changesBetween(valueAt(served, path), value, path).map((change) => change.path)
+    ? changesBetween(valueAt(lastServerData, path), value, path).map((change) => change.path)
     : [path];
   return paths.map((each) => ({ path: each, before: valueAt(current, each), after: valueAt(current, each) }));
 }
@@ -105,21 +113,21 @@ export function createEdit(editor: Editor): (change: unknown) => Promise<void> {
   const { log, query, rules } = editor;
   const path = editor.input.options.path?.split(".") ?? [];
   const { codec } = editor.read.operation;
-  // Readers expect a `Date`, and one that was read from text is sent as that text.
+  // Components expect a `Date`, so date strings are converted. Such a `Date` is still sent as its original text.
   const withDates = (value: unknown): unknown =>
     rules.acceptsDateStrings && codec ? codec.read(value) : value;
   const removal = log.queryRemovalSignal(query);
   const earlier = new Set([query.state.data]);
   const editedPaths = new Set<string>();
 
-  /** Marks previews of what the server sets, and a form's outdated copies of fields that this hook never edited. */
+  /** Marks the changes that the server may ignore: to fields that it sets itself, and a form's outdated values. */
   function markIncidental(change: Change, changes: Change[]): Change {
     const key = JSON.stringify(change.path);
     const isIncidental =
       changes.length > 1 &&
       ((SERVER_SET_FIELD.test(change.path.at(-1) ?? "") && !isRelationId(change.path, rules)) ||
-        isBesideNewId(change.path, changes, rules) ||
-        (!editedPaths.has(key) && wasServed(change, earlier)));
+        isSiblingOfChangedId(change.path, changes, rules) ||
+        (!editedPaths.has(key) && matchesEarlierVersion(change, earlier)));
     if (!isIncidental) editedPaths.add(key);
     return { ...change, isIncidental };
   }
@@ -128,15 +136,15 @@ export function createEdit(editor: Editor): (change: unknown) => Promise<void> {
     throwIfSignedOut(removal);
     const queue = queueOf(editor);
     const layers = queue.layersOf(editor);
-    const served = (): unknown => lastResponses.get(query)?.data ?? layers.base;
-    earlier.add(served());
+    const lastServerData = (): unknown => lastResponses.get(query)?.data ?? layers.base;
+    earlier.add(lastServerData());
     const isUpdater = typeof change === "function";
     const changesTo = (current: unknown): Change[] => {
       const given = withDates(withValue(current, path, isUpdater ? change(valueAt(current, path)) : change));
       const next = given && withLinkedIds(current, given, rules);
-      checkEdit(editor, current, next, earlier);
+      assertSavable(editor, current, next, earlier);
       const changes = changesBetween(current, next);
-      if (changes.length === 0) return restateAsChanges(served(), current, path);
+      if (changes.length === 0) return restateAsChanges(lastServerData(), current, path);
       return changes.map((each) => markIncidental(each, changes));
     };
     const edit = { changes: changesTo(layers.shown), rerun: isUpdater ? changesTo : undefined };

@@ -17,7 +17,7 @@ import type { Editor } from "./request.js";
 import { createRestorer } from "./resume-edit.js";
 import type { EditHook } from "./types.js";
 
-// TanStack refetches when any observer wants to, so this one would overrule the readers' `staleTime`.
+// TanStack refetches when any observer wants to, so this one must not override the `staleTime` of the query's hooks.
 const LEAVES_REFETCHING_TO_READERS = {
   staleTime: Infinity,
   refetchOnMount: true,
@@ -62,7 +62,7 @@ export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings e
     }, [removal, options.path]);
     useInsertionEffect(() => void Object.assign(input, { variables, options }));
 
-    // Not before the data is back: a render would fetch it, for a user who may be signing out.
+    // After a reset, rerender for a new edit function. Wait for data first, or the render would fetch during a sign-out.
     useEffect(() => {
       const renew = (): void => {
         if (!removal?.aborted) return;

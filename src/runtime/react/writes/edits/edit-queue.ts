@@ -1,24 +1,31 @@
 import { type Query, type QueryCacheNotifyEvent, replaceEqualDeep } from "@tanstack/react-query";
 import { type CachedResponse, lastResponses } from "../../../query/query-fetch.js";
 import { valueAt, withValue } from "../../../query/value-at.js";
-import type { QueryTest } from "../affected-queries.js";
+import type { QueryPredicate } from "../affected-queries.js";
 import {
   applyChanges,
   type Change,
   changesBetween,
-  conflictsWith,
-  isAmong,
+  hasChangedSinceEdit,
+  hasSameTypesAlong,
   isEqual,
-  isShapedAlike,
   overlaps,
+  overlapsAny,
   revertChanges,
 } from "../changes.js";
 import { signOutError, statusOf } from "../errors.js";
 import { isFetchResult, notifyAtOnce, persistQuery, retain, showData } from "../tanstack-internals.js";
 import type { WriteLog } from "../write-log.js";
-import { type Batch, changesOf, createBatch, isServerValue, type QueuedEdit, rejectEdits } from "./batch.js";
+import {
+  type Batch,
+  changesOf,
+  createBatch,
+  hasCurrentServerData,
+  type QueuedEdit,
+  rejectEdits,
+} from "./batch.js";
 import { startMutation } from "./batch-mutation.js";
-import { patchCopy, resourceKey } from "./copies.js";
+import { patchCopy, resourceKeyOf } from "./copies.js";
 import type { Editor } from "./request.js";
 import { updateVariables } from "./stored-edit.js";
 
@@ -47,30 +54,31 @@ function canJoin(batch: Batch, editor: Editor): boolean {
   );
 }
 
-const isIdle = ({ changes }: QueuedEdit): boolean =>
+const changesNothing = ({ changes }: QueuedEdit): boolean =>
   changes.every(({ before, after }) => isEqual(before, after));
 
-/** Runs an updater again if the value that it changed is now another, or if it changed nothing. */
+/** Runs an edit's updater function again if its fields have changed since, or if it changed nothing the first time. */
 function rerunIfOutdated(edit: QueuedEdit, current: unknown): void {
-  const isOutdated = isIdle(edit) || edit.changes.some((change) => conflictsWith(current, change));
+  const isOutdated =
+    changesNothing(edit) || edit.changes.some((change) => hasChangedSinceEdit(current, change));
   if (edit.rerun && !edit.isLocked && isOutdated) edit.changes = edit.rerun(current);
 }
 
 /**
- * One resource's edits, from the first until all are saved. The cache shows the server's data with the unsaved edits
- * on top, so a response can only replace what lies below them. `WriteOrder` decides when each batch is sent.
+ * One resource's optimistic edits, from the first until all are saved. The cache holds the server's data with the
+ * unsaved edits applied, and they are applied again to each new response. `WriteOrder` decides when a batch is sent.
  */
 export class EditQueue {
   /** The queries that the edits were made through. Any other that holds the resource has a copy. */
   readonly edited = new Map<Query, Layers>();
   /** The queries to refresh at the end: once, however many requests it took. */
-  readonly stale: QueryTest[] = [];
+  readonly stale: QueryPredicate[] = [];
   /** Aborts when an edited query is removed or reset, or a batch's mutation is removed. */
   readonly removal = new AbortController();
   batches: Batch[] = [];
   private readonly editedPaths = new Map<string, { path: string[]; layers: Layers }>();
   private readonly cleanups: (() => void)[];
-  private readonly ignoreMutations: () => void;
+  private readonly unsubscribe: () => void;
   /** The hook that made the first edit. */
   private readonly editor: Editor;
   private ownWrites = 0;
@@ -79,7 +87,7 @@ export class EditQueue {
   constructor(editor: Editor, onEnd: () => void) {
     this.editor = editor;
     this.cleanups = [editor.log.queries.subscribe((event) => this.onCacheEvent(event)), onEnd];
-    this.ignoreMutations = editor.log.queryClient.getMutationCache().subscribe(({ type, mutation }) => {
+    this.unsubscribe = editor.log.queryClient.getMutationCache().subscribe(({ type, mutation }) => {
       const batch = this.batches.find(({ pending }) => pending.variables === mutation?.state.variables);
       // TanStack never resumes a paused mutation that has left its cache, so the queue would wait for good.
       if (batch && type === "removed") this.abort();
@@ -97,8 +105,8 @@ export class EditQueue {
     signal.addEventListener("abort", abort);
     // Garbage collection would look like signing out, and drop the edits of a view that has closed.
     this.cleanups.push(() => signal.removeEventListener("abort", abort), retain(log.queryClient, query));
-    // Until now it was a copy, which shows the unsaved edits.
-    const layers = { base: this.patch(query.state.data, "base"), shown: query.state.data };
+    // The query may already show unsaved edits as a copy, so `base` is its data with those rolled back.
+    const layers = { base: this.syncCopy(query.state.data, "base"), shown: query.state.data };
     this.edited.set(query, layers);
     return layers;
   }
@@ -108,7 +116,12 @@ export class EditQueue {
     const last = this.batches.at(-1);
     const batch = last && canJoin(last, editor) ? last : createBatch(editor, this);
     const isNew = batch !== last;
-    if (isNew && isIdle(edit) && isServerValue(batch) && !editor.log.order.hasLaterConflict(batch.pending)) {
+    if (
+      isNew &&
+      changesNothing(edit) &&
+      hasCurrentServerData(batch) &&
+      !editor.log.order.hasLaterConflict(batch.pending)
+    ) {
       edit.resolve();
       return;
     }
@@ -117,25 +130,25 @@ export class EditQueue {
     this.apply(edit, batch.layers);
     updateVariables(batch);
     notifyAtOnce(() => this.show());
-    // The screen may show a read that lags, and an updater must not be stored with a change that was made on that.
+    // The cached response may lack an accepted write. Rerun the updater on corrected data before the edit is stored.
     const [response, { layers }] = [lastResponses.get(editor.query), batch];
     if (edit.rerun && response?.mayBeStale && !response.isFromWrite && isEqual(layers.base, response.data)) {
-      layers.base = this.baseFrom(editor.query, response, this.batches.flatMap(changesOf));
+      layers.base = this.withAcceptedChanges(editor.query, response, this.batches.flatMap(changesOf));
       if (layers.base !== response.data) this.replay();
     }
     if (isNew) startMutation(batch);
   }
 
   /**
-   * A read's data with the accepted changes that it lags behind. A change that the `next` edits make again is left to
-   * them, so that it is sent: the server may also have ignored it.
+   * A response's data with the accepted changes that it does not show yet. A change that the `next` edits repeat is
+   * left out, so that it is sent again: the server may have ignored it the first time.
    */
-  baseFrom(query: Query, response: CachedResponse, next: Change[]): unknown {
+  withAcceptedChanges(query: Query, response: CachedResponse, next: Change[]): unknown {
     const isRepeated = ({ path, after }: Change): boolean => {
       const first = next.find((each) => overlaps(each.path, path));
       return !!first && isEqual(first.after, after);
     };
-    const missing = this.editor.log.recordOf(query).accepted.noteRead(response);
+    const missing = this.editor.log.recordOf(query).accepted.recordRead(response);
     return applyChanges(
       response.data,
       missing.filter((change) => !isRepeated(change)),
@@ -149,7 +162,7 @@ export class EditQueue {
     this.replay();
   }
 
-  /** Puts the unsaved edits on top of the server's data again, and brings what a persister would store up to date. */
+  /** Applies the unsaved edits to the server's data again, and updates the variables that a persister would store. */
   replay(): void {
     if (this.removal.signal.aborted) return;
     for (const layers of this.edited.values()) layers.shown = layers.base;
@@ -173,7 +186,7 @@ export class EditQueue {
     this.batches = this.batches.filter((each) => each !== batch);
     if (!batch.isSaved) {
       this.hasFailed = true;
-      // After a 412, those behind it too were made on a version that someone else has replaced.
+      // After a 412, the later batches fail too: they were made on the same outdated version.
       const failed = statusOf(error) === 412 ? [batch, ...this.batches] : [batch];
       for (const each of failed) rejectEdits(each, each.edits, error);
     } else for (const edit of batch.edits) edit.resolve();
@@ -195,12 +208,12 @@ export class EditQueue {
     const edits = this.batches.flatMap((batch) => batch.edits);
     const unsent = changesOf({ edits: edits.filter((each) => !each.isLocked) });
     if (isFetchResult(event) && response && isEqual(data, response.data))
-      layers.base = this.baseFrom(event.query, response, unsent);
+      layers.base = this.withAcceptedChanges(event.query, response, unsent);
     else if (isFetchResult(event) || isEqual(data, response?.data)) layers.base = data;
     else if (layers.base === undefined) layers.base = revertChanges(data, changesOf({ edits }));
     else {
       // `setQueryData`, hydration or another tab. The value may be built on the unsaved edits, so only the rest counts.
-      const isUnrelated = (change: Change): boolean => !isAmong(changesOf({ edits }), change);
+      const isUnrelated = (change: Change): boolean => !overlapsAny(changesOf({ edits }), change);
       layers.base = applyChanges(layers.base, changesBetween(layers.shown, data).filter(isUnrelated));
       if (response) response.mayBeStale = true;
     }
@@ -215,17 +228,17 @@ export class EditQueue {
       if (each.shown !== undefined) each.shown = applyChanges(each.shown, changes);
   }
 
-  // Copies follow the original in every field that was edited, so they roll back with it too.
-  private patch(copy: unknown, layer: "base" | "shown"): unknown {
+  // A copy, such as a list's row, takes every edited field from the edited query, so it also rolls back with it.
+  private syncCopy(copy: unknown, layer: "base" | "shown"): unknown {
     return [...this.editedPaths.values()]
-      .filter(({ path, layers }) => isShapedAlike(copy, layers.base, path))
+      .filter(({ path, layers }) => hasSameTypesAlong(copy, layers.base, path))
       .reduce((value, { path, layers }) => withValue(value, path, valueAt(layers[layer], path)), copy);
   }
 
   private dataOf(query: Query, layer: "base" | "shown"): unknown {
     const layers = this.edited.get(query);
     const base = this.edited.get(this.editor.query)?.base;
-    return layers ? layers[layer] : patchCopy(query, this.editor, base, (copy) => this.patch(copy, layer));
+    return layers ? layers[layer] : patchCopy(query, this.editor, base, (copy) => this.syncCopy(copy, layer));
   }
 
   private show(queries: Query[] = this.editor.log.queries.getAll(), layer: "base" | "shown" = "shown"): void {
@@ -252,14 +265,14 @@ export class EditQueue {
     const { log } = this.editor;
     this.detach();
     this.removal.abort();
-    // Only a request that is out still decides its result.
+    // A batch whose request is in flight still settles by its response. The others are rejected.
     for (const batch of this.batches.filter(({ pending }) => pending.phase !== "running")) {
       this.remove(batch, signOutError());
       const mutation = log.findMutation(batch.pending.variables);
       if (mutation) log.queryClient.getMutationCache().remove(mutation);
     }
     // Not the queries that were just reset: rolling those back would give them the old data again.
-    const showsEdits: QueryTest = (query) =>
+    const showsEdits: QueryPredicate = (query) =>
       query !== removed && isEqual(query.state.data, this.dataOf(query, "shown"));
     this.show(log.queries.getAll().filter(showsEdits), "base");
   }
@@ -270,7 +283,7 @@ export class EditQueue {
 
   private endIfEmpty(): void {
     if (this.batches.length > 0) return;
-    this.ignoreMutations();
+    this.unsubscribe();
     this.detach();
     const { log } = this.editor;
     const edited = this.removal.signal.aborted ? [] : [...this.edited.keys()];
@@ -289,7 +302,7 @@ const openQueues = /* @__PURE__ */ new WeakMap<WriteLog, Map<string, EditQueue>>
 /** Every hook on a resource shares one order of edits, and no two query clients do. */
 export function queueOf(editor: Editor): EditQueue {
   const { log, query } = editor;
-  const queryKey = resourceKey(query.queryKey, editor);
+  const queryKey = resourceKeyOf(query.queryKey, editor);
   const { queryHash: hash } = log.queryClient.defaultQueryOptions({ queryKey });
   const open = openQueues.get(log) ?? new Map<string, EditQueue>();
   const queue = open.get(hash) ?? new EditQueue(editor, () => open.delete(hash));

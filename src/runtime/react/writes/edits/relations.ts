@@ -36,8 +36,8 @@ export function findRelationsWithoutId(current: unknown, next: unknown, rules: E
   });
 }
 
-/** Whether a path lies in an embedded resource whose new id the edit also put in a field that is sent. */
-export const isSentById = (path: string[], next: unknown, sent: Change[]): boolean =>
+/** True for a path such as `owner.name` if the new owner's id is sent in another field, such as `ownerId`. */
+export const isRelationSentById = (path: string[], next: unknown, sent: Change[]): boolean =>
   path.some((_key, at) => {
     const resource = valueAt(next, path.slice(0, at + 1));
     const id = typeof resource === "object" ? pluck(resource, ["id"]) : undefined;
@@ -47,8 +47,8 @@ export const isSentById = (path: string[], next: unknown, sent: Change[]): boole
 export const isRelationId = (path: string[], { root = [] }: EditRules): boolean =>
   path.length > root.length + 1 && RELATION_ID.test(path.at(-1) as string);
 
-/** Whether a path is another field of an embedded resource whose id changes. The server knows the rest by that id. */
-export const isBesideNewId = (path: string[], changes: Change[], rules: EditRules): boolean =>
+/** True for a path such as `owner.name` if `owner.id` changes too. The server needs only the id. */
+export const isSiblingOfChangedId = (path: string[], changes: Change[], rules: EditRules): boolean =>
   changes.some(
     ({ path: id }) =>
       isRelationId(id, rules) &&

@@ -34,57 +34,57 @@ export interface EditRequest {
   extra: Variables | undefined;
   /** The `ETag` header that came with `current`. */
   etag: string | undefined;
-  /** The app's `write` option, or the write's declared `If-Match`. */
+  /** Who needs the ETag: the app's `write` option, or an `If-Match` header that the spec declares. */
   etagWantedBy: "app" | "spec" | undefined;
 }
 
 export const pick = (value: object, keys: readonly string[]): object =>
   Object.fromEntries(Object.entries(value).filter(([key]) => keys.includes(key)));
 
-function without(value: unknown, path: readonly string[]): unknown {
+function omitPath(value: unknown, path: readonly string[]): unknown {
   const [key, ...rest] = path;
   if (key === undefined) return undefined;
-  if (Array.isArray(value)) return value.map((item) => without(item, path));
-  return isJsonObject(value) ? withValue(value, [key], without(valueAt(value, [key]), rest)) : value;
+  if (Array.isArray(value)) return value.map((item) => omitPath(item, path));
+  return isJsonObject(value) ? withValue(value, [key], omitPath(valueAt(value, [key]), rest)) : value;
 }
 
-/** A resource as the write takes it. */
-export function writable(
+/** A resource in the form of the request body: unwrapped, without read-only fields, and with relations as ids. */
+export function toWritable(
   data: unknown,
   { root = [], fields, derived = {}, readOnly = [] }: EditRules,
 ): unknown {
   const value = valueAt(data, root);
-  let body = readOnly.reduce(without, fields && isJsonObject(value) ? pick(value, fields) : value);
+  let body = readOnly.reduce(omitPath, fields && isJsonObject(value) ? pick(value, fields) : value);
   for (const [name, path] of Object.entries(derived)) body = withValue(body, [name], pluck(value, path));
   return body;
 }
 
 /** The changes from one version of a resource to another that can be sent. */
 export const writableChanges = (current: unknown, next: unknown, rules: EditRules): Change[] =>
-  changesBetween(writable(current, rules), writable(next, rules));
+  changesBetween(toWritable(current, rules), toWritable(next, rules));
 
 /** Whether one change to the read's data makes a difference to the body. */
 export const isSendable = (current: unknown, change: Change, rules: EditRules): boolean =>
   writableChanges(current, withLinkedIds(current, applyChanges(current, [change]), rules), rules).length > 0;
 
 /** The path of the value that is sent for a change. Only a patch format promises to merge nested objects. */
-export function sentPath({ path }: Change, { format, envelope }: EditRules): string[] {
+export function sentPathOf({ path }: Change, { format, envelope }: EditRules): string[] {
   if (format !== "partial") return format === "whole" ? [] : path;
   return path.slice(0, (envelope?.wrappers.findLast((each) => startsWith(path, each))?.length ?? 0) + 1);
 }
 
 /** The names of the changed fields, as an update mask lists them. */
 function maskOf(changes: Change[], rules: EditRules): unknown {
-  const names = [...new Set(changes.map((change) => sentPath(change, rules).at(-1)))];
+  const names = [...new Set(changes.map((change) => sentPathOf(change, rules).at(-1)))];
   return rules.mask?.isList ? names : names.join();
 }
 
-const pointer = (path: string[]): string =>
+const toJsonPointer = (path: string[]): string =>
   path.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
 
 const isEmpty = (value: unknown): boolean => value == null || isEqual(value, []) || isEqual(value, {});
 
-function someFields(next: unknown, changes: Change[], rules: EditRules): unknown {
+function buildPartialBody(next: unknown, changes: Change[], rules: EditRules): unknown {
   const { required = [], defaults = [], envelope, mask } = rules;
   const unchanged = [
     ...required.map((name) => [name]),
@@ -94,7 +94,7 @@ function someFields(next: unknown, changes: Change[], rules: EditRules): unknown
       .map(({ path }) => path),
   ];
   let body = unchanged.reduce<unknown>((fields, path) => withValue(fields, path, valueAt(next, path)), {});
-  for (const path of changes.map((change) => sentPath(change, rules))) {
+  for (const path of changes.map((change) => sentPathOf(change, rules))) {
     // A mask clears a field by naming it and leaving it out.
     body = withValue(body, path, valueAt(next, path) ?? (mask ? undefined : null));
   }
@@ -102,16 +102,16 @@ function someFields(next: unknown, changes: Change[], rules: EditRules): unknown
 }
 
 /** The request body for `changes`, which lead to `next`. Both hold only what is writable. */
-export function editBody(next: unknown, changes: Change[], rules: EditRules): unknown {
+export function buildEditBody(next: unknown, changes: Change[], rules: EditRules): unknown {
   if (rules.format === "json-patch") {
     const spelled = (op: string): string => rules.spelling?.find((each) => each.toLowerCase() === op) ?? op;
     return changes.map(({ path, before, after }) =>
       after === undefined
-        ? { op: spelled("remove"), path: pointer(path) }
-        : { op: spelled(before === undefined ? "add" : "replace"), path: pointer(path), value: after },
+        ? { op: spelled("remove"), path: toJsonPointer(path) }
+        : { op: spelled(before === undefined ? "add" : "replace"), path: toJsonPointer(path), value: after },
     );
   }
-  const body = rules.format === "whole" ? next : someFields(next, changes, rules);
+  const body = rules.format === "whole" ? next : buildPartialBody(next, changes, rules);
   const { blank } = rules;
   if (blank === undefined) return body;
   const isCleared = ({ after }: Change): boolean => (blank === null ? after === undefined : isEmpty(after));
@@ -122,7 +122,7 @@ const parametersOf = ({ operation }: AnyFetcher): string[] =>
   [...operation.path.matchAll(/{([^}]+)}/g)].map((match) => match[1] as string);
 
 /** The read's variables for the write, which may spell the same path with other parameter names. */
-export function writeVariables({ read, write, rules, input: { variables } }: Editor): Variables {
+export function variablesForWrite({ read, write, rules, input: { variables } }: Editor): Variables {
   const values = parametersOf(read).map((name) => getOwn(variables.pathParams, name));
   return {
     ...variables,
@@ -150,7 +150,7 @@ export function buildRequest(editor: Editor, edits: Change[], base: Partial<Serv
       return etag ?? "";
     },
   };
-  const given = writeVariables(editor);
+  const given = variablesForWrite(editor);
   const { write } = input.options;
   const extra = typeof write === "function" ? write(current, response) : write;
   const masked = mask?.in === "query" && { [mask.name]: maskOf(changes, rules) };
@@ -160,9 +160,9 @@ export function buildRequest(editor: Editor, edits: Change[], base: Partial<Serv
     etagWantedBy ??= "spec";
     headers[ifMatch.name] = ifMatchValue(current, etag, ifMatch.required);
   }
-  // Encoded by the read's schema, as that of a patch does not say which strings are integers.
-  const encoded = writable(read.operation.codec?.write(next) ?? next, rules);
+  // Uses the read's codec, because the schema of a patch does not say which strings are 64-bit integers.
+  const encoded = toWritable(read.operation.codec?.write(next) ?? next, rules);
   const encodedChanges = changes.map((change) => ({ ...change, after: valueAt(encoded, change.path) }));
-  const variables = { ...given, queryParams, headers, body: editBody(encoded, encodedChanges, rules) };
+  const variables = { ...given, queryParams, headers, body: buildEditBody(encoded, encodedChanges, rules) };
   return { current, next, changes, variables, extra, etag, etagWantedBy };
 }

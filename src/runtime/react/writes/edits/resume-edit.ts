@@ -38,7 +38,7 @@ export function createRestorer(operations: Pick<Editor, "read" | "write" | "rule
     batch.queue.replay();
     return async () => {
       const data = await runBatch(batch);
-      // No promise is left to reject for an edit in conflict.
+      // The edits' promises did not survive the reload, so a conflict is reported by failing the mutation.
       if (batch.error) throw batch.error;
       return data;
     };

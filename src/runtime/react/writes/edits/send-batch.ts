@@ -1,41 +1,41 @@
 // Saves edits with one write, which is built on what the server has.
 import { lastResponses } from "../../../query/query-fetch.js";
-import { effectsOf, isAtPathOf, type Write } from "../affected-queries.js";
-import { applyChanges, type Change, conflictsWith, isAmong, isEqual } from "../changes.js";
+import { cacheEffectsOf, type Write, writesToPathOf } from "../affected-queries.js";
+import { applyChanges, type Change, hasChangedSinceEdit, isEqual, overlapsAny } from "../changes.js";
 import { secretsOf } from "../edit-rules.js";
 import { NotSavedError, statusOf, throwIfSignedOut } from "../errors.js";
 import type { WriteResult } from "../write-log.js";
 import {
   type Batch,
+  buildBatchRequest,
   changesOf,
-  clientOf,
+  clientWithSignOutCheck,
   dependsOnServerValue,
-  isServerValue,
+  hasCurrentServerData,
   readResource,
-  requestOf,
 } from "./batch.js";
 import { type CheckResult, checkSaved } from "./check-saved.js";
 import { isSameResource } from "./copies.js";
-import { type EditRequest, writable } from "./request.js";
+import { type EditRequest, toWritable } from "./request.js";
 import { warnOfUneditedChanges } from "./unedited-changes.js";
 
 function needsRead(batch: Batch, request: EditRequest): boolean {
   const { query } = batch;
   if (batch.layers.base === undefined) return true;
-  // A write's response may lack the tag that a read has.
+  // A write's response may lack the ETag that a GET has.
   if (request.etagWantedBy && !request.etag && lastResponses.get(query)?.isFromWrite) return true;
-  // What is being refetched may be hours old, as on coming back to a tab.
+  // Data that is being refetched may be hours old, as after the window regains focus.
   if (batch.rules.format === "whole" && query.state.fetchStatus !== "idle") return true;
-  // A PATCH is trusted to leave other fields alone, so those that go along must not undo what someone else saved.
+  // Fields with defaults are sent along unedited. They must be fresh, or they would undo what someone else saved.
   if (batch.rules.defaults && !batch.layers.isFresh) return true;
-  return dependsOnServerValue(batch, request) && !isServerValue(batch);
+  return dependsOnServerValue(batch, request) && !hasCurrentServerData(batch);
 }
 
 async function readAgain(batch: Batch): Promise<void> {
   const { query, queue } = batch;
   const response = await readResource(batch);
   throwIfSignedOut(queue.removal.signal);
-  queue.storeBase(query, queue.baseFrom(query, response, changesOf(batch)), response);
+  queue.storeBase(query, queue.withAcceptedChanges(query, response, changesOf(batch)), response);
 }
 
 /** Makes what was saved the base of the edits that follow. */
@@ -45,14 +45,14 @@ function storeSaved(
   { response, unsaved, accepted }: CheckResult,
 ): void {
   const { log, queue } = batch;
-  const isTaken = (change: Change): boolean => !isAmong(unsaved, change);
+  const isTaken = (change: Change): boolean => !overlapsAny(unsaved, change);
   // A later edit may be made through any query of the resource.
   for (const query of log.queries.findAll({ predicate: (each) => isSameResource(each, batch) }))
     log.recordOf(query).accepted.add(accepted, secretsOf(batch.rules));
   for (const [query, layers] of queue.edited) {
     if (query === batch.query && response) {
       response.mayBeStale = hasRaced(query);
-      const missing = response.isFromWrite ? [] : log.recordOf(query).accepted.noteRead(response);
+      const missing = response.isFromWrite ? [] : log.recordOf(query).accepted.recordRead(response);
       queue.storeBase(query, applyChanges(response.data, missing.filter(isTaken)), response);
     } else queue.storeBase(query, applyChanges(layers.base, changesOf(batch).filter(isTaken)));
   }
@@ -61,7 +61,7 @@ function storeSaved(
 /** Rejects for the changes that the server did not take, unless a second request can still save them. */
 async function clearOrReject(batch: Batch, unsaved: Change[], mayClear: boolean): Promise<unknown> {
   let cause: unknown;
-  // A body cannot always say "none": a PUT leaves the field out, and a form has no empty list. Alone and with null, it can.
+  // A PUT omits a cleared field, and a form has no empty list. Send those fields again alone, with null for none.
   if (mayClear && unsaved.every(({ after }) => after === undefined || isEqual(after, []))) {
     const changes = unsaved.map((change) => ({ ...change, after: change.after ?? null }));
     const edit = { changes, rerun: undefined, resolve() {}, reject() {} };
@@ -73,7 +73,7 @@ async function clearOrReject(batch: Batch, unsaved: Change[], mayClear: boolean)
   }
   // The other edits of the request are saved. A promise settles once, so the error below does not reach them.
   for (const edit of batch.edits)
-    if (!edit.changes.some((change) => isAmong(unsaved, change))) edit.resolve();
+    if (!edit.changes.some((change) => overlapsAny(unsaved, change))) edit.resolve();
   const fields = new Set(unsaved.map(({ path }) => path.join(".")));
   throw new NotSavedError(batch.write.fetcher.operation.id, [...fields], { cause });
 }
@@ -87,10 +87,10 @@ export async function sendBatch(batch: Batch, resend: Resend = {}): Promise<unkn
   const { conflict, isClearing } = resend;
   const { signal } = queue.removal;
   throwIfSignedOut(signal);
-  if (conflict || needsRead(batch, requestOf(batch))) await readAgain(batch);
-  const request = requestOf(batch);
+  if (conflict || needsRead(batch, buildBatchRequest(batch))) await readAgain(batch);
+  const request = buildBatchRequest(batch);
   const { current, changes, etagWantedBy } = request;
-  if (conflict?.changes.some((change) => conflictsWith(writable(current, rules), change)))
+  if (conflict?.changes.some((change) => hasChangedSinceEdit(toWritable(current, rules), change)))
     throw conflict.error;
   for (const edit of batch.edits) edit.isLocked = true;
   if (changes.length === 0) return current;
@@ -102,19 +102,19 @@ export async function sendBatch(batch: Batch, resend: Resend = {}): Promise<unkn
   // This throws on an invalid date, also where the write's own schema has none, as in a JSON Patch.
   read.operation.codec?.writeVariables(request.variables);
   const write: Write = { ...pending, variables: request.variables, invalidates: input.options.invalidates };
-  queue.stale.push((each) => isAtPathOf(write, each), effectsOf(write).isStale);
-  const served = lastResponses.get(query)?.data ?? current;
+  queue.stale.push((each) => writesToPathOf(write, each), cacheEffectsOf(write).isStale);
+  const lastServerData = lastResponses.get(query)?.data ?? current;
   let result: WriteResult;
   try {
-    result = await log.send(write, { client: clientOf(batch) });
+    result = await log.send(write, { client: clientWithSignOutCheck(batch) });
   } catch (error) {
     if (statusOf(error) !== 412 || etagWantedBy !== "spec" || conflict) throw error;
-    // The app set no condition, so the edits go once more unless someone changed the same fields.
+    // The `If-Match` was ours and not the app's, so refetch and retry once, unless someone changed the same fields.
     for (const edit of batch.edits) edit.isLocked = false;
     return sendBatch(batch, { ...resend, conflict: { error, changes } });
   }
 
-  const checked = await checkSaved(batch, { write, request, served, result });
+  const checked = await checkSaved(batch, { write, request, lastServerData, result });
   if (!signal.aborted) storeSaved(batch, result, checked);
   if (process.env.NODE_ENV !== "production" && checked.response && !checked.response.mayBeStale)
     warnOfUneditedChanges(batch, request, checked.response.data);

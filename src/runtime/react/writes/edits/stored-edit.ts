@@ -1,12 +1,12 @@
-// What a persister keeps of a batch beside its request, which after a reload could undo whatever was saved since.
+// A persister stores a batch's changes beside its request. Resending the request alone could undo what was saved since.
 import { valueAt } from "../../../query/value-at.js";
 import type { Change } from "../changes.js";
 import { makeStorable } from "../stored-write.js";
-import { type Batch, dependsOnServerValue, requestOf } from "./batch.js";
+import { type Batch, buildBatchRequest, dependsOnServerValue } from "./batch.js";
 import type { Editor } from "./request.js";
 
 export interface StoredChange extends Change {
-  /** An updater cannot run again, so its change holds only on the value that it was made on. So does one with `If-Match`. */
+  /** Set if it applies only while the field has its old value: it came from an updater, or uses `If-Match`. */
   isConditional: boolean;
   /** What the field holds if the batches ahead are not saved. */
   fallbacks?: unknown[];
@@ -27,7 +27,7 @@ export interface StoredEdit {
 
 function storedEditOf(batch: Batch): StoredEdit {
   const [current, ...earlier] = batch.versions;
-  const request = requestOf(batch, current);
+  const request = buildBatchRequest(batch, current);
   Object.assign(batch.pending.variables, request.variables);
   const lastByPath = new Map<string, StoredChange>();
   for (const [group, { changes, rerun }] of batch.edits.entries()) {
@@ -49,7 +49,7 @@ function storedEditOf(batch: Batch): StoredEdit {
   return { version: 2, read: batch.read.operation.id, input, changes, hasFinalBody };
 }
 
-/** Makes a batch's variables those of its request. */
+/** Sets the variables of a batch's mutation to its current request, and prepares them for a persister. */
 export function updateVariables(batch: Batch): void {
   try {
     makeStorable(batch.log, batch.pending.variables, storedEditOf(batch));

@@ -3,7 +3,7 @@ import { SERVER_SET_FIELD } from "../edit-rules.js";
 import { isVisibleChange } from "../read-back.js";
 import { type Editor, type EditRequest, isSendable } from "./request.js";
 
-/** A write that resets what it was not sent loses data, and nothing else would tell. */
+/** Warns when a field that was not edited changed too. A server that resets omitted fields loses data silently. */
 export function warnOfUneditedChanges(
   { write, rules }: Editor,
   { current, next }: EditRequest,

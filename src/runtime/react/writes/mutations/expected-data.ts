@@ -1,11 +1,17 @@
-// What the server should have after a plain write, which is all that its answer and later reads can be held against.
+// Predicts the server's data after a mutation, to detect a partial response and later reads that lag.
 import type { Query } from "@tanstack/react-query";
 import { isJsonObject } from "../../../client/scalars/leaves.js";
 import { queryKeyOf } from "../../../query/key.js";
 import { type CachedResponse, lastResponses } from "../../../query/query-fetch.js";
 import { valueAt } from "../../../query/value-at.js";
-import { detailsOf, effectsOf, isAtPathOf, matchTouched, type Write } from "../affected-queries.js";
-import { applyChanges, type Change, changesBetween, isEqual, isShapedAlike } from "../changes.js";
+import {
+  cacheEffectsOf,
+  keyDetailsOf,
+  matchTouched,
+  type Write,
+  writesToPathOf,
+} from "../affected-queries.js";
+import { applyChanges, type Change, changesBetween, hasSameTypesAlong, isEqual } from "../changes.js";
 import { findBlankedPaths } from "../read-back.js";
 import type { WriteLog } from "../write-log.js";
 
@@ -20,48 +26,52 @@ function knownDataOf(log: WriteLog, query: Query): unknown {
 function changesByBody(data: unknown, { variables: { body } }: Write): Change[] {
   if (!isJsonObject(data) || !isJsonObject(body)) return [];
   return changesBetween(data, body).filter(
-    ({ before, after }) => after !== undefined && isShapedAlike(after, before, []),
+    ({ before, after }) => after !== undefined && hasSameTypesAlong(after, before, []),
   );
 }
 
 /**
- * How an answer compares with the cached resource and the body. It is `light` if it blanks a field that should be
- * filled, and `unsure` if it only lacks what no read has shown either, as that may be write-only.
+ * Compares a write's response with the cached resource and the body. It is `partial` if a field that should have a value
+ * is blank, and `unknown` if nothing is cached or it lacks only fields that may be write-only, as no read has shown them.
  */
-export function judgeAnswer(cached: unknown, write: Write, answer: unknown): "whole" | "light" | "unsure" {
+export function completenessOf(
+  cached: unknown,
+  write: Write,
+  answer: unknown,
+): "complete" | "partial" | "unknown" {
   const blanked = findBlankedPaths(applyChanges(cached, changesByBody(cached ?? {}, write)), answer);
   if (blanked.some((path) => valueAt(cached, path) !== undefined || valueAt(answer, path) !== undefined))
-    return "light";
-  return blanked.length > 0 || cached === undefined ? "unsure" : "whole";
+    return "partial";
+  return blanked.length > 0 || cached === undefined ? "unknown" : "complete";
 }
 
 /** Whether a write is a PUT or PATCH of exactly what a query reads. Other parameters may mean another resource. */
 function isUpdateOf(write: Write, query: Query): boolean {
   const { method } = write.fetcher.operation;
-  const [sent, read] = [queryKeyOf(write.fetcher, write.variables), query.queryKey].map(detailsOf);
+  const [sent, read] = [queryKeyOf(write.fetcher, write.variables), query.queryKey].map(keyDetailsOf);
   return (
     /^(PUT|PATCH)$/.test(method) &&
-    isAtPathOf(write, query) &&
+    writesToPathOf(write, query) &&
     isEqual([sent?.queryParams, sent?.headers], [read?.queryParams, read?.headers])
   );
 }
 
 /** Records what a plain write changed, so that no edit undoes it after a read that lags. */
 export function recordAcceptedWrite(log: WriteLog, write: Write, { data }: CachedResponse): void {
-  const { responseKey } = effectsOf(write, data);
+  const { responseKey } = cacheEffectsOf(write, data);
   const { body } = write.variables;
   for (const query of log.queries.findAll({ predicate: matchTouched(write, data) })) {
     const { accepted } = log.recordOf(query);
     const known = knownDataOf(log, query);
-    if (isEqual(responseKey, query.queryKey) && judgeAnswer(known, write, data) !== "light") {
+    if (isEqual(responseKey, query.queryKey) && completenessOf(known, write, data) !== "partial") {
       accepted.add(changesBetween(known, data));
       continue;
     }
     const isUpdate = isUpdateOf(write, query);
     const changes = isUpdate ? changesByBody(known, write) : [];
-    // A body with no field of the resource may hold it in another form.
+    // If the body shares no field with the resource, it may wrap them, so its effect is unknown.
     if (!isUpdate || !Object.keys(body ?? {}).some((key) => valueAt(known, [key]) !== undefined))
-      accepted.addUnknown();
+      accepted.addUnknownWrite();
     else if (write.fetcher.operation.method === "PUT") accepted.forgetFieldsNotIn(body);
     if (changes.length > 0) accepted.add(changes);
   }

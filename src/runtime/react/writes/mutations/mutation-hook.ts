@@ -47,7 +47,7 @@ export function createMutationHook<V, D, E>(
     const mutation = useMutation({
       mutationKey: mutationKeyOf(fetcher),
       ...options,
-      // Not in `onSuccess`, which stays the app's: here, and in its default options.
+      // The cache is updated in here, which leaves `onSuccess` to the app, both in these options and in its defaults.
       mutationFn(variables: Variables) {
         const write = { fetcher, rules, variables };
         return log.order.run(write, () => runWrite(log, write, options));

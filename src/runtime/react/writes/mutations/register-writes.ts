@@ -12,12 +12,12 @@ type Attempt = () => Promise<unknown>;
 /** Puts a stored edit back on screen, and gives the function that sends it. */
 export type RestoreEdit = (log: WriteLog, variables: Variables, options: CallOptions, edit: never) => Attempt;
 
-/** By an edit's write and then its read. Edit hooks add themselves, so that an app with none does not bundle them. */
+/** By the write's fetcher, then the read's id. Edit hooks add themselves, so an app with none does not bundle them. */
 export const editRestorers = /* @__PURE__ */ new WeakMap<object, Map<string, RestoreEdit>>();
 
 const restored = /* @__PURE__ */ new WeakMap<Variables, Attempt>();
 
-/** Gives a stored write its place among the writes, once. Throws if it cannot be resumed. */
+/** Restores a persisted write, once, and returns the function that sends it. Throws if it cannot be resumed. */
 function restore(log: WriteLog, write: Write, options: CallOptions): Attempt {
   const { fetcher, variables } = write;
   const known = restored.get(variables);

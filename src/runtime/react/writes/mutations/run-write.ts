@@ -1,10 +1,10 @@
 import type { Query, QueryCache } from "@tanstack/react-query";
 import type { FetchOptions, Variables } from "../../../client/types.js";
-import { effectsOf, type Invalidates, isSamePath, type Write } from "../affected-queries.js";
-import { isAccepted, signOutError, withLastCheck } from "../errors.js";
+import { cacheEffectsOf, type Invalidates, isSamePath, type Write } from "../affected-queries.js";
+import { hasSuccessStatus, signOutError, withCheckBeforeFetch } from "../errors.js";
 import { ensureQuery, stopFetch } from "../tanstack-internals.js";
 import type { WriteLog, WriteResult } from "../write-log.js";
-import { judgeAnswer, recordAcceptedWrite } from "./expected-data.js";
+import { completenessOf, recordAcceptedWrite } from "./expected-data.js";
 
 /** The options of one call of `mutate`. A hook takes them too, as defaults. */
 export interface CallOptions<V = Variables, D = unknown> extends Pick<FetchOptions, "client" | "onResponse"> {
@@ -26,43 +26,48 @@ interface Call {
 /** TanStack gives `mutationFn` only the variables, so a call is found by them. */
 export const calls = /* @__PURE__ */ new WeakMap<Variables, Call>();
 
-/** Removes a query that is on screen when its last reader goes, which would else fetch it again at once. */
-function removeAfterLastReader(cache: QueryCache, query: Query): void {
+/** Removes a query once its last observer unmounts. Removed any earlier, it would be fetched again at once. */
+function removeAfterLastObserver(cache: QueryCache, query: Query): void {
   if (query.state.data !== undefined) stopFetch(query);
   const unsubscribe = cache.subscribe((event) => {
     if (event.query !== query) return;
-    const isBack = event.type === "updated" && event.action.type === "success";
-    const isUnread = event.type === "observerRemoved" && query.getObserversCount() === 0;
-    if (isBack || isUnread || event.type === "removed") unsubscribe();
-    if (isUnread) cache.remove(query);
+    const hasNewData = event.type === "updated" && event.action.type === "success";
+    const isUnobserved = event.type === "observerRemoved" && query.getObserversCount() === 0;
+    if (hasNewData || isUnobserved || event.type === "removed") unsubscribe();
+    if (isUnobserved) cache.remove(query);
   });
 }
 
 /** Brings the cache up to date with a write. Resolves when what is on screen has refetched. */
 function updateCache(log: WriteLog, write: Write, result: WriteResult, startedAt: number): Promise<void> {
   const { response, hasRaced } = result;
-  const { isStale, isRemoved, responseKey: queryKey } = effectsOf(write, response.data);
+  const { isStale, isRemoved, responseKey: queryKey } = cacheEffectsOf(write, response.data);
   if (!Array.isArray(write.invalidates ?? [])) return log.refresh(isStale);
 
   // The query cache may have been empty when it was cleared, so the mutation cache is asked too.
   const isCleared = !log.findMutation(write.variables);
-  const mayBeNextUsers = (query: Query): boolean => isCleared || log.recordOf(query).addedAfter > startedAt;
+  const mayBelongToNextUser = (query: Query): boolean =>
+    isCleared || log.recordOf(query).addedAfter > startedAt;
   for (const query of log.queries.getAll()) {
-    if (!isRemoved(query) || mayBeNextUsers(query)) continue;
+    if (!isRemoved(query) || mayBelongToNextUser(query)) continue;
     if (query.getObserversCount() === 0) log.queries.remove(query);
-    else removeAfterLastReader(log.queries, query);
+    else removeAfterLastObserver(log.queries, query);
   }
 
   const old = queryKey && log.queries.find({ queryKey });
-  const answer = judgeAnswer(old?.state.data, write, response.data);
+  const completeness = completenessOf(old?.state.data, write, response.data);
   const canStore =
-    queryKey && answer !== "light" && !isCleared && log.clearedAt <= startedAt && !(old && hasRaced(old));
+    queryKey &&
+    completeness !== "partial" &&
+    !isCleared &&
+    log.clearedAt <= startedAt &&
+    !(old && hasRaced(old));
   const stored = canStore && ensureQuery(log.queryClient, queryKey);
-  if (stored) log.store(stored, response.data, { ...response, mayBeStale: answer === "unsure" });
+  if (stored) log.store(stored, response.data, { ...response, mayBeStale: completeness === "unknown" });
 
   return log.refresh((query) =>
     isRemoved(query)
-      ? mayBeNextUsers(query)
+      ? mayBelongToNextUser(query)
       : query !== stored && (isSamePath(query.queryKey, queryKey) || isStale(query)),
   );
 }
@@ -77,13 +82,13 @@ export async function runWrite(log: WriteLog, write: Write, options: CallOptions
   throwIfCleared();
 
   const onResponse = call.options?.onResponse ?? options.onResponse;
-  const client = withLastCheck(call.options?.client ?? options.client ?? fetcher.api.client, () => {
+  const client = withCheckBeforeFetch(call.options?.client ?? options.client ?? fetcher.api.client, () => {
     throwIfCleared();
     call.isStoppable = true;
   });
   const result = await log.send(write, { client, onResponse }).catch((error: unknown) => {
     call.isStoppable = true;
-    if (isAccepted(error)) void log.refresh(effectsOf(write).isStale);
+    if (hasSuccessStatus(error)) void log.refresh(cacheEffectsOf(write).isStale);
     throw error;
   });
   const { data } = result.response;
