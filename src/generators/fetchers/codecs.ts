@@ -1,7 +1,11 @@
 import { cached } from "../../model/cached.js";
 import { camelCase, NameScope } from "../../model/names.js";
 import { variablePartsOf } from "../../model/operation/variables.js";
-import { type Layout, Layouts, type SharedLayout } from "../../model/scalars/layouts.js";
+import {
+  type ConversionPlan,
+  ConversionPlanner,
+  type SharedPlan,
+} from "../../model/scalars/conversion-plans.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { Operation } from "../../model/types.js";
 import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
@@ -24,19 +28,19 @@ export const printTraits = ({ has, items, ...rest }: MemberTraits): string =>
 /** Prints each operation's codec, and into `layouts.ts` where the named schemas hold dates and 64-bit integers. */
 export class Codecs {
   private readonly context: Context;
-  private readonly layouts: Layouts;
-  private readonly names = new Map<SharedLayout, string>();
+  private readonly planner: ConversionPlanner;
+  private readonly names = new Map<SharedPlan, string>();
   private readonly scope = new NameScope();
 
   constructor(context: Context) {
     this.context = context;
-    this.layouts = new Layouts(context.api.schemas);
+    this.planner = new ConversionPlanner(context.api.schemas);
   }
 
   /** Nothing for an operation with no such value. `data` is what this one of its fetchers gives. */
   of(operation: Operation, data: Schema, file: SourceFile): Code | undefined {
     const print = (schema: Schema | undefined, name: string): string =>
-      this.print(schema ? this.layouts.of(schema, name) : null, file);
+      this.print(schema ? this.planner.of(schema, name) : null, file);
     const { names, failures } = operation;
     const properties = [...variablePartsOf(operation)].map(([name, schema]) => ({
       name,
@@ -64,42 +68,40 @@ export class Codecs {
 
   /** One that only reads values of a schema. */
   ofSchema(schema: Schema, name: string, file: SourceFile): Code | undefined {
-    const layout = this.layouts.of(schema, name);
-    if (!layout) return undefined;
-    return new Code(pure(file.use("createCodec", CLIENT), record([["data", this.print(layout, file)]])));
+    const plan = this.planner.of(schema, name);
+    if (!plan) return undefined;
+    return new Code(pure(file.use("createCodec", CLIENT), record([["data", this.print(plan, file)]])));
   }
 
   /** Declares each as a function, so that it may refer to those declared after it. */
   finish(): void {
-    for (const [shared, layout] of this.layouts.definitions()) {
+    for (const [shared, plan] of this.planner.definitions()) {
       const file = this.context.file(LAYOUTS);
-      const text = this.print(layout, file);
+      const text = this.print(plan, file);
       const body = text.startsWith("{") ? `(${text})` : text;
       file.add(`export const ${this.nameOf(shared)} = (): ${file.useType("Layout", CLIENT)} => ${body};`);
     }
   }
 
-  private print(layout: Layout, file: SourceFile): string {
-    if (typeof layout === "string" || !layout) return literal(layout);
-    const print = (each: Layout): string => this.print(each, file);
-    switch (layout.kind) {
+  private print(plan: ConversionPlan, file: SourceFile): string {
+    if (typeof plan === "string" || !plan) return literal(plan);
+    const print = (each: ConversionPlan): string => this.print(each, file);
+    switch (plan.kind) {
       case "shared":
-        return file.use(this.nameOf(layout), `./${LAYOUTS}`);
+        return file.use(this.nameOf(plan), `./${LAYOUTS}`);
       case "list":
-        return `["list", ${print(layout.item)}${layout.first ? `, [${layout.first.map(print).join(", ")}]` : ""}]`;
+        return `["list", ${print(plan.item)}${plan.first ? `, [${plan.first.map(print).join(", ")}]` : ""}]`;
       case "union":
-        return `["union", [${layout.members.map(([traits, each]) => `[${printTraits(traits)}, ${print(each)}]`).join(", ")}]]`;
+        return `["union", [${plan.members.map(([traits, each]) => `[${printTraits(traits)}, ${print(each)}]`).join(", ")}]]`;
       default: {
-        const fields = record(layout.fields.map(([name, each]) => [name, print(each)]));
-        return layout.other
-          ? `["map", ${print(layout.other)}${fields === "{}" ? "" : `, ${fields}`}]`
-          : fields;
+        const fields = record(plan.fields.map(([name, each]) => [name, print(each)]));
+        return plan.other ? `["map", ${print(plan.other)}${fields === "{}" ? "" : `, ${fields}`}]` : fields;
       }
     }
   }
 
-  /** A layout's name, which must not clash with an export of the files that import it. */
-  private nameOf(shared: SharedLayout): string {
+  /** A shared plan's name, which must not clash with an export of the files that import it. */
+  private nameOf(shared: SharedPlan): string {
     const wanted = `${camelCase(shared.name).replace(/^(?=\d|fake)/, "_") || "data"}Layout`;
     const name = this.names.get(shared) ?? this.scope.claimBeside(this.context.api.names, wanted);
     this.names.set(shared, name);

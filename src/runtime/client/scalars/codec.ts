@@ -2,16 +2,16 @@
 import type { Codec, Variables } from "../operation.js";
 import { readDate, textOfDate } from "./dates.js";
 import { isDigits, parseExactly, toSafeNumberOr } from "./integers.js";
-import { type Convert, convertBy, type Layout } from "./layout.js";
+import { type ConversionPlan, type Convert, convertByPlan } from "./layout.js";
 import { mapLeaves } from "./leaves.js";
 import { replaceEqualDeepWithDates } from "./structural-sharing.js";
 
-export interface Layouts {
-  variables?: Layout;
+export interface CodecPlans {
+  variables?: ConversionPlan;
   /** Of a stream, one item. */
-  data?: Layout;
+  data?: ConversionPlan;
   /** By status, range or `default`. */
-  errors?: { [status: string]: Layout };
+  errors?: { [status: string]: ConversionPlan };
   /** Set where the API was generated with 64-bit integers. */
   int64?: boolean;
 }
@@ -45,8 +45,8 @@ export const plain = (value: unknown): unknown =>
     return typeof leaf === "bigint" ? toSafeNumberOr(leaf, `${leaf}`) : leaf;
   });
 
-export function createCodec({ variables, data, errors = {}, int64 }: Layouts): Codec {
-  const layoutOf = (status = 200): Layout | undefined =>
+export function createCodec({ variables, data, errors = {}, int64 }: CodecPlans): Codec {
+  const planFor = (status = 200): ConversionPlan | undefined =>
     status < 300
       ? data
       : [errors[status], errors[`${`${status}`[0]}XX`], errors.default].find((each) => each !== undefined);
@@ -56,17 +56,18 @@ export function createCodec({ variables, data, errors = {}, int64 }: Layouts): C
 
   return {
     read: (value, json, status) =>
-      convertBy(layoutOf(status), value, fromJson, parseWithAllDigits(value, json)),
-    write: (value, status) => mapLeaves(convertBy(layoutOf(status), value, toInteger), toJsonLeaf),
+      convertByPlan(planFor(status), value, fromJson, parseWithAllDigits(value, json)),
+    write: (value, status) => mapLeaves(convertByPlan(planFor(status), value, toInteger), toJsonLeaf),
     readVariables: (given, json) =>
-      convertBy(variables, given, fromJson, { body: parseWithAllDigits(given.body, json) }) as Variables,
-    writeVariables: (given) => mapLeaves(convertBy(variables, given, toInteger), toRequestLeaf) as Variables,
+      convertByPlan(variables, given, fromJson, { body: parseWithAllDigits(given.body, json) }) as Variables,
+    writeVariables: (given) =>
+      mapLeaves(convertByPlan(variables, given, toInteger), toRequestLeaf) as Variables,
     plain,
     revive({ queryKey, state }) {
       if (revived.has(state.data as object)) return;
       const isPaged = "infinite" in Object(queryKey.at(-1));
-      const layout = isPaged ? { pages: ["list", data ?? null] as const } : data;
-      state.data = convertBy(layout, state.data, fromJson);
+      const plan = isPaged ? { pages: ["list", data ?? null] as const } : data;
+      state.data = convertByPlan(plan, state.data, fromJson);
       if (typeof state.data === "object" && state.data) revived.add(state.data);
     },
     queryOptions: { structuralSharing: replaceEqualDeepWithDates },

@@ -5,43 +5,49 @@ import { findBestMember, type MemberTraits } from "./member-traits.js";
 /** `digits` is a 64-bit integer that the app holds as a string. */
 export type Scalar = "date" | "bigint" | "digits";
 
-type FieldLayouts = { readonly [key: string]: Layout };
+type FieldPlans = { readonly [key: string]: ConversionPlan };
 
 /** Where a value holds dates and 64-bit integers. The parts that hold none are left out, or null. */
-export type Layout =
+export type ConversionPlan =
   | Scalar
   | null
-  | FieldLayouts
-  | readonly ["list", item: Layout, first?: readonly Layout[]]
-  | readonly ["map", other: Layout, declared?: FieldLayouts]
-  | readonly ["union", members: readonly (readonly [MemberTraits, Layout])[]]
-  | (() => Layout); // a named schema, which may refer to itself
+  | FieldPlans
+  | readonly ["list", item: ConversionPlan, first?: readonly ConversionPlan[]]
+  | readonly ["map", other: ConversionPlan, declared?: FieldPlans]
+  | readonly ["union", members: readonly (readonly [MemberTraits, ConversionPlan])[]]
+  | (() => ConversionPlan); // a named schema, which may refer to itself
+
+/** The name under which generated code imports it. */
+export type Layout = ConversionPlan;
 
 /** `exact` is the value at the same place in a second parse of the JSON, which kept long integers as strings. */
 export type Convert = (value: unknown, scalar: Scalar, exact: unknown) => unknown;
 
-const isTagged = (layout: object): layout is Extract<Layout, readonly unknown[]> => Array.isArray(layout);
+const isTagged = (plan: object): plan is Extract<ConversionPlan, readonly unknown[]> => Array.isArray(plan);
 
-function layoutAt(layout: Exclude<Layout, Scalar | null | (() => Layout)>, key: string): Layout | undefined {
-  if (!isTagged(layout)) return getOwn(layout, key);
-  const declared = getOwn(layout[2] as FieldLayouts | undefined, key);
-  return declared === undefined ? (layout[1] as Layout) : declared;
+function planAt(
+  plan: Exclude<ConversionPlan, Scalar | null | (() => ConversionPlan)>,
+  key: string,
+): ConversionPlan | undefined {
+  if (!isTagged(plan)) return getOwn(plan, key);
+  const declared = getOwn(plan[2] as FieldPlans | undefined, key);
+  return declared === undefined ? (plan[1] as ConversionPlan) : declared;
 }
 
-/** A value with `convert` applied wherever the layout has a scalar. What does not fit the layout stays as it is. */
-export function convertBy(
-  layout: Layout | undefined,
+/** A value with `convert` applied wherever the plan has a scalar. What does not fit the plan stays as it is. */
+export function convertByPlan(
+  plan: ConversionPlan | undefined,
   value: unknown,
   convert: Convert,
   exact?: unknown,
 ): unknown {
-  if (!layout || value == null) return value;
-  if (typeof layout === "function") return convertBy(layout(), value, convert, exact);
-  if (typeof layout === "string") return convert(value, layout, exact);
-  if (isTagged(layout) && layout[0] === "union")
-    return convertBy(findBestMember(layout[1], value), value, convert, exact);
-  if (Array.isArray(value) !== (isTagged(layout) && layout[0] === "list")) return value;
+  if (!plan || value == null) return value;
+  if (typeof plan === "function") return convertByPlan(plan(), value, convert, exact);
+  if (typeof plan === "string") return convert(value, plan, exact);
+  if (isTagged(plan) && plan[0] === "union")
+    return convertByPlan(findBestMember(plan[1], value), value, convert, exact);
+  if (Array.isArray(value) !== (isTagged(plan) && plan[0] === "list")) return value;
   return mapChildren(value, (child, key) =>
-    convertBy(layoutAt(layout, key), child, convert, (exact as Fields | undefined)?.[key]),
+    convertByPlan(planAt(plan, key), child, convert, (exact as Fields | undefined)?.[key]),
   );
 }

@@ -7,45 +7,45 @@ import { hasKind } from "../schema/has-kind.js";
 import type { NamedSchema, ObjectSchema, Schema } from "../schema/types.js";
 import { traitsOfMembers } from "./member-traits.js";
 
-/** A layout that is declared once and referred to by name, so that it may hold itself. */
-export interface SharedLayout {
+/** A plan that is declared once and referred to by name, so that it can be recursive. */
+export interface SharedPlan {
   kind: "shared";
   name: string;
-  /** Unique among shared layouts, whose names may repeat. */
+  /** Unique among shared plans, whose names may repeat. */
   index: number;
 }
 
-export type FieldLayouts = [name: string, layout: Layout][];
+export type FieldPlans = [name: string, plan: ConversionPlan][];
 
 /** Where a value holds dates and 64-bit integers; null if it holds none. */
-export type Layout =
+export type ConversionPlan =
   | Scalar
   | null
-  | SharedLayout
-  | { kind: "fields"; fields: FieldLayouts; other?: Layout }
-  | { kind: "list"; item: Layout; first?: Layout[] | undefined }
-  | { kind: "union"; members: [MemberTraits, Layout][] };
+  | SharedPlan
+  | { kind: "fields"; fields: FieldPlans; other?: ConversionPlan }
+  | { kind: "list"; item: ConversionPlan; first?: ConversionPlan[] | undefined }
+  | { kind: "union"; members: [MemberTraits, ConversionPlan][] };
 
 const SCALARS = { Date: "date", bigint: "bigint", string: "digits" } as const;
 
-/** Derives the layouts by which the runtime converts values. */
-export class Layouts {
+/** Derives the plans by which the runtime converts dates and 64-bit integers. */
+export class ConversionPlanner {
   private readonly withScalars: Set<NamedSchema>;
-  private readonly known = new Map<object, SharedLayout>();
-  private readonly pending: [SharedLayout, Schema][] = [];
+  private readonly known = new Map<object, SharedPlan>();
+  private readonly pending: [SharedPlan, Schema][] = [];
 
   constructor(schemas: NamedSchema[]) {
     this.withScalars = schemasHolding(schemas, ({ appType }) => appType);
   }
 
-  /** A schema's layout. `name` is used if the layout must be shared and the schema has no name of its own. */
-  of(schema: Schema, name: string): Layout {
+  /** A schema's plan. `name` is used if the plan must be shared and the schema has no name of its own. */
+  of(schema: Schema, name: string): ConversionPlan {
     if (!this.containsScalars(schema)) return null;
     const flat = flatten(schema);
     // A schema can be recursive only through these, so they are declared once and referred to.
     const isShared =
       flat.kind === "union" || (flat !== schema && (flat.kind === "object" || flat.kind === "array"));
-    if (!isShared) return this.inlineLayout(flat, name);
+    if (!isShared) return this.inlinePlan(flat, name);
     let shared = this.known.get(targetOrSelf(schema));
     if (!shared) {
       const ownName = schema.kind === "ref" ? schema.target.name : name;
@@ -56,9 +56,9 @@ export class Layouts {
     return shared;
   }
 
-  /** The definition of each shared layout, including those that are found while iterating. */
-  *definitions(): Generator<[SharedLayout, Layout]> {
-    for (const [shared, schema] of this.pending) yield [shared, this.inlineLayout(schema, shared.name)];
+  /** The definition of each shared plan, including those that are found while iterating. */
+  *definitions(): Generator<[SharedPlan, ConversionPlan]> {
+    for (const [shared, schema] of this.pending) yield [shared, this.inlinePlan(schema, shared.name)];
   }
 
   private containsScalars(root: Schema): boolean {
@@ -67,7 +67,7 @@ export class Layouts {
     );
   }
 
-  private inlineLayout(flat: Schema, name: string): Layout {
+  private inlinePlan(flat: Schema, name: string): ConversionPlan {
     if (flat.kind === "union") return this.union(flat, name);
     if (flat.kind === "array")
       return {
@@ -83,15 +83,15 @@ export class Layouts {
       : { kind: "fields", fields: fields.filter(([, each]) => each) };
   }
 
-  private fieldsOf({ properties }: ObjectSchema): FieldLayouts {
+  private fieldsOf({ properties }: ObjectSchema): FieldPlans {
     return properties.map(({ name, schema }) => [name, this.of(schema, name)]);
   }
 
-  private union(union: Schema, name: string): Layout {
+  private union(union: Schema, name: string): ConversionPlan {
     const members = alternativesOf(union).filter((member) => !hasKind(flatten(member), "never", "null"));
     const flats = members.map(flatten);
     if (flats.some(({ kind }) => kind === "unknown")) return null;
-    const merged = this.mergeFieldLayouts(flats);
+    const merged = this.mergeFieldPlans(flats);
     if (merged) return { kind: "fields", fields: merged };
     const traits = traitsOfMembers(members);
     return {
@@ -101,19 +101,19 @@ export class Layouts {
   }
 
   /** Where the members agree on each field that they share, it does not matter which of them a value is. */
-  private mergeFieldLayouts(flats: Schema[]): FieldLayouts | undefined {
-    const fields = new Map<string, Layout>();
+  private mergeFieldPlans(flats: Schema[]): FieldPlans | undefined {
+    const fields = new Map<string, ConversionPlan>();
     for (const flat of flats) {
       if (flat.kind !== "object") {
         if (this.containsScalars(flat)) return undefined;
         continue;
       }
       if (hasTypedIndex(flat)) return undefined;
-      for (const [name, layout] of this.fieldsOf(flat)) {
-        if (fields.has(name) && JSON.stringify(fields.get(name)) !== JSON.stringify(layout)) return undefined;
-        fields.set(name, layout);
+      for (const [name, plan] of this.fieldsOf(flat)) {
+        if (fields.has(name) && JSON.stringify(fields.get(name)) !== JSON.stringify(plan)) return undefined;
+        fields.set(name, plan);
       }
     }
-    return [...fields].filter(([, layout]) => layout);
+    return [...fields].filter(([, plan]) => plan);
   }
 }
