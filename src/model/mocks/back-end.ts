@@ -1,4 +1,4 @@
-// An API as a fake back end sees it: collections of rows, and what each operation does to them.
+// Models an API for `statefulHandlers`: collections of rows, and what each operation does to them.
 
 import type * as State from "../../runtime/mocks/state/types.js";
 import { orNone } from "../lists.js";
@@ -17,14 +17,14 @@ type Action = State.Action<Schema>;
 
 export interface CollectionModel extends Omit<State.Collection<Schema>, "row"> {
   path: string;
-  /** The response that shows the most of a row, and where it has it. */
+  /** The read whose response has the fullest form of a row, and the path to the row in it. */
   source: Field & { operation: Operation };
 }
 
 const lastParameterOf = (path: string): string => path.match(PATH_PARAMETER)?.at(-1)?.slice(1, -1) as string;
 
 /** A write with no body may take its fields from the query. */
-function sentBy({ resource, parameters }: Operation): Schema {
+function inputSchemaOf({ resource, parameters }: Operation): Schema {
   const inQuery = parameters.filter((each) => each.in === "query");
   const properties = inQuery.map(({ key, schema }) => ({ name: key, schema, required: false }));
   return resource.bodyItem?.schema ?? { kind: "object", properties };
@@ -36,15 +36,15 @@ const writesOf = ({ members }: Group): Operation[] =>
 const bodiesOf = (group: Group): Schema[] =>
   writesOf(group).flatMap(({ resource }) => resource.bodyItem?.schema ?? []);
 
-/** How a nested path narrows the top-level collection whose rows it shows. */
+/** For a path such as `/owners/{id}/pets`: how it filters the rows of `/pets`. */
 function scopeOf({ route, path }: Member, own: Member, row: Schema): Pick<Action, "under" | "owner"> {
   if (route === own.route || !path.includes("{")) return {};
   const field = route.parent?.isItem ? ownerFieldOf(row, route.parent.parent?.name ?? "") : undefined;
   return { under: path, owner: field && { param: lastParameterOf(path), field } };
 }
 
-/** Where a response has the row and with which fields, unless it is something else, such as `{ message }`. */
-function viewOf(
+/** The path to the row in a response, and its fields there. Empty if the response is no row, such as `{ message }`. */
+function responseRulesOf(
   { kind, resource }: Operation,
   collection: CollectionModel,
   group: Group,
@@ -69,8 +69,8 @@ function viewOf(
   };
 }
 
-/** What stands before the resource name that a path ends in, such as `/v1/`. */
-function beforeResourceName({ path, parameters }: Operation): string | undefined {
+/** For a path such as `/v1/{name}`, whose parameter spans segments, the text before it: `/v1/`. */
+function resourceNamePrefixOf({ path, parameters }: Operation): string | undefined {
   const [, before, last] = /^([^{]*){([^}]+)}$/.exec(path) ?? [];
   return parameters.some(({ key, segments }) => key === last && segments) ? before : undefined;
 }
@@ -92,17 +92,17 @@ function describeCollection(group: Group): CollectionModel | undefined {
   const { key, id } = source.operation.resource;
   const item = members.find(({ isOnItem }) => isOnItem)?.operation;
   const beforeName =
-    item && fieldNamesOf(source.schema).includes("name") ? beforeResourceName(item) : undefined;
+    item && fieldNamesOf(source.schema).includes("name") ? resourceNamePrefixOf(item) : undefined;
   const { path } = members[0];
   const fields = fieldsOf(source.schema);
-  // The cache's rules find no key in a union, as some member may lack it. Here a wrong guess costs no data.
+  // Cache rules infer no key for a union, as a member may lack it. A mock can guess, since a wrong guess loses no data.
   const isUnion = item && flatten(source.schema).kind === "union";
   const keyInUnion = isUnion
     ? keyFieldOf(fields, lastParameterOf(item.resource.steps.join("/")), [path])
     : undefined;
   const rowKey = isSingle ? undefined : beforeName ? "name" : (key?.at(-1) ?? keyInUnion ?? id);
   const sent = writesOf(group)
-    .map(sentBy)
+    .map(inputSchemaOf)
     .filter((schema) => fieldsOf(schema).length > 0);
   return {
     path,
@@ -136,7 +136,7 @@ export function backEndOf(api: ApiModel): {
   const actions = new Map<Operation, Action>();
   for (const group of groupOperations(api.operations)) {
     const collection = describeCollection(group);
-    // Of `/user` as a collection and as a value of its own, the collection keeps state.
+    // If a path such as `/user` is both a collection and a single value, the collection wins.
     if (!collection || collections.has(collection.path)) continue;
     collections.set(collection.path, collection);
     for (const member of group.members) {
@@ -151,7 +151,7 @@ export function backEndOf(api: ApiModel): {
         id: isOnItem ? lastParameterOf(steps.join("/")) : undefined,
         ...scopeOf(member, group.members[0], collection.source.schema),
         from: bodyItem?.path.length ? bodyItem.path : undefined,
-        ...viewOf(operation, collection, group),
+        ...responseRulesOf(operation, collection, group),
       });
     }
   }

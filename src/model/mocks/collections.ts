@@ -1,4 +1,4 @@
-// Which operations of an API work on the same rows.
+// Groups the operations that read and write the same rows.
 import { groupBy } from "../lists.js";
 import { type Route, withoutParameterNames } from "../resources/routes.js";
 import { stemOf } from "../resources/vocabulary.js";
@@ -6,19 +6,19 @@ import type { Operation } from "../types.js";
 
 export interface Member {
   operation: Operation;
-  /** The collection as the operation's own path has it, and whether the path goes on to one item. */
+  /** The collection's route in this operation's path. With `isOnItem`, the path goes on to an item's id. */
   route: Route;
   path: string;
   isOnItem: boolean;
 }
 
-/** The first member stands at the collection's own path. */
+/** The operations of one collection, or of a single value such as `/settings`. The first has the collection's own path. */
 export interface Group {
   members: [Member, ...Member[]];
   isSingle: boolean;
 }
 
-const isServed = ({ kind, method, successes }: Operation): boolean =>
+const canBeStateful = ({ kind, method, successes }: Operation): boolean =>
   /^(GET|POST|PUT|PATCH|DELETE)$/.test(method) &&
   kind !== "stream" &&
   successes.every(({ content }) => !content || content.format === "json");
@@ -30,16 +30,16 @@ function toMember(operation: Operation, isOnItem: boolean): Member {
 }
 
 /** `/repos/{owner}/{repo}` is no row of a collection at `/repos/{owner}`. */
-const isOnRow = ({ resource: { target, route } }: Operation): boolean =>
+const addressesOneRow = ({ resource: { target, route } }: Operation): boolean =>
   target === "item" && route.name === "{}" && !route.parent?.isItem;
 
-const isOnRows = ({ isOnItem, operation: { resource } }: Member): boolean =>
+const belongsToCollection = ({ isOnItem, operation: { resource } }: Member): boolean =>
   isOnItem || resource.target === "collection" || resource.target === "command";
 
 const isListing = ({ operation }: Member): boolean => operation.resource.action === "list";
 const isWrite = ({ operation }: Member): boolean => operation.kind === "write";
 
-const byPath = (members: Member[]): Group["members"][] =>
+const groupByPath = (members: Member[]): Group["members"][] =>
   [...groupBy(members, ({ path }) => withoutParameterNames(path)).values()] as Group["members"][];
 
 const stemAt = (path: string, step: number): string =>
@@ -49,7 +49,10 @@ const schemaNamesIn = (members: Member[]): string[] =>
   members.flatMap(({ operation }) => (operation.kind === "read" ? operation.resource.schemaNames : []));
 
 /** The top-level collection whose rows a view or a nested path shows: `/pets/search`, `/owners/{id}/pets`. */
-function findTopLevel(members: Group["members"], topLevel: Map<string, Member[]>): Member[] | undefined {
+function findTopLevelCollection(
+  members: Group["members"],
+  topLevel: Map<string, Member[]>,
+): Member[] | undefined {
   const [{ route, path }] = members;
   const names = schemaNamesIn(members);
   const isNested = path.includes("{");
@@ -63,14 +66,16 @@ function findTopLevel(members: Group["members"], topLevel: Map<string, Member[]>
     .find((others) => {
       if (!others || others === members) return false;
       const theirs = schemaNamesIn(others);
-      // Rows with no named schema go by the paths alone.
+      // If either side has no named schema, matching paths are enough.
       return names.length === 0 || theirs.length === 0 || names.some((name) => theirs.includes(name));
     });
 }
 
 export function groupOperations(operations: Operation[]): Group[] {
-  const members = operations.filter(isServed).map((operation) => toMember(operation, isOnRow(operation)));
-  const candidates = byPath(members.filter(isOnRows));
+  const members = operations
+    .filter(canBeStateful)
+    .map((operation) => toMember(operation, addressesOneRow(operation)));
+  const candidates = groupByPath(members.filter(belongsToCollection));
   const topLevel = new Map<string, Member[]>();
   for (const group of candidates) {
     const [{ route, path }] = group;
@@ -80,19 +85,20 @@ export function groupOperations(operations: Operation[]): Group[] {
     for (const name of [stemAt(path, -1), ...schemaNamesIn(group)])
       if (!topLevel.has(name)) topLevel.set(name, group);
   }
-  const own = candidates.filter((group) => !findTopLevel(group, topLevel)?.push(...group));
+  // A nested path or a view is merged into its top-level collection. The other groups keep rows of their own.
+  const own = candidates.filter((group) => !findTopLevelCollection(group, topLevel)?.push(...group));
 
   // With no list and no create, nothing tells which ids exist, so each item is a single value, as `/settings` is.
   const hasRows = (group: Member[]): boolean =>
     group.some((each) => isListing(each) || (!each.isOnItem && each.operation.method === "POST"));
   const singles = [
-    ...members.filter((each) => !isOnRows(each)),
+    ...members.filter((each) => !belongsToCollection(each)),
     ...own.filter((group) => !hasRows(group)).flat(),
   ];
   return [
     ...own.filter(hasRows).map((members) => ({ members, isSingle: false })),
     // A value that nothing writes needs no state.
-    ...byPath(singles.map(({ operation }) => toMember(operation, false)))
+    ...groupByPath(singles.map(({ operation }) => toMember(operation, false)))
       .filter((group) => group.some(isWrite))
       .map((members) => ({ members, isSingle: true })),
   ];

@@ -1,4 +1,4 @@
-// What each field beside a list says about it, so that a mock can make them agree.
+// Infers what the fields beside a list mean, such as `total` or `next`, so that a mock can fill them in to match its rows.
 import type { Envelope, PageField, PageValue } from "../../runtime/mocks/envelope.js";
 import type { MockList } from "../../runtime/mocks/sample.js";
 import { valueAt, withValue } from "../../runtime/query/value-at.js";
@@ -73,7 +73,7 @@ function pageValueOf(field: Field, hasTotal: boolean, { paging }: Operation): Pa
   return NUMBERS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
-/** Adds what the schema allows where a page lacks the value: null, or leaving the field out. */
+/** Marks a value that some pages lack, such as `nextUrl`, as nullable or optional if the schema allows that. */
 function pageFieldAt(root: Schema, path: string[], pageValue: PageValue): PageField {
   let property: Property = { name: "", schema: root, required: true };
   for (const key of path) property = fieldsOf(property.schema).find(({ name }) => name === key) ?? property;
@@ -87,7 +87,7 @@ function envelopeOf(operation: Operation, fields: Field[]): Envelope {
   if (list?.path.length === 0) return "items";
   const hasTotal = fields.some(({ path }) => TOTAL_ITEMS.test(plainName(path.at(-1) ?? "")));
   let envelope: unknown = list ? withValue({}, list.path, "items") : {};
-  // An object such as `links.next` is there only where that page is.
+  // An object such as `links.next` exists only if that page does.
   const linkObjects = new Map<string, [path: string[], pageValue: PageValue]>();
   for (const field of fields) {
     const pageValue = pageValueOf(field, hasTotal, operation);

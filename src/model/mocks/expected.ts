@@ -1,6 +1,7 @@
-// Where a response's schema asks for more than the schemas that its values come from.
+// A stateful mock answers with data that came from request bodies. This finds where a response's schema is stricter than
+// theirs, so that the runtime can coerce those values.
 import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
-import type { Expected } from "../../runtime/mocks/state/conform.js";
+import type { Expected } from "../../runtime/mocks/state/coerce.js";
 import { orNone } from "../lists.js";
 import { formatNamed } from "../placeholder/formats.js";
 import { idFieldOf } from "../resources/ids.js";
@@ -13,17 +14,17 @@ import { hasValue, propertyNamed } from "../schema/lookups.js";
 import { portablePattern } from "../schema/portable-pattern.js";
 import type { ObjectSchema, Schema } from "../schema/types.js";
 
-/** Its samples are still schemas. */
+/** The runtime's `Expected`, with a schema in place of each sample's shape. */
 export type ExpectedModel = Expected<Schema>;
 
-/** Schemas may hold each other, so a comparison ends at this depth. After this many steps, only a row's own fields count. */
+/** Schemas may be recursive, so a comparison stops at this depth. After `MAX_STEPS`, only a row's own fields count. */
 const MAX_DEPTH = 5;
 const MAX_STEPS = 3000;
 /** Some specs give every text a limit beyond this, which is not worth a check for each. */
 const LONG_TEXT = 1000;
 
 /** The type and bounds of a text, a number, a boolean or an enum. */
-export function scalarOf(schema: Schema): Expected<never> | undefined {
+export function scalarConstraintsOf(schema: Schema): Expected<never> | undefined {
   const flat = flatten(schema);
   if (flat.kind === "enum") return { enum: flat.values };
   if (flat.kind === "boolean") return { type: "boolean" };
@@ -46,7 +47,7 @@ export function scalarOf(schema: Schema): Expected<never> | undefined {
 }
 
 /** Whether all values of one scalar schema are known to meet another. */
-function isWithin(
+function isSubsetOf(
   given: ExpectedModel | undefined,
   { type, enum: values, min, max, patterns }: ExpectedModel,
 ): boolean {
@@ -63,8 +64,8 @@ function isWithin(
   );
 }
 
-/** The field that a bare value stands for: the id, the name, or the only one. */
-function keyOf(object: Schema, bare: Schema[]): string | undefined {
+/** The field of an object that a scalar sent in its place stands for: the id, the name, or its only field. */
+function findFieldForScalar(object: Schema, bare: Schema[]): string | undefined {
   const fields = fieldsOf(object);
   const id = fields.find(({ name }) => name === idFieldOf(object));
   const title = fields.find(({ name }) => TITLE_FIELD.test(name));
@@ -73,8 +74,8 @@ function keyOf(object: Schema, bare: Schema[]): string | undefined {
   return (candidates.find((field) => field && isAlike(field.schema)) ?? candidates.find(Boolean))?.name;
 }
 
-/** A member is chosen by its fields' names and its tags. Their types may still have to be converted. */
-const outlineOf = ({ has, ...rest }: MemberTraits): MemberTraits => ({
+/** A union's member is chosen by field names and tags alone, because the values may not be coerced yet. */
+const keepNamesAndTags = ({ has, ...rest }: MemberTraits): MemberTraits => ({
   ...rest,
   has:
     has &&
@@ -85,7 +86,7 @@ const outlineOf = ({ has, ...rest }: MemberTraits): MemberTraits => ({
 
 const isComposite = ({ kind }: Schema): boolean => kind === "object" || kind === "array";
 
-class Comparison {
+class SchemaComparison {
   private readonly direction: Direction;
   private steps = 0;
 
@@ -93,13 +94,13 @@ class Comparison {
     this.direction = direction;
   }
 
-  /** `isMember` asks for a result in any case, as a value that was merged with another member's may lack anything. */
+  /** Undefined if all `sources` fit `schema`, except for a union's member: a merged value may lack any field. */
   compare(schema: Schema, sources: Schema[], depth: number, isMember = false): ExpectedModel | undefined {
     const flat = flatten(schema);
     const given = sources.flatMap(alternativesOf).map(flatten);
     const isSame = this.direction === "response" && sources.every((source) => flatten(source) === flat);
-    const isSpent = depth > MAX_DEPTH || (depth > 1 && ++this.steps > MAX_STEPS);
-    if (!isMember && (isSame || isSpent)) return undefined;
+    const isOverLimit = depth > MAX_DEPTH || (depth > 1 && ++this.steps > MAX_STEPS);
+    if (!isMember && (isSame || isOverLimit)) return undefined;
     const mayBeNull = [...sources.map(flatten), ...given].some(
       (each) => each.nullable || each.kind === "null",
     );
@@ -116,17 +117,17 @@ class Comparison {
     isMember: boolean,
   ): [expected: ExpectedModel | undefined, differs: boolean] {
     const flat = flatten(schema);
-    if (flat.kind === "object") return this.object(schema, flat, given, depth, isMember);
+    if (flat.kind === "object") return this.describeObject(schema, flat, given, depth, isMember);
     if (flat.kind === "union") {
       const members = alternativesOf(schema);
       const fits = (each: Schema): boolean =>
         members.some((member) => !this.compare(member, [each], depth + 1));
-      // An object that is merged into one of another member fits neither.
+      // A PATCH can merge the fields of two members into an object that fits neither.
       const objects = members.filter((member) => flatten(member).kind === "object");
       const mayMix = objects.length > 1 && given.some(({ kind }) => kind === "object");
       if (!mayMix && given.every(fits)) return [{}, false];
       const anyOf = traitsOfMembers(members).map((traits, at): [MemberTraits, ExpectedModel] => [
-        outlineOf(traits),
+        keepNamesAndTags(traits),
         this.compare(members[at] as Schema, given, depth, true) ?? {},
       ]);
       return [{ anyOf }, true];
@@ -144,15 +145,15 @@ class Comparison {
         !!items || !given.every(fits),
       ];
     }
-    const scalar = scalarOf(flat);
+    const scalar = scalarConstraintsOf(flat);
     const object = given.find(({ kind }) => kind === "object");
     return [
-      scalar && { ...scalar, key: object && keyOf(object, [flat]) },
-      !!scalar && !given.every((each) => isWithin(scalarOf(each), scalar)),
+      scalar && { ...scalar, key: object && findFieldForScalar(object, [flat]) },
+      !!scalar && !given.every((each) => isSubsetOf(scalarConstraintsOf(each), scalar)),
     ];
   }
 
-  private object(
+  private describeObject(
     schema: Schema,
     { properties: all, additional }: ObjectSchema,
     given: Schema[],
@@ -160,7 +161,7 @@ class Comparison {
     isMember: boolean,
   ): [ExpectedModel, boolean] {
     const bare = given.filter((each) => !isComposite(each));
-    const key = bare.length > 0 ? keyOf(schema, bare) : undefined;
+    const key = bare.length > 0 ? findFieldForScalar(schema, bare) : undefined;
     const objects = given.flatMap((each) => (each.kind === "object" ? [each.properties] : []));
     const properties: [string, ExpectedModel][] = [];
     const required: string[] = [];
@@ -184,7 +185,7 @@ class Comparison {
     const names = all.map(({ name }) => name);
     const hasOthers =
       isMember || objects.some((fields) => fields.some(({ name }) => !propertyNamed(all, name)));
-    // At the top, `hidden` and a view's `fields` leave the others out.
+    // In the row itself, the collection's `hidden` and the action's `fields` already remove undeclared fields.
     const only = additional?.kind === "never" && hasOthers && (depth > 0 || isMember) ? names : undefined;
     const expected: ExpectedModel = {
       type: "object",
@@ -198,10 +199,10 @@ class Comparison {
   }
 }
 
-/** What to check of values from `sources` before they stand in a response; nothing if they all fit. */
+/** The constraints of `response` that values from `sources` may break. Undefined if they always fit. */
 export const expectedOf = (
   response: Schema,
   sources: Schema[],
   direction: Direction,
 ): ExpectedModel | undefined =>
-  sources.length > 0 ? new Comparison(direction).compare(response, sources, 0) : undefined;
+  sources.length > 0 ? new SchemaComparison(direction).compare(response, sources, 0) : undefined;

@@ -9,14 +9,14 @@ import { hasFlag, isRequiredIn } from "../schema/directions.js";
 import { fieldAt, fieldsOf, kindOf } from "../schema/fields.js";
 import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
-import { scalarOf } from "./expected.js";
+import { scalarConstraintsOf } from "./expected.js";
 
 /** The field of a row that names its owner: `ownerId` or `owner.id`, for `/owners/{id}/pets`. */
 export function ownerFieldOf(row: Schema, owners: string): string[] | undefined {
   const noun = stemOf(owners);
   const field = fieldsOf(row).find(({ name }) => (nounOfId(name) ?? stemOf(name)) === noun);
   if (!field) return undefined;
-  // Of an id or the object that it expands to, rows have the first.
+  // If the field is either an id or the expanded object, sample rows use the first alternative.
   const [schema = field.schema] = alternativesOf(field.schema);
   const id = idFieldOf(schema);
   if (id) return [field.name, id];
@@ -30,7 +30,7 @@ export function parentFieldsOf(row: Schema, path: string, key: string | undefine
     const parameter = placeholder.slice(1, -1);
     const isId = ID_FIELD.test(parameter) || nounOfId(parameter) !== undefined;
     const owners = path.slice(0, index).split("/").at(-2) ?? "";
-    // A single value may be the item that its path ends in. Anywhere else, `{id}` is not the row's own.
+    // In a single value such as `/users/{id}`, the last parameter is the row's own id. Elsewhere `{id}` is a parent's.
     const isOwn = key === undefined && path.endsWith(placeholder) && path.lastIndexOf("{") === index;
     const named = fieldsOf(row).find(
       ({ name }) => plainName(name) === plainName(parameter) && (isOwn || (isId && !ID_FIELD.test(name))),
@@ -39,16 +39,16 @@ export function parentFieldsOf(row: Schema, path: string, key: string | undefine
     const name = named?.name ?? own;
     const field = name === undefined ? (isId ? ownerFieldOf(row, owners) : undefined) : [name];
     const found = field && field[0] !== key && fieldAt(row, field.join("."));
-    const expected = found && "schema" in found && scalarOf(found.schema);
+    const expected = found && "schema" in found && scalarConstraintsOf(found.schema);
     return field && expected ? { field, expected } : null;
   });
   return parents.some(Boolean) ? parents : undefined;
 }
 
-/** The ids of a row that cannot simply be counted up. */
+/** The constraints of the id fields that a counter could break: an enum, a pattern or a maximum length. */
 export function idSchemasOf(row: Schema, key: string | undefined): Collection["ids"] {
   const bounded = fieldsOf(row).flatMap(({ name, schema }) => {
-    const scalar = name === key || ID_FIELD.test(name) ? scalarOf(schema) : undefined;
+    const scalar = name === key || ID_FIELD.test(name) ? scalarConstraintsOf(schema) : undefined;
     const isBounded =
       scalar?.enum || (scalar?.type === "string" && (scalar.patterns || scalar.max !== undefined));
     return isBounded ? [[name, scalar]] : [];
@@ -61,7 +61,7 @@ const MAX_DEPTH = 3;
 
 const defaultsByDepth = cached((_schema: Schema): RequiredDefault[][] => []);
 
-/** The defaults that `requireDefaults` promises in a value. */
+/** The fields that `requireDefaults` makes required in a response, each with its default. */
 function requiredDefaultsOf(schema: Schema, depth: number): RequiredDefault[] {
   if (depth === 0) return [];
   const flat = flatten(schema);

@@ -5,7 +5,7 @@ import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
 import { propertyNamed } from "../schema/lookups.js";
 import type { Property, Schema } from "../schema/types.js";
 
-type Names = { [Field in EventField]?: string };
+type FieldNames = { [Field in EventField]?: string };
 
 const FIELD_NAMES: [EventField, RegExp][] = [
   ["event", /^event(_?(type|name))?$/i],
@@ -14,7 +14,7 @@ const FIELD_NAMES: [EventField, RegExp][] = [
   ["data", /^data$/i],
 ];
 
-/** Only an event has a field for the time until a client reconnects. */
+/** A field for the reconnection time shows that a schema describes the whole event. */
 const RECONNECTION = /^(retry$|reconnect)/i;
 
 const isText = (flat: Schema): boolean =>
@@ -30,45 +30,45 @@ export function fieldFormatOf(schemas: Schema[], ifUnknown: FieldFormat = "json"
   return new Set(formats).size > 1 ? "any" : (formats[0] ?? ifUnknown);
 }
 
-const schemasNamed = (variants: Schema[], name = ""): Schema[] =>
+const schemasOfProperty = (variants: Schema[], name = ""): Schema[] =>
   variants.flatMap((variant) => propertyNamed(propertiesOf(variant), name)?.schema ?? []);
 
-/** What the properties call each field of an event, or undefined if they describe something else. */
-function findEventNames(properties: Property[], isItemSchema: boolean): Names | undefined {
+/** Maps each field of a server-sent event to the property that holds it. Undefined if the schema is not a whole event. */
+function findEventFieldNames(properties: Property[], isItemSchema: boolean): FieldNames | undefined {
   const isScalar = ({ schema }: Property): boolean =>
     alternativesOf(schema)
       .map(flatten)
       .every(({ kind }) => kind !== "object" && kind !== "array");
-  const names: Names = {};
+  const names: FieldNames = {};
   for (const [field, pattern] of FIELD_NAMES)
     names[field] = properties.find(
       (each) => pattern.test(each.name) && (field === "data" || isScalar(each)),
     )?.name;
-  // By the standard, `itemSchema` describes the event, though some specs put the data's schema there.
-  const isLikely = isItemSchema || properties.some(({ name }) => RECONNECTION.test(name));
-  if (isLikely && names.data)
+  // In OpenAPI 3.2, `itemSchema` describes the whole event, though some specs put the data's schema there.
+  const isLikelyEvent = isItemSchema || properties.some(({ name }) => RECONNECTION.test(name));
+  if (isLikelyEvent && names.data)
     names.event ??= properties.find((each) => each.name === "type" && isScalar(each))?.name;
   const others = properties.filter(({ name }) => name !== "comment" && !Object.values(names).includes(name));
   if (!names.data)
     return isItemSchema && others.length === 0 && (names.event || !names.id) ? names : undefined;
   const data = properties.filter(({ name }) => name === names.data).map(({ schema }) => schema);
-  // A name beside text is the standard's own event, whatever else the schema promises.
+  // `event` with a string `data` is the standard form of an event, whatever other properties the schema has.
   if (isItemSchema && names.event === "event" && fieldFormatOf(data) === "text") return names;
   const canBeLeftOut = ({ required, schema }: Property): boolean => !required || !!flatten(schema).nullable;
-  return others.every((each) => isLikely && canBeLeftOut(each)) ? names : undefined;
+  return others.every((each) => isLikelyEvent && canBeLeftOut(each)) ? names : undefined;
 }
 
-/** The format of `data` for each event name that the variants fix, and for any other. */
+/** The usual format of `data`, and the event names whose variant of the schema gives it another. */
 function dataFormatsOf(
   variants: Schema[],
-  names: Names,
+  names: FieldNames,
   ifUnknown: FieldFormat,
 ): { usual: FieldFormat; byEvent: [string, FieldFormat][] } {
   const byEvent = new Map<string, Schema[]>();
   const unnamed: Schema[] = [];
   for (const variant of variants) {
-    const data = schemasNamed([variant], names.data);
-    const [name] = schemasNamed([variant], names.event).map(flatten);
+    const data = schemasOfProperty([variant], names.data);
+    const [name] = schemasOfProperty([variant], names.event).map(flatten);
     if (name?.kind !== "enum") unnamed.push(...data);
     else
       for (const value of name.values.map(String))
@@ -91,7 +91,7 @@ const recordOf = <T>(entries: [string, T | undefined][]): { [key: string]: T } |
   return defined.length > 0 ? Object.fromEntries(defined) : undefined;
 };
 
-/** How an item of that schema is made of a whole event. Undefined if the schema describes only the event's data. */
+/** How the runtime builds a stream's item from a whole event. Undefined if the schema describes only the event's data. */
 export function eventItemOf(schema: Schema, isItemSchema: boolean): EventItem | undefined {
   // An enum beside the events is an end mark, such as `[DONE]`.
   const variants = alternativesOf(schema).filter((each) => flatten(each).kind !== "enum");
@@ -101,7 +101,7 @@ export function eventItemOf(schema: Schema, isItemSchema: boolean): EventItem | 
   )
     return undefined;
   const properties = variants.flatMap(propertiesOf);
-  const names = findEventNames(properties, isItemSchema);
+  const names = findEventFieldNames(properties, isItemSchema);
   if (!names) return undefined;
 
   const fields = [...new Set(properties.map(({ name }) => name))];
@@ -109,27 +109,28 @@ export function eventItemOf(schema: Schema, isItemSchema: boolean): EventItem | 
     variants.every((variant) => propertyNamed(propertiesOf(variant), name)?.required),
   );
   const defaultOf = (name: string): string | null | undefined => {
-    if (schemasNamed(variants, name).every((each) => flatten(each).nullable)) return null;
+    if (schemasOfProperty(variants, name).every((each) => flatten(each).nullable)) return null;
     return name === names.event ? "message" : undefined;
   };
-  const unusualFormatOf = (
+  const formatIfNotStandard = (
     field: EventField,
     standard: FieldFormat,
   ): [EventField, FieldFormat | undefined] => {
-    const format = fieldFormatOf(schemasNamed(variants, names[field]), standard) === "json" ? "json" : "text";
+    const format =
+      fieldFormatOf(schemasOfProperty(variants, names[field]), standard) === "json" ? "json" : "text";
     return [field, format === standard ? undefined : format];
   };
   const { usual, byEvent } = dataFormatsOf(variants, names, isItemSchema ? "text" : "json");
-  const dataFields = schemasNamed(variants, names.data).flatMap(fieldNamesOf);
+  const dataFields = schemasOfProperty(variants, names.data).flatMap(fieldNamesOf);
   const shared = fields.filter((name) => dataFields.includes(name));
-  // Text in a standard event may hold any JSON, also some that looks like an event.
+  // If `itemSchema` describes the event, JSON in `data` is never taken for the item, even if it looks like an event.
   const isStandard = isItemSchema && (usual !== "json" || byEvent.length > 0);
   return {
     names: recordOf(Object.entries(names).filter(([field, name]) => field !== name)),
     formats: recordOf<FieldFormat>([
-      unusualFormatOf("event", "text"),
-      unusualFormatOf("id", "text"),
-      unusualFormatOf("retry", "json"),
+      formatIfNotStandard("event", "text"),
+      formatIfNotStandard("id", "text"),
+      formatIfNotStandard("retry", "json"),
       ["data", usual === "text" ? undefined : usual],
     ]),
     dataFormats: recordOf(byEvent),

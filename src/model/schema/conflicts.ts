@@ -2,7 +2,7 @@
 import { isBareObject } from "./combine.js";
 import { flatten } from "./flatten.js";
 import { hasKind } from "./has-kind.js";
-import { isImpliedTypeOverruled, keepsNullOf } from "./implied.js";
+import { allowsNullFrom, isImpliedTypeOverruled } from "./implied.js";
 import { propertyNamed } from "./lookups.js";
 import type { Schema } from "./types.js";
 
@@ -47,7 +47,7 @@ export const hasDifferingArrays = findConflict((a, b) => {
   return !isSameScalar && !isSameRef(a.items, b.items);
 }, 4);
 
-const wouldNarrow = (a: Schema, b: Schema): boolean => isImpliedTypeOverruled(a, b) || keepsNullOf(a, b);
+const wouldNarrow = (a: Schema, b: Schema): boolean => isImpliedTypeOverruled(a, b) || allowsNullFrom(a, b);
 
 /** Whether a member's implied type would rule out values that its keywords say nothing about, as in `List & string`. */
 export const hasMisleadingImpliedType = findConflict(

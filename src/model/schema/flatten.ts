@@ -1,6 +1,6 @@
 import { annotate, isBareObject, partsOf } from "./combine.js";
 import { hasKind } from "./has-kind.js";
-import { isImpliedTypeOverruled, isIrrelevantBeside, keepsNullOf } from "./implied.js";
+import { allowsNullFrom, hasOnlyInapplicableKeywords, isImpliedTypeOverruled } from "./implied.js";
 import { hasOnlyType } from "./keywords.js";
 import { commonValues } from "./lookups.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "./types.js";
@@ -71,8 +71,9 @@ function idOf(schema: Schema): number {
 }
 
 function intersect(a: Schema, b: Schema): Schema {
-  if (b.kind === "unknown" || isIrrelevantBeside(b, a)) return a;
-  if (a.kind === "unknown" || targetOrSelf(a) === targetOrSelf(b) || isIrrelevantBeside(a, b)) return b;
+  if (b.kind === "unknown" || hasOnlyInapplicableKeywords(b, a)) return a;
+  if (a.kind === "unknown" || targetOrSelf(a) === targetOrSelf(b) || hasOnlyInapplicableKeywords(a, b))
+    return b;
   const all = [a, b].flatMap((schema) => (schema.kind === "intersection" ? schema.members : [schema]));
   const members = new Map(all.map((member) => [idOf(member), member]));
   const key = [...members.keys()].join();
@@ -87,8 +88,8 @@ function merge(a: Schema, b: Schema): Schema {
   const merged = annotate(annotate({ ...mergeKinds(a, b) }, a), b);
   merged.nullable =
     [a, b].every((schema) => schema.nullable || schema.kind === "unknown") ||
-    keepsNullOf(a, b) ||
-    keepsNullOf(b, a);
+    allowsNullFrom(a, b) ||
+    allowsNullFrom(b, a);
   if (merged.isImplied) merged.isImplied = [a, b].every((each) => each.isImplied || each.kind === "unknown");
   return merged;
 }
@@ -115,17 +116,16 @@ function mergeKinds(a: Schema, b: Schema): Schema {
 
 /** A generic page declares its rows as bare strings or lists. Where no value could be both, the real rows win. */
 function intersectItems(a: Schema, b: Schema): Schema {
-  if (isPlaceholderFor(a, b)) return b;
-  return isPlaceholderFor(b, a) ? a : intersect(a, b);
+  if (isBareTypeOverriddenBy(a, b)) return b;
+  return isBareTypeOverriddenBy(b, a) ? a : intersect(a, b);
 }
 
-/** It does not flatten the rows, which may be the very schema that is being flattened. */
-function isPlaceholderFor(placeholder: Schema, rows: Schema): boolean {
-  if (!hasKind(placeholder, "string", "array", "object") || !hasOnlyType(placeholder)) return false;
+/** True if `bare` has only a type, and `rows` has another. It runs while `rows` is flattened, so it cannot flatten. */
+function isBareTypeOverriddenBy(bare: Schema, rows: Schema): boolean {
+  if (!hasKind(bare, "string", "array", "object") || !hasOnlyType(bare)) return false;
   const isOtherKind = (schema: Schema): boolean =>
     [...partsOf(schema)].some(
-      (part) =>
-        part.kind !== placeholder.kind && hasKind(part, "object", "array", "string", "number", "boolean"),
+      (part) => part.kind !== bare.kind && hasKind(part, "object", "array", "string", "number", "boolean"),
     );
   return (
     isOtherKind(rows) ||

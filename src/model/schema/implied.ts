@@ -1,11 +1,11 @@
-// A keyword such as `minLength` suggests a type where none is declared. Beside another type it says nothing.
+// With no `type`, a keyword such as `minLength` implies one. If `allOf` or `$ref` gives another type, it does not apply.
 import { annotate, intersectionOf, isBareObject, partsOf, replace, unknownSchema } from "./combine.js";
 import { hasKind } from "./has-kind.js";
 import type { Schema } from "./types.js";
 
 const isScalar = ({ kind }: Schema): boolean => kind === "string" || kind === "number";
 
-/** Compares two concrete schemas. Of two implied types, the one with properties or items wins. */
+/** True if `by` replaces the implied type of `schema`. Of two implied types, an object or array beats a scalar. */
 export function isImpliedTypeOverruled(schema: Schema, by: Schema): boolean {
   if (!schema.isImplied || schema.kind === by.kind || hasKind(by, "unknown", "union", "ref", "intersection"))
     return false;
@@ -14,15 +14,15 @@ export function isImpliedTypeOverruled(schema: Schema, by: Schema): boolean {
   return !by.isImplied || (isScalar(schema) && !isScalar(by));
 }
 
-/** A bound or a format says nothing about null either. */
-export const keepsNullOf = (schema: Schema, other: Schema): boolean =>
+/** True if `other` is nullable and `schema` is only a bound or a format, which does not rule out null. */
+export const allowsNullFrom = (schema: Schema, other: Schema): boolean =>
   !!schema.isImplied && isScalar(schema) && !!other.nullable;
 
 const concretePartsOf = (schema: Schema): Schema[] =>
   [...partsOf(schema)].filter((part) => !hasKind(part, "unknown", "ref", "intersection"));
 
-/** True if a schema has only keywords of a type that `other` rules out. It runs while flattening, so it cannot flatten. */
-export function isIrrelevantBeside(schema: Schema, other: Schema): boolean {
+/** True if all its keywords are for a type that `other` rules out. `flatten` calls this, so it cannot flatten. */
+export function hasOnlyInapplicableKeywords(schema: Schema, other: Schema): boolean {
   const parts = concretePartsOf(schema);
   const isOverruled = (part: Schema, by: Schema): boolean =>
     concretePartsOf(by).some((each) =>
@@ -33,12 +33,14 @@ export function isIrrelevantBeside(schema: Schema, other: Schema): boolean {
   return parts.length > 0 && parts.every((part) => part.isImplied && isOverruled(part, other));
 }
 
-/** Removes such members from an intersection, so that a named type beside them keeps its name. */
+/** Removes the members whose keywords do not apply, so that a `$ref` beside them keeps its type's name. */
 export function dropIrrelevantMembers(intersection: Schema): void {
   if (intersection.kind !== "intersection") return;
   const { members } = intersection;
   const kept = members.map((member) =>
-    members.some((other) => isIrrelevantBeside(member, other)) ? annotate(unknownSchema(), member) : member,
+    members.some((other) => hasOnlyInapplicableKeywords(member, other))
+      ? annotate(unknownSchema(), member)
+      : member,
   );
   if (kept.some((member, index) => member !== members[index])) replace(intersection, intersectionOf(kept));
 }

@@ -1,7 +1,7 @@
 import { getOwn } from "../client/request/serialize.js";
 import { serialOf } from "../placeholder/text.js";
 import { valueAt } from "../query/value-at.js";
-import { type Expected, isValidScalar } from "./state/conform.js";
+import { type Expected, isValidScalar } from "./state/coerce.js";
 
 export const ID_FIELD = /^(_?id|gid|uuid|guid|uid|sid|pk)$/i;
 

@@ -1,5 +1,10 @@
 import { toJson } from "../client/request/json.js";
-import { type EventField, type FieldFormat, formatOf, nameOf } from "../client/response/event-item.js";
+import {
+  type EventField,
+  type FieldFormat,
+  formatOfField,
+  propertyNameOf,
+} from "../client/response/event-item.js";
 import { mapLeaves } from "../client/scalars/leaves.js";
 import { isStream, type MockDetails } from "./sample.js";
 
@@ -21,9 +26,9 @@ function encodeStreamItem(given: unknown, { format, codec, eventItem = {} }: Moc
   const item = codec?.write(given) ?? given;
   if (format === "lines") return `${jsonOf(item)}\n`;
   if (format !== "events") return `${linesOf("data", item, format === "event-text" ? "text" : "json")}\n`;
-  const fieldOf = (field: EventField): unknown => Object(item)[nameOf(eventItem, field)];
+  const fieldOf = (field: EventField): unknown => Object(item)[propertyNameOf(eventItem, field)];
   const lines = EVENT_FIELDS.map((field) =>
-    linesOf(field, fieldOf(field), formatOf(eventItem, field, fieldOf("event"))),
+    linesOf(field, fieldOf(field), formatOfField(eventItem, field, fieldOf("event"))),
   );
   return `${lines.join("")}\n`;
 }

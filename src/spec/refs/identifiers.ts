@@ -8,7 +8,7 @@ export const resolveUrl = (reference: string, base: URL): URL | undefined =>
 export const baseOf = (file: URL, ids: string[]): URL =>
   ids.reduce((base, id) => resolveUrl(id, base) ?? base, file);
 
-/** The pointer to everything in a file that names itself by `$id`, `$anchor` or `$self`, by that address. */
+/** Maps the URL of each `$id`, `$anchor` and `$self` in a file to its JSON pointer. */
 export function indexIdentifiers(root: unknown, file: URL): Map<string, string> {
   const pointers = new Map<string, string>();
   const path: string[] = [];

@@ -1,10 +1,10 @@
 const MESSAGE = /^(detail|msg|\w*message|error_description)$/i;
 
-/** The fields beside a message that may hold its reasons. Others may repeat the request, or hold a stack trace. */
-const REASONS = /errors|issues|details|violations|^(error|data|fields|extra|validation)$/i;
+/** The properties beside a message that may hold field errors. Others may echo the request, or hold a stack trace. */
+const FIELD_ERRORS = /errors|issues|details|violations|^(error|data|fields|extra|validation)$/i;
 
-/** The fields that hold an error's messages or more errors, the most telling first. A form's errors are lists by field. */
-const MESSAGE_FIELDS: ((name: string, value: unknown) => boolean)[] = [
+/** Where to look for messages, in order: the first test that finds any wins. Arrays are a form's errors by field. */
+const MESSAGE_FIELD_TESTS: ((name: string, value: unknown) => boolean)[] = [
   (name) => MESSAGE.test(name),
   (name) => /^errors?$/i.test(name),
   (_, value) => Array.isArray(value),
@@ -12,21 +12,22 @@ const MESSAGE_FIELDS: ((name: string, value: unknown) => boolean)[] = [
 ];
 
 /**
- * The errors by field in a value, at any depth. `holder` names the field that it is in. Bare text is often a code or
- * a name, so it counts only below `errors`, or in a list of `details` or `issues`.
+ * The field errors in a value, at any depth. A plain string is often a code or a field's name, so it counts only
+ * if `parentName` is `errors`, or in an array named `details` or `issues`.
  */
-function reasonsIn(value: unknown, holder: string): string[] {
+function fieldErrorsIn(value: unknown, parentName: string): string[] {
   const isList = Array.isArray(value);
   const entries = typeof value === "object" ? Object.entries(value ?? {}) : [];
   const message = entries.find(([name, item]) => MESSAGE.test(name) && typeof item === "string");
   if (message) return messagesIn(message[1]);
   return entries.flatMap(([name, item]) => {
-    if (typeof item !== "string") return reasonsIn(item, isList ? "" : /errors/i.test(name) ? name : holder);
-    return (isList ? /errors|issues|details/i : /errors/i).test(holder) ? messagesIn(item) : [];
+    if (typeof item !== "string")
+      return fieldErrorsIn(item, isList ? "" : /errors/i.test(name) ? name : parentName);
+    return (isList ? /errors|issues|details/i : /errors/i).test(parentName) ? messagesIn(item) : [];
   });
 }
 
-/** The messages in a part of an error's body. Some servers put JSON into a text. */
+/** The messages in a part of an error's body. A string is parsed first, as some servers put JSON into one. */
 function messagesIn(body: unknown): string[] {
   if (Array.isArray(body)) return body.flatMap(messagesIn);
   if (typeof body === "string") {
@@ -38,16 +39,18 @@ function messagesIn(body: unknown): string[] {
   }
   const entries = Object.entries(body ?? {});
   const messages =
-    MESSAGE_FIELDS.map((matches) =>
+    MESSAGE_FIELD_TESTS.map((matches) =>
       entries.flatMap(([name, value]) => (matches(name, value) ? messagesIn(value) : [])),
     ).find(([first]) => first) ?? [];
-  // Some messages only say that validation failed, and others already quote a reason.
-  const said = messages.join().toLowerCase();
-  const reasons = entries.flatMap(([name, value]) => (REASONS.test(name) ? reasonsIn(value, name) : []));
-  return [...messages, ...reasons.filter((reason) => !said.includes(reason.toLowerCase()))];
+  // A message may only say that validation failed, so the field errors are added, except those that it already quotes.
+  const allText = messages.join().toLowerCase();
+  const fieldErrors = entries.flatMap(([name, value]) =>
+    FIELD_ERRORS.test(name) ? fieldErrorsIn(value, name) : [],
+  );
+  return [...messages, ...fieldErrors.filter((reason) => !allText.includes(reason.toLowerCase()))];
 }
 
-/** The messages in an error's body, a line each. A page of markup is no message, and nor is a long dump. */
+/** The messages in an error's body, one per line. Undefined for HTML, or for text of 500 characters or more. */
 export const detailOf = (body: unknown): string | undefined =>
   typeof body === "string" && /^\s*<|.{500}/s.test(body)
     ? undefined

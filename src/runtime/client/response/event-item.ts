@@ -1,19 +1,19 @@
-// Makes an item of a whole server-sent event, for a spec that describes more than the event's data.
+// Builds a stream's item from a whole server-sent event, for a spec that describes more than the event's `data`.
 import { isJsonText } from "../request/json.js";
 import { getOwn } from "../request/serialize.js";
 import { isJsonObject } from "../scalars/leaves.js";
 
 export type EventField = "event" | "id" | "retry" | "data";
 
-/** An event's fields as they came. */
+/** An event's fields as received, all still text. */
 export type ServerEvent = { [Field in EventField]?: string };
 
 /** With `any`, text that reads as a number or a boolean stays text, and other JSON is parsed. */
 export type FieldFormat = "text" | "json" | "any";
 
-/** How an item's type differs from an event with its standard names, in which all but `retry` is text. */
+/** How an item differs from the default, `{ event, id, retry, data }` with a number in `retry` and strings in the rest. */
 export interface EventItem {
-  /** The item's own name for a field. */
+  /** The item's property for a field, such as `{ event: "type" }`. */
   names?: { [Field in EventField]?: string };
   formats?: { [Field in EventField]?: FieldFormat };
   /** The format of `data` by the event's name, where that is not the usual one. */
@@ -22,16 +22,16 @@ export interface EventItem {
   /** For the required fields that an event may leave out. */
   defaults?: { [name: string]: string | null };
   /**
-   * Set where the schema may instead describe JSON that the server sends as `data`. It lists the item's `fields`, and
-   * those of them that its data has too.
+   * Set if the server may instead send the whole item as JSON in `data`. To tell the two apart, `fields` lists the
+   * item's properties, and `shared` those that its `data` property has too.
    */
   mayBeData?: { fields: string[]; shared?: string[] };
 }
 
-export const nameOf = ({ names }: EventItem, field: EventField): string => names?.[field] ?? field;
+export const propertyNameOf = ({ names }: EventItem, field: EventField): string => names?.[field] ?? field;
 
 /** An event with no name is a `message`, by the standard. */
-export const formatOf = (item: EventItem, field: EventField, eventName: unknown): FieldFormat =>
+export const formatOfField = (item: EventItem, field: EventField, eventName: unknown): FieldFormat =>
   (field === "data" && getOwn(item.dataFormats, String(eventName || "message"))) ||
   (item.formats?.[field] ?? (field === "retry" ? "json" : "text"));
 
@@ -40,36 +40,37 @@ function isWholeItem(item: EventItem, value: unknown, event: ServerEvent): boole
   const { required = [], mayBeData } = item;
   if (!mayBeData || !isJsonObject(value)) return false;
   const { fields, shared = [] } = mayBeData;
-  const [eventName, dataName] = [nameOf(item, "event"), nameOf(item, "data")];
+  const [eventName, dataName] = [propertyNameOf(item, "event"), propertyNameOf(item, "data")];
   const keys = Object.keys(value);
   const itemOnly = keys.filter((key) => fields.includes(key) && !shared.includes(key));
-  // The item needs a name, and only the data has one.
+  // The item requires an event name, and the JSON has one while the event has no `event:` line.
   if (!event.event && required.includes(eventName) && itemOnly.includes(eventName)) return true;
   if (!required.every((name) => name in value)) return false;
   const data = value[dataName];
-  if (formatOf(item, "data", value[eventName]) === "text" && typeof (data ?? "") !== "string") return false;
-  // With no field that only the item has, it shows in the nesting alone.
+  if (formatOfField(item, "data", value[eventName]) === "text" && typeof (data ?? "") !== "string")
+    return false;
+  // Its keys fit both the item and its data, so only a `data` nested in `data` shows that it is the item.
   if (itemOnly.length === 0) return dataName in Object(data);
   return data !== undefined || keys.every((key) => fields.includes(key));
 }
 
-function jsonOfField(text: string, format: FieldFormat): string {
+function fieldToJson(text: string, format: FieldFormat): string {
   const mayBeJson = format === "json" || (format === "any" && /^\s*([[{"]|null)/.test(text));
   return mayBeJson && isJsonText(text) ? text : JSON.stringify(text);
 }
 
-/** The item as JSON text, which keeps every digit of a long integer. Undefined if it lacks the data that it needs. */
-export function jsonOfItem(item: EventItem, event: ServerEvent): string | undefined {
+/** The item as JSON text, so that long integers keep every digit. Undefined if `data` is required and missing. */
+export function eventToItemJson(item: EventItem, event: ServerEvent): string | undefined {
   const { data = "" } = event;
   if (item.mayBeData && isJsonText(data) && isWholeItem(item, JSON.parse(data), event)) return data;
   const values = new Map(
     Object.entries(item.defaults ?? {}).map(([name, value]) => [name, JSON.stringify(value)]),
   );
   for (const [field, text] of Object.entries(event) as [EventField, string][]) {
-    const format = formatOf(item, field, event.event);
-    if (text || format !== "json") values.set(nameOf(item, field), jsonOfField(text, format));
+    const format = formatOfField(item, field, event.event);
+    if (text || format !== "json") values.set(propertyNameOf(item, field), fieldToJson(text, format));
   }
-  const dataName = nameOf(item, "data");
+  const dataName = propertyNameOf(item, "data");
   if (item.required?.includes(dataName) && !values.has(dataName)) return undefined;
   return `{${[...values].map(([name, json]) => `${JSON.stringify(name)}:${json}`).join()}}`;
 }

@@ -1,5 +1,5 @@
 // Turns a body into items. What is not in the stream's format throws a `SyntaxError`.
-import { type EventItem, formatOf, jsonOfItem, type ServerEvent } from "./event-item.js";
+import { type EventItem, eventToItemJson, formatOfField, type ServerEvent } from "./event-item.js";
 
 /** `lines` is NDJSON. The others are server-sent events: their data as JSON or text, or each event whole. */
 export type StreamFormat = "lines" | "event-json" | "event-text" | "events";
@@ -88,11 +88,11 @@ export async function* readItems(
   for await (const event of readEvents(response)) {
     const { data = "" } = event;
     const mayBeJson =
-      format === "event-json" || item.mayBeData || formatOf(item, "data", event.event) === "json";
+      format === "event-json" || item.mayBeData || formatOfField(item, "data", event.event) === "json";
     if (data === END_MARK && mayBeJson) return;
     if (format === "event-text") yield convert(data);
     else {
-      const json = format === "events" ? jsonOfItem(item, event) : data;
+      const json = format === "events" ? eventToItemJson(item, event) : data;
       if (json !== undefined) yield convert(parseData(json), json);
     }
   }

@@ -2,7 +2,7 @@ import type { AnyFetcher } from "../../client/fetcher.js";
 import { isPlain } from "../../placeholder/override.js";
 import { valueAt } from "../../query/value-at.js";
 import type { MockDetails } from "../sample.js";
-import { conformOrSample } from "./conform.js";
+import { coerceOrSample } from "./coerce.js";
 import type { Store } from "./store.js";
 import type { Table } from "./table.js";
 import type { Action, Entry, Row } from "./types.js";
@@ -36,13 +36,13 @@ export function isInScope(
 
 /** A row as this operation gives it. `sample` supplies the fields that only this response has. */
 export function viewOf({ action, table }: Call, row: Row, sample: unknown): unknown {
-  if (!isPlain(row)) return conformOrSample(row, action.expected, sample);
+  if (!isPlain(row)) return coerceOrSample(row, action.expected, sample);
   const { hidden = [], optional = [], key } = table.collection;
   const fields = action.fields ?? Object.keys(row).filter((field) => !hidden.includes(field));
   const read = (field: string): unknown =>
     valueAt(Object.hasOwn(row, field) || optional.includes(field) ? row : sample, [field]);
   const view = Object.fromEntries(fields.map((field) => [field, read(field)]));
-  const result = conformOrSample(view, action.expected, sample);
+  const result = coerceOrSample(view, action.expected, sample);
   // Where a spec gives one id two types, the id that finds the row wins.
   const id = key === undefined ? undefined : view[key];
   const isLost = id !== undefined && isPlain(result) && `${result[key as string]}` !== `${id}`;

@@ -4,7 +4,7 @@ import { valueAt, withValue } from "../../query/value-at.js";
 import { idFieldsOf, unusedId, withDistinctIds } from "../ids.js";
 import { sampleRows } from "../sample.js";
 import { mergeFields, withDefault } from "./changes.js";
-import { conformOrSample, isValidScalar } from "./conform.js";
+import { coerceOrSample, isValidScalar } from "./coerce.js";
 import type { Collection, Entry, Row } from "./types.js";
 
 /** Enough for several pages of a usual size. */
@@ -82,11 +82,7 @@ export class Table {
   asStored(row: Row, old?: Row): Row {
     if (!isPlain(row)) return row;
     return this.withParents(
-      conformOrSample(
-        this.withRequiredDefaults(row),
-        this.collection.expected,
-        old ?? this.samples[0],
-      ) as Row,
+      coerceOrSample(this.withRequiredDefaults(row), this.collection.expected, old ?? this.samples[0]) as Row,
     );
   }
 
@@ -94,7 +90,7 @@ export class Table {
   private withParents(row: Row): Row {
     return (this.collection.parents ?? []).reduce((named, parent, at) => {
       if (!parent || !isPlain(valueAt(named, parent.field.slice(0, -1)))) return named;
-      const value = conformOrSample(this.values[at], parent.expected);
+      const value = coerceOrSample(this.values[at], parent.expected);
       return value === undefined ? named : (withValue(named, parent.field, value) as Row);
     }, row);
   }

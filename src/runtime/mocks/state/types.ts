@@ -1,5 +1,5 @@
 import type { Shape } from "../../placeholder/shape.js";
-import type { Expected } from "./conform.js";
+import type { Expected } from "./coerce.js";
 
 /** A field and its default. In the path, an array stands for each of its items. */
 export type RequiredDefault = [path: string[], value: unknown];

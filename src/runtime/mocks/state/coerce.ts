@@ -1,4 +1,4 @@
-// Gives a value the form that a response declares for it: a body may send ids where the answer has objects.
+// Coerces a value to the schema of a response. For example, a body may send ids where the response has objects.
 import { getOwn } from "../../client/request/serialize.js";
 import { findBestMember, type MemberTraits } from "../../client/scalars/member-traits.js";
 import { isPlain } from "../../placeholder/override.js";
@@ -35,7 +35,7 @@ export function isValidScalar(value: unknown, expected: Expected): boolean {
   return size >= min && size <= max && patterns.every((each) => new RegExp(...each).test(`${value}`));
 }
 
-function conformScalar(value: unknown, expected: Expected): unknown {
+function coerceScalar(value: unknown, expected: Expected): unknown {
   const bare = Array.isArray(value) ? value[0] : value;
   const given = isPlain(bare) ? bare[expected.key ?? ""] : bare;
   if (given == null || typeof given === "object") return undefined;
@@ -51,13 +51,13 @@ function conformScalar(value: unknown, expected: Expected): unknown {
   return forms.find((form) => form !== undefined && isValidScalar(form, expected));
 }
 
-function conformList(value: unknown, { items, min = 0, max = Infinity }: Expected): unknown {
+function coerceList(value: unknown, { items, min = 0, max = Infinity }: Expected): unknown {
   const list = (Array.isArray(value) ? value : [value]).slice(0, max);
   if (list.length < min) return undefined;
-  return items ? list.map((item, index) => conformOrSample(item, items, undefined, index)) : list;
+  return items ? list.map((item, index) => coerceOrSample(item, items, undefined, index)) : list;
 }
 
-function conformObject(value: unknown, expected: Expected, old: unknown, index: number): unknown {
+function coerceObject(value: unknown, expected: Expected, old: unknown, index: number): unknown {
   const { properties, required = [], only, key } = expected;
   if (!isPlain(value) && (key === undefined || typeof value === "object")) return undefined;
   const given = isPlain(value) ? value : { ...Object(sampleOf(expected, index)), [key as string]: value };
@@ -67,7 +67,7 @@ function conformObject(value: unknown, expected: Expected, old: unknown, index: 
     const before = valueAt(old, [name]);
     // What a write left alone may be seed data, which stays as the test gave it.
     if (!inner || field === undefined || field === before) continue;
-    const converted = conform(field, inner, before, index);
+    const converted = coerceToSchema(field, inner, before, index);
     // A null that the field does not allow clears it, and any other misfit leaves it as it was.
     const isKept = converted === undefined && field !== null && before !== undefined;
     fields.set(name, isKept ? before : converted);
@@ -81,19 +81,19 @@ function conformObject(value: unknown, expected: Expected, old: unknown, index: 
 const sampleOf = ({ sample }: Expected, index: number): unknown =>
   sample === undefined ? undefined : sampleAt(sample, index);
 
-/** Undefined where the value has no such form. `index` is its place in the nearest list. */
-function conform(value: unknown, expected: Expected, old?: unknown, index = 0): unknown {
+/** Undefined if the value cannot be coerced. `index` is its position in the nearest list. */
+function coerceToSchema(value: unknown, expected: Expected, old?: unknown, index = 0): unknown {
   if (value === null) return expected.nullable ? null : undefined;
-  if (expected.anyOf) return conform(value, findBestMember(expected.anyOf, value) ?? {}, old, index);
-  if (expected.type === "array") return conformList(value, expected);
-  if (expected.type === "object") return conformObject(value, expected, old, index);
+  if (expected.anyOf) return coerceToSchema(value, findBestMember(expected.anyOf, value) ?? {}, old, index);
+  if (expected.type === "array") return coerceList(value, expected);
+  if (expected.type === "object") return coerceObject(value, expected, old, index);
   if (!expected.type && !expected.enum) return value;
-  return isValidScalar(value, expected) ? value : conformScalar(value, expected);
+  return isValidScalar(value, expected) ? value : coerceScalar(value, expected);
 }
 
-/** `old` is what the value replaces. */
-export function conformOrSample(value: unknown, expected?: Expected, old?: unknown, index = 0): unknown {
+/** Falls back to `old`, the value that it replaces, and then to a sample. */
+export function coerceOrSample(value: unknown, expected?: Expected, old?: unknown, index = 0): unknown {
   if (!expected) return value;
-  const converted = conform(value, expected, old, index);
+  const converted = coerceToSchema(value, expected, old, index);
   return converted === undefined ? (old ?? sampleOf(expected, index)) : converted;
 }
