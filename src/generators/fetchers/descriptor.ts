@@ -1,4 +1,6 @@
 // The object that tells the runtime how an operation goes over the wire. Defaults are left out.
+
+import { recordOrNone } from "../../model/lists.js";
 import { formatOf } from "../../model/operation/content.js";
 import { flatten } from "../../model/schema/flatten.js";
 import { hasKind } from "../../model/schema/has-kind.js";
@@ -43,7 +45,7 @@ function stylesOf(parameters: Parameter[], location: Parameter["in"], file: Sour
       entries.push([parameter.key, styleCall(name, parameter.allowReserved, file)]);
     }
   }
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return recordOrNone(entries);
 }
 
 function fieldEncoding(
@@ -63,10 +65,7 @@ function fieldsOf(
   isMultipart: boolean,
   file: SourceFile,
 ): object | undefined {
-  const fields = [...encoding]
-    .map(([name, each]) => [name, fieldEncoding(each, isMultipart, file)] as const)
-    .filter(([, value]) => value !== undefined);
-  return fields.length > 0 ? Object.fromEntries(fields) : undefined;
+  return recordOrNone([...encoding].map(([name, each]) => [name, fieldEncoding(each, isMultipart, file)]));
 }
 
 function encoderOf({ withFiles, ...body }: RequestBody, file: SourceFile): Code | undefined {
@@ -143,7 +142,6 @@ export function descriptorOf(
 ): string {
   const { names, method, path, server, security, parameters, body } = operation;
   const whole = parameters.find((parameter) => parameter.in === "querystring");
-  const spanning = parameters.flatMap(({ key, segments }) => (segments ? [[key, segments]] : []));
   const nonEmpty = parameters.filter((each) => each.mustNotBeEmpty).map(({ key }) => quote(key));
   const styles = {
     pathParams: stylesOf(parameters, "path", file),
@@ -161,7 +159,7 @@ export function descriptorOf(
     server,
     security: security.length > 0 ? security : undefined,
     styles: Object.values(styles).some(Boolean) ? styles : undefined,
-    segments: spanning.length > 0 ? Object.fromEntries(spanning) : undefined,
+    segments: recordOrNone(parameters.map(({ key, segments }) => [key, segments])),
     checkPath: nonEmpty.length > 0 ? new Code(pure(file.use("nonEmpty", CLIENT), ...nonEmpty)) : undefined,
     wholeQuery: whole && wholeQueryOf(whole, file),
     contentType: body?.mediaType === JSON_TYPE ? undefined : body?.mediaType,

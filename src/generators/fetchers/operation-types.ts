@@ -1,3 +1,4 @@
+import { PARTS } from "../../model/operation/variables.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { ApiResponse, Operation, Parameter, RequestBody } from "../../model/types.js";
@@ -6,13 +7,6 @@ import { TypePrinter } from "../schemas/type-printer.js";
 import { tagsOf } from "../source/doc-tags.js";
 import { jsDoc } from "../source/escape.js";
 import type { SourceFile } from "../source/source-file.js";
-
-const PARTS = [
-  ["pathParams", "path"],
-  ["queryParams", "query"],
-  ["headers", "header"],
-  ["cookies", "cookie"],
-] as const;
 
 /** Prints the `…Variables`, `…Response` and `…Error` types of operations into one file. */
 export class OperationTypes {

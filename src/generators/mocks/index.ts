@@ -1,7 +1,9 @@
+import { recordOrNone } from "../../model/lists.js";
 import { mockListOf } from "../../model/mocks/envelope.js";
 import { NameScope } from "../../model/names.js";
 import { findStreamContent } from "../../model/operation/responses.js";
 import { bySpecificity } from "../../model/route-order.js";
+import { elementOf } from "../../model/schema/fields.js";
 import { flatten } from "../../model/schema/flatten.js";
 import type { Operation } from "../../model/types.js";
 import { type Generator, MOCKS, moduleOf } from "../context.js";
@@ -13,17 +15,17 @@ import { declareStatefulHandlers } from "./stateful-handlers.js";
 
 /** The path parameters that a resolver should get as numbers or booleans, and the query parameters likewise. */
 function parameterKinds({ parameters }: Operation): object | undefined {
-  const entries = parameters.flatMap(({ key, schema, in: location }) => {
+  const entries = parameters.flatMap(({ key, schema, in: location }): [string, string][] => {
     if (location !== "path" && location !== "query") return [];
     const flat = flatten(schema);
-    const item = flat.kind === "array" ? flatten(flat.items) : flat;
+    const item = elementOf(flat);
     // A 64-bit integer stays text until the operation's codec reads it.
     const kind = item.kind === "enum" ? typeof item.values[0] : (item.appType ?? item.kind);
     const scalar = kind === "number" || kind === "boolean" ? kind : "string";
     if (flat.kind === "array") return [[key, `${scalar}[]`]];
     return scalar === "string" ? [] : [[key, scalar]];
   });
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return recordOrNone(entries);
 }
 
 /** `mocks.ts`: an MSW handler factory for each operation, `handlers` with all of them, and `statefulHandlers`. */

@@ -2,7 +2,7 @@
 // theirs, so that the runtime can coerce those values.
 import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
 import type { Expected } from "../../runtime/mocks/state/coerce.js";
-import { orNone } from "../lists.js";
+import { orNone, recordOrNone } from "../lists.js";
 import { formatNamed } from "../placeholder/formats.js";
 import { idFieldOf } from "../resources/ids.js";
 import { TITLE_FIELD } from "../resources/vocabulary.js";
@@ -189,7 +189,7 @@ class SchemaComparison {
     const only = additional?.kind === "never" && hasOthers && (depth > 0 || isMember) ? names : undefined;
     const expected: ExpectedModel = {
       type: "object",
-      properties: properties.length > 0 ? Object.fromEntries(properties) : undefined,
+      properties: recordOrNone(properties),
       required: orNone(required),
       only,
       key,

@@ -1,7 +1,7 @@
 // What the fields of a collection's rows mean to a fake back end.
 import type { Collection, RequiredDefault } from "../../runtime/mocks/state/types.js";
 import { cached } from "../cached.js";
-import { orNone } from "../lists.js";
+import { orNone, recordOrNone } from "../lists.js";
 import { idFieldOf, nounOfId } from "../resources/ids.js";
 import { PATH_PARAMETER } from "../resources/routes.js";
 import { ID_FIELD, plainName, stemOf } from "../resources/vocabulary.js";
@@ -47,13 +47,13 @@ export function parentFieldsOf(row: Schema, path: string, key: string | undefine
 
 /** The constraints of the id fields that a counter could break: an enum, a pattern or a maximum length. */
 export function idSchemasOf(row: Schema, key: string | undefined): Collection["ids"] {
-  const bounded = fieldsOf(row).flatMap(({ name, schema }) => {
+  const bounded = fieldsOf(row).map(({ name, schema }) => {
     const scalar = name === key || ID_FIELD.test(name) ? scalarConstraintsOf(schema) : undefined;
     const isBounded =
       scalar?.enum || (scalar?.type === "string" && (scalar.patterns || scalar.max !== undefined));
-    return isBounded ? [[name, scalar]] : [];
+    return [name, isBounded ? scalar : undefined] as const;
   });
-  return bounded.length > 0 ? Object.fromEntries(bounded) : undefined;
+  return recordOrNone(bounded);
 }
 
 /** Rows may hold each other, so defaults are looked for only this many objects deep. */
@@ -92,12 +92,12 @@ export function compareRowWithBodies(
     const value = flatten(field.schema).default;
     const isFit = typeof value === kindOf(field) || (kindOf(field) === "enum" && typeof value === "string");
     return isFit && own.has(field.name) && sentNames.has(field.name) && value !== null
-      ? [[field.name, value]]
+      ? [[field.name, value] as const]
       : [];
   });
   return {
     optional: orNone(optional),
-    defaults: defaults.length > 0 ? Object.fromEntries(defaults) : undefined,
+    defaults: recordOrNone(defaults),
     requiredDefaults: orNone(
       requiredDefaultsOf(row, MAX_DEPTH).filter(([[name = ""]]) => sentNames.has(name)),
     ),

@@ -1,5 +1,6 @@
 // Specs describe a server-sent event either whole, as `{ event, id, retry, data }`, or only by its data.
 import type { EventField, EventItem, FieldFormat } from "../../runtime/client/response/event-item.js";
+import { orNone, recordOrNone } from "../lists.js";
 import { fieldNamesOf } from "../schema/fields.js";
 import { alternativesOf, flatten, propertiesOf } from "../schema/flatten.js";
 import { propertyNamed } from "../schema/lookups.js";
@@ -85,12 +86,6 @@ function dataFormatsOf(
   return { usual, byEvent: named.filter(([, format]) => format !== usual) };
 }
 
-/** Leaves out what is empty, so that generated code holds only what differs from the defaults. */
-const recordOf = <T>(entries: [string, T | undefined][]): { [key: string]: T } | undefined => {
-  const defined = entries.filter((entry): entry is [string, T] => entry[1] !== undefined);
-  return defined.length > 0 ? Object.fromEntries(defined) : undefined;
-};
-
 /** How the runtime builds a stream's item from a whole event. Undefined if the schema describes only the event's data. */
 export function eventItemOf(schema: Schema, isItemSchema: boolean): EventItem | undefined {
   // An enum beside the events is an end mark, such as `[DONE]`.
@@ -126,16 +121,16 @@ export function eventItemOf(schema: Schema, isItemSchema: boolean): EventItem | 
   // If `itemSchema` describes the event, JSON in `data` is never taken for the item, even if it looks like an event.
   const isStandard = isItemSchema && (usual !== "json" || byEvent.length > 0);
   return {
-    names: recordOf(Object.entries(names).filter(([field, name]) => field !== name)),
-    formats: recordOf<FieldFormat>([
+    names: recordOrNone(Object.entries(names).filter(([field, name]) => field !== name)),
+    formats: recordOrNone<FieldFormat>([
       formatIfNotStandard("event", "text"),
       formatIfNotStandard("id", "text"),
       formatIfNotStandard("retry", "json"),
       ["data", usual === "text" ? undefined : usual],
     ]),
-    dataFormats: recordOf(byEvent),
-    required: required.length > 0 ? required : undefined,
-    defaults: recordOf(required.map((name) => [name, defaultOf(name)])),
-    mayBeData: isStandard ? undefined : { fields, shared: shared.length > 0 ? shared : undefined },
+    dataFormats: recordOrNone(byEvent),
+    required: orNone(required),
+    defaults: recordOrNone(required.map((name) => [name, defaultOf(name)])),
+    mayBeData: isStandard ? undefined : { fields, shared: orNone(shared) },
   };
 }

@@ -1,7 +1,7 @@
 import { isComposite, type ListBounds, type Shape } from "../../runtime/placeholder/shape.js";
 import { hasFlag, isRequiredIn } from "../schema/directions.js";
 import { fieldsOf } from "../schema/fields.js";
-import { flatten } from "../schema/flatten.js";
+import { flatten, targetOrSelf } from "../schema/flatten.js";
 import type { Annotations, ArraySchema, ObjectSchema, Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { conforms } from "./conforms.js";
@@ -53,7 +53,7 @@ export class ShapeBuilder {
     // Lists of scalars stay inline, where the property's name still tells what they hold.
     if (flat.kind === "array" && isScalar(flatten(flat.items)) && !flat.prefixItems)
       return this.concrete(flat, name);
-    const identity = via.kind === "ref" ? via.target : via;
+    const identity = targetOrSelf(via);
     const known = this.isError ? this.ofErrors : this.byIdentity;
     let shared = known.get(identity);
     if (!shared) {

@@ -1,5 +1,5 @@
 import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js";
-import { groupBy } from "../lists.js";
+import { groupBy, recordOrNone } from "../lists.js";
 import { isRequiredIn } from "../schema/directions.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
 import type { Schema } from "../schema/types.js";
@@ -71,7 +71,7 @@ function keepDifferences(all: MemberTraits[]): MemberTraits[] {
     return {
       ...traits,
       needs: needs?.length ? needs : undefined,
-      has: has.length > 0 ? Object.fromEntries(has) : undefined,
+      has: recordOrNone(has),
       items: itemsOf.get(traits),
     };
   });

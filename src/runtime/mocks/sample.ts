@@ -1,6 +1,6 @@
 import type { Codec } from "../client/operation.js";
 import type { EventItem } from "../client/response/event-item.js";
-import type { StreamFormat } from "../client/response/stream.js";
+import type { StreamFormat } from "../client/response/stream-items.js";
 import { upgradeShape } from "../deprecated/shapes.js";
 import { createPlaceholder } from "../placeholder/create.js";
 import { SAMPLE_KINDS as kinds } from "../placeholder/sample.js";

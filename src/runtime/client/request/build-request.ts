@@ -12,6 +12,9 @@ export interface RequestWriters {
 
 export const PATH_PARAMETER = /{([^}]+)}/g;
 
+export const pathParamNamesOf = (path: string): string[] =>
+  [...path.matchAll(PATH_PARAMETER)].map(([, name]) => name as string);
+
 /** The segments of an operation's path, with its values filled in and encoded. `spanning` values keep their slashes. */
 export function pathSegments(
   { path, styles }: Operation,

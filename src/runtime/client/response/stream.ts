@@ -7,8 +7,6 @@ import type { Api, Operation, Variables, WithVariables } from "../types.js";
 import { convertParsed, readResponse } from "./read-response.js";
 import { readItems, readLines, type StreamFormat } from "./stream-items.js";
 
-export type { StreamFormat };
-
 /** Its result can be iterated at once, or awaited first to know that the stream has opened. */
 export type StreamFetcher<V, Item, E> = ((
   ...args: WithVariables<V, [options?: CallOptions]>

@@ -1,4 +1,5 @@
 import type { HttpHandler } from "msw";
+import { pathParamNamesOf } from "../../client/request/build-request.js";
 import { plain } from "../../client/scalars/codec.js";
 import { errorResponse } from "../errors.js";
 import type { MockSource } from "../mock.js";
@@ -6,7 +7,7 @@ import { matchRoute } from "../route.js";
 import type { Call } from "./call.js";
 import { answerItem, create, requestedId } from "./items.js";
 import { answerCount, answerList } from "./lists.js";
-import { type Collections, fillPath, placeholdersOf, Store } from "./store.js";
+import { type Collections, fillPath, Store } from "./store.js";
 import type { Action } from "./types.js";
 
 /** Makes the handlers of a fake back end. Each call starts anew, from sample rows or from those in `seed`. */
@@ -56,7 +57,7 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
       const spelt = matchRoute({ api: fetcher.api, operation }, new URL(given.request.url), undefined);
       request.pathParams = Object.fromEntries(spelt ?? []);
     }
-    const values = placeholdersOf(operation.path).map((name) => `${request.pathParams[name]}`);
+    const values = pathParamNamesOf(operation.path).map((name) => `${request.pathParams[name]}`);
     const path = fillPath(action.under ?? action.on, values);
     if (store.parentStatus(path) === "deleted") return errorResponse(details, 404);
     const call: Call = {

@@ -1,13 +1,10 @@
-import { PATH_PARAMETER } from "../../client/request/build-request.js";
+import { PATH_PARAMETER, pathParamNamesOf } from "../../client/request/build-request.js";
 import { getOwn } from "../../client/request/serialize.js";
 import { plain } from "../../client/scalars/codec.js";
 import { Table } from "./table.js";
 import type { Collection } from "./types.js";
 
 export type Collections = { [path: string]: Collection };
-
-export const placeholdersOf = (path: string): string[] =>
-  [...path.matchAll(PATH_PARAMETER)].map(([, name]) => name as string);
 
 /** A path with its placeholders filled in order. */
 export function fillPath(path: string, values: string[]): string {
@@ -39,7 +36,7 @@ export class Store {
     if (!table) {
       const collection = this.collections[template] as Collection;
       const given = getOwn(this.seed, template);
-      const pathParams = Object.fromEntries(placeholdersOf(template).map((name, at) => [name, values[at]]));
+      const pathParams = Object.fromEntries(pathParamNamesOf(template).map((name, at) => [name, values[at]]));
       const seed = plain(typeof given === "function" ? given(pathParams) : given);
       const rows = collection.isSingle ? seed && [seed] : this.parentStatus(path) === "created" ? [] : seed;
       table = new Table(collection, rows as unknown[] | undefined, path, values);

@@ -47,17 +47,14 @@ export function throwIfSignedOut(signal: AbortSignal): void {
  * A client that calls `check` right before each `fetch`. Any earlier would miss a sign-out while credentials are awaited,
  * or while middleware replays the request. `config` is a getter, so each request gets the client's latest settings.
  */
-export const withCheckBeforeFetch = (
-  client: Client<never>,
-  check: (init: RequestInit) => void,
-): Client<never> => ({
+export const withCheckBeforeFetch = (client: Client<never>, check: () => void): Client<never> => ({
   ...client,
   get config(): ClientConfig {
     const { fetch: send = fetch } = client.config;
     return {
       ...client.config,
       fetch(url, init) {
-        check(init);
+        check();
         return send(url, init);
       },
     };

@@ -1,5 +1,6 @@
 import type { Query } from "@tanstack/react-query";
 import type { AnyFetcher } from "../../../client/fetcher.js";
+import { pathParamNamesOf } from "../../../client/request/build-request.js";
 import { getOwn } from "../../../client/request/serialize.js";
 import { isJsonObject } from "../../../client/scalars/leaves.js";
 import type { Variables } from "../../../client/types.js";
@@ -118,15 +119,13 @@ export function buildEditBody(next: unknown, changes: Change[], rules: EditRules
   return changes.filter(isCleared).reduce((fields, { path }) => withValue(fields, path, blank), body);
 }
 
-const parametersOf = ({ operation }: AnyFetcher): string[] =>
-  [...operation.path.matchAll(/{([^}]+)}/g)].map((match) => match[1] as string);
-
 /** The read's variables for the write, which may spell the same path with other parameter names. */
 export function variablesForWrite({ read, write, rules, input: { variables } }: Editor): Variables {
-  const values = parametersOf(read).map((name) => getOwn(variables.pathParams, name));
+  const values = pathParamNamesOf(read.operation.path).map((name) => getOwn(variables.pathParams, name));
+  const names = pathParamNamesOf(write.fetcher.operation.path);
   return {
     ...variables,
-    pathParams: Object.fromEntries(parametersOf(write.fetcher).map((name, index) => [name, values[index]])),
+    pathParams: Object.fromEntries(names.map((name, index) => [name, values[index]])),
     queryParams: { ...pick(variables.queryParams ?? {}, rules.query ?? []) },
   };
 }
