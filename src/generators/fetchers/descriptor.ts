@@ -3,7 +3,7 @@
 import { recordOrNone } from "../../model/lists.js";
 import { formatOf } from "../../model/operation/content.js";
 import { flatten } from "../../model/schema/flatten.js";
-import { hasKind } from "../../model/schema/has-kind.js";
+import { isKind } from "../../model/schema/is-kind.js";
 import type { Content, FieldEncoding, Operation, Parameter, RequestBody } from "../../model/types.js";
 import type { StyleName } from "../../runtime/client/request/styles.js";
 import { CLIENT } from "../context.js";
@@ -38,7 +38,7 @@ function stylesOf(parameters: Parameter[], location: Parameter["in"], file: Sour
     if (parameter.in !== location) continue;
     const name = styleName(parameter, location);
     // A scalar is written the same with or without `explode`.
-    const isScalar = hasKind(flatten(parameter.schema), "string", "number", "boolean", "enum");
+    const isScalar = isKind(flatten(parameter.schema).kind, "string", "number", "boolean", "enum");
     const isDefault =
       name === "simple" || name === "form*" || (isScalar && (name === "simple*" || name === "form"));
     if (parameter.allowReserved || !isDefault) {
@@ -115,7 +115,9 @@ function responsesOf({ successes, failures }: Operation): object | undefined {
 /** An object in a form is written as `queryParams` always are. */
 function wholeQueryOf({ style, schema }: Parameter, file: SourceFile): Code | undefined {
   if (style === "json") return styleCall("json", false, file);
-  return hasKind(flatten(schema), "string", "number", "enum") ? styleCall("simple", false, file) : undefined;
+  return isKind(flatten(schema).kind, "string", "number", "enum")
+    ? styleCall("simple", false, file)
+    : undefined;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { fieldFormatOf } from "../../model/operation/events.js";
 import { findStreamContent } from "../../model/operation/responses.js";
 import { flatten } from "../../model/schema/flatten.js";
-import { hasKind } from "../../model/schema/has-kind.js";
+import { isKind } from "../../model/schema/is-kind.js";
 import type { Schema } from "../../model/schema/types.js";
 import type { Content, Operation } from "../../model/types.js";
 import { CLIENT, type Generator } from "../context.js";
@@ -25,7 +25,7 @@ function isFlat(schema: Schema, orList: boolean): boolean {
   return (flat.kind === "union" ? flat.members.map(flatten) : [flat]).every((each) => {
     if (each.kind === "array") return orList && !each.prefixItems && isFlat(each.items, false);
     if (each.kind === "enum") return each.values.every((value) => typeof value !== "object");
-    return hasKind(each, "string", "number", "boolean", "null");
+    return isKind(each.kind, "string", "number", "boolean", "null");
   });
 }
 

@@ -2,7 +2,7 @@ import { hasTypedIndex, isBareObject, partsOf } from "../../model/schema/combine
 import { hasDifferingArrays, hasMisleadingImpliedType, mixesScalars } from "../../model/schema/conflicts.js";
 import { type Direction, isRequiredIn } from "../../model/schema/directions.js";
 import { flatten, propertiesOf } from "../../model/schema/flatten.js";
-import { hasKind } from "../../model/schema/has-kind.js";
+import { isKind } from "../../model/schema/is-kind.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "../../model/schema/types.js";
 import { tagOf } from "../../model/schema/union-tag.js";
 import type { ApiModel } from "../../model/types.js";
@@ -86,7 +86,7 @@ export class ZodPrinter {
     const patterns = new Set(
       [...partsOf(schema)].flatMap((part) => (part.kind === "string" && part.pattern) || []),
     );
-    if (hasKind(merged, "string", "number", "boolean") && (patterns.size < 2 || merged.appType))
+    if (isKind(merged.kind, "string", "number", "boolean") && (patterns.size < 2 || merged.appType))
       return this.printWithoutNull(merged, indent);
     const constraining = schema.members.filter((member) => !hasNoConstraints(flatten(member)));
     const members = constraining.length > 0 ? constraining : schema.members.slice(0, 1);

@@ -2,8 +2,8 @@
 
 import { isAssignable } from "../schema/assignable.js";
 import { elementOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
+import { isKind } from "../schema/is-kind.js";
 import { propertyNamed } from "../schema/lookups.js";
 import type { Property, Schema } from "../schema/types.js";
 import type { Content, Operation } from "../types.js";

@@ -1,6 +1,7 @@
 // Compares what a read gives with what a write takes, at every depth.
-import { isKind } from "../schema/has-kind.js";
+
 import { alternativesOf, flatten, propertiesOf, targetOrSelf } from "../schema/flatten.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Schema } from "../schema/types.js";
 import {
   additionalValuesOf,

@@ -1,7 +1,7 @@
 import type { EditRules } from "../../runtime/react/writes/edit-rules.js";
 import { onlyPayloadOf } from "../resources/envelope.js";
-import { isKind } from "../schema/has-kind.js";
 import { flatten, propertiesOf } from "../schema/flatten.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Property, Schema } from "../schema/types.js";
 import { mergeVariants, writableFieldsOf } from "./schemas.js";
 

@@ -4,8 +4,8 @@ import { groupBy } from "../lists.js";
 import { nounOfId } from "../resources/ids.js";
 import { plainName, plainText, stemOf } from "../resources/vocabulary.js";
 import { elementOf, formatOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
 import { alternativesOf, flatten } from "../schema/flatten.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Property, Schema } from "../schema/types.js";
 import { anyOf, relationIdOf } from "./schemas.js";
 

@@ -2,7 +2,7 @@ import type { Paging } from "../../runtime/query/infinite-paging.js";
 import type { Input } from "../operation/inputs.js";
 import { CURSOR, NEXT, OFFSET, PAGE, plainName, plainText } from "../resources/vocabulary.js";
 import { type Field, holdsUrl, kindOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Schema } from "../schema/types.js";
 import { findNextLinkField, isDate } from "./by-link.js";
 import { type Candidates, placeOf } from "./candidates.js";

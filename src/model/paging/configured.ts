@@ -5,7 +5,7 @@ import { overrideError, type PagingOverride } from "../overrides.js";
 import { configuredField } from "../resources/index.js";
 import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
 import { fieldAt, kindOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Operation } from "../types.js";
 import { cursorRules, findNextCursorField, lastItemCursor } from "./by-cursor.js";
 import { findNextLinkField, linkRules, pageSelectors } from "./by-link.js";

@@ -4,7 +4,7 @@ import type { PagingOverride } from "../overrides.js";
 import { envelopeFields } from "../resources/envelope.js";
 import { CURSOR, OFFSET, PAGE } from "../resources/vocabulary.js";
 import { fieldsOf, kindOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { isOtherOffset } from "./by-count.js";

@@ -1,8 +1,8 @@
 // Which field of a resource is its id.
 import { cached } from "../cached.js";
 import { fieldsOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
 import { flatten } from "../schema/flatten.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Property, Schema } from "../schema/types.js";
 import { ID_FIELD, plainName, stemOf, TITLE_FIELD } from "./vocabulary.js";
 

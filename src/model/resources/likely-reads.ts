@@ -1,6 +1,6 @@
 // Which POSTs look like reads. It is only ever suggested: a wrong guess would repeat a write on every refetch.
 import { fieldNamesOf, kindOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
+import { isKind } from "../schema/is-kind.js";
 import type { Operation } from "../types.js";
 import { isNameOfRead } from "./actions.js";
 import { lowerCaseWords, PAGING_PARAMETER, plainName, WRITE_VERB } from "./vocabulary.js";

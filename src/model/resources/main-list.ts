@@ -1,7 +1,7 @@
 // Which list a response is, or wraps.
 import { type Field, fieldsOf, kindOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
 import { flatten } from "../schema/flatten.js";
+import { isKind } from "../schema/is-kind.js";
 import type { ArraySchema, Property, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { hasIdentity } from "./ids.js";

@@ -1,8 +1,8 @@
 // The names of resources, spelt so that `/pets`, `/pet.list`, `/createPet` and `PetSummary` all give `pet`.
 import { cached } from "../cached.js";
 import { namedOf } from "../schema/fields.js";
-import { isKind } from "../schema/has-kind.js";
 import { flatten } from "../schema/flatten.js";
+import { isKind } from "../schema/is-kind.js";
 import type { NamedSchema, Schema } from "../schema/types.js";
 import type { Operation } from "../types.js";
 import { describesResource } from "./envelope.js";

@@ -3,7 +3,7 @@ import type { MemberTraits } from "../../runtime/client/scalars/member-traits.js
 import { hasTypedIndex, someInside } from "../schema/combine.js";
 import { schemasHolding } from "../schema/directions.js";
 import { alternativesOf, flatten, targetOrSelf } from "../schema/flatten.js";
-import { hasKind } from "../schema/has-kind.js";
+import { isKind } from "../schema/is-kind.js";
 import type { NamedSchema, ObjectSchema, Schema } from "../schema/types.js";
 import { traitsOfMembers } from "./member-traits.js";
 
@@ -88,7 +88,7 @@ export class ConversionPlanner {
   }
 
   private union(union: Schema, name: string): ConversionPlan {
-    const members = alternativesOf(union).filter((member) => !hasKind(flatten(member), "never", "null"));
+    const members = alternativesOf(union).filter((member) => !isKind(flatten(member).kind, "never", "null"));
     const flats = members.map(flatten);
     if (flats.some(({ kind }) => kind === "unknown")) return null;
     const merged = this.mergeFieldPlans(flats);

@@ -1,8 +1,8 @@
 // Intersections whose members disagree in a way that TypeScript and Zod get wrong, unless they are merged first.
 import { isBareObject } from "./combine.js";
 import { flatten } from "./flatten.js";
-import { hasKind } from "./has-kind.js";
 import { allowsNullFrom, isImpliedTypeOverruled } from "./implied.js";
+import { isKind } from "./is-kind.js";
 import { propertyNamed } from "./lookups.js";
 import type { Schema } from "./types.js";
 
@@ -43,7 +43,7 @@ export const hasDifferingArrays = findConflict((a, b) => {
   if (a.kind !== "array" || b.kind !== "array")
     return (a.kind === "array" || b.kind === "array") && [a, b].some(isBareObject);
   const isSameScalar =
-    a.items.kind === b.items.kind && hasKind(a.items, "string", "number", "boolean", "unknown", "binary");
+    a.items.kind === b.items.kind && isKind(a.items.kind, "string", "number", "boolean", "unknown", "binary");
   return !isSameScalar && !isSameRef(a.items, b.items);
 }, 4);
 

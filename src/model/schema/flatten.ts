@@ -1,6 +1,6 @@
 import { annotate, isBareObject, partsOf } from "./combine.js";
-import { hasKind } from "./has-kind.js";
 import { allowsNullFrom, hasOnlyInapplicableKeywords, isImpliedTypeOverruled } from "./implied.js";
+import { isKind } from "./is-kind.js";
 import { hasOnlyType } from "./keywords.js";
 import { commonValues } from "./lookups.js";
 import type { ArraySchema, ObjectSchema, Property, Schema } from "./types.js";
@@ -122,10 +122,11 @@ function intersectItems(a: Schema, b: Schema): Schema {
 
 /** True if `bare` has only a type, and `rows` has another. It runs while `rows` is flattened, so it cannot flatten. */
 function isBareTypeOverriddenBy(bare: Schema, rows: Schema): boolean {
-  if (!hasKind(bare, "string", "array", "object") || !hasOnlyType(bare)) return false;
+  if (!isKind(bare.kind, "string", "array", "object") || !hasOnlyType(bare)) return false;
   const isOtherKind = (schema: Schema): boolean =>
     [...partsOf(schema)].some(
-      (part) => part.kind !== bare.kind && hasKind(part, "object", "array", "string", "number", "boolean"),
+      (part) =>
+        part.kind !== bare.kind && isKind(part.kind, "object", "array", "string", "number", "boolean"),
     );
   return (
     isOtherKind(rows) ||

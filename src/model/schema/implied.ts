@@ -1,13 +1,17 @@
 // With no `type`, a keyword such as `minLength` implies one. If `allOf` or `$ref` gives another type, it does not apply.
 import { annotate, intersectionOf, isBareObject, partsOf, replace, unknownSchema } from "./combine.js";
-import { hasKind } from "./has-kind.js";
+import { isKind } from "./is-kind.js";
 import type { Schema } from "./types.js";
 
 const isScalar = ({ kind }: Schema): boolean => kind === "string" || kind === "number";
 
 /** True if `by` replaces the implied type of `schema`. Of two implied types, an object or array beats a scalar. */
 export function isImpliedTypeOverruled(schema: Schema, by: Schema): boolean {
-  if (!schema.isImplied || schema.kind === by.kind || hasKind(by, "unknown", "union", "ref", "intersection"))
+  if (
+    !schema.isImplied ||
+    schema.kind === by.kind ||
+    isKind(by.kind, "unknown", "union", "ref", "intersection")
+  )
     return false;
   // A generic envelope declares its payload as a bare object even where it is an array.
   if (schema.kind === "array" && isBareObject(by)) return false;
@@ -19,7 +23,7 @@ export const allowsNullFrom = (schema: Schema, other: Schema): boolean =>
   !!schema.isImplied && isScalar(schema) && !!other.nullable;
 
 const concretePartsOf = (schema: Schema): Schema[] =>
-  [...partsOf(schema)].filter((part) => !hasKind(part, "unknown", "ref", "intersection"));
+  [...partsOf(schema)].filter((part) => !isKind(part.kind, "unknown", "ref", "intersection"));
 
 /** True if all its keywords are for a type that `other` rules out. `flatten` calls this, so it cannot flatten. */
 export function hasOnlyInapplicableKeywords(schema: Schema, other: Schema): boolean {

@@ -16,7 +16,7 @@ export interface Fetcher<V, D, E> {
 /** A fetcher as the runtime calls it, whatever its types. */
 export type AnyFetcher = Fetcher<Variables, unknown, Error>;
 
-/** Generated code calls this for a GET with no body, no cookies and a flat query, which needs no `writers`. */
+/** Generated code calls this for a GET with no body, no cookies and a flat query, which needs no `writers`. @internal */
 export function createBaseFetcher<V, D, E>(
   api: Api,
   operation: Operation,
@@ -27,5 +27,6 @@ export function createBaseFetcher<V, D, E>(
   return Object.assign(fetcher, { api, operation }) as Fetcher<V, D, E>;
 }
 
+/** @internal */
 export const createFetcher = <V, D, E>(api: Api, operation: Operation): Fetcher<V, D, E> =>
   createBaseFetcher(api, operation, ALL_WRITERS);

@@ -30,26 +30,26 @@ const withShape = <Q extends object>(query: Q, shape: Shape, { sizeParam }: Hint
     sizeParam && { pageSizeAt: ["queryParams", sizeParam] },
   );
 
-/** @deprecated Run `gen` again, which writes `createReadHook`. */
+/** @deprecated Run `gen` again, which writes `createReadHook`. @internal */
 export const createQueryHook = <V, D, E>(...args: ReadArguments<V, D, E>): QueryHook<V, D, E> =>
   createReadHook(withShape(...args));
 
-/** @deprecated Run `gen` again, which writes `createSuspenseReadHook`. */
+/** @deprecated Run `gen` again, which writes `createSuspenseReadHook`. @internal */
 export const createSuspenseQueryHook = <V, D, E>(
   ...args: ReadArguments<V, D, E>
 ): SuspenseQueryHook<V, D, E> => createSuspenseReadHook(withShape(...args));
 
-/** @deprecated Run `gen` again, which writes `createInfiniteReadHook`. */
+/** @deprecated Run `gen` again, which writes `createInfiniteReadHook`. @internal */
 export const createSuspenseInfiniteHook = <V, D, E>(
   query: InfiniteQuery<V, D, E>,
   shape: Shape,
 ): SuspenseInfiniteHook<V, D, E> => createInfiniteReadHook(withShape(query, shape, query.paging));
 
-/** @deprecated Run `gen` again, which writes `createReadSkeleton`. */
+/** @deprecated Run `gen` again, which writes `createReadSkeleton`. @internal */
 export const createQuerySkeleton = <V, D, E>(...args: ReadArguments<V, D, E>): QuerySkeleton<V, D, E> =>
   createReadSkeleton(withShape(...args));
 
-/** @deprecated Run `gen` again, which writes `createWriteSkeleton`. */
+/** @deprecated Run `gen` again, which writes `createWriteSkeleton`. @internal */
 export const createMutationSkeleton = <V, D, E>(
   fetcher: Fetcher<V, D, E>,
   shape: Shape,

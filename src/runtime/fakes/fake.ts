@@ -38,6 +38,7 @@ function memberFor(members: [MemberTraits, Shape][], overrides: object): Shape |
   return findBestMember(having.length > 0 ? having : members, overrides);
 }
 
+/** @internal */
 export const createFake =
   <T>(shape: Shape, { codec, members }: FakeDetails = {}): Fake<T> =>
   (overrides, { seed = 0 } = {}) => {

@@ -68,6 +68,7 @@ function isOptions(value: unknown, details: MockDetails): value is MockOptions {
   return keys.some((key) => !(key in Object(sampleOf(details))));
 }
 
+/** @internal */
 export function createMock<V, D, E>(
   typed: Fetcher<V, D, E>,
   described: MockDetails,
@@ -125,5 +126,5 @@ export function createMock<V, D, E>(
   return Object.assign(mock, { fetcher, details });
 }
 
-/** Takes a function, so that a bundler can drop every mock when `handlers` is not used. */
+/** Takes a function, so that a bundler can drop every mock when `handlers` is not used. @internal */
 export const createHandlers = (list: () => HttpHandler[]): HttpHandler[] => list();

@@ -41,7 +41,8 @@ export interface CountSteps {
   to?: number | undefined;
 }
 
-export const tagOf = (shape: unknown): unknown => Array.isArray(shape) && shape[0];
+export const tagOf = (shape: unknown): Extract<Shape, readonly unknown[]>[0] | false =>
+  Array.isArray(shape) && shape[0];
 
 export const mayBeMissing = (shape: Shape): shape is readonly ["optional" | "nullable", Shape] =>
   tagOf(shape) === "optional" || tagOf(shape) === "nullable";
@@ -57,4 +58,4 @@ export function learnedSilhouetteOf(response: Shape): Silhouette | undefined {
 
 /** Whether a shape is an object, a list or a named schema, and not a single value. */
 export const isComposite = (shape: unknown): boolean =>
-  Object(shape) === shape && (!Array.isArray(shape) || /^(list|tuple)$/.test(shape[0]));
+  Object(shape) === shape && (!Array.isArray(shape) || tagOf(shape) === "list" || tagOf(shape) === "tuple");

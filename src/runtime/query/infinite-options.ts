@@ -28,6 +28,7 @@ export interface InfiniteQuery<V, D, E> {
   readonly paging: Paging;
 }
 
+/** @internal */
 export function createInfiniteQueryOptions<V, D, E>(
   typed: Fetcher<V, D, E>,
   paging: Paging,

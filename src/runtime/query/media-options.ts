@@ -8,6 +8,7 @@ export type MediaQuery<V, Data, E> = <Type extends keyof Data & string>(
   ...args: WithVariables<V, [options?: Omit<FetchOptions, "signal">]>
 ) => ApiQueryOptions<Data[Type], E>;
 
+/** @internal */
 export function createMediaQueryOptions<V, Data, E>(
   fetchAs: MediaFetcher<V, Data, E>,
 ): MediaQuery<V, Data, E> {

@@ -34,6 +34,7 @@ export interface Query<V, D, E> {
 /** A query as the runtime calls it, whatever its types. */
 export type AnyQuery = Query<Variables, unknown, Error>;
 
+/** @internal */
 export function createQueryOptions<V, D, E>(
   typed: Fetcher<V, D, E>,
   shape?: Shape,

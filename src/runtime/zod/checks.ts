@@ -5,7 +5,7 @@ import { isDigits } from "../client/scalars/integers.js";
 
 type Check<T> = (payload: z.core.ParsePayload<T>) => void;
 
-/** A whole number of any size. `z.int()` ends at 2^53, which a 64-bit id may pass. */
+/** A whole number of any size. `z.int()` ends at 2^53, which a 64-bit id may pass. @internal */
 export const integer: Check<number> = ({ value: input, issues }) => {
   if (!Number.isInteger(input)) issues.push({ code: "invalid_type", expected: "int", input });
 };
@@ -19,7 +19,7 @@ export interface Int64Limits {
   multipleOf?: number;
 }
 
-/** A 64-bit integer within a spec's limits, as a bigint or as its digits. */
+/** A 64-bit integer within a spec's limits, as a bigint or as its digits. @internal */
 export const int64 =
   ({
     isUnsigned,
@@ -52,13 +52,16 @@ export const int64 =
       issues.push({ code: "not_multiple_of", divisor: multipleOf, input: value, continue: true });
   };
 
-/** What `--dates` can read. Many servers leave out the offset, its colon or the `T`, which `z.iso.datetime()` refuses. */
+/**
+ * What `--dates` can read. Many servers leave out the offset, its colon or the `T`, which `z.iso.datetime()` refuses.
+ * @internal
+ */
 export const dateTime: Check<string> = ({ value: input, issues }) => {
   if (!isDateTime(input) || Number.isNaN(parseTimestamp(input)))
     issues.push({ code: "invalid_format", format: "datetime", input, continue: true });
 };
 
-/** `z.url()` would also rewrite the value. */
+/** `z.url()` would also rewrite the value. @internal */
 export const absoluteUrl: Check<string> = ({ value: input, issues }) => {
   try {
     new URL(input);
@@ -79,6 +82,7 @@ function comparisonKeyOf(value: unknown): unknown {
   );
 }
 
+/** @internal */
 export const uniqueItems: Check<unknown[]> = ({ value: input, issues }) => {
   if (new Set(input.map(comparisonKeyOf)).size < input.length)
     issues.push({ code: "custom", message: "Invalid input: expected no item twice", input, continue: true });
@@ -89,6 +93,7 @@ export interface KeyLimits {
   max?: number;
 }
 
+/** @internal */
 export const keyCount =
   ({ min = 0, max = Infinity }: KeyLimits): Check<object> =>
   ({ value: input, issues }) => {

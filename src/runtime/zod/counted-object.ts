@@ -8,6 +8,7 @@ const KEEP_COUNT = "extend safeExtend merge required catchall loose passthrough 
 /**
  * An object with a limit on its number of keys. Zod refuses to reshape an object that has a check, so each method
  * that gives another object works on the one without it.
+ * @internal
  */
 export function withKeyCount<Schema extends z.ZodType<object>>(object: Schema, limits: KeyLimits): Schema {
   const counted = object.check(keyCount(limits));

@@ -11,6 +11,7 @@ export interface ValidationOptions {
 /**
  * `schemas` holds a response's schema by operation. `streams` holds the media type that an operation's second,
  * streaming fetcher asks for: that response may never end.
+ * @internal
  */
 export const createValidator =
   (schemas: Record<string, z.ZodType>, streams: Record<string, string> = {}) =>

@@ -9,10 +9,13 @@ import { type Bytes, isBytes, withFileKeys } from "./files.js";
 /** What can be sent as a binary body. */
 export type BinaryBody = Bytes | string;
 
-/** Text or bytes, sent as they are. */
+/** Text or bytes, sent as they are. @internal */
 export const rawBody: Encoder = /* @__PURE__ */ fileBody([]);
 
-/** `rawBody` for several declared media types. A file is sent with its own type, unless the call overrides the first. */
+/**
+ * `rawBody` for several declared media types. A file is sent with its own type, unless the call overrides the first.
+ * @internal
+ */
 export function fileBody([usual, ...others]: string[]): Encoder {
   const encode = withFileKeys((body, contentType) => {
     // A request takes its type from a Blob that an encoder made.
@@ -23,19 +26,19 @@ export function fileBody([usual, ...others]: string[]): Encoder {
   return Object.assign(encode, { contentTypeOf: withBoundary });
 }
 
-/** Plain text that may also hold a number or an object, which is written as JSON. */
+/** Plain text that may also hold a number or an object, which is written as JSON. @internal */
 export const textOrJsonBody: Encoder = /* @__PURE__ */ withFileKeys((body) =>
   typeof body === "string" || isBytes(body) ? body : toJson(body),
 );
 
-/** One JSON value a line. */
+/** One JSON value a line. @internal */
 export const linesBody: Encoder = /* @__PURE__ */ withFileKeys((body, contentType) => {
   if (!Array.isArray(body)) return rawBody(body, contentType);
   const start = contentType.includes("json-seq") ? "\x1e" : "";
   return body.map((item) => `${start}${toJson(item)}\n`).join("");
 });
 
-/** `application/x-www-form-urlencoded`. With no declared style, an object gets bracketed keys. */
+/** `application/x-www-form-urlencoded`. With no declared style, an object gets bracketed keys. @internal */
 export const formBody = (styles?: { [field: string]: Serializer }): Encoder =>
   withFileKeys((body) => {
     if (!isComposite(body)) return String(body);

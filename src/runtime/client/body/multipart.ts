@@ -85,12 +85,13 @@ function formOf(body: unknown, encoding: Encoding | undefined, forNull?: string)
   return data;
 }
 
-/** `multipart/form-data`. */
+/** `multipart/form-data`. @internal */
 export const multipartBody = (encoding?: Encoding): Encoder => withFileKeys((body) => formOf(body, encoding));
 
 /**
  * JSON, which keeps every value's type, until the body holds a file or the caller asks for a form. There a null
  * goes as an empty field, which clears a value as the null would have.
+ * @internal
  */
 export const multipartIfFiles = ({
   encoding,

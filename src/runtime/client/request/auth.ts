@@ -52,7 +52,7 @@ function withCredentials(request: ApiRequest, candidate: Candidate | undefined):
   return copy;
 }
 
-/** Sends the first of an operation's alternatives for which the client has credentials of the right kind. */
+/** Sends the first of an operation's alternatives for which the client has credentials of the right kind. @internal */
 export function createSecurity(schemes: { [id: string]: SecurityScheme }): Security {
   const all = Object.values(schemes);
 

@@ -1,7 +1,7 @@
 import type { Operation, Variables } from "../types.js";
 import { getOwn } from "./serialize.js";
 
-/** Refuses an empty value for path parameters that share a segment with other text, as in `{id}:cancel`. */
+/** Refuses an empty value for path parameters that share a segment with other text, as in `{id}:cancel`. @internal */
 export const nonEmpty =
   (...names: string[]) =>
   ({ id }: Operation, { pathParams }: Variables): void => {

@@ -69,7 +69,7 @@ const keepReserved = (text: string): string =>
     decodeURIComponent,
   );
 
-/** The serializer of a style. A star means `explode`, as in URI templates. */
+/** The serializer of a style. A star means `explode`, as in URI templates. @internal */
 export function style(name: StyleName, options?: { allowReserved: boolean }): Serializer {
   const serialize: Serializer = STYLES[name];
   return options?.allowReserved ? (key, value) => serialize(key, value, keepReserved) : serialize;

@@ -22,7 +22,7 @@ export interface MediaFetcher<V, Data, E> {
   readonly "~types"?: { variables: V; data: Data; error: E };
 }
 
-/** A media type that is read as `usual` reads it has `null`. */
+/** A media type that is read as `usual` reads it has `null`. @internal */
 export function createMediaFetcher<V, Data, E>(
   usual: Pick<Fetcher<V, unknown, E>, "api" | "operation">,
   representations: { [Type in keyof Data]: Representation | null },

@@ -22,6 +22,7 @@ async function isNotAStream(response: Response, format: StreamFormat): Promise<b
   return false;
 }
 
+/** @internal */
 export function createStreamFetcher<V, Item, E>(
   api: Api,
   operation: Operation,

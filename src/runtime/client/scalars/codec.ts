@@ -45,6 +45,7 @@ export const plain = (value: unknown): unknown =>
     return typeof leaf === "bigint" ? toSafeNumberOr(leaf, `${leaf}`) : leaf;
   });
 
+/** @internal */
 export function createCodec({ variables, data, errors = {}, int64 }: CodecPlans): Codec {
   const planFor = (status = 200): ConversionPlan | undefined =>
     status < 300

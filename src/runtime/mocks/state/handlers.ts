@@ -31,7 +31,7 @@ export interface Route {
   action: Action | undefined;
 }
 
-/** Gives all routes one type, as the compiler gives up on a list of a thousand different ones. */
+/** Gives all routes one type, as the compiler gives up on a list of a thousand different ones. @internal */
 export const route = (mock: MockSource, action?: Action): Route => ({ mock, action });
 
 export interface BackEnd {
@@ -75,7 +75,7 @@ function handlerOf({ mock, action }: Route, store: Store): HttpHandler {
   });
 }
 
-/** Takes a function, so that a bundler can drop the description when the handlers are not used. */
+/** Takes a function, so that a bundler can drop the description when the handlers are not used. @internal */
 export const createStatefulHandlers =
   <Seed extends object>(describe: () => BackEnd): StatefulHandlers<Seed> =>
   (seed) => {

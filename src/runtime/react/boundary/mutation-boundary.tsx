@@ -40,6 +40,7 @@ function MutationView({ useWrite, options, render, pendingRow }: MutationViewPro
   );
 }
 
+/** @internal */
 export function createMutationBoundary<V, D, E>(
   name: string,
   hook: NoInfer<MutationHook<V, D, E>>,

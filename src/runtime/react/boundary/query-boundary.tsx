@@ -50,6 +50,7 @@ function QueryView({ useResult, variables, options, render }: QueryViewProps): R
   return render?.(isPending ? { ...result, isPending } : result);
 }
 
+/** @internal */
 export function createQueryBoundary<V, D, E>(
   name: string,
   hook: NoInfer<SuspenseQueryHook<V, D, E>>,

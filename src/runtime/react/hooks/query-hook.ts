@@ -7,6 +7,7 @@ import { SkeletonContext } from "../shared/skeleton-context.js";
 import { useQueryPolicy } from "./query-policy.js";
 import type { OwnHookOptions, QueryHook } from "./types.js";
 
+/** @internal */
 export function createReadHook<V, D, E>(typed: Query<V, D, E>): QueryHook<V, D, E> {
   const query = typed as unknown as AnyQuery;
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level

@@ -7,6 +7,7 @@ import { SkeletonContext } from "../shared/skeleton-context.js";
 import { useQueryPolicy } from "./query-policy.js";
 import type { OwnHookOptions, SuspenseQueryHook } from "./types.js";
 
+/** @internal */
 export function createSuspenseReadHook<V, D, E>(typed: Query<V, D, E>): SuspenseQueryHook<V, D, E> {
   const query = typed as unknown as AnyQuery;
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level

@@ -27,6 +27,7 @@ export type SuspenseInfiniteHook<V, D, E> = <T = InfiniteData<D, PageParam>>(
   ...args: WithVariables<V, [options?: SuspenseInfiniteHookOptions<D, E, T>]>
 ) => UseSuspenseInfiniteQueryResult<T, E>;
 
+/** @internal */
 export function createInfiniteReadHook<V, D, E>(
   typed: InfiniteQuery<V, D, E>,
 ): SuspenseInfiniteHook<V, D, E> {

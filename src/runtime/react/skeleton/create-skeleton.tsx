@@ -85,10 +85,12 @@ function createSkeleton(source: AnySource): unknown {
   return Object.assign(Skeleton, { source });
 }
 
+/** @internal */
 export function createReadSkeleton<V, D, E>(query: Query<V, D, E>): QuerySkeleton<V, D, E> {
   return createSkeleton({ ...query } as unknown as AnySource) as QuerySkeleton<V, D, E>;
 }
 
+/** @internal */
 export function createWriteSkeleton<V, D, E>(
   fetcher: Fetcher<V, D, E>,
   shape: Shape,

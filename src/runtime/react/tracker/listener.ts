@@ -30,7 +30,7 @@ export function setSuspenseListener(next: SuspenseListener | null): void {
   listener = next;
 }
 
-/** The `onSuspense` of a generated hook. */
+/** The `onSuspense` of a generated hook. @internal */
 export function reportSuspense(query: ReportedQuery): OnSuspense<unknown[]> {
   const eventOf = (boundaryIds: string[], variables: unknown): SuspenseEvent => ({
     operation: query.fetcher.operation.id,

@@ -20,6 +20,7 @@ function isSendable(component: BoundaryComponent): boolean {
 /**
  * What the build plugin puts in place of a boundary's tag. It passes on every prop and the ref, but a parent that tests
  * `child.type` sees this wrapper.
+ * @internal
  */
 export const TrackedElement: React.ForwardRefExoticComponent<
   TrackedElementProps & React.RefAttributes<unknown>

@@ -29,6 +29,7 @@ const LEAVES_REFETCHING_TO_READERS = {
   needsOwnData: true,
 };
 
+/** @internal */
 export function createEditHook<V, D, E, W, Result, Failure, AcceptsDateStrings extends boolean = false>(
   typedQuery: Query<V, D, E>,
   // The query has its shape. This keeps the place that released output gives it.

@@ -34,6 +34,7 @@ export interface MutationHook<V, D, E> {
 
 type Args = MutateArgs<Variables, unknown, Error, unknown>;
 
+/** @internal */
 export function createMutationHook<V, D, E>(
   typedFetcher: Fetcher<V, D, E>,
   rules: WriteRules = {},
