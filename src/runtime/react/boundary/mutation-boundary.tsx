@@ -5,7 +5,7 @@ import type { PlaceholderOptions } from "../../placeholder/override.js";
 import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, ItemOf, MutationSkeleton } from "../skeleton/create-skeleton.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
-import { usePreconnect } from "../skeleton/preconnect.js";
+import { Preconnect } from "../skeleton/preconnect.js";
 import type { MutationHook, MutationHookOptions, MutationResult } from "../writes/mutations/mutation-hook.js";
 import { Frame } from "./frame.js";
 import { useIsBoundaryPending } from "./keep-previous/pending.js";
@@ -56,7 +56,6 @@ export function createMutationBoundary<V, D, E>(
     // A write keeps nothing itself, and passes on that the boundary above does.
     const isDeferring = useIsBoundaryPending();
     const { children, options } = given;
-    usePreconnect(subject, options?.client);
 
     // Only a skeleton that this boundary names: a default one would appear under every form of the app.
     const hasRow = given.skeleton !== undefined && given.skeleton !== "view";
@@ -71,14 +70,17 @@ export function createMutationBoundary<V, D, E>(
     if (isNested) return content;
     const loading = <Loading subject={subject} props={props} choice={chooseSkeleton(props)} view={content} />;
     return (
-      <Frame
-        component={Boundary}
-        props={{ ...props, keepPrevious: false }}
-        isDeferring={isDeferring}
-        fallback={loading}
-      >
-        {content}
-      </Frame>
+      <>
+        <Preconnect subject={subject} client={options?.client} />
+        <Frame
+          component={Boundary}
+          props={{ ...props, keepPrevious: false }}
+          isDeferring={isDeferring}
+          fallback={loading}
+        >
+          {content}
+        </Frame>
+      </>
     );
   }
   return Object.assign(Boundary, { displayName: name }) as MutationBoundary<V, D, E>;

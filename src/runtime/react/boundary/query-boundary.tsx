@@ -7,7 +7,7 @@ import { useIsInSkeleton } from "../shared/skeleton-context.js";
 import type { AnySource, QuerySkeleton, ViewResult } from "../skeleton/create-skeleton.js";
 import { OperationScope } from "../skeleton/data/scope.js";
 import { DefaultsContext, withDefaults } from "../skeleton/defaults.js";
-import { usePreconnect } from "../skeleton/preconnect.js";
+import { Preconnect } from "../skeleton/preconnect.js";
 import { variablesHash } from "../skeleton/variables-hash.js";
 import { Frame } from "./frame.js";
 import { useDeferredProps, useIsBoundaryPending } from "./keep-previous/pending.js";
@@ -70,7 +70,6 @@ export function createQueryBoundary<V, D, E>(
     const shown = useDeferredProps(given, !isNested && props.keepPrevious, identityOf);
     const { variables, options } = shown;
     const subject = { ...source, variables };
-    usePreconnect(subject, options?.client);
 
     const query = { useResult, variables, options };
     const content =
@@ -91,15 +90,18 @@ export function createQueryBoundary<V, D, E>(
       );
     }
     return (
-      <Frame
-        component={Boundary}
-        props={props}
-        variablesHash={variablesHash(subject)}
-        isDeferring={shown !== given}
-        fallback={loading}
-      >
-        {content}
-      </Frame>
+      <>
+        <Preconnect subject={subject} client={options?.client} />
+        <Frame
+          component={Boundary}
+          props={props}
+          variablesHash={variablesHash(subject)}
+          isDeferring={shown !== given}
+          fallback={loading}
+        >
+          {content}
+        </Frame>
+      </>
     );
   }
   return Object.assign(Boundary, { displayName: name }) as QueryBoundary<V, D, E>;

@@ -10,7 +10,7 @@ import type { ListHints, OperationCall } from "../../query/read-call.js";
 import type { PlaceholderRequest } from "./data/pass.js";
 import { type Scope, useScope } from "./data/scope.js";
 import type { EffectsOption } from "./defaults.js";
-import { usePreconnect } from "./preconnect.js";
+import { Preconnect } from "./preconnect.js";
 import type { SlotOptions } from "./schema/slot.js";
 import { StandaloneSkeleton } from "./standalone-skeleton.js";
 
@@ -71,14 +71,18 @@ function createSkeleton(source: AnySource): unknown {
   // biome-ignore lint/correctness/noComponentHookFactories: called once for each operation, at module level
   function Skeleton({ variables, options, children, ...props }: AnyProps): ReactNode {
     const subject = { ...source, variables };
-    usePreconnect(subject);
     const view =
       typeof children === "function" ? (
         <SampleView sample={{ ...subject, select: options?.select }} render={children} />
       ) : (
         children
       );
-    return <StandaloneSkeleton {...props} subject={subject} view={view} />;
+    return (
+      <>
+        <Preconnect subject={subject} />
+        <StandaloneSkeleton {...props} subject={subject} view={view} />
+      </>
+    );
   }
   if (process.env.NODE_ENV !== "production")
     Skeleton.displayName = `Skeleton(${source.fetcher.operation.id})`;
