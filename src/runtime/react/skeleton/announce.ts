@@ -30,7 +30,8 @@ function announce(label: string): void {
 export function useAnnouncement(active: boolean): void {
   const { loadingLabel = "Loading…" } = useContext(DefaultsContext);
   useEffect(() => {
-    if (!active) return;
+    // React Native has no document.
+    if (!active || !globalThis.document) return;
     const update = (): void => announce(loadingLabel);
     activeCount++;
     update();

@@ -32,5 +32,6 @@ export function useUrlResetKey(): { resetKey: number; onError(): void } {
       clearTimeout(timer);
     };
   });
-  return { resetKey, onError: () => setFailedUrl(globalThis.location?.href) };
+  // Through the document, as Expo has a global `location` but no events for it.
+  return { resetKey, onError: () => setFailedUrl(globalThis.document?.location.href) };
 }

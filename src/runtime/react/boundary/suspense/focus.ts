@@ -20,7 +20,8 @@ const CONTROL_KEYS: ((control: Control) => unknown)[] = [
 
 /** Call this in the commit that shows a fallback, while the hidden control still has the focus. */
 export function rememberFocus(keepsPrevious?: boolean): void {
-  const control = document.activeElement as Control;
+  // React Native has no document.
+  const control = globalThis.document?.activeElement as Control;
   const parent = hiddenAncestorOf(control)?.parentElement;
   if (!parent) return;
   if (process.env.NODE_ENV !== "production" && !keepsPrevious) warnOfLostKeystrokes(control);
