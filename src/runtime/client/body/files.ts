@@ -17,7 +17,9 @@ const ids = new WeakMap<object, string>();
  * because a counter would collide when a server's keys are hydrated in a browser.
  */
 function keyOfBody(value: unknown): unknown {
-  if (value instanceof FormData || value instanceof URLSearchParams) return [...value].map(keyOfBody);
+  const isForm = value instanceof FormData || value instanceof URLSearchParams;
+  // React Native's FormData cannot be iterated. Its fields are plain properties, which a key can hold.
+  if (isForm && Symbol.iterator in value) return [...value].map(keyOfBody);
   if (isBytes(value)) {
     if (!ids.has(value)) ids.set(value, `file:${Math.random().toString(36).slice(2)}`);
     return ids.get(value);
