@@ -38,8 +38,9 @@ const INSTALLERS = {
 /** The lines that say what the app still has to install. */
 export function installLines(dir: string, { zod, fetchersOnly }: Choices): string[] {
   const listed = dependenciesOf(dir);
+  const renderer = listed.has("react-native") ? "react-native" : "react-dom";
   const needed = [
-    ...(fetchersOnly ? [] : ["@tanstack/react-query", "react", "react-dom"]),
+    ...(fetchersOnly ? [] : ["@tanstack/react-query", "react", renderer]),
     ...(zod ? ["zod"] : []),
   ];
   const missing = needed.filter((name) => !listed.has(name));
