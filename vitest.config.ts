@@ -6,7 +6,7 @@ import { sourceAliases } from "./test/support/aliases.js";
 /** The test files of `npm run test:slow`, without `test/` and `.test.ts`. All others are those of `npm test`. */
 const SLOW = [
   // Component libraries, frameworks and other tools.
-  "{adopting,axios,component-libraries,next,openapi-codegen}/**/*",
+  "{adopting,axios,component-libraries,frameworks,next,openapi-codegen}/**/*",
   "generated-code/editor",
   "{mocks/msw3,output/formatters,plugin/bundlers,plugin/vite-example,spec-loading/proxy}",
   // Other browsers, and the long runs in Chromium.

@@ -27,7 +27,8 @@ function samplesOf(page: string) {
 }
 
 test("every code sample type-checks against the packed package", async () => {
-  const samples = pages.flatMap(samplesOf);
+  // test/frameworks checks that page's samples, each with its own framework installed.
+  const samples = pages.filter((page) => page !== "docs/frameworks.md").flatMap(samplesOf);
   expect(samples.length).toBeGreaterThan(20);
   const app = await packedApp({
     files: { ...Object.fromEntries(samples), "petstore.yaml": read("examples/petstore/petstore.yaml") },

@@ -1,0 +1,3 @@
+export const ActivityIndicator = "ActivityIndicator";
+export const Button = "Button";
+export const Text = "Text";

@@ -1,0 +1,3 @@
+import { route } from "@react-router/dev/routes";
+
+export default [route("pets/:petId", "routes/pet.tsx")];
