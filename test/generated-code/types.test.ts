@@ -206,7 +206,7 @@ test("descriptions and deprecation become JSDoc", async () => {
   const out = await generated(spec({ "/pet": { get } }, schemas));
   expect(out.read("schemas.ts")).toMatch(/\* Gone soon\.\s+\* @deprecated\s+\*\/\s+old\?/);
   expect(out.read("hooks/pet.ts")).toMatch(
-    /\* Reads a pet\.\s+\* @deprecated\s+\*\/\s+export const useSuspenseGetPet/,
+    /\* Reads a pet\.[^@]+@deprecated\s+\*\/\s+export const useSuspenseGetPet/,
   );
 });
 

@@ -99,9 +99,9 @@ const waterfalls = () =>
 
 test("generated boundaries register under their name, or their id", async () => {
   await show(
-    <api.GetTeamBoundary id="sidebar" data-boundary-id="page.tsx:1" skeleton="waiting">
-      <api.GetTeamBoundary data-boundary-id="page.tsx:2" skeleton="waiting">
-        <api.GetUserBoundary skeleton="waiting">
+    <api.GetTeamBoundary id="sidebar" data-boundary-id="page.tsx:1" skeleton="Waiting…">
+      <api.GetTeamBoundary data-boundary-id="page.tsx:2" skeleton="Waiting…">
+        <api.GetUserBoundary skeleton="Waiting…">
           <User q="a" />
         </api.GetUserBoundary>
       </api.GetTeamBoundary>
