@@ -7,6 +7,7 @@ import { formatNamed } from "../placeholder/formats.js";
 import { idFieldOf } from "../resources/ids.js";
 import { TITLE_FIELD } from "../resources/vocabulary.js";
 import { traitsOfMembers } from "../scalars/member-traits.js";
+import { isBareObject } from "../schema/combine.js";
 import { type Direction, hasFlag, isRequiredIn } from "../schema/directions.js";
 import { fieldsOf } from "../schema/fields.js";
 import { alternativesOf, flatten } from "../schema/flatten.js";
@@ -97,10 +98,10 @@ class SchemaComparison {
   /** Undefined if all `sources` fit `schema`, except for a union's member: a merged value may lack any field. */
   compare(schema: Schema, sources: Schema[], depth: number, isMember = false): ExpectedModel | undefined {
     const flat = flatten(schema);
-    const given = sources.flatMap(alternativesOf).map(flatten);
     const isSame = this.direction === "response" && sources.every((source) => flatten(source) === flat);
     const isOverLimit = depth > MAX_DEPTH || (depth > 1 && ++this.steps > MAX_STEPS);
     if (!isMember && (isSame || isOverLimit)) return undefined;
+    const given = sources.flatMap(alternativesOf).map(flatten);
     const mayBeNull = [...sources.map(flatten), ...given].some(
       (each) => each.nullable || each.kind === "null",
     );
@@ -120,11 +121,16 @@ class SchemaComparison {
     if (flat.kind === "object") return this.describeObject(schema, flat, given, depth, isMember);
     if (flat.kind === "union") {
       const members = alternativesOf(schema);
+      // Each member is compared with each source. The base type of a large API has hundreds of both.
+      if (members.length * given.length > MAX_STEPS) return [{}, false];
+      const objects = members.map(flatten).filter((member) => member.kind === "object");
+      // Some specs write a nullable reference as a union with `{ type: object, nullable: true }`.
+      const takesAnyObject = objects.some((each) => isBareObject(each) && each.additional?.kind !== "never");
       const fits = (each: Schema): boolean =>
+        (takesAnyObject && each.kind === "object") ||
         members.some((member) => !this.compare(member, [each], depth + 1));
       // A PATCH can merge the fields of two members into an object that fits neither.
-      const objects = members.filter((member) => flatten(member).kind === "object");
-      const mayMix = objects.length > 1 && given.some(({ kind }) => kind === "object");
+      const mayMix = objects.length > 1 && !takesAnyObject && given.some(({ kind }) => kind === "object");
       if (!mayMix && given.every(fits)) return [{}, false];
       const anyOf = traitsOfMembers(members).map((traits, at): [MemberTraits, ExpectedModel] => [
         keepNamesAndTags(traits),
