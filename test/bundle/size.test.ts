@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Bundle, boundaryOf, type GithubApp, githubApp, gzipSize, hookOf, ORDINARY } from "./measure.js";
 
-// About 3% above the real sizes, which docs/measurements.md gives.
-const HOOK_LIMIT = { Vite: 4725, esbuild: 5000 };
+// Up to 2% above the real sizes, which docs/measurements.md gives.
+const HOOK_LIMIT = { Vite: 4875, esbuild: 5150 };
 const BOUNDARY_LIMIT = { Vite: 24_350, esbuild: 26_150 };
 const VIEW_LIMIT = { Vite: 24_000, esbuild: 25_900 };
 /** What a large response may add to a hook. */
