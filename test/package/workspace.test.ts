@@ -62,6 +62,10 @@ beforeAll(async () => {
       },
     },
     "api/tsconfig.json": { ...tsconfig, include: ["src"] },
+    // Its declarations must be able to name these types.
+    "api/src/own.ts": `import { listPetsQuery, skeletonOptions, useAddPet } from "./index.js";
+      export const petsQuery = { queryKey: ["pets"], ...skeletonOptions(listPetsQuery) };
+      export const useAdd = () => useAddPet().mutate;`,
     "api/spec.yaml": read(root, "examples/petstore/petstore.yaml"),
     "app/package.json": {
       name: "app",

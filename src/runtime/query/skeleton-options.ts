@@ -5,14 +5,14 @@ import type { DescribedOptions, OperationCall } from "./read-call.js";
 import { recoverResponse } from "./recover-response.js";
 
 export interface SkeletonOptions<D> extends PlaceholderOptions<D> {
-  /** Turns the operation's response into what your `queryFn` returns, if that differs. Only skeletons use it. */
+  /** Turns the operation's response into what your `queryFn` returns, if that differs. It never touches real data. */
   toData?: ((response: D) => unknown) | undefined;
 }
 
 /** Query options that change nothing outside a skeleton. */
 export interface SkeletonQueryOptions {
-  /** @internal */
-  describeCall: NonNullable<DescribedOptions["describeCall"]>;
+  /** @internal Its type is left open, so that an app's declaration files can name it. */
+  describeCall: unknown;
   /** Never set. TypeScript refuses options that have no key in common with TanStack's. */
   meta?: never;
 }
@@ -50,5 +50,5 @@ export function skeletonOptions<V, D, E>(
         toResponse: toData && ((data) => recoverResponse({ fetcher, shape }, toData, data)),
       };
     },
-  };
+  } satisfies DescribedOptions;
 }

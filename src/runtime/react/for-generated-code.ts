@@ -16,4 +16,6 @@ export { reportSuspense } from "./tracker/listener.js";
 export { TrackedElement } from "./tracker/tracked-element.js";
 export { createEditHook } from "./writes/edits/edit-hook.js";
 export { createMutationHook } from "./writes/mutations/mutation-hook.js";
+// An app's own declaration files name it.
+export type { CallOptions } from "./writes/mutations/run-write.js";
 export type { ReadGroup } from "./writes/rules.js";

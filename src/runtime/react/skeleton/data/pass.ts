@@ -75,7 +75,7 @@ export function createPass({ queryClient, isClient, sizes, values, requests }: P
     return data;
   }
 
-  /** What the query's function would return. `toData` runs once for equal responses, as its `Headers` never are. */
+  /** What the query's function would return. `toData` is not run again for an equal response: it may make a `Headers`, which never compares equal. */
   function drawData(sample: PlaceholderRequest): unknown {
     const response = draw(sample);
     if (!sample.toData) return response;
