@@ -37,8 +37,8 @@ export function HeldSkeleton({ boundary }: { boundary: Boundary }): ReactNode {
   const above = useContext(DefaultsContext);
   const defaults = useMemo(() => {
     const real = boundary.client && sizeCaches.get(boundary.client.getQueryCache());
-    const sizeCache: SizeStore = { getItem: () => JSON.stringify([...(real?.read() ?? [])]), setItem() {} };
-    return { ...above, sizeCache };
+    const memory: SizeStore = { getItem: () => JSON.stringify([...(real?.read() ?? [])]), setItem() {} };
+    return { ...above, memory };
   }, [above, boundary]);
   return (
     <QueryClientContext.Provider value={client}>

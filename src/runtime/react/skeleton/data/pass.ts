@@ -131,7 +131,8 @@ export function createPass({ queryClient, isClient, sizes, values, requests }: P
       const options: QueryObserverOptions =
         queryClient?.defaultQueryOptions(given as never) ?? (given as never);
       const { queryKey, queryHash: hash = "", select } = options;
-      const call = readCallOf(options);
+      // While the devtools hold a skeleton, their client replaces the `queryFn`.
+      const call = readCallOf({ ...options, ...given });
       const disabled = (): UseQueryResult => {
         if (process.env.NODE_ENV !== "production") notesOf(sizes).disabled.add(hash);
         return Object.assign(createQueryResult(), call?.asInfinite?.result);

@@ -21,7 +21,7 @@ export function createStandInClient(
   standIn.defaultQueryOptions = ((options: QueryObserverOptions) => {
     const defaulted = real.defaultQueryOptions(options);
     const cached = real.getQueryCache().get(defaulted.queryHash)?.state.data;
-    const isAnswered = readCallOf(defaulted) !== undefined;
+    const isAnswered = readCallOf({ ...defaulted, ...options }) !== undefined;
     return {
       // First, as options that pass through here again already hold the original ones.
       ...(isAnswered && { originalOptions: options }),
