@@ -21,13 +21,15 @@ function print(results) {
   }
 }
 
-function generation(spec) {
+function generation(spec, { withMocks = true } = {}) {
   const commands = {
     ours: ours(spec),
-    "ours, with mocks": ours(spec, "--mocks"),
     orval: orval(spec),
-    "orval, with mocks": orvalWithMocks(spec),
     "hey-api": heyApi(spec),
+    ...(withMocks && {
+      "ours, with mocks": ours(spec, "--mocks"),
+      "orval, with mocks": orvalWithMocks(spec),
+    }),
   };
   const results = measure(spec.endsWith(".json") ? { floor: floor(spec), ...commands } : commands, rounds);
   print(results);
@@ -36,14 +38,17 @@ function generation(spec) {
   console.log(
     `  ${times(peer.seconds / seconds)} as fast as the fastest peer, in ${times(mebibytes / peer.mebibytes)} its memory`,
   );
-  const withMocks = results["orval, with mocks"].seconds / results["ours, with mocks"].seconds;
-  console.log(`  ${times(withMocks)} as fast as orval, with mocks in both`);
+  if (withMocks) {
+    const ratio = results["orval, with mocks"].seconds / results["ours, with mocks"].seconds;
+    console.log(`  ${times(ratio)} as fast as orval, with mocks in both`);
+  }
   if (results.floor) console.log(`  ${times(seconds / results.floor.seconds)} the floor`);
 }
 
 const CASES = {
   petstore: () => generation(readmeSpec("3.0/json/petstore.json")),
-  stripe: () => generation(stripeSpec()),
+  // With mocks, orval does not finish this spec within a minute.
+  stripe: () => generation(stripeSpec(), { withMocks: false }),
   github: () => generation(githubSpec()),
   yaml: () => generation(asYaml(githubSpec())),
   zod() {
