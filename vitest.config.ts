@@ -17,11 +17,13 @@ const SLOW = [
   "back-ends/{django-session,edits,servers}",
   // Packaging.
   "{bundle,package,released}/**/*",
-  "{cli/git-install,cli/options,repository/docs,repository/reference}",
+  "cli/{gen,git-install,killed,options,watch}",
+  "repository/{docs,reference}",
   // Large specs and long searches.
   "real-specs/**/*",
   "**/real-specs",
   "{placeholder/placeholder,zod/comparison,zod/methods,zod/sample,zod/schemas}",
+  "{back-ends/written-specs,mocks/valid}",
   "{cli/reads-hint,generated-code/untrusted-text,writes/bodies}",
   "{generated-code/long-chains,generated-code/random-graphs,writes/interleavings}",
 ].map((name) => `test/${name}.test.{ts,tsx}`);
