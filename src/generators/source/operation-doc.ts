@@ -9,7 +9,7 @@ export function fullDoc(operation: Operation): string {
   return jsDoc([...parts].filter(Boolean).join("\n\n"), tagsOf(operation));
 }
 
-/** For everything that is built on the fetcher: the summary, and then what the export is, as in "The boundary for `GET /pet`." */
+/** For everything that is built on the fetcher: the summary, and then what the export is, as in "A skeleton for `GET /pet`." */
 export function shortDoc(operation: Operation, what: string, more = ""): string {
   const lines = [operation.summary, `${what} for \`${operation.key}\`. ${more}`.trimEnd()];
   return jsDoc(lines.filter(Boolean).join("\n\n"), tagsOf(operation));

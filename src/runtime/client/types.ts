@@ -63,7 +63,7 @@ type SendableTuple<T, Around extends unknown[]> = Around["length"] extends 5
     ? { readonly [Index in keyof T]: SendableWithin<T[Index], [...Around, unknown]> }
     : T;
 
-/** An operation's variables as a call takes them. An editor shows their own name, unless a call takes more than they say. */
+/** `Sendable<V>`, written so that an editor shows the name of `V` and not its fields. */
 export type VariablesArgument<V> = Sendable<V> extends V ? V : SendableVariables<V>;
 
 type SendableVariables<V> = { [Part in keyof V]: Sendable<V[Part]> };

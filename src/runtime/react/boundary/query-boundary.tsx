@@ -30,7 +30,10 @@ interface WithRequiredVariables<V> {
   variables: VariablesArgument<V>;
 }
 
-/** A function child needs the variables that the operation requires. Elements bring their own. */
+/**
+ * A function child needs the variables that the operation requires. Elements bring their own. The union has named
+ * members in this order so that the compiler reports the missing `variables`, and not the children.
+ */
 export type QueryBoundaryProps<V, D, E, T = D> = SharedProps<V, D, E, T> &
   (Record<never, never> extends V ? unknown : WithElements | WithRequiredVariables<V>);
 

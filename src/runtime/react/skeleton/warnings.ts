@@ -41,7 +41,7 @@ function adviceOnNesting(unanswered: string[], disabled: string[]): string {
   return "It waits for something other than a query. Do not wait for that while useIsSkeleton() is true.";
 }
 
-/** Stands where a view that shows itself in a skeleton was cut off, below the client that its last copy read. */
+/** Warns that skeletons nested too deeply. The stand-in client above it holds the queries of the view's last copy. */
 export function NestingWarning(): ReactNode {
   // Lets the effect run under the mask.
   useIsSkeleton();
